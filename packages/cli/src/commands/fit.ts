@@ -1,0 +1,3 @@
+import type { Command } from "commander";
+
+export function addFitCommands(_program: Command): void {}

@@ -1,0 +1,2 @@
+export { CarryoverError, computationError, type ErrorCode, inputError } from "./error.ts";
+export { describeRange, isInRange, type Range, requireInRange } from "./range.ts";

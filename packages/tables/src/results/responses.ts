@@ -1,0 +1,57 @@
+import { defineTable } from "../table.ts";
+
+const response = {
+  quarter: ["int", "Quarters since the shock"],
+  price: ["float", "Percent deviation of the mean price from its baseline"],
+  inventory: ["float", "Percent deviation of mean stocks"],
+  volatility: ["float", "Percent deviation of the conditional standard deviation of the next price"],
+} as const;
+
+export const responses = defineTable("responses", "Figures 4–6: responses to a rate shock, paper preset.", {
+  figure: ["int", "4, 5 or 6"],
+  varied: ["text", "depreciation, elasticity, exposure, availability or rate: one row of panels each"],
+  value: ["text", "The value of what is varied, such as 0.02, 25% or mean"],
+  central: ["bool", "Whether this is the figure's central case"],
+  shock_bp: ["float", "The shock really applied, in basis points a year"],
+  ...response,
+  price_se: ["float", "Monte Carlo standard error, percentage points"],
+  inventory_se: ["float", "Monte Carlo standard error, percentage points"],
+  volatility_se: ["float", "Monte Carlo standard error, percentage points"],
+});
+
+export const preciseResponses = defineTable(
+  "precise_responses",
+  "Responses to exactly 100 bp under the precise preset.",
+  {
+    model: ["text", "speculative (central in Figures 4 and 5), demand (central in Figure 6) or isoelastic"],
+    ...response,
+  },
+);
+
+export const mitShock = defineTable(
+  "mit_shock",
+  "Appendix F: responses to an unforeseen 100 bp rise for one quarter in a constant-rate economy.",
+  response,
+);
+
+export const robustnessResponses = defineTable(
+  "robustness_responses",
+  "The central responses (precise preset) under each variant of the estimate.",
+  {
+    variant: ["text", "As in estimates"],
+    asymptotic_yield: ["float", "κ(M) under this variant, per quarter"],
+    ...response,
+  },
+);
+
+export const responseBand = defineTable(
+  "response_band",
+  "The central response (precise preset) with a 95% delta-method band from the uncertainty of (μ, ρ, σ).",
+  {
+    variable: ["text", "price, inventory or volatility"],
+    quarter: ["int", "Quarters since the shock"],
+    response: ["float", "Percent deviation"],
+    lower: ["float", "Lower end of the band"],
+    upper: ["float", "Upper end of the band"],
+  },
+);

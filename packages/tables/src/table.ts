@@ -1,0 +1,76 @@
+export type ColumnType = "float" | "int" | "text" | "bool";
+
+/** A value in a table. `null` is missing. */
+export type Cell = number | string | boolean | null;
+
+export interface Column {
+  name: string;
+  type: ColumnType;
+  description: string;
+}
+
+/** A named, documented table, held by column. It is plain data, so it can cross threads. */
+export interface Table {
+  name: string;
+  description: string;
+  columns: Column[];
+  /** One array for each of `columns`, all of one length. */
+  values: ArrayLike<Cell>[];
+}
+
+/** A column's type and meaning. A type that ends in `?` may be missing. */
+export type ColumnSpec = readonly [type: ColumnType | `${ColumnType}?`, description: string];
+
+type CellTypes = { float: number; int: number; text: string; bool: boolean };
+type CellOf<Type> = Type extends `${infer Base extends ColumnType}?`
+  ? CellTypes[Base] | null
+  : CellTypes[Type & ColumnType];
+
+/** Builds and reads the tables of one layout. */
+export interface Schema<Row> {
+  name: string;
+  description: string;
+  columns: Column[];
+  fromRows(rows: readonly Row[]): Table;
+  fromColumns(columns: { [Name in keyof Row]: ArrayLike<Row[Name]> }): Table;
+  /** The rows of every table of this layout among `tables`, in order. */
+  rows(tables: readonly Table[]): Row[];
+}
+
+export type RowOf<S> = S extends Schema<infer Row> ? Row : never;
+
+export const rowCount = (table: Table): number => table.values[0]?.length ?? 0;
+
+/** The table's rows as objects keyed by column name. */
+export function recordsOf(table: Table): Record<string, Cell>[] {
+  return Array.from({ length: rowCount(table) }, (_, row) =>
+    Object.fromEntries(table.columns.map(({ name }, column) => [name, table.values[column][row]])),
+  );
+}
+
+export function defineTable<const Specs extends Record<string, ColumnSpec>>(
+  name: string,
+  description: string,
+  specs: Specs,
+): Schema<{ -readonly [Name in keyof Specs]: CellOf<Specs[Name][0]> }> {
+  type Row = { -readonly [Name in keyof Specs]: CellOf<Specs[Name][0]> };
+  const columns = Object.entries(specs).map(([column, [type, meaning]]) => ({
+    name: column,
+    type: type.replace("?", "") as ColumnType,
+    description: meaning,
+  }));
+  const table = (valuesOf: (column: keyof Specs) => ArrayLike<unknown>): Table => ({
+    name,
+    description,
+    columns,
+    values: columns.map((column) => valuesOf(column.name) as ArrayLike<Cell>),
+  });
+  return {
+    name,
+    description,
+    columns,
+    fromRows: (rows) => table((column) => rows.map((row) => row[column])),
+    fromColumns: (values) => table((column) => values[column]),
+    rows: (tables) => tables.filter((other) => other.name === name).flatMap(recordsOf) as Row[],
+  };
+}

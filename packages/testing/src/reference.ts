@@ -1,0 +1,22 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { test } from "vitest";
+import { checkout } from "./folders.ts";
+
+const folder = resolve(checkout, process.env.CARRYOVER_TEST_DATA ?? "../shared");
+
+/** The path of a file among the third-party reference data, such as `data/2026/DGS1.csv`. */
+export const referenceFile = (path: string): string => join(folder, path);
+
+/** A test that reads the reference data. Without them it is skipped, or fails under `CI=true`. */
+export function referenceTest(name: string, body: () => void | Promise<void>): void {
+  test(name, async (context) => {
+    if (!existsSync(join(folder, "data"))) {
+      const message = `no reference data in ${folder}; set CARRYOVER_TEST_DATA`;
+      if (process.env.CI === "true") throw new Error(message);
+      console.warn(`Skipped "${name}": ${message}`);
+      context.skip(message);
+    }
+    await body();
+  });
+}
