@@ -1,1 +1,17 @@
-export {};
+export { type BarChartOptions, barChart, type HistogramOptions, histogram } from "./charts/bar-chart.ts";
+export type { ColumnChoice } from "./charts/columns.ts";
+export { type LineChartOptions, lineChart } from "./charts/line-chart.ts";
+export type { Spec } from "./charts/spec.ts";
+export { colors, theme } from "./charts/theme.ts";
+export type { Figure } from "./figures/figure.ts";
+export { figures } from "./figures/registry.ts";
+export { ledgerPage } from "./ledger/page.ts";
+export { toLatex } from "./presentation/latex.ts";
+export { latexText } from "./presentation/latex-text.ts";
+export { toMarkdown } from "./presentation/markdown.ts";
+export type { Label, PresentationTable, TablePanel } from "./presentation/model.ts";
+export { type FigureFormat, figureFormats, renderFigure } from "./render/figure-file.ts";
+export { renderSvg } from "./render/svg.ts";
+export { exhibitById } from "./result-rows.ts";
+export { resultTables } from "./tables/registry.ts";
+export type { ResultTable } from "./tables/result-table.ts";

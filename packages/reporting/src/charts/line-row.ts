@@ -1,0 +1,86 @@
+import { extent } from "../rounding.ts";
+import { type Series, seriesEncoding } from "./series-style.ts";
+import { type Layer, panelWidth, type View, zeroLine } from "./spec.ts";
+import { hoverPoints, type Tip } from "./tooltip.ts";
+
+/** One vertex of a series: `series`, `x`, and a value for each panel's field. */
+export type Vertex = { series: string; x: number | string } & Record<string, number | string | null>;
+
+export interface Panel {
+  field: string;
+  title?: string;
+  axisTitle: string;
+  /** Whether the axis includes zero, with a line there. */
+  zero?: boolean;
+  /** Drawn beneath the lines. */
+  beneath?: Layer[];
+}
+
+export interface LineRow {
+  vertices: Vertex[];
+  series: Series[];
+  legendTitle?: string;
+  /** False for a row that shares the legend of the row above. */
+  legend?: boolean;
+  x: { title: string; ticks?: number[] };
+  panels: Panel[];
+  /** How many panels would fill the row. */
+  columns?: number;
+  height?: number;
+  /** Whether to mark each vertex. */
+  points?: boolean;
+}
+
+function xEncoding({ vertices, x, columns, panels }: LineRow) {
+  const numbers = vertices.map((vertex) => vertex.x).filter((value) => typeof value === "number");
+  if (numbers.length < vertices.length) {
+    const domain = [...new Set(vertices.map((vertex) => String(vertex.x)))];
+    const axis = { title: x.title, labelAngle: 0, labelOverlap: true };
+    return { field: "x", type: "ordinal", scale: { domain }, axis } as const;
+  }
+  const width = panelWidth(columns ?? panels.length);
+  const axis = {
+    title: x.title,
+    titleLimit: width + 50,
+    ...(x.ticks ? { values: x.ticks } : { tickCount: Math.round(width / 55) + 1 }),
+    // Years take no separator, and a count has no tick between two whole numbers.
+    ...(numbers.every(Number.isInteger) && { format: extent(numbers)[1] < 1e4 ? "d" : ",d", tickMinStep: 1 }),
+  };
+  return { field: "x", type: "quantitative", scale: { nice: false, zero: false }, axis } as const;
+}
+
+/** Panels side by side that draw the same series, under one legend. */
+export function lineRow(row: LineRow): View {
+  const { series, legendTitle, panels, height = 140 } = row;
+  const x = xEncoding(row);
+  const style = seriesEncoding(series, legendTitle);
+  const hidden = row.legend === false && { legend: null };
+  const color = { ...style.color, ...hidden };
+  const strokeDash = { ...style.strokeDash, ...hidden };
+  const strokeWidth = { ...style.strokeWidth, ...hidden };
+  const width = panelWidth(row.columns ?? panels.length);
+  const seriesTip: Tip[] = series.length > 1 ? [["series", legendTitle]] : [];
+  const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [] }) => {
+    const axis = { title: axisTitle, titleLimit: height + 40 };
+    // The padding keeps curves off the frame, and tick labels from pushing one heading above the others.
+    const y = { field, type: "quantitative", scale: { zero, nice: false, padding: 7 }, axis } as const;
+    const layer: Layer[] = [
+      ...beneath,
+      ...(zero ? [zeroLine()] : []),
+      {
+        mark: { type: "line", invalid: "break-paths-filter-domains" },
+        encoding: { x, y, color, strokeDash, strokeWidth },
+      },
+      hoverPoints("x", field, [...seriesTip, ["x", row.x.title], [field, title ?? axisTitle]], x.type),
+    ];
+    if (row.points) {
+      const fill = { ...color, legend: null };
+      layer.push({ mark: { type: "circle", size: 18, opacity: 1 }, encoding: { x, y, fill } });
+    }
+    return { ...(title && { title: { text: title, limit: width + 10 } }), width, height, layer };
+  });
+  // The heavy central line goes first, so that it hides none of the others.
+  const central = series.find((one) => one.central)?.label;
+  const values = row.vertices.toSorted((a, b) => Number(b.series === central) - Number(a.series === central));
+  return { data: { values }, spacing: 12, hconcat };
+}

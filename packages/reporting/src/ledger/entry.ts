@@ -1,0 +1,28 @@
+import type { RowOf, results } from "@carryover/tables";
+import { general, result } from "../number-text.ts";
+import { magnitude } from "../rounding.ts";
+
+export type Entry = RowOf<typeof results.ledger>;
+
+/** The paper's number, or the bound that its claim implies. */
+export const publishedText = ({ relation, published }: Entry): string =>
+  `${relation === "near" ? "" : `${relation} `}${general(published, 10)}`;
+
+/** Enough digits to judge the value against its tolerance, and no more than every platform agrees on. */
+export function computedText({ computed, tolerance }: Entry): string {
+  if (!Number.isFinite(computed)) return "no value";
+  const needed = tolerance > 0 ? magnitude(computed) - magnitude(tolerance) + 2 : 4;
+  return result(computed, Math.min(Math.max(needed, 3), 8));
+}
+
+export function toleranceText({ relation, tolerance, held_to }: Entry): string {
+  if (held_to !== null) return `${general(held_to, 10)} ± ${general(tolerance)}`;
+  return relation !== "near" && tolerance === 0 ? "none" : `± ${general(tolerance)}`;
+}
+
+/** Whether the value is where a run with the paper's settings would have to be. */
+export function holds({ relation, published, computed, tolerance, held_to }: Entry): boolean {
+  if (held_to !== null || relation === "near")
+    return Math.abs(computed - (held_to ?? published)) <= tolerance;
+  return relation === "above" ? computed > published - tolerance : computed < published + tolerance;
+}

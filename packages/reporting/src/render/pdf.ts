@@ -1,0 +1,25 @@
+import { buffer } from "node:stream/consumers";
+import { fontFile } from "./font.ts";
+
+const pointsPerPixel = 72 / 96;
+
+/** Draws the SVG of a figure as a vector PDF of its own size, with the font embedded. */
+export async function svgToPdf(svg: string): Promise<Uint8Array> {
+  const [{ default: PdfDocument }, { default: draw }] = await Promise.all([
+    import("pdfkit"),
+    import("svg-to-pdfkit"),
+  ]);
+  const [width, height] = ["width", "height"].map(
+    (name) => pointsPerPixel * Number(new RegExp(` ${name}="([\\d.]+)"`).exec(svg)?.[1]),
+  );
+  const document = new PdfDocument({
+    size: [width, height],
+    margin: 0,
+    font: fontFile(),
+    // The date also seeds the file's identifier.
+    info: { Creator: "Carryover", CreationDate: new Date(0) },
+  });
+  draw(document, svg, 0, 0, { width, height, fontCallback: fontFile });
+  document.end();
+  return buffer(document);
+}
