@@ -49,6 +49,13 @@ function xEncoding({ vertices, x, columns, panels }: LineRow) {
   return { field: "x", type: "quantitative", scale: { nice: false, zero: false }, axis } as const;
 }
 
+/** A mark, since a title would rise above its neighbours whenever a tick label pokes out of its panel. */
+const heading = (text: string, width: number): Layer => ({
+  data: { values: [{ text }] },
+  encoding: { text: { field: "text" } },
+  mark: { type: "text", x: 0, y: -7, align: "left", baseline: "bottom", fontSize: 12, limit: width + 10 },
+});
+
 /** Panels side by side that draw the same series, under one legend. */
 export function lineRow(row: LineRow): View {
   const { series, legendTitle, panels, height = 140 } = row;
@@ -62,7 +69,7 @@ export function lineRow(row: LineRow): View {
   const seriesTip: Tip[] = series.length > 1 ? [["series", legendTitle]] : [];
   const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [] }) => {
     const axis = { title: axisTitle, titleLimit: height + 40 };
-    // The padding keeps curves off the frame, and tick labels from pushing one heading above the others.
+    // The padding keeps curves and the zero line off the frame.
     const y = { field, type: "quantitative", scale: { zero, nice: false, padding: 7 }, axis } as const;
     const layer: Layer[] = [
       ...beneath,
@@ -77,7 +84,8 @@ export function lineRow(row: LineRow): View {
       const fill = { ...color, legend: null };
       layer.push({ mark: { type: "circle", size: 18, opacity: 1 }, encoding: { x, y, fill } });
     }
-    return { ...(title && { title: { text: title, limit: width + 10 } }), width, height, layer };
+    if (title) layer.push(heading(title, width));
+    return { width, height, layer };
   });
   // The heavy central line goes first, so that it hides none of the others.
   const central = series.find((one) => one.central)?.label;

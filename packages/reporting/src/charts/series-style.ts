@@ -7,13 +7,13 @@ export interface Series {
 }
 
 /** Neighbours differ in hue, lightness and dash, so that a grey print keeps them apart. */
-const hues = [colors.blue, colors.orange, colors.green, colors.vermilion, colors.sky, colors.purple];
+const hues = [colors.blue, colors.vermilion, colors.green, colors.orange, colors.sky, colors.purple];
 const dashes = [
   [6, 2.5],
   [1.5, 2],
   [7, 2, 1.5, 2],
-  [3.5, 2],
   [11, 3],
+  [3.5, 2],
   [5, 2, 1.5, 2, 1.5, 2],
 ];
 const solid = [1, 0];

@@ -22,7 +22,13 @@ export function figureOf(description: string, rows: View[], title?: string): Spe
     config: structuredClone(theme),
     spacing: 22,
     resolve: {
-      scale: { color: "independent", strokeDash: "independent", strokeWidth: "independent" },
+      scale: {
+        color: "independent",
+        shape: "independent",
+        fill: "independent",
+        strokeDash: "independent",
+        strokeWidth: "independent",
+      },
     },
     vconcat: rows,
   };

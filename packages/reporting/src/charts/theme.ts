@@ -69,7 +69,6 @@ export const theme = {
     titleFontWeight: "normal",
     titleLimit: 320,
     titlePadding: 12,
-    layout: { top: { direction: "horizontal", margin: 14 } },
   },
   line: { strokeJoin: "round" },
   text: { color: colors.ink, fontSize: 10 },

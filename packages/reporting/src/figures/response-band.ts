@@ -40,7 +40,13 @@ export const responseBandFigure: Figure = {
         fill: {
           field: "band",
           scale: { range: [colors.sky] },
-          legend: { title: null, symbolType: "square", symbolSize: 144, symbolStrokeWidth: 0 },
+          legend: {
+            title: null,
+            symbolType: "square",
+            symbolSize: 144,
+            symbolOpacity: 0.4,
+            symbolStrokeWidth: 0,
+          },
         },
       },
     });
