@@ -1,0 +1,80 @@
+import { inputError } from "@carryover/errors";
+import { type RowOf, results, type Table } from "@carryover/tables";
+import { quarterlyMeans } from "../period-means.ts";
+import { type ReadOptions, readSeries } from "../read/read-series.ts";
+import { catalogue, type Series, type SeriesId } from "../series.ts";
+import { sha256 } from "../sha256.ts";
+import { checkSeries } from "./plausibility.ts";
+
+/** A quarterly series, and what to call it in messages. */
+export interface QuarterlySeries {
+  source: string;
+  /** Such as `1962Q1`, rising. */
+  quarters: string[];
+  values: number[];
+}
+
+/** A yield or the CPI, ready for the real rate. */
+export interface QuarterlyInput extends QuarterlySeries {
+  provenance: RowOf<typeof results.provenance>;
+  warnings: string[];
+}
+
+/**
+ * FRED's rounding applies to data in the form that FRED publishes. Names play no part, so that the same
+ * numbers give the same means from any file; nor does the odd value that someone has edited.
+ */
+function hasFredForm({ frequency, values }: Series, id: SeriesId): boolean {
+  const { kind, decimals } = catalogue[id];
+  const finer = values.filter((value) => Math.abs(value) > 1e9 || Number(value.toFixed(decimals)) !== value);
+  const isFrequent = frequency === "monthly" || (frequency === "daily" && kind === "yield");
+  return isFrequent && finer.length <= values.length / 100;
+}
+
+function provenanceOf({ dates, values }: Series, id: SeriesId): QuarterlyInput["provenance"] {
+  const canonical = dates.map((date, at) => `${date},${values[at]}\n`).join("");
+  return {
+    series: id,
+    title: catalogue[id].title,
+    publisher: catalogue[id].publisher,
+    first_date: dates[0],
+    last_date: dates[dates.length - 1],
+    observations: dates.length,
+    checksum: sha256(canonical),
+  };
+}
+
+/** Reads a file that stands for the series `id`, checks that it could be that, and takes quarterly means. */
+export async function readQuarterlyInput(
+  bytes: Uint8Array,
+  fileName: string,
+  id: SeriesId,
+  options: Omit<ReadOptions, "wanted"> = {},
+): Promise<QuarterlyInput> {
+  const series = await readSeries(bytes, fileName, { ...options, wanted: id });
+  const { decimals } = catalogue[id];
+  const doubts = checkSeries(series, id);
+  const { periods, values, warnings } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
+  if (periods.length === 0)
+    throw inputError(`${series.source} has no complete quarter. Give a longer series.`);
+  return {
+    source: series.source,
+    quarters: periods,
+    values,
+    provenance: provenanceOf(series, id),
+    warnings: [...series.warnings, ...doubts, ...warnings],
+  };
+}
+
+/** The tables `quarterly_series` and `provenance` of one input. */
+export function inputTables({ quarters, values, provenance }: QuarterlyInput): Table[] {
+  const rows = quarters.map((quarter, at) => ({ series: provenance.series, quarter, value: values[at] }));
+  return [results.quarterlySeries.fromRows(rows), results.provenance.fromRows([provenance])];
+}
+
+/** One series out of any `quarterly_series` tables. */
+export function seriesFromTables(tables: readonly Table[], id: SeriesId): QuarterlySeries {
+  const rows = results.quarterlySeries.rows(tables).filter(({ series }) => series === id);
+  if (rows.length === 0) throw inputError(`There are no data for ${id}. Add ${id}.csv to the data folder.`);
+  return { source: id, quarters: rows.map(({ quarter }) => quarter), values: rows.map(({ value }) => value) };
+}

@@ -1,0 +1,35 @@
+import { inputError } from "@carryover/errors";
+import { requireFileSize, requireWithin } from "../limits.ts";
+import type { Sheet } from "./sheet.ts";
+
+const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
+  signature.every((byte, at) => bytes[at] === byte);
+
+async function sheetsIn(bytes: Uint8Array, source: string, member?: string): Promise<Sheet[]> {
+  requireFileSize(source, bytes.length);
+  const workbook = async (): Promise<Sheet[]> =>
+    (await import("./workbook.ts")).workbookSheets(bytes, source);
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) return workbook();
+  if (!startsWith(bytes, 0x50, 0x4b) || bytes[2] > 8) {
+    return [(await import("./text-sheet.ts")).textSheet(bytes, source, member)];
+  }
+  const { dataMembers, isZippedWorkbook, memberNames } = await import("./archive.ts");
+  if (isZippedWorkbook(memberNames(bytes, source))) return workbook();
+  if (member !== undefined) throw inputError(`${source} is a zip inside a zip. Unpack it first.`);
+  const sheets: Sheet[] = [];
+  for (const [path, contents] of dataMembers(bytes, source)) {
+    const name = path.replace(/^.*[/\\]/, "").replace(/\.\w+$/, "");
+    const found = await sheetsIn(contents, `${source}/${path}`, name);
+    sheets.push(...found.map((sheet) => ({ ...sheet, name })));
+    requireWithin(
+      source,
+      "rows",
+      sheets.reduce((sum, { rows }) => sum + rows.length, 0),
+    );
+  }
+  return sheets;
+}
+
+/** The grids in a text file, workbook or zip. The bytes decide which it is, whatever the extension says. */
+export const readSheets = (bytes: Uint8Array, fileName: string): Promise<Sheet[]> =>
+  sheetsIn(bytes, fileName);

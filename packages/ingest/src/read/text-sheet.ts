@@ -1,0 +1,75 @@
+import { parse } from "csv-parse/sync";
+import { requireWithin } from "../limits.ts";
+import { isDateLike } from "./date-text.ts";
+import { decodeText } from "./decode.ts";
+import { isMissing, isNumberLike } from "./number-column.ts";
+import { cleanCell, type Row, type Sheet } from "./sheet.ts";
+
+/** In order of preference. Two spaces stand for any longer run, and one for any run at all. */
+const delimiters = ["\t", ";", ",", "|", "  ", " "];
+
+function splitLine(line: string, delimiter: string): string[] {
+  if (delimiter === " ") return line.match(/"[^"]*"|\S+/g) ?? [];
+  if (delimiter === "  ") return line.trim().split(/\s{2,}/);
+  // Most lines have no quoted delimiter, and splitting them is many times quicker than parsing.
+  const pieces = line.split(delimiter);
+  if (pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece))) return pieces;
+  try {
+    return parse(line, { delimiter, relax_quotes: true, trim: true })[0] ?? [];
+  } catch {
+    // A stray quote in a note is harmless; in a value it is reported when the value is read.
+    return pieces;
+  }
+}
+
+/** The delimiter under which most of a sample of lines hold a date and a value. */
+function findDelimiter(lines: string[]): string {
+  const step = Math.ceil(lines.length / 200);
+  const sample = lines.filter((_, at) => at % step === 0).map((line) => line.slice(0, 2000));
+  const isValue = (cell: string): boolean => isNumberLike(cell) || isMissing(cell);
+  const scores = delimiters.map((delimiter) => {
+    const rows = sample.map((line) => splitLine(line, delimiter).map(cleanCell));
+    return rows.filter((cells) => {
+      const date = cells.findIndex(isDateLike);
+      return date >= 0 && cells.some((cell, at) => at !== date && isValue(cell));
+    }).length;
+  });
+  // A note may happen to split well at spaces, so a small lead does not outrank the order of preference.
+  return delimiters[scores.findIndex((score) => score >= 0.7 * Math.max(...scores))];
+}
+
+function count(text: string, character: string): number {
+  let found = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) found++;
+  return found;
+}
+
+/** How many lines the record at `start` takes: more than one if a quoted heading or note has line breaks. */
+function recordLength(lines: string[], start: number, delimiter: string): number {
+  if (count(lines[start], '"') % 2 === 0) return 1;
+  for (let end = start + 1; end < Math.min(lines.length, start + 20); end++) {
+    if (count(lines[end], '"') % 2 === 1) return end - start + 1;
+    if (isDateLike(cleanCell(lines[end].split(delimiter, 1)[0]))) break;
+  }
+  return 1;
+}
+
+/** Reads delimited or space-aligned text. */
+export function textSheet(bytes: Uint8Array, source: string, name?: string): Sheet {
+  const text = decodeText(bytes, source);
+  requireWithin(source, "rows", count(text, "\n"));
+  const lines = text.split("\n");
+  const delimiter = findDelimiter(lines.filter((line) => /\d/.test(line)));
+  if (!delimiter.startsWith(" ")) requireWithin(source, "cells", count(text, delimiter));
+  const rows: Row[] = [];
+  let cellCount = 0;
+  for (let at = 0, length = 1; at < lines.length; at += length) {
+    length = recordLength(lines, at, delimiter);
+    const cells = splitLine(lines.slice(at, at + length).join(" "), delimiter).map(cleanCell);
+    cellCount += cells.length;
+    requireWithin(source, "columns", cells.findLastIndex(Boolean) + 1);
+    requireWithin(source, "cells", cellCount);
+    if (cells.some(Boolean)) rows.push({ line: at + 1, cells });
+  }
+  return { source, name, delimiter, rows };
+}

@@ -1,0 +1,50 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { inputError } from "@carryover/errors";
+import { requireKnownLayout } from "./fred/record.ts";
+import { readInputFile } from "./input-file.ts";
+import { requireFileSize } from "./limits.ts";
+import { seriesIn } from "./read/read-series.ts";
+import { type SeriesId, seriesIds } from "./series.ts";
+
+/** The path of the file that holds each series. */
+export type SeriesFiles = Partial<Record<SeriesId, string>>;
+
+/** Backups and unfinished downloads. */
+const leftover = /(~|\.(bak|old|orig|tmp|part|crdownload|download))$|:Zone\.Identifier$/i;
+
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+
+/**
+ * Finds `DGS1.*`, `CPIAUCNS.*` and `TB3MS.*` in a folder, in any case. A series without a file of its own is
+ * looked for inside the folder's zips. `location` may also be a zip itself.
+ */
+export async function findSeriesFiles(location: string): Promise<SeriesFiles> {
+  requireKnownLayout(location);
+  const names = isFile(location) ? [] : readdirSync(location).sort();
+  const paths = (test: (name: string) => boolean): string[] =>
+    names
+      .filter((name) => test(name.toUpperCase()) && !leftover.test(name))
+      .map((name) => join(location, name))
+      .filter(isFile);
+  const own = seriesIds.map((id) => paths((name) => name.startsWith(`${id}.`)));
+  const zips = isFile(location) ? [location] : paths((name) => /^[^.].*\.ZIP$/.test(name));
+  const zipped: [path: string, held: SeriesId[]][] = [];
+  if (own.some((found) => found.length === 0)) {
+    for (const zip of zips) zipped.push([zip, await seriesIn(readInputFile(zip), zip)]);
+  }
+  const files: SeriesFiles = {};
+  for (const [at, id] of seriesIds.entries()) {
+    const found =
+      own[at].length > 0 ? own[at] : zipped.flatMap(([path, held]) => (held.includes(id) ? path : []));
+    if (found.length > 1) {
+      throw inputError(
+        `${location} has ${found.length} files for ${id}: ${found.join(", ")}. Keep only one there.`,
+      );
+    }
+    if (found.length === 0) continue;
+    requireFileSize(found[0], statSync(found[0]).size);
+    files[id] = found[0];
+  }
+  return files;
+}

@@ -1,0 +1,60 @@
+export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "annual";
+
+/** A time series in the one form that every way of saving it leads to. */
+export interface Series {
+  /** The file, with its sheet or member if it has several. */
+  source: string;
+  /** What the file calls the series. */
+  name: string;
+  /** The series of the replication that the file's own labels identify, if any. */
+  identity?: SeriesId;
+  frequency: Frequency;
+  /** YYYY-MM-DD, rising. A month, quarter or year is dated by its first day. */
+  dates: string[];
+  /** One for each date. Missing observations are left out. */
+  values: number[];
+  /** The line or row of each observation. */
+  lines: number[];
+  warnings: string[];
+}
+
+export const seriesIds = ["DGS1", "TB3MS", "CPIAUCNS"] as const;
+
+/** FRED's name for one of the series of the replication. */
+export type SeriesId = (typeof seriesIds)[number];
+
+interface CatalogueEntry {
+  title: string;
+  publisher: string;
+  kind: "yield" | "cpi";
+  /** The precision at which FRED publishes it, and its quarterly means. */
+  decimals: number;
+  /** The publisher's own code. */
+  code: string;
+}
+
+const board = "Board of Governors of the Federal Reserve System (H.15)";
+
+export const catalogue: Record<SeriesId, CatalogueEntry> = {
+  DGS1: {
+    title: "One-year Treasury yield at constant maturity, percent a year",
+    publisher: board,
+    kind: "yield",
+    decimals: 2,
+    code: "RIFLGFCY01_N.B",
+  },
+  TB3MS: {
+    title: "Three-month Treasury bill rate in the secondary market, percent a year",
+    publisher: board,
+    kind: "yield",
+    decimals: 2,
+    code: "RIFSGFSM03_N.M",
+  },
+  CPIAUCNS: {
+    title: "Consumer price index for all urban consumers, all items, not seasonally adjusted",
+    publisher: "U.S. Bureau of Labor Statistics",
+    kind: "cpi",
+    decimals: 3,
+    code: "CUUR0000SA0",
+  },
+};
