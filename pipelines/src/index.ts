@@ -1,1 +1,2 @@
-export {};
+export { type DataOptions, defaultDataFolder, rawFiles, readStages, shippedFiles } from "./data-folder.ts";
+export { estimateRate, type RateEstimate } from "./rate-estimate.ts";

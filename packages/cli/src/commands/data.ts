@@ -1,3 +1,53 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { examples, numberOption } from "../arguments.ts";
 
-export function addDataCommands(_program: Command): void {}
+export function addDataCommands(program: Command): void {
+  program
+    .command("estimate")
+    .summary("estimate the real interest rate's process from yields and the CPI")
+    .description(
+      "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
+    )
+    .option("--yield <file>", "nominal yields in percent: CSV, text, a workbook or a zip")
+    .option("--cpi <file>", "the consumer price index, in any of the same forms")
+    .option("--yield-column <name>", "the series to read, if the yield file holds several")
+    .option("--cpi-column <name>", "the series to read, if the CPI file holds several")
+    .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.*")
+    .addOption(
+      new Option("--expectations <kind>", "how inflation is expected")
+        .choices(["paper", "real-time", "ex-post", "lagged"])
+        .default("paper"),
+    )
+    .option("--from <quarter>", 'the first quarter of the sample, or "earliest"', "1962Q1")
+    .option("--to <quarter>", 'the last quarter of the sample, or "latest"', "2022Q1")
+    .option("--json", "print one JSON value")
+    .addHelpText(
+      "after",
+      examples(
+        "carryover estimate --to latest",
+        "carryover estimate --yield h15.csv --yield-column RIFLGFCY01_N.B --cpi CPIAUCNS.xlsx",
+      ),
+    )
+    .action(async (options) => (await import("../data/estimate.ts")).estimate(options));
+
+  program
+    .command("fetch")
+    .summary("download the yields and the CPI from FRED")
+    .description(
+      "Download DGS1, TB3MS and CPIAUCNS through FRED's API, with the key in FRED_API_KEY. A failed or shorter download changes no file. CARRYOVER_FRED_URL sets another base address.",
+    )
+    .option("--data <dir>", "the folder to save in (default: data/raw)")
+    .option("--vintage <date>", "the data as they were known on a day, as YYYY-MM-DD")
+    .option(
+      "--timeout <seconds>",
+      "the longest wait for one answer",
+      numberOption("--timeout", { above: 0, max: 3600 }),
+      30,
+    )
+    .option("--json", "print one JSON value")
+    .addHelpText(
+      "after",
+      examples("carryover fetch", "carryover fetch --vintage 2024-11-30 --data data/2024"),
+    )
+    .action(async (options) => (await import("../data/fetch.ts")).fetchData(options));
+}

@@ -1,0 +1,59 @@
+import { ar1Parameters } from "@carryover/estimation";
+import type { Sample } from "@carryover/ingest";
+import { estimateRate } from "@carryover/pipelines";
+import { defineTable, printable, toText } from "@carryover/tables";
+import { print, printJson, warn } from "../terminal.ts";
+import { loadInput } from "./load-input.ts";
+
+interface EstimateOptions extends Sample {
+  yield?: string;
+  cpi?: string;
+  yieldColumn?: string;
+  cpiColumn?: string;
+  data?: string;
+  json?: boolean;
+}
+
+const summary = defineTable("estimate", "The AR(1) of the real rate.", {
+  parameter: ["text", "Its key in the [rate] table of a scenario"],
+  estimate: ["float", "Maximum likelihood"],
+  "std. error": ["float", "Asymptotic"],
+  meaning: ["text", "In words"],
+});
+
+const meanings = { mean: "μ, gross annual", persistence: "ρ, quarter to quarter", sd: "σ, unconditional" };
+
+export async function estimate(options: EstimateOptions): Promise<void> {
+  const { data, expectations } = options;
+  const yields = await loadInput("DGS1", {
+    file: options.yield,
+    column: options.yieldColumn,
+    columnOption: "--yield-column",
+    data,
+  });
+  const cpi = await loadInput("CPIAUCNS", {
+    file: options.cpi,
+    column: options.cpiColumn,
+    columnOption: "--cpi-column",
+    data,
+  });
+  const inputWarnings = [...new Set([...yields.warnings, ...cpi.warnings])];
+  for (const warning of inputWarnings) warn(warning);
+  const result = estimateRate(yields, cpi, options);
+  for (const warning of result.warnings) warn(warning);
+
+  const { mean, persistence, sd, observations, from, to, standardErrors, covariance } = result;
+  if (options.json) {
+    printJson({ mean, persistence, sd, observations, from, to, expectations, standardErrors, covariance });
+    return;
+  }
+  const rows = ar1Parameters.map((parameter) => ({
+    parameter,
+    estimate: result[parameter],
+    "std. error": Number(standardErrors[parameter].toPrecision(3)),
+    meaning: meanings[parameter],
+  }));
+  print(`AR(1) of the real rate, ${from} to ${to} (${observations} quarters), ${expectations} expectations`);
+  print(printable(`Yield: ${yields.source}. CPI: ${cpi.source}.`));
+  print(`\n${toText(summary.fromRows(rows))}`);
+}

@@ -1,0 +1,38 @@
+import { type FetchedSeries, fetchSeries, fredNotice } from "@carryover/ingest";
+import { defaultDataFolder } from "@carryover/pipelines";
+import { printable } from "@carryover/tables";
+import { note, print, printJson } from "../terminal.ts";
+
+interface FetchOptions {
+  data?: string;
+  vintage?: string;
+  timeout: number;
+  json?: boolean;
+}
+
+const shown = 10;
+
+function describe({ series, observations, lastDate, new: added, revised, removed }: FetchedSeries): string {
+  const counts = `${added} new, ${revised.length} revised${removed.length > 0 ? `, ${removed.length} removed` : ""}`;
+  const details = [
+    ...revised.map(({ date, before, after }) => `  ${date}: ${before} is now ${after}`),
+    ...removed.map((date) => `  ${date}: removed`),
+  ];
+  const more = details.length > shown ? [`  and ${details.length - shown} more, which --json lists`] : [];
+  return [
+    `${series}: ${observations} observations to ${lastDate}; ${counts}`,
+    ...details.slice(0, shown),
+    ...more,
+  ].join("\n");
+}
+
+export async function fetchData({
+  data: folder = defaultDataFolder,
+  vintage,
+  timeout,
+  json,
+}: FetchOptions): Promise<void> {
+  const series = await fetchSeries({ folder, vintage, timeout, env: process.env, progress: note });
+  if (json) printJson({ folder, vintage: vintage ?? null, series, notice: fredNotice });
+  else print([...series.map(describe), `Saved in ${printable(folder)}.`].join("\n"));
+}
