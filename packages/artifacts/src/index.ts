@@ -1,2 +1,21 @@
+export { databaseFile } from "./database/format.ts";
+export { type Query, withDatabase } from "./database/in-memory.ts";
+export type { Batches } from "./database/load.ts";
+export { type QueryResult, queryDatabase, queryToParquet } from "./database/query.ts";
+export type { QueryValue } from "./database/values.ts";
+export { type DatabaseOptions, writeDatabase, writeParquet } from "./database/write.ts";
+export { writeAtomically } from "./files/atomic.ts";
 export { installation } from "./installation.ts";
+export type {
+  ProgressEvent,
+  PublishOptions,
+  RunOptions,
+  StageResult,
+  StageState,
+  StatusOptions,
+} from "./run/options.ts";
+export { runStages } from "./run/run-stages.ts";
+export { stageStatus } from "./run/stage-status.ts";
+export { type StreamOptions, streamStages } from "./run/stream-stages.ts";
+export { type Pruned, type PruneOptions, pruneCache } from "./store/prune.ts";
 export type { Product, Stage, Task, TaskInput } from "./task.ts";

@@ -1,3 +1,43 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { examples, numberOption } from "../arguments.ts";
 
-export function addStoreCommands(_program: Command): void {}
+export function addStoreCommands(program: Command): void {
+  const outputs = ["format", "csv", "json"];
+  const output = (flags: string, description: string): Option => {
+    const option = new Option(flags, description);
+    return option.conflicts(outputs.filter((name) => name !== option.name()));
+  };
+  program
+    .command("query")
+    .description("Read the results with SQL.")
+    .argument("<sql>", "one SELECT, in DuckDB's dialect")
+    .option("--out <dir>", "the folder that holds results.duckdb", "reports")
+    .addOption(new Option("--database <file>", "another DuckDB file, such as a sweep's").conflicts("out"))
+    .addOption(output("--format <format>", "how to print the rows").choices(["table", "csv", "json"]))
+    .addOption(output("--csv", "print CSV"))
+    .addOption(output("--json", "print an array of rows as JSON"))
+    .option("--parquet <file>", "write the rows to a Parquet file")
+    .addHelpText(
+      "after",
+      examples(
+        'carryover query "SELECT table_name, comment FROM duckdb_tables()"',
+        'carryover query "SELECT id, published, computed FROM ledger" --csv',
+        'carryover query "FROM ledger" --parquet ledger.parquet',
+      ),
+    )
+    .action(async (sql, options) => (await import("../store/query.ts")).query(sql, options));
+
+  program
+    .command("prune")
+    .description("Remove cache entries that the latest runs did not use.")
+    .option("--cache <dir>", "the cache folder", ".carryover")
+    .option(
+      "--older-than <days>",
+      "instead, remove the entries not used for this many days",
+      numberOption("--older-than", { min: 0 }),
+    )
+    .addOption(new Option("--all", "remove every entry").conflicts("olderThan"))
+    .option("--json", "print the counts as JSON")
+    .addHelpText("after", examples("carryover prune", "carryover prune --older-than 30"))
+    .action(async (options) => (await import("../store/prune.ts")).prune(options));
+}

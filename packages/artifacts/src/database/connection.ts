@@ -1,0 +1,47 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+
+export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
+const systemErrors: [RegExp, string][] = [
+  [/No space left on device|not enough space on the disk/, "ENOSPC"],
+  [/Dis[ck] quota exceeded/, "EDQUOT"],
+  [/File too large/, "EFBIG"],
+];
+
+/** Gives DuckDB's report of a full disk the code that Node would give it. */
+function withSystemCode(error: unknown): unknown {
+  if (!(error instanceof Error) || "code" in error) return error;
+  const code = systemErrors.find(([pattern]) => pattern.test(error.message))?.[1];
+  return code ? Object.assign(error, { code }) : error;
+}
+
+/** Opens a database for the length of `work`, offline, and on one thread so that sums do not vary. */
+export async function withConnection<T>(
+  path: string,
+  settings: Record<string, string>,
+  work: (connection: DuckDBConnection) => Promise<T>,
+): Promise<T> {
+  const { DuckDBInstance } = await import("@duckdb/node-api");
+  try {
+    const instance = await DuckDBInstance.create(path, {
+      autoinstall_known_extensions: "false",
+      autoload_known_extensions: "false",
+      threads: "1",
+      ...settings,
+    });
+    const connection = await instance.connect();
+    try {
+      return await work(connection);
+    } finally {
+      connection.closeSync();
+      instance.closeSync();
+    }
+  } catch (error) {
+    throw withSystemCode(error);
+  }
+}
+
+/** The first column of a query's result, as text. */
+export const firstColumn = async (connection: DuckDBConnection, sql: string): Promise<string[]> =>
+  (await connection.runAndReadAll(sql)).getRows().map(([value]) => String(value));

@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
+
+/** A file's bytes, or undefined if there is no such file. */
+export function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+/** The names in a folder, or none if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR"].includes(codeOf(error))) return [];
+    throw error;
+  }
+}
+
+/** Does housekeeping that a run can go without, as it must on a full or read-only disk. */
+export function ifPossible(chore: () => void): void {
+  try {
+    chore();
+  } catch (error) {
+    if (codeOf(error) === "") throw error;
+  }
+}

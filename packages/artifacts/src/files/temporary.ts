@@ -1,0 +1,28 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { remove, removingAfter } from "./interrupt.ts";
+import { isAbandoned, isOwnedName, ownedName } from "./owner.ts";
+import { ifPossible, namesIn } from "./read.ts";
+
+export const day = 24 * 60 * 60 * 1000;
+
+export const temporaryPath = (folder: string): string => join(folder, ownedName("tmp"));
+
+/** Removes the temporary files and locks that killed runs left in a folder, and nothing else. */
+export function removeLeftovers(folder: string): void {
+  ifPossible(() => {
+    for (const name of namesIn(folder)) {
+      const isOurs = isOwnedName(name, "tmp") || isOwnedName(name, "lock");
+      if (isOurs && isAbandoned(join(folder, name), day)) remove(join(folder, name));
+    }
+  });
+}
+
+/** Lends an empty, private folder inside `parent`. */
+export function withTemporaryFolder<T>(parent: string, work: (folder: string) => Promise<T>): Promise<T> {
+  mkdirSync(parent, { recursive: true });
+  removeLeftovers(parent);
+  const folder = temporaryPath(parent);
+  mkdirSync(folder, { mode: 0o700 });
+  return removingAfter([folder], () => work(folder));
+}

@@ -1,0 +1,22 @@
+import { pruneCache } from "@carryover/artifacts";
+import { print, printJson } from "../terminal.ts";
+
+interface Options {
+  cache: string;
+  olderThan?: number;
+  all?: boolean;
+  json?: boolean;
+}
+
+const amount = (entries: number, bytes: number): string =>
+  `${entries} ${entries === 1 ? "entry" : "entries"} (${(bytes / 1e6).toFixed(1)} MB)`;
+
+export function prune({ cache, olderThan, all, json }: Options): void {
+  const pruned = pruneCache(cache, { olderThanDays: olderThan, all });
+  const { removedEntries, removedBytes, keptEntries, keptBytes } = pruned;
+  if (json) printJson(pruned);
+  else
+    print(
+      `Removed ${amount(removedEntries, removedBytes)} from ${cache} and kept ${amount(keptEntries, keptBytes)}.`,
+    );
+}
