@@ -4,7 +4,7 @@ import { significant } from "./rounding.ts";
 const names = new Map([
   ["baseline", "Baseline"],
   ["paper", "Paper's method"],
-  ["real-time", "Real-time expectations"],
+  ["real-time", "Real-time forecast"],
   ["ex-post", "Ex-post inflation"],
   ["lagged", "Lagged inflation"],
   ["three-month", "Three-month yield"],

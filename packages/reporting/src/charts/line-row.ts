@@ -31,6 +31,16 @@ export interface LineRow {
   points?: boolean;
 }
 
+/** Vega's own format pads a constant with zeros, and spells out very small and very large numbers. */
+function tickFormat(vertices: readonly Vertex[], field: string): { format?: string } {
+  const [low, high] = extent(
+    vertices.map((vertex) => vertex[field]).filter((value) => typeof value === "number"),
+  );
+  const size = Math.max(-low, high);
+  if (low === high) return { format: "~g" };
+  return size < 1e-4 || size >= 1e7 ? { format: "~e" } : {};
+}
+
 function xEncoding({ vertices, x, columns, panels }: LineRow) {
   const numbers = vertices.map((vertex) => vertex.x).filter((value) => typeof value === "number");
   if (numbers.length < vertices.length) {
@@ -42,6 +52,7 @@ function xEncoding({ vertices, x, columns, panels }: LineRow) {
   const axis = {
     title: x.title,
     titleLimit: width + 50,
+    ...tickFormat(vertices, "x"),
     ...(x.ticks ? { values: x.ticks } : { tickCount: Math.round(width / 55) + 1 }),
     // Years take no separator, and a count has no tick between two whole numbers.
     ...(numbers.every(Number.isInteger) && { format: extent(numbers)[1] < 1e4 ? "d" : ",d", tickMinStep: 1 }),
@@ -68,7 +79,7 @@ export function lineRow(row: LineRow): View {
   const width = panelWidth(row.columns ?? panels.length);
   const seriesTip: Tip[] = series.length > 1 ? [["series", legendTitle]] : [];
   const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [] }) => {
-    const axis = { title: axisTitle, titleLimit: height + 40 };
+    const axis = { title: axisTitle, titleLimit: height + 40, ...tickFormat(row.vertices, field) };
     // The padding keeps curves and the zero line off the frame.
     const y = { field, type: "quantitative", scale: { zero, nice: false, padding: 7 }, axis } as const;
     const layer: Layer[] = [
@@ -81,8 +92,10 @@ export function lineRow(row: LineRow): View {
       hoverPoints("x", field, [...seriesTip, ["x", row.x.title], [field, title ?? axisTitle]], x.type),
     ];
     if (row.points) {
-      const fill = { ...color, legend: null };
-      layer.push({ mark: { type: "circle", size: 18, opacity: 1 }, encoding: { x, y, fill } });
+      // A field of their own keeps the points out of the legend of the lines.
+      const transform = [{ calculate: "datum.series", as: "dot" }];
+      const fill = { ...color, field: "dot", legend: null };
+      layer.push({ transform, mark: { type: "circle", size: 18, opacity: 1 }, encoding: { x, y, fill } });
     }
     if (title) layer.push(heading(title, width));
     return { width, height, layer };

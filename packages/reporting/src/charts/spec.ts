@@ -8,8 +8,11 @@ export type View = Extract<TopLevelSpec, { vconcat: unknown }>["vconcat"][number
 export type Layer = Extract<TopLevelSpec, { layer: unknown }>["layer"][number];
 
 /** Text on one line, without the characters that XML forbids. */
-export const plainText = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, " ");
+export function plainText(text: string): string {
+  const line = text.normalize("NFC").replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, " ");
+  // Vega fails on a label that is a name such as "constructor". It trims this space before drawing.
+  return line in Object.prototype ? `${line} ` : line;
+}
 
 /** Rows of panels as a figure in the theme. Each row keeps its own legend. */
 export function figureOf(description: string, rows: View[], title?: string): Spec {

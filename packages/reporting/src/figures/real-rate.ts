@@ -22,7 +22,7 @@ export const realRateFigure: Figure = {
     const outside = "Outside the sample";
     const vertex = ({ quarter, year, real_rate }: (typeof rows)[number], series: string, part: string) => ({
       quarter,
-      year,
+      year: significant(year),
       rate: significant(real_rate),
       series,
       part,

@@ -16,7 +16,7 @@ function groupLines(groups: NonNullable<TablePanel["groups"]>): string[] {
 function panelLines({ title, groups, header, rows }: TablePanel, columns: number): string[] {
   const line = (cells: Label[]): string => `${cells.map(latexOf).join(" & ")} \\\\`;
   return [
-    ...(title ? [`\\multicolumn{${columns}}{@{}l}{\\textit{${latexText(title)}}} \\\\[2pt]`] : []),
+    ...(title ? [`\\multicolumn{${columns}}{@{}l}{\\rlap{\\textit{${latexText(title)}}}} \\\\[2pt]`] : []),
     ...(groups ? groupLines(groups) : []),
     line(header),
     "\\midrule",

@@ -3,6 +3,12 @@ import { fontFile } from "./font.ts";
 
 const pointsPerPixel = 72 / 96;
 
+/** svg-to-pdfkit skips glyphs without width, such as the bar of p̄. A spacing bar, overprinted, looks the same. */
+const withSpacingMacrons = (svg: string): string =>
+  svg.replace(/>[^<]+<\/text>/g, (text) =>
+    text.replace(/(\p{L})\u0304/gu, '<tspan dx="0.06em">¯</tspan><tspan dx="-0.51em">$1</tspan>'),
+  );
+
 /** Draws the SVG of a figure as a vector PDF of its own size, with the font embedded. */
 export async function svgToPdf(svg: string): Promise<Uint8Array> {
   const [{ default: PdfDocument }, { default: draw }] = await Promise.all([
@@ -19,7 +25,7 @@ export async function svgToPdf(svg: string): Promise<Uint8Array> {
     // The date also seeds the file's identifier.
     info: { Creator: "Carryover", CreationDate: new Date(0) },
   });
-  draw(document, svg, 0, 0, { width, height, fontCallback: fontFile });
+  draw(document, withSpacingMacrons(svg), 0, 0, { width, height, fontCallback: fontFile });
   document.end();
   return buffer(document);
 }

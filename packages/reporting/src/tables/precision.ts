@@ -1,6 +1,7 @@
 import { type RowOf, results } from "@carryover/tables";
 import { counted, fixed, general } from "../number-text.ts";
-import type { TablePanel } from "../presentation/model.ts";
+import { latexText } from "../presentation/latex-text.ts";
+import type { Label, TablePanel } from "../presentation/model.ts";
 import { groupBy, requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
 import { resultTable } from "./result-table.ts";
@@ -13,6 +14,9 @@ const symbols = { grid_points: "K", states: "N", elasticity: "λ", depreciation:
 const setting = (row: Errors, key: Parameter): string =>
   `${symbols[key]} = ${Number.isInteger(row[key]) && row[key] > 0 ? counted(row[key]) : general(row[key])}`;
 
+/** Nine headings fit the width of a page only without the spaces about their equals signs. */
+const tight = (text: string): Label => ({ text, latex: latexText(text.replaceAll(" ", "")) });
+
 function panel(title: string, rows: Errors[], outer: Parameter, inner: Parameter): TablePanel {
   const bySize = (a: Errors, b: Errors, key: Parameter): number => Math.abs(a[key]) - Math.abs(b[key]);
   const cells = rows.toSorted((a, b) => bySize(a, b, outer) || bySize(a, b, inner));
@@ -23,7 +27,7 @@ function panel(title: string, rows: Errors[], outer: Parameter, inner: Parameter
   return {
     title,
     groups: [{ label: "", span: 1 }, ...groups],
-    header: ["Precision", ...cells.map((row) => setting(row, inner))],
+    header: ["Precision", ...cells.map((row) => tight(setting(row, inner)))],
     rows: [
       ["max", ...cells.map((row) => fixed(row.max, 2))],
       ["95%", ...cells.map((row) => fixed(row.p95, 2))],

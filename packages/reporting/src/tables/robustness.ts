@@ -55,7 +55,7 @@ export const robustnessTable = resultTable(
             { label: "Price", span: 1 },
             { label: "Inventory", span: 2 },
           ],
-          header: ["Variant", "Sample", "μ", "ρ", "σ", "κ(M)", "impact", "trough", "quarter"],
+          header: ["Variant", "Sample", "μ", "ρ", "σ", "κ(M)", "impact", "trough", "when"],
           rows: rows.map((row) => [
             variantName(row.variant),
             sampleOf(row),
