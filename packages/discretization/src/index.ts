@@ -1,1 +1,17 @@
-export {};
+export { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
+export {
+  chainOf,
+  constantRate,
+  type MarkovChain,
+  type MarkovChainOptions,
+  markovChain,
+  maxStates,
+} from "./chain.ts";
+export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
+export { isMonotone } from "./monotonicity.ts";
+export { type RateProcess, rateRanges } from "./rate-process.ts";
+export { rouwenhorst } from "./rouwenhorst.ts";
+export { schmittGroheUribe, stationaryCovariance, type VectorAutoregression } from "./schmitt-grohe-uribe.ts";
+export { simulatedDemandChain } from "./simulated-demand-chain.ts";
+export { stationaryLaw } from "./stationary-law.ts";
+export { tauchen } from "./tauchen.ts";

@@ -1,1 +1,20 @@
-export {};
+export { type EulerErrorOptions, type EulerErrors, eulerErrors } from "./accuracy.ts";
+export {
+  type ForwardCurve,
+  type ForwardOptions,
+  forwardCurve,
+  forwardCurves,
+  forwardRanges,
+} from "./forward-curve.ts";
+export {
+  type ImpulseResponse,
+  impulseResponse,
+  type ResponseOptions,
+  responseRanges,
+} from "./impulse-response.ts";
+export { type Paths, responseVariables } from "./mean-paths.ts";
+export { type Moments, moments } from "./moments.ts";
+export { type Simulation, type SimulationOptions, simulate, simulationRanges } from "./simulation.ts";
+export { type Position, type StartingPoint, type StartOptions, stateAt } from "./starting-point.ts";
+export { StateSampler } from "./state-sampler.ts";
+export { type StationaryDistribution, stationaryDistribution } from "./stationary-distribution.ts";

@@ -1,1 +1,20 @@
-export {};
+export { type FixedPoint, fixedPoint } from "./fixed-point.ts";
+export { lagrangeWeights, localWeights, slopeWeights } from "./lagrange.ts";
+export { normalCdf, normalDensity, normalMass } from "./normal.ts";
+export { numpyNormals } from "./numpy-normals.ts";
+export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
+export { type RandomStream, randomStream } from "./random.ts";
+export { findRoot } from "./roots.ts";
+export {
+  denseRows,
+  forEachInRow,
+  type SparseMatrix,
+  scaleColumns,
+  sparseMatrix,
+  timesVector,
+  transpose,
+  vectorTimes,
+} from "./sparse.ts";
+export { plainSparseProduct, simdSparseProduct, sparseProduct } from "./sparse-product.ts";
+export { spectralRadius } from "./spectral-radius.ts";
+export { dot, extent, linearSpace, locate, quantileOfSorted, sum, transposeDense } from "./vectors.ts";

@@ -1,1 +1,33 @@
-export {};
+export type { ConsumptionRule } from "./consumption-rule.ts";
+export { type HarvestOptions, harvestRanges, lognormal, truncatedNormal } from "./continuous-harvest.ts";
+export { type CustomDemandOptions, customDemand } from "./custom-demand.ts";
+export {
+  type Demand,
+  type DemandOptions,
+  demandRanges,
+  isoelasticDemand,
+  linearDemand,
+  requireElasticity,
+} from "./demand.ts";
+export {
+  type DiscreteDistribution,
+  discreteHarvest,
+  drawDiscrete,
+  maxDiscreteValues,
+} from "./discrete-harvest.ts";
+export { type Equilibrium, equilibriumOf, type Preset, type Solution } from "./equilibrium.ts";
+export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
+export { asymptoticYield } from "./existence.ts";
+export { topOfGridWarning } from "./grid-reach.ts";
+export type { Harvest } from "./harvest.ts";
+export {
+  accurateRule,
+  forEachSplitNode,
+  type HarvestRule,
+  nodesPerCell,
+  splitCells,
+} from "./harvest-rule.ts";
+export { modelRanges, type StorageModel, type StorageModelOptions, storageModel } from "./model.ts";
+export { solve } from "./solve.ts";
+export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
+export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";

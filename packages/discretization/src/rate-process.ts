@@ -1,0 +1,29 @@
+import { requireInRange } from "@carryover/errors";
+
+/** The AR(1) of the gross annual real rate: R(t) = μ(1 − ρ) + ρR(t−1) + σ√(1 − ρ²) ε(t). */
+export interface RateProcess {
+  /** μ, such as 1.0062. */
+  mean: number;
+  /** ρ, from one period to the next. */
+  persistence: number;
+  /** σ, unconditional. Zero gives a constant rate. */
+  sd: number;
+  /** The number of rate states. Default 101. */
+  states?: number;
+}
+
+export const rateRanges = {
+  mean: { above: 0 },
+  persistence: { above: -1, below: 1 },
+  sd: { min: 0 },
+  states: { integer: true, min: 1, max: 1001 },
+} as const;
+
+/** The checked process. A constant rate has one state. */
+export function checkedProcess({ mean, persistence, sd, states = 101 }: RateProcess): Required<RateProcess> {
+  requireInRange("mean", mean, rateRanges.mean);
+  requireInRange("persistence", persistence, rateRanges.persistence);
+  requireInRange("sd", sd, rateRanges.sd);
+  requireInRange("states", states, rateRanges.states);
+  return { mean, persistence, sd, states: sd === 0 ? 1 : states };
+}

@@ -1,0 +1,55 @@
+import { computationError } from "@carryover/errors";
+import { denseRows, fixedPoint, type SparseMatrix, sum, vectorTimes } from "@carryover/numerics";
+import type { MarkovChain } from "./chain.ts";
+
+/** Grassmann, Taksar and Heyman's elimination. It never subtracts, so tiny probabilities keep their digits. */
+function byElimination(transition: SparseMatrix): Float64Array {
+  const rows = denseRows(transition);
+  for (let k = rows.length - 1; k > 0; k--) {
+    const last = rows[k];
+    const leaving = sum(last.subarray(0, k));
+    const first = last.findIndex((probability) => probability > 0);
+    for (let i = 0; i < k; i++) {
+      const row = rows[i];
+      if (row[k] === 0) continue;
+      const factor = row[k] / leaving;
+      row[k] = factor;
+      for (let j = first; j < k; j++) row[j] += factor * last[j];
+    }
+  }
+  const law = new Float64Array(rows.length);
+  law[0] = 1;
+  for (let k = 1; k < rows.length; k++) {
+    for (let i = 0; i < k; i++) law[k] += law[i] * rows[i][k];
+    if (law[k] > 1e100) for (let i = 0; i <= k; i++) law[i] /= 1e100;
+  }
+  return law;
+}
+
+function byIteration(transition: SparseMatrix): Float64Array {
+  const { solution, converged } = fixedPoint({
+    map: (law, out) => vectorTimes(law, transition, out),
+    distance: (law, next) => sum(law.map((mass, state) => Math.abs(mass - next[state]))),
+    start: new Float64Array(transition.rows).fill(1 / transition.rows),
+    tolerance: 1e-14,
+    maxIterations: 5000,
+    depth: 10,
+  });
+  if (converged) return solution.map((mass) => Math.max(mass, 0));
+  if (transition.rows <= 2500) return byElimination(transition);
+  throw computationError("The chain mixes too slowly to find its stationary law. Use fewer states.");
+}
+
+const known = new WeakMap<SparseMatrix, Float64Array>();
+
+/** The long-run probability of each state. */
+export function stationaryLaw({ transition }: MarkovChain): Float64Array {
+  let law = known.get(transition);
+  if (!law) {
+    const weights = transition.rows <= 600 ? byElimination(transition) : byIteration(transition);
+    const total = sum(weights);
+    law = weights.map((weight) => weight / total);
+    known.set(transition, law);
+  }
+  return law;
+}

@@ -1,0 +1,156 @@
+import {
+  dot,
+  localWeights,
+  type SparseMatrix,
+  sparseMatrix,
+  sparseProduct,
+  timesVector,
+  transpose,
+  transposeDense,
+  vectorTimes,
+} from "@carryover/numerics";
+import {
+  accurateRule,
+  type ConsumptionRule,
+  type Equilibrium,
+  fittedGrid,
+  type HarvestRule,
+  requireTractable,
+  type StorageModel,
+} from "@carryover/solver";
+import { type Arrivals, arrivalsOf } from "./arrivals.ts";
+
+/**
+ * One period of the economy as a linear map, with no sampling. Distributions move forward through it and
+ * expectations backward.
+ *
+ * A *table* is laid out by state and then grid stock. As a distribution it holds interpolation weights: they may be
+ * slightly negative, and they integrate any smooth function of the stock to fourth order. Whatever has a kink (the
+ * price, a stock-out) is measured at the arrival points instead.
+ */
+export class Flow {
+  readonly model: StorageModel;
+  readonly grid: Float64Array;
+  readonly arrivals: Arrivals;
+  private readonly harvest: HarvestRule;
+  private readonly harvestTransposed: SparseMatrix;
+  private readonly transitionTransposed: SparseMatrix;
+  /** Interpolates a table at each arrival point's inventory. */
+  private readonly interpolation: SparseMatrix;
+  private readonly byStock: Float64Array;
+  private readonly byNode: Float64Array;
+
+  /** `extraOutput` is added to every harvest. */
+  constructor(rule: ConsumptionRule, grid: Float64Array, extraOutput = 0) {
+    const { model } = rule;
+    const { size, transition } = model.rates;
+    this.model = model;
+    this.grid = grid;
+    this.harvest = accurateRule(model, grid);
+    const nodes = this.harvest.nodes.length;
+    requireTractable({ states: size, transitions: transition.values.length, stocks: grid.length, nodes });
+    this.harvestTransposed = transpose(this.harvest.weights);
+    this.transitionTransposed = transpose(transition);
+    this.arrivals = arrivalsOf(rule, this.harvest, extraOutput);
+    this.byStock = new Float64Array(size * grid.length);
+    this.byNode = new Float64Array(size * nodes);
+    const { inventory, state } = this.arrivals;
+    const weights = this.blankWeights();
+    this.interpolation = sparseMatrix(inventory.length, size * grid.length, (point, add) => {
+      const first = state[point] * grid.length + this.weigh(inventory[point], weights);
+      for (let i = 0; i < weights.length; i++) add(first + i, weights[i]);
+    });
+  }
+
+  /** Cubic weights where the harvest smooths everything, and linear ones where it does not. */
+  private blankWeights(): Float64Array {
+    return new Float64Array(this.model.harvest.continuous ? 4 : 2);
+  }
+
+  private weigh(stock: number, weights: Float64Array): number {
+    return localWeights(this.grid, Math.min(stock, this.grid[this.grid.length - 1]), weights);
+  }
+
+  blankTable(): Float64Array {
+    return new Float64Array(this.byStock.length);
+  }
+
+  /** The distribution with one stock for certain, and the state drawn from `law`. */
+  concentrated(stock: number, law: Float64Array): Float64Array {
+    const weights = this.blankWeights();
+    const first = this.weigh(stock, weights);
+    const table = this.blankTable();
+    law.forEach((mass, state) => {
+      table.set(
+        weights.map((weight) => weight * mass),
+        state * this.grid.length + first,
+      );
+    });
+    return table;
+  }
+
+  /** A table's value at one stock and state. */
+  valueAt(table: Float64Array, stock: number, state: number): number {
+    const weights = this.blankWeights();
+    const first = state * this.grid.length + this.weigh(stock, weights);
+    return dot(weights, table.subarray(first, first + weights.length));
+  }
+
+  /** Draws the next state: from (stock, Z) to (stock, Z′). */
+  transit(held: Float64Array, out = this.blankTable()): Float64Array {
+    sparseProduct(this.transitionTransposed, held, this.grid.length, out);
+    return out;
+  }
+
+  /** Adds the harvest: from (stock, Z′) to masses at the arrival points. */
+  arrive(incoming: Float64Array, out?: Float64Array): Float64Array {
+    const { size } = this.model.rates;
+    transposeDense(incoming, size, this.grid.length, this.byStock);
+    sparseProduct(this.harvestTransposed, this.byStock, size, this.byNode);
+    return timesVector(this.arrivals.fromNodes, this.byNode, out);
+  }
+
+  /** Applies the storage rule: from masses at the arrival points to (stock, Z′). */
+  store(masses: Float64Array, out?: Float64Array): Float64Array {
+    return vectorTimes(masses, this.interpolation, out);
+  }
+
+  /** A table's values at the arrival points. */
+  atArrivals(table: Float64Array): Float64Array {
+    return timesVector(this.interpolation, table);
+  }
+
+  /** The table of next period's expectation, given (stock, Z), of values at the arrival points. */
+  expect(values: Float64Array): Float64Array {
+    const { size, transition } = this.model.rates;
+    const [byState, out] = [this.blankTable(), this.blankTable()];
+    sparseProduct(
+      this.harvest.weights,
+      vectorTimes(values, this.arrivals.fromNodes, this.byNode),
+      size,
+      this.byStock,
+    );
+    transposeDense(this.byStock, this.grid.length, size, byState);
+    sparseProduct(transition, byState, this.grid.length, out);
+    return out;
+  }
+
+  /** The share of `masses` whose stocks are at or beyond the top of the grid. */
+  shareAtTop(masses: Float64Array): number {
+    const top = this.grid[this.grid.length - 1];
+    const { inventory } = this.arrivals;
+    let share = 0;
+    for (let point = 0; point < masses.length; point++) if (inventory[point] >= top) share += masses[point];
+    return share;
+  }
+}
+
+const flows = new WeakMap<Equilibrium, Flow>();
+
+/** The equilibrium's flow, on a grid of its own that ends where the solver's does. It is built once. */
+export function flowOf(equilibrium: Equilibrium): Flow {
+  const { model, rule, grid } = equilibrium;
+  const flow = flows.get(equilibrium) ?? new Flow(rule, fittedGrid(model, grid[grid.length - 1]));
+  flows.set(equilibrium, flow);
+  return flow;
+}

@@ -1,0 +1,111 @@
+import { requireInRange } from "@carryover/errors";
+import { timesVector } from "@carryover/numerics";
+import type { Equilibrium } from "@carryover/solver";
+import { flowOf } from "./flow.ts";
+import { type StartingPoint, type StartOptions, startingPoint } from "./starting-point.ts";
+
+/** The starting point is today's availability and state. */
+export interface ForwardOptions extends StartOptions {
+  /** The longest maturity, in periods. Default 16. */
+  horizon?: number;
+}
+
+/** Arrays run by maturity n, from 0 (the spot price). */
+export interface ForwardCurve {
+  start: StartingPoint;
+  /** The stock carried out of today. */
+  inventory: number;
+  /** E_t P(t+n). */
+  expectedSpot: number[];
+  /** The delivery price that makes a contract settled at maturity worth nothing: E_t[ΠM·P]/E_t[ΠM]. */
+  forward: number[];
+  /** The price of a contract settled every period: F(t) = E_t[M·F(t+1)]/E_t[M]. */
+  futures: number[];
+  /** The price of a bond that pays 1 at maturity: E_t[ΠM]. */
+  bond: number[];
+  /**
+   * The yield, in percent a year, by which the forward price falls short of the cost of buying today and storing.
+   * `null` at maturity 0, and where the forward price is zero.
+   */
+  convenienceYield: (number | null)[];
+}
+
+export const forwardRanges = { horizon: { integer: true, min: 1, max: 2000 } } as const;
+
+/** The curves from several starting points, for the work of one. */
+export function forwardCurves(
+  equilibrium: Equilibrium,
+  starts: StartOptions[],
+  horizon = 16,
+): ForwardCurve[] {
+  requireInRange("horizon", horizon, forwardRanges.horizon);
+  const { model, rule } = equilibrium;
+  const { discount, survival, cost, periodsPerYear } = model;
+  const curves = starts.map((options): ForwardCurve => {
+    const start = startingPoint(equilibrium, options);
+    const spot = rule.price(start.availability, start.state);
+    const inventory = rule.inventory(start.availability, start.state);
+    return {
+      start,
+      inventory,
+      expectedSpot: [spot],
+      forward: [spot],
+      futures: [spot],
+      bond: [1],
+      convenienceYield: [null],
+    };
+  });
+
+  const flow = flowOf(equilibrium);
+  const { price, state } = flow.arrivals;
+  const discountedMean = (values: Float64Array): Float64Array =>
+    flow.expect(values.map((value, point) => value * discount[state[point]]));
+  const over = (table: Float64Array, byState: Float64Array): Float64Array =>
+    table.map((value, i) => value / byState[Math.floor(i / flow.grid.length)]);
+  const shortBond = timesVector(model.rates.transition, discount);
+  // At the arrival points: the expected spot price, the present value of one unit delivered, and the futures price.
+  let values = [price, price, price];
+  let bond: Float64Array = discount.map(() => 1);
+  const outlays = curves.map((curve) => curve.expectedSpot[0]);
+
+  for (let maturity = 1; maturity <= horizon; maturity++) {
+    const tables = [
+      flow.expect(values[0]),
+      discountedMean(values[1]),
+      over(discountedMean(values[2]), shortBond),
+    ];
+    values = tables.map((table) => flow.atArrivals(table));
+    bond = timesVector(
+      model.rates.transition,
+      bond.map((value, z) => value * discount[z]),
+    );
+    curves.forEach((curve, i) => {
+      const z = curve.start.state;
+      const [spot, delivered, futures] = tables.map((table) =>
+        Math.max(0, flow.valueAt(table, curve.inventory, z)),
+      );
+      outlays[i] += cost * survival ** (maturity - 1) * curve.bond[maturity - 1];
+      const shortfall = Math.log(outlays[i] / delivered) + model.depreciation * maturity;
+      curve.expectedSpot.push(spot);
+      curve.forward.push(delivered / bond[z]);
+      curve.futures.push(futures);
+      curve.bond.push(bond[z]);
+      curve.convenienceYield.push(
+        Number.isFinite(shortfall) ? (100 * periodsPerYear * shortfall) / maturity : null,
+      );
+    });
+  }
+  return curves;
+}
+
+/**
+ * Expected spot, forward and futures prices by maturity. They coincide when the rate is constant.
+ *
+ * @example forwardCurve(equilibrium, { availability: "25%", horizon: 8 }).futures
+ */
+export function forwardCurve(
+  equilibrium: Equilibrium,
+  { horizon, ...start }: ForwardOptions = {},
+): ForwardCurve {
+  return forwardCurves(equilibrium, [start], horizon)[0];
+}

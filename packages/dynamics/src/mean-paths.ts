@@ -1,0 +1,46 @@
+import { dot } from "@carryover/numerics";
+import type { Equilibrium } from "@carryover/solver";
+import { Flow, flowOf } from "./flow.ts";
+import type { Impact } from "./impact.ts";
+
+export const responseVariables = ["price", "inventory", "volatility"] as const;
+
+/** A number for each period from that of the shock, for each variable. */
+export type Paths = Record<(typeof responseVariables)[number], number[]>;
+
+/** The standard deviation of the next price, as a table. */
+function volatilityTable(flow: Flow): Float64Array {
+  const { price } = flow.arrivals;
+  const mean = flow.expect(price);
+  return flow
+    .expect(price.map((value) => value * value))
+    .map((square, i) => Math.sqrt(Math.max(0, square - mean[i] ** 2)));
+}
+
+/** Each economy's expected path from a stock carried into the shock's period, by moving its distribution forward. */
+export function exactMeanPaths(
+  equilibrium: Equilibrium,
+  { stock, horizon, economies }: { stock: number; horizon: number; economies: Impact[] },
+): { means: Paths[]; shareAtTop: number } {
+  const usual = flowOf(equilibrium);
+  const volatility = volatilityTable(usual);
+  let shareAtTop = 0;
+  const means = economies.map(({ law, rule, extraOutput }) => {
+    const paths: Paths = { price: [], inventory: [], volatility: [] };
+    let flow =
+      rule === equilibrium.rule && extraOutput === 0 ? usual : new Flow(rule, usual.grid, extraOutput);
+    let incoming = flow.concentrated(stock, law);
+    for (let period = 0; period <= horizon; period++) {
+      const masses = flow.arrive(incoming);
+      const held = flow.store(masses);
+      paths.price.push(dot(masses, flow.arrivals.price));
+      paths.inventory.push(dot(masses, flow.arrivals.inventory));
+      paths.volatility.push(dot(held, volatility));
+      shareAtTop = Math.max(shareAtTop, flow.shareAtTop(masses));
+      flow = usual;
+      incoming = flow.transit(held);
+    }
+    return paths;
+  });
+  return { means, shareAtTop };
+}

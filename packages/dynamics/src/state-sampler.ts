@@ -1,0 +1,38 @@
+import type { SparseMatrix } from "@carryover/numerics";
+
+const buckets = 128;
+
+/** Draws from the rows of a stochastic matrix by inverting their distribution functions, with a guide table. */
+export class StateSampler {
+  private readonly indices: Int32Array;
+  private readonly cumulative: Float64Array;
+  /** For each row and bucket of the unit interval, the first entry that a uniform in that bucket can select. */
+  private readonly guide: Int32Array;
+
+  constructor({ rows, starts, indices, values }: SparseMatrix) {
+    this.indices = indices;
+    this.cumulative = new Float64Array(values.length);
+    this.guide = new Int32Array(rows * buckets);
+    for (let row = 0; row < rows; row++) {
+      let total = 0;
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+        total += values[entry];
+        this.cumulative[entry] = total;
+      }
+      // A row that sums to a hair under one must not let a draw run past its end.
+      this.cumulative[starts[row + 1] - 1] = Infinity;
+      let entry = starts[row];
+      for (let bucket = 0; bucket < buckets; bucket++) {
+        while (this.cumulative[entry] <= bucket / buckets) entry++;
+        this.guide[row * buckets + bucket] = entry;
+      }
+    }
+  }
+
+  /** The column drawn from `row` by a uniform in [0, 1). */
+  draw(row: number, uniform: number): number {
+    let entry = this.guide[row * buckets + ((uniform * buckets) | 0)];
+    while (this.cumulative[entry] <= uniform) entry++;
+    return this.indices[entry];
+  }
+}

@@ -1,0 +1,108 @@
+import { stationaryLaw } from "@carryover/discretization";
+import { computationError, requireInRange } from "@carryover/errors";
+import { extent, findRoot, fixedPoint } from "@carryover/numerics";
+import { type Equilibrium, topOfGridWarning } from "@carryover/solver";
+import { type Flow, flowOf } from "./flow.ts";
+
+/** The long-run distribution of availability and the state. */
+export interface StationaryDistribution {
+  readonly meanAvailability: number;
+  /** The availability below which a share `probability` of periods fall. */
+  availabilityQuantile(probability: number): number;
+  /** The share of periods with a price at or below `price`. */
+  priceCdf(price: number): number;
+  readonly warnings: readonly string[];
+  /** The table of (stock, Z) at the end of a period. @internal */
+  readonly held: Float64Array;
+  /** Masses at the flow's arrival points. @internal */
+  readonly masses: Float64Array;
+}
+
+/** Results are flagged when more than this share of periods has stocks at the top of the grid. */
+export const toleratedShareAtTop = 1e-5;
+
+function totalChange(before: Float64Array, after: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < before.length; i++) total += Math.abs(after[i] - before[i]);
+  return total;
+}
+
+function stationaryStocks(flow: Flow): Float64Array {
+  const incoming = flow.blankTable();
+  const masses = new Float64Array(flow.arrivals.price.length);
+  const { solution, converged, distance } = fixedPoint({
+    map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
+    distance: totalChange,
+    start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
+    tolerance: 1e-9,
+    maxIterations: 50_000,
+    depth: 6,
+  });
+  if (converged) return solution;
+  throw computationError(
+    `The stationary distribution did not converge (it still moves by ${distance.toExponential(1)}). ` +
+      "Stocks are too persistent: raise the depreciation or the storage cost.",
+  );
+}
+
+function compute(equilibrium: Equilibrium): StationaryDistribution {
+  const flow = flowOf(equilibrium);
+  const { model, grid } = flow;
+  const { harvest, output, survival } = model;
+  const held = stationaryStocks(flow);
+  const incoming = flow.transit(held);
+  const masses = flow.arrive(incoming);
+  const before = (i: number): number =>
+    survival * grid[i % grid.length] + output[Math.floor(i / grid.length)];
+
+  /** P(X ≤ bound(Z)). */
+  function shareBelow(bound: (state: number) => number): number {
+    let share = 0;
+    for (let state = 0; state < output.length; state++) {
+      const room = bound(state) - output[state];
+      for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
+        share += incoming[state * grid.length + s] * harvest.cdf(room - survival * grid[s]);
+      }
+    }
+    return Math.max(0, Math.min(1, share));
+  }
+
+  const top = grid[grid.length - 1];
+  return {
+    held,
+    masses,
+    meanAvailability: incoming.reduce((mean, mass, i) => mean + mass * before(i), harvest.mean),
+    warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(top)] : [],
+    availabilityQuantile(probability) {
+      requireInRange("probability", probability, { above: 0, below: 1 });
+      const [least, most] = extent(output);
+      const excess = (x: number): number => shareBelow(() => x) - probability;
+      const lowest = harvest.lower + least;
+      return excess(lowest) >= 0 ? lowest : findRoot(excess, lowest, harvest.upper + most + top, 1e-10 * top);
+    },
+    priceCdf(price) {
+      if (requireInRange("price", price) < 0) return 0;
+      if (price >= model.priceCap) return 1;
+      const { rule } = equilibrium;
+      return (
+        1 -
+        shareBelow((state) =>
+          price > 0 ? rule.availabilityAt(price, state).availability : rule.sated[state],
+        )
+      );
+    },
+  };
+}
+
+const known = new WeakMap<Equilibrium, StationaryDistribution>();
+
+/**
+ * The stationary distribution, found by moving a distribution forward until it settles. Nothing is sampled.
+ *
+ * @example stationaryDistribution(equilibrium).availabilityQuantile(0.95)
+ */
+export function stationaryDistribution(equilibrium: Equilibrium): StationaryDistribution {
+  const distribution = known.get(equilibrium) ?? compute(equilibrium);
+  known.set(equilibrium, distribution);
+  return distribution;
+}

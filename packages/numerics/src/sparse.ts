@@ -1,0 +1,108 @@
+/** A matrix in compressed rows: row i holds the entries `starts[i]` to `starts[i + 1] − 1`. */
+export interface SparseMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** Builds a matrix row by row. `fill` adds each entry of its row once; zeros are left out. */
+export function sparseMatrix(
+  rows: number,
+  columns: number,
+  fill: (row: number, add: (column: number, value: number) => void) => void,
+): SparseMatrix {
+  const starts = new Int32Array(rows + 1);
+  let indices = new Int32Array(1024);
+  let values = new Float64Array(1024);
+  let size = 0;
+  const add = (column: number, value: number): void => {
+    if (value === 0) return;
+    if (size === values.length) {
+      const [fullIndices, fullValues] = [indices, values];
+      indices = new Int32Array(2 * size);
+      values = new Float64Array(2 * size);
+      indices.set(fullIndices);
+      values.set(fullValues);
+    }
+    indices[size] = column;
+    values[size++] = value;
+  };
+  for (let row = 0; row < rows; row++) {
+    fill(row, add);
+    starts[row + 1] = size;
+  }
+  return { rows, columns, starts, indices: indices.slice(0, size), values: values.slice(0, size) };
+}
+
+export function forEachInRow(
+  { starts, indices, values }: SparseMatrix,
+  row: number,
+  visit: (column: number, value: number) => void,
+): void {
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) visit(indices[entry], values[entry]);
+}
+
+export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const starts = new Int32Array(matrix.columns + 1);
+  for (const column of matrix.indices) starts[column + 1]++;
+  for (let column = 0; column < matrix.columns; column++) starts[column + 1] += starts[column];
+  const next = starts.slice();
+  const indices = new Int32Array(matrix.indices.length);
+  const values = new Float64Array(matrix.indices.length);
+  for (let row = 0; row < matrix.rows; row++) {
+    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
+      const slot = next[matrix.indices[entry]]++;
+      indices[slot] = row;
+      values[slot] = matrix.values[entry];
+    }
+  }
+  return { rows: matrix.columns, columns: matrix.rows, starts, indices, values };
+}
+
+/** A · diag(factors). */
+export function scaleColumns(matrix: SparseMatrix, factors: ArrayLike<number>): SparseMatrix {
+  return { ...matrix, values: matrix.values.map((value, entry) => value * factors[matrix.indices[entry]]) };
+}
+
+/** A · vector. */
+export function timesVector(
+  { rows, starts, indices, values }: SparseMatrix,
+  vector: Float64Array,
+  out: Float64Array = new Float64Array(rows),
+): Float64Array {
+  for (let row = 0; row < rows; row++) {
+    let sum = 0;
+    const end = starts[row + 1];
+    for (let entry = starts[row]; entry < end; entry++) sum += values[entry] * vector[indices[entry]];
+    out[row] = sum;
+  }
+  return out;
+}
+
+/** vectorᵀ · A. */
+export function vectorTimes(
+  vector: Float64Array,
+  { rows, columns, starts, indices, values }: SparseMatrix,
+  out: Float64Array = new Float64Array(columns),
+): Float64Array {
+  out.fill(0);
+  for (let row = 0; row < rows; row++) {
+    const weight = vector[row];
+    const end = starts[row + 1];
+    for (let entry = starts[row]; entry < end; entry++) out[indices[entry]] += weight * values[entry];
+  }
+  return out;
+}
+
+/** The matrix as dense rows. */
+export function denseRows(matrix: SparseMatrix): Float64Array[] {
+  return Array.from({ length: matrix.rows }, (_, row) => {
+    const dense = new Float64Array(matrix.columns);
+    forEachInRow(matrix, row, (column, value) => {
+      dense[column] += value;
+    });
+    return dense;
+  });
+}

@@ -1,0 +1,92 @@
+import { findRoot, locate } from "@carryover/numerics";
+import type { StorageModel } from "./model.ts";
+
+/**
+ * Consumption as a piecewise cubic function of availability, by state: the demand function D(x, z) of appendix E.
+ * Below a state's first knot nothing is stored; from its last it continues in a straight line, up to satiation.
+ */
+export class ConsumptionRule {
+  readonly model: StorageModel;
+  /** State z owns the knots from z · stride to last[z]. */
+  readonly stride: number;
+  readonly last: Int32Array;
+  readonly knots: Float64Array;
+  /** Four for each knot: the coefficients of the powers of (x − knot). The first is consumption at the knot. */
+  readonly coefficients: Float64Array;
+  /** Where consumption reaches satiation, on the grid or by extrapolation. */
+  readonly sated: Float64Array;
+
+  constructor(model: StorageModel, stride: number) {
+    const states = model.rates.size;
+    this.model = model;
+    this.stride = stride;
+    this.last = new Int32Array(states);
+    this.knots = new Float64Array(states * stride);
+    this.coefficients = new Float64Array(4 * states * stride);
+    this.sated = new Float64Array(states);
+  }
+
+  /** Consumption at `availability`, given the last knot at or below it, or else the state's first. */
+  consumptionFrom(knot: number, availability: number): number {
+    const c = this.coefficients;
+    const at = 4 * knot;
+    const t = availability - this.knots[knot];
+    if (t < 0) return Math.min(availability, c[at]);
+    return Math.min(c[at] + t * (c[at + 1] + t * (c[at + 2] + t * c[at + 3])), this.model.satiation);
+  }
+
+  consumption(availability: number, state: number): number {
+    return this.consumptionFrom(
+      locate(this.knots, availability, state * this.stride, this.last[state]),
+      availability,
+    );
+  }
+
+  priceOf(consumption: number): number {
+    return consumption < this.model.satiation ? this.model.demand.price(consumption) : 0;
+  }
+
+  inventoryOf(consumption: number, availability: number, state: number): number {
+    return Math.max(0, Math.min(availability, this.sated[state]) - consumption);
+  }
+
+  price(availability: number, state: number): number {
+    return this.priceOf(this.consumption(availability, state));
+  }
+
+  inventory(availability: number, state: number): number {
+    return this.inventoryOf(this.consumption(availability, state), availability, state);
+  }
+
+  /** The availabilities at which the price has a kink: where storage starts, and where disposal does. */
+  kinks(state: number): [number, number] {
+    return [this.knots[state * this.stride], this.sated[state]];
+  }
+
+  /** The inverse of the price rule, with its slope ∂x/∂P, for a price between 0 and the cap. */
+  availabilityAt(price: number, state: number): { availability: number; slope: number } {
+    const { knots, coefficients: c } = this;
+    const consumption = this.model.demand.quantity(price);
+    const demandSlope = this.model.demand.slope(consumption, price);
+    let [knot, high] = [state * this.stride, this.last[state]];
+    if (consumption <= c[4 * knot]) return { availability: consumption, slope: 1 / demandSlope };
+    while (knot < high) {
+      const middle = (knot + high + 1) >> 1;
+      if (c[4 * middle] <= consumption) knot = middle;
+      else high = middle - 1;
+    }
+    const [level, linear, square, cube] = c.subarray(4 * knot, 4 * knot + 4);
+    const excess = (t: number): number => level + t * (linear + t * (square + t * cube)) - consumption;
+    if (knot === this.last[state]) {
+      return {
+        availability: knots[knot] + (consumption - level) / linear,
+        slope: 1 / (demandSlope * linear),
+      };
+    }
+    const t = findRoot(excess, 0, knots[knot + 1] - knots[knot], 1e-14);
+    return {
+      availability: knots[knot] + t,
+      slope: 1 / (demandSlope * (linear + t * (2 * square + 3 * t * cube))),
+    };
+  }
+}

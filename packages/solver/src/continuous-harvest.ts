@@ -1,0 +1,104 @@
+import { requireInRange } from "@carryover/errors";
+import { dot, gaussRule, normalDensity, normalMass, type Quadrature } from "@carryover/numerics";
+import { discreteHarvest } from "./discrete-harvest.ts";
+import type { Harvest } from "./harvest.ts";
+
+export interface HarvestOptions {
+  /** Default 1. */
+  mean?: number;
+  /** The coefficient of variation, before truncation. */
+  cv: number;
+  /** Where the underlying normal is cut off, in standard deviations. Default 5. */
+  truncation?: number;
+}
+
+export const harvestRanges = {
+  mean: { above: 0 },
+  cv: { min: 0, max: 2 },
+  truncation: { min: 0.5, max: 10 },
+} as const;
+
+function checked({ mean = 1, cv, truncation = 5 }: HarvestOptions): Required<HarvestOptions> {
+  return {
+    mean: requireInRange("mean", mean, harvestRanges.mean),
+    cv: requireInRange("cv", cv, harvestRanges.cv),
+    truncation: requireInRange("truncation", truncation, harvestRanges.truncation),
+  };
+}
+
+/** Below this a harvest is certain, to the accuracy of the solver. */
+const negligibleCv = 1e-9;
+
+/** An increasing function of a truncated standard normal, with its inverse and its slope. */
+function transformedNormal(
+  mean: number,
+  truncation: number,
+  { of, inverse, slope }: Record<"of" | "inverse" | "slope", (x: number) => number>,
+): Harvest {
+  const mass = normalMass(-truncation, truncation);
+  const [lower, upper] = [of(-truncation), of(truncation)];
+  const quadrature = (count: number): Quadrature => {
+    const { nodes, weights } = gaussRule(normalDensity, -truncation, truncation, count);
+    return { nodes: nodes.map(of), weights };
+  };
+  const { nodes, weights } = quadrature(5);
+  return {
+    mean,
+    lower,
+    upper,
+    sd: Math.sqrt(
+      dot(
+        weights,
+        nodes.map((y) => (y - mean) ** 2),
+      ),
+    ),
+    cdf: (y) => (y <= lower ? 0 : y >= upper ? 1 : normalMass(-truncation, inverse(y)) / mass),
+    continuous: {
+      density(y) {
+        const z = inverse(y);
+        return normalDensity(z) / (mass * slope(z));
+      },
+      // Under a tight truncation the density jumps at its ends, which takes finer cells to resolve.
+      scale: slope(-Math.min(2, truncation)) * Math.min(1, truncation / 4),
+    },
+    quadrature,
+    draw(random, out) {
+      random.normals(out, truncation);
+      for (let i = 0; i < out.length; i++) out[i] = of(out[i]);
+    },
+  };
+}
+
+/**
+ * A normal harvest cut off at ± `truncation` standard deviations, as in the paper.
+ *
+ * @example truncatedNormal({ mean: 1, cv: 0.05, truncation: 5 })
+ */
+export function truncatedNormal(options: HarvestOptions): Harvest {
+  const { mean, cv, truncation } = checked(options);
+  if (cv < negligibleCv) return discreteHarvest({ values: [mean] });
+  const sd = mean * cv;
+  return transformedNormal(mean, truncation, {
+    of: (z) => mean + sd * z,
+    inverse: (y) => (y - mean) / sd,
+    slope: () => sd,
+  });
+}
+
+/**
+ * A harvest whose logarithm is a truncated normal. It is always positive.
+ *
+ * @example lognormal({ cv: 0.2 })
+ */
+export function lognormal(options: HarvestOptions): Harvest {
+  const { mean, cv, truncation } = checked(options);
+  if (cv < negligibleCv) return discreteHarvest({ values: [mean] });
+  const sd = Math.sqrt(Math.log1p(cv * cv));
+  const kept = normalMass(-truncation - sd, truncation - sd) / normalMass(-truncation, truncation);
+  const median = mean / (Math.exp((sd * sd) / 2) * kept);
+  return transformedNormal(mean, truncation, {
+    of: (z) => median * Math.exp(sd * z),
+    inverse: (y) => Math.log(y / median) / sd,
+    slope: (z) => sd * median * Math.exp(sd * z),
+  });
+}

@@ -1,0 +1,45 @@
+import { inputError, requireInRange } from "@carryover/errors";
+import { findRoot } from "@carryover/numerics";
+import type { Demand } from "./demand.ts";
+
+export interface CustomDemandOptions {
+  /** The inverse demand function: continuous and strictly decreasing. It may be unbounded at `lowerBound`. */
+  price: (quantity: number) => number;
+  /** Its inverse. Without it the inverse is found numerically, which is slower. */
+  quantity?: (price: number) => number;
+  /** b, the least possible availability. Default 0. */
+  lowerBound?: number;
+}
+
+/**
+ * An inverse demand function of your own.
+ *
+ * @example customDemand({ price: (quantity) => Math.exp(8 * (1 - quantity)) })
+ */
+export function customDemand({ price, quantity, lowerBound = 0 }: CustomDemandOptions): Demand {
+  if (typeof price !== "function") throw inputError("customDemand needs price, a function of the quantity.");
+  requireInRange("lowerBound", lowerBound);
+
+  /** Where the price first falls to `target`. */
+  function invert(target: number): number {
+    let [low, high] = [0, 1];
+    for (; price(lowerBound + high) > target; [low, high] = [high, 2 * high])
+      if (high > 1e30) return Infinity;
+    if (target > 0) return findRoot((x) => price(x) - target, lowerBound + low, lowerBound + high);
+    // The function may stay at zero once it is there, so look for the change of sign rather than for a zero.
+    const sated = findRoot((x) => (price(x) > 0 ? 1 : -1), lowerBound + low, lowerBound + high);
+    const onlyUnderflows = price(lowerBound + 0.99 * (sated - lowerBound)) < 1e-100;
+    return onlyUnderflows ? Infinity : sated;
+  }
+
+  return {
+    lowerBound,
+    price,
+    quantity: quantity ?? invert,
+    slope(x, atX) {
+      // One-sided and away from the ends of the curve, beyond which the function need not be defined.
+      const step = x > lowerBound ? -1e-7 * (x - lowerBound) : 1e-7;
+      return (price(x + step) - atX) / step;
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import { inputError, requireInRange } from "@carryover/errors";
+
+/** A continuous, strictly decreasing inverse demand function p, with its inverse. */
+export interface Demand {
+  /** p(quantity). */
+  price(quantity: number): number;
+  /** p⁻¹(price). At a price of zero it is infinite if demand is never sated. */
+  quantity(price: number): number;
+  /** p′ at a point (quantity, price) of the curve. @internal */
+  slope(quantity: number, price: number): number;
+  /** b, the least possible availability. Prices are capped at p(b). */
+  readonly lowerBound: number;
+}
+
+export interface DemandOptions {
+  /** λ < 0, the price elasticity at the steady state. */
+  elasticity: number;
+  /** The steady-state price. Default 1. */
+  price?: number;
+  /** The steady-state consumption. Default 1. */
+  quantity?: number;
+}
+
+export const demandRanges = { elasticity: { min: -100, max: -1e-4 }, price: { above: 0 } } as const;
+
+/** Refuses an elasticity of the wrong sign with an explanation, and any other out of range with the range. */
+export function requireElasticity(name: string, elasticity: unknown): number {
+  if (typeof elasticity === "number" && elasticity > 0) {
+    throw inputError(
+      `${name} must be negative, because demand falls when the price rises; got ${elasticity}. ` +
+        `Did you mean ${-elasticity}?`,
+    );
+  }
+  return requireInRange(name, elasticity, demandRanges.elasticity);
+}
+
+function checked({ elasticity, price = 1, quantity = 1 }: DemandOptions): Required<DemandOptions> {
+  return {
+    elasticity: requireElasticity("elasticity", elasticity),
+    price: requireInRange("price", price, demandRanges.price),
+    quantity: requireInRange("quantity", quantity, { above: 0 }),
+  };
+}
+
+// Classes rather than closures: the solver's inner loop then inlines one method for all models of a form.
+class LinearDemand implements Demand {
+  readonly lowerBound: number;
+  private readonly gradient: number;
+  private readonly intercept: number;
+
+  constructor({ elasticity, price, quantity }: Required<DemandOptions>, lowerBound: number) {
+    this.lowerBound = lowerBound;
+    this.gradient = price / (elasticity * quantity);
+    this.intercept = price * (1 - 1 / elasticity);
+  }
+
+  price(quantity: number): number {
+    return this.intercept + this.gradient * quantity;
+  }
+
+  quantity(price: number): number {
+    return (price - this.intercept) / this.gradient;
+  }
+
+  slope(): number {
+    return this.gradient;
+  }
+}
+
+class IsoelasticDemand implements Demand {
+  readonly lowerBound = 0;
+  private readonly steady: Required<DemandOptions>;
+
+  constructor(steady: Required<DemandOptions>) {
+    this.steady = steady;
+  }
+
+  price(quantity: number): number {
+    return this.steady.price * Math.exp(Math.log(quantity / this.steady.quantity) / this.steady.elasticity);
+  }
+
+  quantity(price: number): number {
+    return this.steady.quantity * Math.exp(Math.log(price / this.steady.price) * this.steady.elasticity);
+  }
+
+  slope(quantity: number, price: number): number {
+    return price / (this.steady.elasticity * quantity);
+  }
+}
+
+/**
+ * p(x) = price · (1 + (x/quantity − 1)/λ), for x from `lowerBound` (default 0).
+ *
+ * @example linearDemand({ elasticity: -0.06 })
+ */
+export function linearDemand(options: DemandOptions & { lowerBound?: number }): Demand {
+  const steady = checked(options);
+  return new LinearDemand(
+    steady,
+    requireInRange("lowerBound", options.lowerBound ?? 0, { below: steady.quantity }),
+  );
+}
+
+/**
+ * p(x) = price · (x/quantity)^(1/λ).
+ *
+ * @example isoelasticDemand({ elasticity: -0.2 })
+ */
+export function isoelasticDemand(options: DemandOptions): Demand {
+  return new IsoelasticDemand(checked(options));
+}

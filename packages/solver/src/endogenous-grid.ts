@@ -1,0 +1,150 @@
+import { findRoot, type SparseMatrix, slopeWeights, sparseMatrix, timesVector } from "@carryover/numerics";
+import { ConsumptionRule } from "./consumption-rule.ts";
+import type { StorageModel } from "./model.ts";
+
+/**
+ * How knots are joined.
+ * - `paper`: straight lines between the grid's own knots, as in Algorithm 1.
+ * - `linear`: the same, with a knot placed exactly where the price meets its cap or zero.
+ * - `cubic`: Hermite cubics, with those knots too.
+ */
+export type Interpolation = "paper" | "linear" | "cubic";
+
+/** Knots that may be added to a state, to follow a price that falls to zero under demand that is never sated. */
+const spareKnots = 32;
+
+/** Fourth-order slopes at the points of a grid. */
+function slopeMatrix(grid: Float64Array): SparseMatrix {
+  const count = Math.min(5, grid.length);
+  return sparseMatrix(grid.length, grid.length, (at, add) => {
+    const first = Math.max(0, Math.min(at - 2, grid.length - count));
+    for (const [i, weight] of slopeWeights(grid, first, count, at).entries()) add(first + i, weight);
+  });
+}
+
+/**
+ * Step 3 of Algorithm 1. Stocks I are held at the price P that equals their value, e^(−δ)·E[M·f] − k, which happens
+ * when availability is I + p⁻¹(P). Those pairs are the knots of the next consumption rule.
+ */
+export class EndogenousGrid {
+  readonly rule: ConsumptionRule;
+  private readonly model: StorageModel;
+  private readonly grid: Float64Array;
+  private readonly interpolation: Interpolation;
+  private readonly differences?: SparseMatrix;
+  /** The value of stocks in the state at hand, and its slope. */
+  private readonly value: Float64Array;
+  private readonly slope: Float64Array;
+  private first = 0;
+  private next = 0;
+
+  constructor(model: StorageModel, grid: Float64Array, interpolation: Interpolation) {
+    this.model = model;
+    this.grid = grid;
+    this.interpolation = interpolation;
+    this.differences = interpolation === "cubic" ? slopeMatrix(grid) : undefined;
+    this.rule = new ConsumptionRule(model, grid.length + (model.satiation < Infinity ? 2 : spareKnots + 2));
+    this.value = new Float64Array(grid.length);
+    this.slope = new Float64Array(grid.length);
+  }
+
+  /** Overwrites `rule` with the one implied by the values of stocks, laid out by state and then stock. */
+  update(values: Float64Array): ConsumptionRule {
+    for (let state = 0; state < this.model.rates.size; state++) {
+      this.load(values, state * this.grid.length);
+      this.first = state * this.rule.stride;
+      this.next = this.first;
+      this.placeKnots();
+      this.joinKnots(state);
+    }
+    return this.rule;
+  }
+
+  /** True values are positive at first and then fall. An extrapolated iterate is made to do so too. */
+  private load(values: Float64Array, from: number): void {
+    const { value, slope, differences } = this;
+    value[0] = Math.max(values[from], 1e-300);
+    for (let s = 1; s < value.length; s++) value[s] = Math.min(values[from + s], value[s - 1]);
+    if (differences) timesVector(differences, value, slope);
+  }
+
+  private placeKnots(): void {
+    const { grid, value, slope, interpolation } = this;
+    const { priceCap, satiation } = this.model;
+    let s = 0;
+    if (interpolation !== "paper" && value[0] > priceCap) {
+      while (s < grid.length && value[s] >= priceCap) s++;
+      if (s < grid.length) this.addCrossing(s, priceCap);
+      else this.add(grid[s - 1], priceCap, 0);
+    }
+    let spare = spareKnots;
+    for (; s < grid.length; s++) {
+      if (s > 0 && satiation === Infinity && (value[s] <= 0 || interpolation === "cubic")) {
+        // Consumption grows without bound as the price nears zero, so keep successive prices within a factor of two.
+        const from = Math.min(value[s - 1], priceCap) / 2;
+        for (let price = from; price > value[s] && spare > 0; price /= 2, spare--) this.addCrossing(s, price);
+      }
+      if (value[s] > 0) {
+        this.add(grid[s], Math.min(value[s], priceCap), slope[s]);
+        continue;
+      }
+      if (satiation === Infinity) return;
+      if (interpolation === "paper") this.add(grid[s], 0, 0);
+      else this.addCrossing(s, 0);
+      return;
+    }
+  }
+
+  /** Adds the knot between grid points s − 1 and s at which the value equals `price`. */
+  private addCrossing(s: number, price: number): void {
+    const { grid, value, slope } = this;
+    const width = grid[s] - grid[s - 1];
+    const rise = value[s] - value[s - 1];
+    const [left, right] = this.differences ? [slope[s - 1] * width, slope[s] * width] : [rise, rise];
+    const [square, cube] = [3 * rise - 2 * left - right, left + right - 2 * rise];
+    const t = findRoot((u) => value[s - 1] + u * (left + u * (square + u * cube)) - price, 0, 1, 1e-14);
+    this.add(grid[s - 1] + t * width, price, (left + t * (2 * square + 3 * t * cube)) / width);
+  }
+
+  private add(stock: number, price: number, valueSlope: number): void {
+    const { demand, priceCap } = this.model;
+    const { knots, coefficients } = this.rule;
+    const consumption = price < priceCap ? demand.quantity(price) : demand.lowerBound;
+    const availability = stock + consumption;
+    const repeats =
+      this.next > this.first && availability - knots[this.next - 1] < 1e-13 * Math.abs(availability);
+    const knot = repeats ? this.next - 1 : this.next++;
+    knots[knot] = availability;
+    coefficients[4 * knot] = consumption;
+    if (!this.differences) return;
+    const perStock = valueSlope < 0 ? valueSlope / demand.slope(consumption, price) : 0;
+    coefficients[4 * knot + 1] = 1 - 1 / (1 + perStock);
+  }
+
+  private joinKnots(state: number): void {
+    const { knots, coefficients: c } = this.rule;
+    const last = this.next - 1;
+    const isCubic = this.differences !== undefined;
+    for (let knot = this.first; knot < last; knot++) {
+      const at = 4 * knot;
+      const inverseWidth = 1 / (knots[knot + 1] - knots[knot]);
+      const secant = (c[at + 4] - c[at]) * inverseWidth;
+      if (!isCubic) {
+        c[at + 1] = secant;
+        continue;
+      }
+      // End slopes of at most three times the secant keep the cubic monotone (Fritsch and Carlson, 1980).
+      const left = Math.min(c[at + 1], 3 * secant);
+      const right = Math.min(c[at + 5], 3 * secant);
+      c[at + 1] = left;
+      c[at + 2] = (3 * secant - 2 * left - right) * inverseWidth;
+      c[at + 3] = (left + right - 2 * secant) * inverseWidth * inverseWidth;
+    }
+    if (!isCubic) c[4 * last + 1] = last > this.first ? c[4 * last - 3] : 0;
+    c[4 * last + 2] = 0;
+    c[4 * last + 3] = 0;
+    const room = this.model.satiation - c[4 * last];
+    this.rule.last[state] = last;
+    this.rule.sated[state] = room > 0 ? knots[last] + room / c[4 * last + 1] : knots[last];
+  }
+}

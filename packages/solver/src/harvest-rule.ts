@@ -1,0 +1,141 @@
+import {
+  extent,
+  forEachGaussNode,
+  gaussLegendre,
+  lagrangeWeights,
+  locate,
+  type Quadrature,
+  type SparseMatrix,
+  sparseMatrix,
+  sum,
+} from "@carryover/numerics";
+import type { StorageModel } from "./model.ts";
+
+/**
+ * Expectations over the harvest for every stock on a grid, from one set of function values:
+ * E v(e^(−δ)·I[s] + harvest) ≈ Σ weights[s, q] · v(nodes[q]).
+ */
+export interface HarvestRule {
+  /** Rising values of the carried stock plus the harvest. */
+  readonly nodes: Float64Array;
+  readonly weights: SparseMatrix;
+  /** For a rule by cells, their edges. Cell c holds the nodes from c · nodesPerCell. */
+  readonly edges?: Float64Array;
+}
+
+export const nodesPerCell = 4;
+
+/** Applies one quadrature of the harvest at each stock. */
+export function ruleByNodes(
+  { survival }: StorageModel,
+  grid: Float64Array,
+  harvest: Quadrature,
+): HarvestRule {
+  const count = harvest.nodes.length;
+  const sums = new Float64Array(grid.length * count).map(
+    (_, i) => survival * grid[Math.floor(i / count)] + harvest.nodes[i % count],
+  );
+  const nodes = sums.toSorted();
+  const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
+    for (let n = 0; n < count; n++) add(locate(nodes, sums[stock * count + n]), harvest.weights[n]);
+  });
+  return { nodes, weights };
+}
+
+/** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */
+function cellEdges(model: StorageModel, top: number, scale: number): Float64Array {
+  const { harvest, demand, output, priceCap } = model;
+  const [least, most] = extent(output);
+  const edges = [harvest.lower];
+  for (let edge = harvest.lower; edge < top; edges.push(edge)) {
+    const width = Math.max(scale, 0.05 * (edge - harvest.mean - (most - least)), (most - least) / 200);
+    const nearPole =
+      priceCap < Infinity ? width : Math.max(0.08 * (edge + least - demand.lowerBound), scale / 64);
+    edge += Math.min(width, nearPole);
+  }
+  return Float64Array.from(edges);
+}
+
+/**
+ * Treats v as a cubic on each cell and integrates that against the density exactly. Where v has a kink, the cubic
+ * must be its least-squares fit on the cell (see `forEachSplitNode`); the error is then the product of two small ones.
+ */
+function ruleByCells(
+  model: StorageModel,
+  grid: Float64Array,
+  { density, scale }: { density(y: number): number; scale: number },
+): HarvestRule {
+  const { survival, harvest } = model;
+  const edges = cellEdges(model, survival * grid[grid.length - 1] + harvest.upper, scale);
+  const unit = gaussLegendre(nodesPerCell).nodes;
+  const nodes = new Float64Array((edges.length - 1) * nodesPerCell).map((_, q) => {
+    const cell = Math.floor(q / nodesPerCell);
+    return edges[cell] + unit[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
+  });
+  const basis = new Float64Array(nodesPerCell);
+  const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
+    const carried = survival * grid[stock];
+    const first = locate(edges, carried + harvest.lower);
+    const last = Math.min(locate(edges, carried + harvest.upper), edges.length - 2);
+    const row = new Float64Array((last - first + 1) * nodesPerCell);
+    for (let cell = first; cell <= last; cell++) {
+      const low = Math.max(edges[cell] - carried, harvest.lower);
+      const high = Math.min(edges[cell + 1] - carried, harvest.upper);
+      forEachGaussNode(
+        { low, high, panels: Math.ceil((high - low) / (1.5 * scale)), count: 6 },
+        (y, weight) => {
+          const mass = weight * density(y);
+          lagrangeWeights(nodes, cell * nodesPerCell, carried + y, basis);
+          for (let q = 0; q < nodesPerCell; q++) row[(cell - first) * nodesPerCell + q] += mass * basis[q];
+        },
+      );
+    }
+    const total = sum(row);
+    for (const [q, weight] of row.entries()) add(first * nodesPerCell + q, weight / total);
+  });
+  return { nodes, weights, edges };
+}
+
+/** A rule that is exact for a discrete harvest, and of high order for a continuous one. */
+export function accurateRule(model: StorageModel, grid: Float64Array): HarvestRule {
+  const { harvest } = model;
+  return harvest.continuous
+    ? ruleByCells(model, grid, harvest.continuous)
+    : ruleByNodes(model, grid, harvest.quadrature(0));
+}
+
+/** The cells that hold any of the rising `kinks`, each with its edges and those kinks between them. */
+export function splitCells({ edges }: HarvestRule, kinks: number[]): { cell: number; breaks: number[] }[] {
+  const cells: { cell: number; breaks: number[] }[] = [];
+  for (const kink of kinks) {
+    if (!edges || !(kink > edges[0] && kink < edges[edges.length - 1])) continue;
+    const cell = locate(edges, kink);
+    const previous = cells.at(-1);
+    if (previous?.cell === cell) previous.breaks.splice(-1, 0, kink);
+    else cells.push({ cell, breaks: [edges[cell], kink, edges[cell + 1]] });
+  }
+  return cells;
+}
+
+const shares = new Float64Array(nodesPerCell);
+
+/**
+ * Visits Gauss nodes on each smooth piece of a split cell. The least-squares cubic of v takes, at the cell's own
+ * node q, the sum of shares[q] · v(node) over these visits.
+ */
+export function forEachSplitNode(
+  breaks: number[],
+  visit: (node: number, shares: Float64Array) => void,
+): void {
+  const { nodes, weights } = gaussLegendre(nodesPerCell);
+  const width = breaks[breaks.length - 1] - breaks[0];
+  for (let piece = 1; piece < breaks.length; piece++) {
+    const length = breaks[piece] - breaks[piece - 1];
+    for (let i = 0; i < nodesPerCell; i++) {
+      const node = breaks[piece - 1] + nodes[i] * length;
+      lagrangeWeights(nodes, 0, (node - breaks[0]) / width, shares);
+      for (let q = 0; q < nodesPerCell; q++) shares[q] *= (weights[i] * length) / (weights[q] * width);
+      visit(node, shares);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { inputError, requireInRange } from "@carryover/errors";
+import type { Preset } from "./equilibrium.ts";
+
+export interface SolveOptions {
+  /** Default `precise`. */
+  preset?: Preset;
+  /** The number of grid stocks. Default: 100 under `paper`, and as many as accuracy needs under `precise`. */
+  gridPoints?: number;
+  /** The largest grid stock. Default: 2 under `paper`. `precise` starts from it and extends the grid as needed. */
+  gridMax?: number;
+  /** The stock with half of the grid below it. Default: a quarter of `gridMax` under `paper`. */
+  gridMedian?: number;
+  /** The change in prices at which iteration stops. Default: 1e-4 under `paper`; 1e-9, relative, under `precise`. */
+  tolerance?: number;
+  /** Default 20,000. Reaching it is an error. */
+  maxIterations?: number;
+  /** The nodes of the harvest's Gauss rule under `paper`. Default 7. */
+  harvestNodes?: number;
+  /** The pricing rule to start from. Default: inverse demand. */
+  firstGuess?: (availability: number, state: number) => number;
+}
+
+export const solveRanges = {
+  gridPoints: { integer: true, min: 5, max: 20_000 },
+  gridMax: { min: 1e-9, max: 1e12 },
+  gridMedian: { above: 0 },
+  tolerance: { min: 1e-14, max: 0.1 },
+  maxIterations: { integer: true, min: 1, max: 1_000_000 },
+  harvestNodes: { integer: true, min: 1, max: 40 },
+} as const;
+
+export function checkSolveOptions({ preset = "precise", firstGuess: _, ...numbers }: SolveOptions): void {
+  if (preset !== "precise" && preset !== "paper") {
+    throw inputError(`preset must be "precise" or "paper"; got ${JSON.stringify(preset)}.`);
+  }
+  for (const [name, value] of Object.entries(numbers)) {
+    if (!Object.hasOwn(solveRanges, name)) throw inputError(`solve has no option ${JSON.stringify(name)}.`);
+    if (value !== undefined) requireInRange(name, value, solveRanges[name as keyof typeof solveRanges]);
+  }
+}
+
+/** Refuses a problem that would take gigabytes or hours. */
+export function requireTractable(sizes: {
+  states: number;
+  transitions: number;
+  stocks: number;
+  nodes: number;
+}): void {
+  const { states, transitions, stocks, nodes } = sizes;
+  if (states * stocks > 2.5e6 || states * nodes > 2e7 || transitions * stocks > 2e9) {
+    throw inputError(
+      `The problem is too large: ${states} states by ${stocks} grid points. The limits are 2.5 million states × grid ` +
+        "points, 20 million states × harvest nodes and 2 billion transitions × grid points. Use fewer of either.",
+    );
+  }
+}
