@@ -1,1 +1,56 @@
-export {};
+// Everything here is promised to every later release, so add with care.
+export {
+  type ActivityProcess,
+  constantRate,
+  type DemandChainOptions,
+  demandChain,
+  type MarkovChain,
+  type MarkovChainOptions,
+  markovChain,
+  type RateProcess,
+  rouwenhorst,
+  tauchen,
+} from "@carryover/discretization";
+export {
+  type EulerErrorOptions,
+  type EulerErrors,
+  eulerErrors,
+  type ForwardCurve,
+  type ForwardOptions,
+  forwardCurve,
+  type ImpulseResponse,
+  impulseResponse,
+  type Moments,
+  moments,
+  type Position,
+  type ResponseOptions,
+  type Simulation,
+  type SimulationOptions,
+  type StationaryDistribution,
+  simulate,
+  stationaryDistribution,
+} from "@carryover/dynamics";
+export { CarryoverError, type ErrorCode } from "@carryover/errors";
+export { parseScenario, type Scenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
+export {
+  asymptoticYield,
+  type CustomDemandOptions,
+  customDemand,
+  type Demand,
+  type DemandOptions,
+  type DiscreteDistribution,
+  discreteHarvest,
+  type Equilibrium,
+  type Harvest,
+  type HarvestOptions,
+  isoelasticDemand,
+  linearDemand,
+  lognormal,
+  type Preset,
+  type SolveOptions,
+  type StorageModel,
+  type StorageModelOptions,
+  solve,
+  storageModel,
+  truncatedNormal,
+} from "@carryover/solver";

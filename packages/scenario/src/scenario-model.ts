@@ -1,0 +1,67 @@
+import {
+  demandChain,
+  type MarkovChain,
+  markovChain,
+  rouwenhorst,
+  simulatedDemandChain,
+  tauchen,
+} from "@carryover/discretization";
+import {
+  discreteHarvest,
+  type Equilibrium,
+  type Harvest,
+  isoelasticDemand,
+  linearDemand,
+  lognormal,
+  type StorageModel,
+  solve,
+  storageModel,
+  truncatedNormal,
+} from "@carryover/solver";
+import type { Scenario, ScenarioInput } from "./scenario.ts";
+import { defineScenario } from "./validation.ts";
+
+/** The seed of the authors' simulated chain. */
+const paperChainSeed = 123;
+
+async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<MarkovChain> {
+  if (chain) return markovChain(chain);
+  if (activity.exposure === 0 || rate.sd === 0 || rate.states === 1) {
+    return rate.method === "tauchen" ? tauchen(rate) : rouwenhorst(rate);
+  }
+  return numerics.preset === "paper"
+    ? simulatedDemandChain(rate, activity, paperChainSeed)
+    : demandChain({ rate, activity });
+}
+
+function harvestFor({ harvest }: Scenario): Harvest {
+  if (harvest.values)
+    return discreteHarvest({ values: harvest.values, probabilities: harvest.probabilities });
+  return harvest.distribution === "normal" ? truncatedNormal(harvest) : lognormal(harvest);
+}
+
+/** The model that a checked scenario describes. It is asynchronous because one chain loads its generator on demand. */
+export async function scenarioModel(scenario: Scenario): Promise<StorageModel> {
+  const { demand, storage, activity, periodsPerYear, discountShock } = scenario;
+  const harvest = harvestFor(scenario);
+  const steadyState = { ...demand, quantity: demand.quantity ?? harvest.mean };
+  return storageModel({
+    demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
+    harvest,
+    rates: await chainFor(scenario),
+    ...storage,
+    exposure: activity.exposure,
+    periodsPerYear,
+    discountShock,
+  });
+}
+
+/**
+ * Builds and solves a scenario's model, as the command line does.
+ *
+ * @example await solveScenario({ storage: { depreciation: 0.03 } })
+ */
+export async function solveScenario(input: ScenarioInput = {}): Promise<Equilibrium> {
+  const scenario = defineScenario(input);
+  return solve(await scenarioModel(scenario), scenario.numerics);
+}

@@ -1,0 +1,42 @@
+import type { Preset } from "@carryover/solver";
+
+/** A model and how to solve it, with every default filled in. The keys are those of a scenario file. */
+export interface Scenario {
+  version: 1;
+  name?: string;
+  periodsPerYear: number;
+  demand: { form: "linear" | "isoelastic"; elasticity: number; price: number; quantity?: number };
+  storage: { depreciation: number; cost: number };
+  harvest: {
+    distribution: "normal" | "lognormal" | "discrete";
+    mean: number;
+    cv: number;
+    truncation: number;
+    values?: number[];
+    probabilities?: number[];
+  };
+  rate: { mean: number; persistence: number; sd: number; states: number; method: "tauchen" | "rouwenhorst" };
+  activity: { exposure: number; persistence: number; sensitivity: number; states?: number };
+  chain?: {
+    transition: number[][];
+    rate?: number[];
+    discount?: number[];
+    output?: number[];
+    activity?: number[];
+  };
+  discountShock?: { values: number[]; probabilities?: number[] };
+  numerics: {
+    preset: Preset;
+    gridPoints?: number;
+    gridMax?: number;
+    gridMedian?: number;
+    tolerance?: number;
+    maxIterations?: number;
+    harvestNodes?: number;
+  };
+}
+
+/** A scenario with any of its keys left out. */
+export type ScenarioInput = {
+  [Key in keyof Scenario]?: Scenario[Key] extends object ? Partial<Scenario[Key]> : Scenario[Key];
+};

@@ -1,0 +1,76 @@
+import { inputError } from "@carryover/errors";
+import { requireElasticity } from "@carryover/solver";
+import type { z } from "zod";
+import { parseValue, splitAssignment, unknownKey, withValue } from "./assignment.ts";
+import { scenarioKeys } from "./json-schema.ts";
+import type { Scenario, ScenarioInput } from "./scenario.ts";
+import { formatVersion, scenarioSchema } from "./schema.ts";
+
+function refuse(issue: z.core.$ZodIssue): never {
+  const key = issue.path
+    .map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`))
+    .join("")
+    .slice(1);
+  if (issue.code === "unrecognized_keys") {
+    const stray = issue.keys[0];
+    const isSection = key === "" && typeof issue.input?.[stray] === "object";
+    throw unknownKey(
+      key ? `${key}.${stray}` : stray,
+      isSection ? Object.keys(scenarioSchema.shape) : scenarioKeys(),
+    );
+  }
+  if (key === "demand.elasticity") requireElasticity(key, issue.input);
+  const shown =
+    typeof issue.input === "number" ? String(issue.input) : (JSON.stringify(issue.input) ?? "nothing");
+  throw inputError(
+    `${key || "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.`,
+  );
+}
+
+/** Refuses keys that contradict one another, rather than ignore one of them. */
+function checkCombinations({ harvest, rate, chain, activity }: Scenario): void {
+  const defaults = scenarioSchema.parse({});
+  const isDiscrete = harvest.distribution === "discrete";
+  if (isDiscrete && !harvest.values) throw inputError("A discrete harvest needs harvest.values.");
+  if (!isDiscrete && (harvest.values || harvest.probabilities)) {
+    throw inputError('harvest.values and harvest.probabilities need harvest.distribution = "discrete".');
+  }
+  const unused = (["mean", "cv", "truncation"] as const).find(
+    (key) => harvest[key] !== defaults.harvest[key],
+  );
+  if (isDiscrete && unused)
+    throw inputError(`harvest.${unused} has no effect on a discrete harvest. Remove it.`);
+  const ignored = (Object.keys(rate) as (keyof typeof rate)[]).find(
+    (key) => rate[key] !== defaults.rate[key],
+  );
+  if (chain && ignored)
+    throw inputError(`rate.${ignored} has no effect with a chain of your own. Remove one of them.`);
+  if (chain && activity.exposure > 0 && !chain.activity) {
+    throw inputError("With a chain of your own, activity.exposure needs chain.activity.");
+  }
+}
+
+/**
+ * Checks a scenario and fills in its defaults. Each of `assignments`, such as `"storage.cost=0.01"`, overrides a key.
+ *
+ * @example defineScenario({ demand: { elasticity: -0.1 } }, ["rate.states=21"])
+ */
+export function defineScenario(input: ScenarioInput = {}, assignments: readonly string[] = []): Scenario {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    throw inputError("A scenario must be a set of keys and sections.");
+  }
+  const { $schema: _, ...given } = input as Record<string, unknown>;
+  if (typeof given.version === "number" && given.version > formatVersion) {
+    throw inputError(
+      `The scenario has format version ${given.version}, and this release reads ${formatVersion}. Upgrade Carryover.`,
+    );
+  }
+  const document = assignments.reduce((changed, assignment) => {
+    const { key, text } = splitAssignment(assignment, scenarioKeys());
+    return withValue(changed, key, key === "name" ? text : parseValue(text));
+  }, given);
+  const { data, error } = scenarioSchema.safeParse(document, { reportInput: true });
+  if (error) refuse(error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0]);
+  checkCombinations(data);
+  return data;
+}
