@@ -42,5 +42,5 @@ export function withValue(document: object, key: string, value: unknown): Record
   const section: unknown = (document as Record<string, unknown>)[name] ?? {};
   // A section that is not one is left for validation to name.
   if (inner && (typeof section !== "object" || Array.isArray(section))) return { ...document };
-  return { ...document, [name]: inner ? { ...section, [inner]: value } : value };
+  return { ...document, [name]: inner ? { ...(section as object), [inner]: value } : value };
 }
