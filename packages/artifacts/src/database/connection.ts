@@ -31,9 +31,13 @@ export async function withConnection<T>(
       ...settings,
     });
     const connection = await instance.connect();
+    // Node does not exit until a running query has returned.
+    const interrupt = (): void => connection.interrupt();
+    process.on("exit", interrupt);
     try {
       return await work(connection);
     } finally {
+      process.off("exit", interrupt);
       connection.closeSync();
       instance.closeSync();
     }

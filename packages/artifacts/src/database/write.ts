@@ -9,8 +9,15 @@ import { databaseFormat, metadata } from "./format.ts";
 import { type Batches, type Layout, loadTables } from "./load.ts";
 import { replaceDatabase } from "./replace.ts";
 
-/** Rows go on to the disk, so memory does not grow with them. Small blocks keep small tables small. */
-export const writerSettings = { memory_limit: "256MB", default_block_size: "16384" };
+export const writerSettings = {
+  // Rows go on to the disk, so memory does not grow with them.
+  memory_limit: "128MB",
+  // Small blocks keep small tables small.
+  default_block_size: "16384",
+  // The first version whose write-ahead logs name their file. A session that outlives the file it opened
+  // goes on writing a log under the old name, and an earlier version would apply it to the new results.
+  storage_compatibility_version: "v1.4.0",
+};
 
 /** Copies a table to a Parquet file, whole or not at all, with any descriptions in the file's metadata. */
 export async function exportParquet(

@@ -24,8 +24,7 @@ try {
     publish: { ...options.publish, database: () => true },
     onProgress: ({ type, name }) => console.error(type, name),
   });
-  const { sharedObjects } = process.report.getReport();
-  console.log(JSON.stringify({ results, sharedObjects }));
+  console.log(JSON.stringify(results));
 } catch (error) {
   console.error(`failed with ${error.code}: ${error.message}`);
   process.exitCode = 1;

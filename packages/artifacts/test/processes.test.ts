@@ -1,0 +1,153 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { beforeAll, expect, test } from "vitest";
+import { buildToys, contentsOf, filesUnder, ran, reasons, start, toyProject } from "./toy/project.ts";
+
+const build = buildToys();
+const posixTest = test.skipIf(process.platform === "win32");
+
+/** What an undisturbed run publishes, by the value of `by`. */
+const clean = {};
+beforeAll(async () => {
+  for (const by of [3, 10]) {
+    const project = toyProject(build);
+    await project.run({ by });
+    clean[by] = await project.published();
+  }
+});
+
+const leftovers = ({ folder }) =>
+  readdirSync(folder, { recursive: true }).filter((path) => /\.(tmp|lock)$/.test(path));
+
+test("a cached run loads neither Arrow, DuckDB nor the thread pool", async () => {
+  const project = toyProject(build);
+  await project.run();
+  const options = { build: buildToys({ libraries: false }) };
+  const { stdout, stderr } = await project.start(project.graph(), { options }).finished;
+  expect(stderr).not.toContain("failed");
+  expect(ran(JSON.parse(stdout))).toEqual([]);
+});
+
+test("after a kill at any stage, the next run is right", async () => {
+  const moments = ["started read", "ran read", "ran scale:a", "started database", "ran report"];
+  for (const [index, moment] of moments.entries()) {
+    const project = toyProject(build);
+    const { child, printed, finished } = project.start(project.graph());
+    await printed(moment);
+    await sleep(10 * index);
+    child.kill("SIGKILL");
+    await finished;
+    await project.run();
+    expect(await project.published()).toEqual(clean[10]);
+    expect(leftovers(project)).toEqual([]);
+  }
+});
+
+test("after a kill at any step of publishing, each file is whole and the next run is right", async () => {
+  const project = toyProject(build);
+  await project.run({ by: 3 });
+  await project.run();
+  for (const count of [1, 2, 3, 4]) {
+    await project.start(project.graph({ by: 3 }), { signalAtRename: { count, signal: "SIGKILL" } }).finished;
+    expect(leftovers(project)).toContainEqual(expect.stringMatching(/lock$/));
+    const found = await project.published();
+    for (const path in clean[3]) expect([clean[3][path], clean[10][path]]).toContainEqual(found[path]);
+    expect(found["manifest.json"]).toBe(clean[10]["manifest.json"]);
+    await project.run();
+    expect(await project.published()).toEqual(clean[10]);
+  }
+});
+
+posixTest("Ctrl-C ends a task that would never end, with status 130", async () => {
+  const project = toyProject(build);
+  const endless = {
+    name: "endless",
+    task: "act",
+    parameters: { say: "hello", spinUntil: "never" },
+    inputs: ["draw"],
+  };
+  const { child, printed, finished } = project.start([...project.graph(), endless]);
+  await printed("message endless");
+  child.kill("SIGINT");
+  expect((await finished).status).toBe(130);
+  expect(ran(await project.run())).not.toContain("draw");
+  expect(await project.published()).toEqual(clean[10]);
+});
+
+test.each([[[10, 10]], [[3, 10, 3]]])(
+  "runs at once with %j leave the outputs of one of them",
+  async (values) => {
+    const project = toyProject(build);
+    const runs = await Promise.all(values.map((by) => project.start(project.graph({ by })).finished));
+    expect(runs.map(({ status }) => status)).toEqual(values.map(() => 0));
+    const found = await project.published();
+    expect(values.map((by) => clean[by])).toContainEqual(found);
+    expect(leftovers(project)).toEqual([]);
+  },
+);
+
+posixTest("a run waits for another's lock, but not for ever, and the other then starts over", async () => {
+  const project = toyProject(build);
+  await project.run({ by: 3 });
+  await project.run();
+  const first = project.start(project.graph({ by: 3 }), { signalAtRename: { count: 3, signal: "SIGSTOP" } });
+  try {
+    await first.printed("signalled");
+    const during = contentsOf(project.out);
+    const second = project.run();
+    await sleep(300);
+    expect(contentsOf(project.out)["figures/a.txt"]).toBe(during["figures/a.txt"]);
+    for (const name of Object.keys(during).filter((name) => name.endsWith(".lock"))) {
+      utimesSync(join(project.out, name), new Date(Date.now() - 11_000), new Date(Date.now() - 11_000));
+    }
+    await second;
+  } finally {
+    first.child.kill("SIGCONT");
+  }
+  expect((await first.finished).status).toBe(0);
+  expect(await project.published()).toEqual(clean[3]);
+});
+
+posixTest.each([
+  ["a stage's file", { padding: 1e6 }, 900],
+  ["the database", {}, 20],
+])("a size limit that stops %s leaves the old outputs", async (_, settings, blocks) => {
+  const project = toyProject(build);
+  await project.run();
+  const command = project.command(project.graph({ by: 3, ...settings }));
+  const { stderr } = await start("sh", [
+    "-c",
+    `ulimit -f ${blocks}; exec "$@"`,
+    "sh",
+    process.execPath,
+    ...command,
+  ]).finished;
+  expect(stderr).toContain("failed with EFBIG");
+  expect(await project.published()).toEqual(clean[10]);
+  expect(leftovers(project)).toEqual([]);
+  await project.run({ by: 3 });
+  expect(await project.published()).toEqual(clean[3]);
+});
+
+const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", build]).status === 0;
+
+test.skipIf(!canMount).each(["cache", "out"])(
+  "a full disk under %s is reported, and heals",
+  async (which) => {
+    const project = toyProject(build);
+    mkdirSync(project[which]);
+    // The mount is private to this script, so what it holds is copied out at the end.
+    const script = `disk=$1; shift; mount -t tmpfs -o size=64k none "$disk"; "$@"; cp -a "$disk" "$disk.copy"`;
+    const command = ["sh", project[which], process.execPath, ...project.command(project.graph())];
+    const { stderr } = await start("unshare", ["-rm", "sh", "-c", script, ...command]).finished;
+    expect(stderr).toContain("failed with ENOSPC");
+    rmSync(project[which], { recursive: true });
+    renameSync(`${project[which]}.copy`, project[which]);
+    expect(existsSync(project.out) ? filesUnder(project.out) : []).toEqual([]);
+    expect(ran(await project.run())).not.toContain("read");
+    expect(await project.published()).toEqual(clean[10]);
+    expect(reasons(project.status())).toEqual({});
+  },
+);
