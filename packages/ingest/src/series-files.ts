@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { inputError } from "@carryover/errors";
+import { basename, join } from "node:path";
+import { CarryoverError, inputError } from "@carryover/errors";
 import { requireKnownLayout } from "./fred/record.ts";
 import { readInputFile } from "./input-file.ts";
 import { requireFileSize } from "./limits.ts";
@@ -14,6 +14,19 @@ export type SeriesFiles = Partial<Record<SeriesId, string>>;
 const leftover = /(~|\.(bak|old|orig|tmp|part|crdownload|download))$|:Zone\.Identifier$/i;
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+
+/** By the names of its members where they tell, which is quick; else by the headings in them. */
+async function seriesInZip(path: string): Promise<SeriesId[]> {
+  const bytes = readInputFile(path);
+  if (/\.zip$/i.test(path)) {
+    const names = (await import("./read/archive.ts")).memberNames(bytes, path);
+    const named = seriesIds.filter((id) =>
+      names.some((name) => basename(name).toUpperCase().startsWith(`${id}.`)),
+    );
+    if (named.includes("DGS1") && named.includes("CPIAUCNS")) return named;
+  }
+  return seriesIn(bytes, path);
+}
 
 /**
  * Finds `DGS1.*`, `CPIAUCNS.*` and `TB3MS.*` in a folder, in any case. A series without a file of its own is
@@ -30,8 +43,14 @@ export async function findSeriesFiles(location: string): Promise<SeriesFiles> {
   const own = seriesIds.map((id) => paths((name) => name.startsWith(`${id}.`)));
   const zips = isFile(location) ? [location] : paths((name) => /^[^.].*\.ZIP$/.test(name));
   const zipped: [path: string, held: SeriesId[]][] = [];
-  if (own.some((found) => found.length === 0)) {
-    for (const zip of zips) zipped.push([zip, await seriesIn(readInputFile(zip), zip)]);
+  const lacking = seriesIds.filter((_, at) => own[at].length === 0);
+  for (const zip of lacking.length > 0 ? zips : []) {
+    try {
+      zipped.push([zip, await seriesInZip(zip)]);
+    } catch (error) {
+      // A zip that cannot be read matters only if a series that is required may be in it.
+      if (!(error instanceof CarryoverError) || lacking.some((id) => id !== "TB3MS")) throw error;
+    }
   }
   const files: SeriesFiles = {};
   for (const [at, id] of seriesIds.entries()) {

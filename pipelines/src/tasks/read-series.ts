@@ -10,7 +10,10 @@ export interface ReadSeriesParameters {
 /** Takes the quarterly means of the raw file `sources.file`. */
 export const run: Task<ReadSeriesParameters> = async ({ parameters, sources }) => {
   const { series, fileName, column } = parameters;
-  const columnOption = series === "CPIAUCNS" ? "--cpi-column" : "--yield-column";
+  const columnOption = `--${series === "CPIAUCNS" ? "cpi" : "yield"}-column, or change its heading to ${series}`;
   const input = await readQuarterlyInput(sources.file, fileName, series, { column, columnOption });
-  return { tables: inputTables(input), warnings: input.warnings };
+  const { identity = series, warnings } = input;
+  const mismatch =
+    identity === series ? [] : [`${fileName} is labelled ${identity}, but is used as ${series}.`];
+  return { tables: inputTables(input), warnings: [...mismatch, ...warnings] };
 };

@@ -21,7 +21,9 @@ const swapped = "Were the yield and CPI files swapped?";
 function checkYield(series: Series): string[] {
   const { source, values, lines, identity } = series;
   const last = values.length - 1;
-  const onlyRises = values[last] > 30 && shareOverAYear(series, (now, before) => now >= before) > 0.75;
+  // The CPI was 9.8 in 1913. A yield that climbs from lower down, or by the day, is left to the estimate.
+  const isIndexSized = series.frequency !== "daily" && values[0] > 9 && values[last] > 30;
+  const onlyRises = isIndexSized && shareOverAYear(series, (now, before) => now >= before) > 0.75;
   if (identity === "CPIAUCNS" || onlyRises || share(values, (value) => value > 100) > 0.25) {
     const problem = `the series, ${values[last]} here, looks like a price index, not a yield.`;
     throw errorAt(source, lines[last], `${problem} ${swapped} Give a yield in percent a year.`);

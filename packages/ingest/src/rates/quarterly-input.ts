@@ -16,6 +16,8 @@ export interface QuarterlySeries {
 
 /** A yield or the CPI, ready for the real rate. */
 export interface QuarterlyInput extends QuarterlySeries {
+  /** What the file's own labels say that it is, if they do. */
+  identity?: SeriesId;
   provenance: RowOf<typeof results.provenance>;
   warnings: string[];
 }
@@ -59,6 +61,7 @@ export async function readQuarterlyInput(
     throw inputError(`${series.source} has no complete quarter. Give a longer series.`);
   return {
     source: series.source,
+    identity: series.identity,
     quarters: periods,
     values,
     provenance: provenanceOf(series, id),

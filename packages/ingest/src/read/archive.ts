@@ -1,5 +1,5 @@
 import { CarryoverError, inputError } from "@carryover/errors";
-import { unzipSync } from "fflate";
+import { gzipSync, Unzip, UnzipInflate, unzipSync } from "fflate";
 import { limits, megabytes, overLimit } from "../limits.ts";
 
 const damaged = (source: string): CarryoverError =>
@@ -29,6 +29,33 @@ export function memberNames(bytes: Uint8Array, source: string): string[] {
   return names;
 }
 
+/** Measures what a zip really unpacks to, keeping none of it, because the sizes that it states may be wrong. */
+export function requireUnpackedSize(bytes: Uint8Array, source: string): void {
+  let total = 0;
+  const stream = new Unzip((member) => {
+    member.ondata = (_, chunk) => {
+      total += chunk?.length ?? 0;
+    };
+    member.start();
+  });
+  stream.register(UnzipInflate);
+  const step = 8192;
+  for (let at = 0; at < bytes.length && total <= limits.unpackedBytes; at += step) {
+    try {
+      stream.push(bytes.subarray(at, at + step));
+    } catch {
+      throw damaged(source);
+    }
+  }
+  if (total > limits.unpackedBytes) throw overLimit(source, `${megabytes(limits.unpackedBytes)} unpacked`);
+}
+
+/** fflate neither checks nor exposes a member's CRC-32, but gzip ends with the same four bytes. */
+function hasChecksumOf(archive: Uint8Array, contents: Uint8Array): boolean {
+  const checksum = gzipSync(contents, { level: 0 }).subarray(-8, -4);
+  return Buffer.from(archive.buffer, archive.byteOffset, archive.length).lastIndexOf(checksum) >= 0;
+}
+
 export const isZippedWorkbook = (names: string[]): boolean =>
   names.some((name) => /^(xl[/\\]workbook\.(xml|bin)|content\.xml)$/i.test(name));
 
@@ -36,5 +63,7 @@ export const isZippedWorkbook = (names: string[]): boolean =>
 export function dataMembers(bytes: Uint8Array, source: string): [name: string, bytes: Uint8Array][] {
   const isData = (name: string): boolean =>
     /\.(csv|tsv|txt|xlsx?|ods)$/i.test(name) && !/(^|[/\\])(\.[^./\\]|~\$|__MACOSX|readme)/i.test(name);
-  return Object.entries(unzip(bytes, source, { filter: ({ name }) => isData(name) }));
+  const members = Object.entries(unzip(bytes, source, { filter: ({ name }) => isData(name) }));
+  if (!members.every(([, contents]) => hasChecksumOf(bytes, contents))) throw damaged(source);
+  return members;
 }

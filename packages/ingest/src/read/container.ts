@@ -7,14 +7,18 @@ const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
 
 async function sheetsIn(bytes: Uint8Array, source: string, member?: string): Promise<Sheet[]> {
   requireFileSize(source, bytes.length);
+  if (bytes.length === 0 && member === undefined)
+    throw inputError(`${source} is empty. Download or save it again.`);
   const workbook = async (): Promise<Sheet[]> =>
     (await import("./workbook.ts")).workbookSheets(bytes, source);
-  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) return workbook();
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)) return workbook();
   if (!startsWith(bytes, 0x50, 0x4b) || bytes[2] > 8) {
     return [(await import("./text-sheet.ts")).textSheet(bytes, source, member)];
   }
-  const { dataMembers, isZippedWorkbook, memberNames } = await import("./archive.ts");
-  if (isZippedWorkbook(memberNames(bytes, source))) return workbook();
+  const { dataMembers, isZippedWorkbook, memberNames, requireUnpackedSize } = await import("./archive.ts");
+  const names = memberNames(bytes, source);
+  requireUnpackedSize(bytes, source);
+  if (isZippedWorkbook(names)) return workbook();
   if (member !== undefined) throw inputError(`${source} is a zip inside a zip. Unpack it first.`);
   const sheets: Sheet[] = [];
   for (const [path, contents] of dataMembers(bytes, source)) {

@@ -19,11 +19,26 @@ function numberReader(entries: Entry[]): (text: string) => WrittenDate | undefin
     return (text) => parseDateText(`${text.slice(0, 4)}-${text.slice(4)}`);
   }
   const looksLikeYear = (text: string): boolean => /^[12]\d{3}([.,]|$)/.test(text);
-  const hasSerials = entries.some(({ text }) => isDateNumber(text) && !looksLikeYear(text));
+  const serials = entries.filter(({ text }) => isDateNumber(text) && !looksLikeYear(text));
+  const hasSerials = serials.length > entries.length / 2;
   return (text) => {
     if (/^\d{8}$/.test(text)) return parseDateText(text.replace(/^(....)(..)/, "$1-$2-"));
     return hasSerials ? parseDateText(serialToIso(Number(text.replace(",", ".")))) : undefined;
   };
+}
+
+/**
+ * A spreadsheet that expects the other order turns 2/1/1962 into a date, wrongly, and leaves 13/1/1962 as text.
+ */
+function refuseHalfConverted(dates: WrittenDate[], entries: Entry[], source: string): void {
+  const wasLeft = ({ openOrder, month, day }: WrittenDate): boolean =>
+    openOrder === true && (month > 12 || day > 12);
+  const converted = dates.filter(({ openOrder, day }) => !openOrder && day <= 12).length;
+  const left = dates.filter(wasLeft).length;
+  if (converted === 0 || left === 0 || converted + left < dates.length) return;
+  const { line, text } = entries[dates.findIndex(wasLeft)];
+  const problem = `${quoted(text)} is written differently from the dates up to the 12th, whose day and month a spreadsheet may have swapped.`;
+  throw errorAt(source, line, `${problem} Use the file as it was downloaded.`);
 }
 
 function isDayFirst(dates: WrittenDate[], entries: Entry[], source: string): boolean {
@@ -83,6 +98,7 @@ export function readDateColumn(
     if (!date) throw notADate(entry);
     return date;
   });
+  refuseHalfConverted(dates, entries, source);
   const dayFirst = isDayFirst(dates, entries, source);
   const warnings = addCenturies(dates, entries, source);
   const days = dates.map(({ year, month, day, openOrder }, at) => {

@@ -93,7 +93,12 @@ export function findCandidates(sheet: Sheet): Candidate[] {
     headings
       // A row that says the same of every column, such as a unit, names none of them.
       .filter((cells) => cells === heading || numeric.some((other) => cells[other] !== cells[column]))
-      .map((cells) => (cells[column] ?? "").replace(/\s+/g, " ").replace(/ ?\*+$/, ""))
+      .map((cells) =>
+        (cells[column] ?? "")
+          .slice(0, 300)
+          .replace(/\s+/g, " ")
+          .replace(/ ?\*+$/, ""),
+      )
       .filter((name) => name !== "" && !/^\(.*\)$/.test(name));
   const candidates = numeric.map((column) => ({ layout, column, names: namesOf(column) }));
   // Numbers under no heading, beside columns that have one, are spill or scratch work.

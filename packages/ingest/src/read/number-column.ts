@@ -7,6 +7,7 @@ export const isMissing = (text: string): boolean => missing.test(text);
 /** A number without its unit and the spaces or apostrophes between its thousands. */
 const bare = (text: string): string =>
   text
+    .replace(/[％-９]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-")
     .replace(/^([-+]?)[$€£]\s?|\s?[%$€£]$/g, "$1")
     .replace(/^\((.*)\)$/, "-$1")

@@ -9,12 +9,12 @@ import { type Entry, errorAt, type Row } from "./sheet.ts";
 
 const summaryRow = /^(?:grand )?(?:total|sum|average|mean|median|min|max|count)/i;
 
-/** The rows that are observations. A row with a value and a faulty date is kept, so that it is reported. */
+/** The rows that have a value. A row with a value and a faulty date is kept, so that it is reported. */
 function dataRows({ layout: { body, dateColumn }, column }: Candidate): Row[] {
   const isDated = body.map(({ cells }) => isDateLike(cells[dateColumn] ?? ""));
-  const last = isDated.lastIndexOf(true);
+  const last = body.findLastIndex(({ cells }, at) => isDated[at] && !isMissing(cells[column] ?? ""));
   return body.filter(({ cells }, at) => {
-    if (isDated[at]) return true;
+    if (isDated[at]) return !isMissing(cells[column] ?? "");
     const date = cells[dateColumn] ?? "";
     if (!isNumberLike(cells[column] ?? "") || summaryRow.test(date)) return false;
     return at < last || /^\d/.test(date);
@@ -24,14 +24,14 @@ function dataRows({ layout: { body, dateColumn }, column }: Candidate): Row[] {
 /** Refuses a value that an unquoted comma has cut in two, and a row that was saved with another delimiter. */
 function requireWholeRows({ layout: { sheet, head, body, dateColumn } }: Candidate): void {
   if (sheet.delimiter === undefined) return;
-  const width = head.slice(-8).reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  const width = head.findLast(({ cells }) => cells.filter(Boolean).length > 1)?.cells.length ?? 0;
   for (const { line, cells } of body) {
     const date = cells[dateColumn] ?? "";
     if (sheet.delimiter === "," && width > 1 && /^\d+$/.test(cells[width] ?? "") && isDateLike(date)) {
       const remedy = "Write decimals with a point, or put quotes around the value.";
       throw errorAt(sheet.source, line, `the row has more cells than the heading. ${remedy}`);
     }
-    const [, before] = /^(\d[^,;\t ]{5,})[,;\t ]+[-\d.,]+$/.exec(date) ?? [];
+    const [, before] = /^(\d[^,;\t ]{5,})[,;\t ]+[-\d.,]+$/.exec(date.slice(0, 200)) ?? [];
     if (before && isDateLike(before) && !isDateLike(date)) {
       throw errorAt(
         sheet.source,
@@ -74,14 +74,9 @@ export function readObservations(candidate: Candidate, isSmall: boolean): Series
   const entriesOf = (column: number): Entry[] =>
     rows.map(({ line, cells }) => ({ line, text: cells[column] ?? "" }));
   const { days, span, warnings } = readDateColumn(entriesOf(candidate.layout.dateColumn), source);
-  const cells = entriesOf(candidate.column);
-  const present = [...cells.keys()].filter((at) => !isMissing(cells[at].text));
-  const values = readNumberColumn(
-    present.map((at) => cells[at]),
-    { source, delimiter, isSmall },
-  );
-  const sorted = present
-    .map((row, at) => ({ day: days[row], line: cells[row].line, value: values[at] }))
+  const values = readNumberColumn(entriesOf(candidate.column), { source, delimiter, isSmall });
+  const sorted = rows
+    .map(({ line }, at) => ({ day: days[at], line, value: values[at] }))
     .sort((a, b) => a.day - b.day);
   const spacing = (): Frequency =>
     frequencyOf(

@@ -13,9 +13,11 @@ function fromYearByMonth(rows: Row[]): Row[] | undefined {
   const at = rows.slice(0, titleRows).findIndex((row) => !monthColumns(row).includes(-1));
   if (at < 0) return undefined;
   const columns = monthColumns(rows[at]);
+  const headed = rows[at].cells.findIndex((cell) => /^year$/i.test(cell));
+  const yearColumn = headed >= 0 ? headed : (rows[at + 1]?.cells.findIndex(isYear) ?? 0);
   const body = rows.slice(at + 1).flatMap(({ line, cells }) => {
-    const year = cells.slice(0, columns[0]).find((cell) => /^\d/.test(cell));
-    if (year === undefined) return [];
+    const year = cells[yearColumn] ?? "";
+    if (!/^\d/.test(year)) return [];
     return columns.map((column, month) => ({ line, cells: [`${year}-${month + 1}`, cells[column] ?? ""] }));
   });
   return [...rows.slice(0, at), { line: rows[at].line, cells: ["date", "value"] }, ...body];
@@ -28,7 +30,7 @@ function fromDateParts(rows: Row[]): Row[] | undefined {
   const at = rows
     .slice(0, titleRows)
     .findIndex((row) => find(row, /^year$/i) >= 0 && find(row, partName) >= 0);
-  if (at < 0) return undefined;
+  if (at < 0 || find(rows[at], /^(observation[_ ]?)?date$/i) >= 0) return undefined;
   const [year, part, day] = [/^year$/i, partName, /^day$/i].map((name) => find(rows[at], name));
   const prefix = /^q/i.test(rows[at].cells[part]) ? "Q" : "";
   const body = rows.slice(at + 1).flatMap(({ line, cells }) => {

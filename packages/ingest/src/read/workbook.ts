@@ -7,8 +7,18 @@ import { cleanCell, type Sheet } from "./sheet.ts";
 /** Days from the serial 0 of most workbooks to that of one with the 1904 date system. */
 const daysTo1904 = 1462;
 
+/** By Excel's code for each. */
+const errorNames: Record<number, string> = {
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
+
 function cellText(cell: CellObject | undefined, serialOffset: number): string {
-  if (cell?.t === "e") return cell.v === 0x2a ? "#N/A" : "#ERROR";
+  if (cell?.t === "e") return errorNames[Number(cell.v)] ?? "#ERROR";
   if (typeof cell?.v !== "number") return cleanCell(String(cell?.v ?? ""));
   const format = String(cell.z ?? "General");
   if (format === "General") return String(cell.v);
