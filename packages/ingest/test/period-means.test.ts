@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { annualMeans, quarterlyMeans, readQuarterlyInput } from "../src/index.ts";
+import { bytesOf, csv, days, months, read } from "./samples.ts";
+
+const quarters = async (rows) => quarterlyMeans(await read(csv(rows)));
+
+test.each([
+  ["whole quarters", days("2019-04-01", "2019-09-30"), ["2019Q2", "2019Q3"]],
+  ["a late start", days("2019-04-02", "2019-09-30"), ["2019Q3"]],
+  ["an end one business day early", days("2019-04-01", "2019-09-27"), ["2019Q2"]],
+  ["weekends at both ends", days("2023-07-03", "2023-09-29"), ["2023Q3"]],
+  ["New Year's Day and Good Friday", days("2024-01-02", "2024-03-28"), ["2024Q1"]],
+  ["New Year's Day kept on a Monday", days("2023-01-03", "2023-03-31"), ["2023Q1"]],
+  ["an ordinary last Friday of March", days("2019-01-02", "2019-03-28"), []],
+  ["a series that has weekends", days("2023-04-01", "2023-09-29", { weekends: true }), ["2023Q2"]],
+  ["weeks", days("2021-01-08", "2021-06-25", { step: 7 }), ["2021Q2"]],
+  ["weeks that stop early", days("2021-04-02", "2021-09-17", { step: 7 }), ["2021Q2"]],
+  ["months", months(2000, 8).slice(1), ["2000Q2"]],
+  ["empty rows at the end", [...months(2000, 5), ["2000-06-01", "."]], ["2000Q1"]],
+  ["quarters", months(2000, 3, String, 3), ["2000Q1", "2000Q2", "2000Q3"]],
+])("complete quarters, given %s", async (_, rows, periods) => {
+  expect(await quarters(rows)).toMatchObject({ periods, warnings: [] });
+});
+
+test("a month missing inside a quarter, empty or absent, leaves the other two and a warning", async () => {
+  const rows = months(2025, 12, (at) => at + 1);
+  for (const holed of [rows.toSpliced(9, 1), rows.with(9, ["2025-10-01", ""])]) {
+    const { values, warnings } = await quarters(holed);
+    expect(values).toEqual([2, 5, 8, 11.5]);
+    expect(warnings).toEqual([expect.stringMatching(/rates.csv has no value for October 2025/)]);
+  }
+});
+
+test("annual means leave out unfinished years and years that lack a quarter", async () => {
+  const rows = months(2000, 50, (at) => at).slice(1);
+  expect(annualMeans(await read(csv(rows.toSpliced(26, 3))))).toEqual({
+    periods: ["2001", "2003"],
+    values: [17.5, 41.5],
+    warnings: [],
+  });
+  const annual = await read("year,p\n1900,4.5\n1901,3.5");
+  expect(annualMeans(annual)).toMatchObject({ periods: ["1900", "1901"], values: [4.5, 3.5] });
+  expect(() => quarterlyMeans(annual)).toThrow(/is annual/);
+});
+
+const yields = async (rows) => (await readQuarterlyInput(bytesOf(csv(rows)), "any.csv", "DGS1")).values;
+
+test("an exact half rounds up, though binary arithmetic puts it below", async () => {
+  const half = (low, high) => days("2019-07-01", "2019-09-30", { value: (at) => (at % 2 ? low : high) });
+  expect((1.005).toFixed(2)).toBe("1.00");
+  expect(await yields(half(1, 1.01))).toEqual([1.01]);
+  expect(await yields(half(-1, -1.01))).toEqual([-1.01]);
+});
+
+test("only data in FRED's form are rounded", async () => {
+  expect(await yields(months(2000, 3, (at) => [1, 1, 1.01][at]))).toEqual([1]);
+  expect((await yields(months(2000, 3, (at) => [1, 1, 1.012][at])))[0]).toBeCloseTo(1.004, 14);
+  expect(await yields(months(2000, 3, () => 1.23456, 3))).toEqual([1.23456, 1.23456, 1.23456]);
+  const weekly = days("2021-04-02", "2021-06-25", { step: 7, value: (at) => (at ? 1 : 1.01) });
+  expect((await yields(weekly))[0]).toBeCloseTo(1 + 0.01 / 13, 14);
+  const edited = days("2019-04-01", "2019-09-30", { value: (at) => (at ? 1 : 1.001) });
+  expect(await yields(edited)).toEqual([1, 1]);
+});

@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+import { referenceFile, referenceTest } from "@carryover/testing";
+import { expect } from "vitest";
+import {
+  annualMeans,
+  paperSample,
+  quarterlyMeans,
+  readQuarterlyInput,
+  readSeries,
+  realRates,
+} from "../src/index.ts";
+import { read as readText } from "./samples.ts";
+
+const bytes = (path) => readFileSync(referenceFile(`data/${path}`));
+const read = (path, column) => readSeries(bytes(path), path, { column });
+const input = (path, id, column) => readQuarterlyInput(bytes(path), path, id, { column });
+
+for (const [file, id, column, count] of [
+  ["h15.csv", "DGS1", "RIFLGFCY01_N.B", 248],
+  ["treasury-par-yields.csv", "DGS1", "1 yr", 4],
+  ["bls-wide.xlsx", "CPIAUCNS", undefined, 90],
+  ["fred-title-block.xls", "CPIAUCNS", undefined, 436],
+  ["fred-strict-ooxml.xlsx", "CPIAUCNS", undefined, 436],
+  ["fred-title-block.xlsx", "TB3MS", undefined, 47],
+]) {
+  referenceTest(`${file} gives the quarterly means of FRED's CSV`, async () => {
+    const [form, fred] = [await input(`forms/${file}`, id, column), await input(`2026/${id}.csv`, id)];
+    expect(form.quarters).toHaveLength(count);
+    expect(form.values).toEqual(form.quarters.map((quarter) => fred.values[fred.quarters.indexOf(quarter)]));
+  });
+}
+
+referenceTest("the other forms are read, once a column is named where there are several", async () => {
+  const extent = ({ frequency, dates }) => [frequency, dates[0], dates.at(-1), dates.length];
+  expect(extent(await read("forms/fred.txt"))).toEqual(["monthly", "1947-01-01", "2018-03-01", 855]);
+  expect(extent(await read("forms/fredgraph-two-series.csv", "DFF"))).toEqual([
+    "quarterly",
+    "1954-07-01",
+    "2021-10-01",
+    270,
+  ]);
+  expect(extent(await read("forms/alfred-vintages.csv", "20220107"))).toEqual([
+    "monthly",
+    "1939-02-01",
+    "2021-12-01",
+    995,
+  ]);
+  await expect(read("forms/alfred-vintages.csv")).rejects.toThrow(/12 series/);
+  await expect(input("forms/h15.csv", "DGS1")).rejects.toThrow(/11 series.*1-year.*RIFLGFCY01_N.B/s);
+});
+
+referenceTest("commodity prices are read by quarter and by year", async () => {
+  const pinkSheet = "commodities/CMO-Historical-Data-Monthly.xlsx";
+  const copper = await read(pinkSheet, "copper");
+  expect(copper).toMatchObject({ name: "Copper", frequency: "monthly" });
+  expect([quarterlyMeans(copper).periods.at(-1), annualMeans(copper).periods.at(-1)]).toEqual([
+    "2025Q3",
+    "2024",
+  ]);
+  await expect(read(pinkSheet, "coffee")).rejects.toThrow(/Arabica.*\n.*Robusta/);
+  expect(annualMeans(await read("commodities/coffee-1900-1987.csv", "coffee")).periods).toHaveLength(88);
+});
+
+referenceTest(
+  "daily yields that stop on any quarter's last trading day complete it, and a day sooner do not",
+  async () => {
+    const series = await read("2026/DGS1.csv");
+    const quarterOf = (date = "") => `${date.slice(0, 4)}Q${Math.ceil(date.slice(5, 7) / 3)}`;
+    const complete = (from, to) =>
+      quarterlyMeans({
+        ...series,
+        dates: series.dates.slice(from, to),
+        values: series.values.slice(from, to),
+      }).periods;
+    const starts = [...series.dates.keys()].filter(
+      (at) => quarterOf(series.dates[at]) !== quarterOf(series.dates[at - 1]),
+    );
+    expect(starts).toHaveLength(258);
+    for (const [at, end] of starts.slice(1).entries()) {
+      expect(complete(starts[at], end)).toEqual([quarterOf(series.dates[starts[at]])]);
+      expect([...complete(starts[at], end - 1), ...complete(starts[at] + 1, end)]).toEqual([]);
+    }
+  },
+);
+
+referenceTest("the first real rate is that of the paper", async () => {
+  const [first] = realRates(
+    await input("2026/DGS1.csv", "DGS1"),
+    await input("2026/CPIAUCNS.csv", "CPIAUCNS"),
+    paperSample,
+  );
+  expect(first.quarter).toBe("1962Q1");
+  expect(first.expectedInflation).toBeCloseTo(0.016357, 6);
+  expect(first.rate).toBeCloseTo(1.015391, 6);
+});
+
+referenceTest("swapped files and inflation rates are recognised by their values alone", async () => {
+  const unlabelled = (path) => Buffer.from(bytes(path).toString().replace(/.*/, "date,value"));
+  await expect(readQuarterlyInput(unlabelled("2026/CPIAUCNS.csv"), "a", "DGS1")).rejects.toThrow(/swapped/);
+  await expect(readQuarterlyInput(unlabelled("2026/DGS1.csv"), "a", "CPIAUCNS")).rejects.toThrow(/swapped/);
+  await expect(readQuarterlyInput(unlabelled("2026/TB3MS.csv"), "a", "CPIAUCNS")).rejects.toThrow(/swapped/);
+  const { dates, values } = await readText(bytes("2024-11/CPIAUCNS.csv"));
+  for (const lag of [1, 12]) {
+    const rates = dates.slice(lag).map((date, at) => `${date},${100 * (values[at + lag] / values[at] - 1)}`);
+    await expect(readQuarterlyInput(Buffer.from(rates.join("\n")), "a", "CPIAUCNS")).rejects.toThrow(
+      /inflation rate/,
+    );
+  }
+});

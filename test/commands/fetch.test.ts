@@ -1,0 +1,55 @@
+import { readdirSync } from "node:fs";
+import { createServer } from "node:http";
+import { runCarryover, scratchFolder } from "@carryover/testing";
+import { expect, onTestFinished, test } from "vitest";
+
+const key = "abcdef0123456789abcdef0123456789";
+
+test("without a key, it says how to get one and where the files are", async () => {
+  const cwd = scratchFolder();
+  const { status, stderr } = await runCarryover(["fetch"], { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/FRED_API_KEY is not set.*apikeys.*series\/DGS1/s);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test("a malformed key or address is refused without repeating the key", async () => {
+  for (const [FRED_API_KEY, pattern] of [
+    [`${key}x`, /32 lower-case/],
+    [key, /CARRYOVER_FRED_URL must be/],
+  ]) {
+    const { status, stderr } = await runCarryover(["fetch"], { env: { FRED_API_KEY } });
+    expect([status, pattern.test(stderr), stderr.includes(key)]).toEqual([2, true, false]);
+  }
+});
+
+test("what is fetched from a mock is what estimate then reads", async () => {
+  let count = 120;
+  const server = createServer((request, response) => {
+    const observations = Array.from({ length: count }, (_, at) => ({
+      date: new Date(Date.UTC(2000, at)).toISOString().slice(0, 10),
+      value: (request.url.includes("CPIAUCNS") ? 100 + at : 4 + Math.sin(at / 5)).toFixed(2),
+    }));
+    response.end(JSON.stringify({ count, observations }));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => server.close());
+  const env = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://127.0.0.1:${server.address().port}/fred/` };
+  const options = { cwd: scratchFolder(), env };
+
+  const first = await runCarryover(["fetch"], options);
+  expect(first.stdout).toContain("DGS1: 120 observations to 2009-12-01; 120 new, 0 revised");
+  expect(first.stderr).toContain("This product uses the FRED® API but is not endorsed or certified");
+  count = 123;
+  const second = await runCarryover(["fetch", "--json"], options);
+  expect(JSON.parse(second.stdout).series[0]).toMatchObject({ new: 3, revised: [] });
+  count = 60;
+  expect(await runCarryover(["fetch"], options)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("shorter"),
+  });
+
+  const sample = ["--expectations", "ex-post", "--from", "earliest", "--to", "latest"];
+  const { stdout } = await runCarryover(["estimate", "--json", ...sample], options);
+  expect(JSON.parse(stdout)).toMatchObject({ from: "2000Q1", to: "2009Q1" });
+});
