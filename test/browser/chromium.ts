@@ -1,0 +1,69 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, onTestFinished } from "vitest";
+
+const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+
+/** The browser named by `CARRYOVER_CHROMIUM`, or else the first one on the PATH. */
+function findChromium(): string {
+  const { CARRYOVER_CHROMIUM: chosen, PATH = "" } = process.env;
+  const suffix = process.platform === "win32" ? ".exe" : "";
+  const candidates = chosen
+    ? [chosen]
+    : commands.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name + suffix)));
+  const found = candidates.find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error(
+    `${chosen ? `${chosen} does not exist` : "Chromium is not on the PATH"}. ` +
+      "Install Chromium or Chrome, or set CARRYOVER_CHROMIUM to its executable.",
+  );
+}
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+export interface Visit {
+  page: Page;
+  /** Console errors and uncaught exceptions so far. */
+  errors: string[];
+  /** Every address asked for so far, other than the file itself and `blob:` or `data:` ones. */
+  requests: string[];
+}
+
+export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true };
+
+/**
+ * Opens a file from disk in an offline window of its own, which closes when the test ends.
+ *
+ * @example const { page, errors, requests } = await openFile(path, { ...phone, colorScheme: "dark" })
+ */
+export async function openFile(
+  path: string,
+  { hash = "", ...options }: BrowserContextOptions & { hash?: string } = {},
+): Promise<Visit> {
+  browser ??= chromium.launch({ executablePath: findChromium() });
+  const context = await (await browser).newContext({
+    viewport: { width: 1400, height: 900 },
+    offline: true,
+    ...options,
+  });
+  onTestFinished(() => context.close());
+  // As with the tests' own time-outs, this only catches hangs.
+  context.setDefaultTimeout(120_000);
+  const address = pathToFileURL(path).href;
+  const visit: Visit = { page: await context.newPage(), errors: [], requests: [] };
+  context.on("console", (message) => message.type() === "error" && visit.errors.push(message.text()));
+  context.on("weberror", (error) => visit.errors.push(String(error.error())));
+  context.on("request", (request) => {
+    const url = request.url();
+    if (url.split("#")[0] !== address && !/^(blob|data):/.test(url)) visit.requests.push(url);
+  });
+  await visit.page.goto(address + hash);
+  return visit;
+}
+
+/** How many pixels the page can be scrolled sideways. */
+export const horizontalOverflow = (page: Page): Promise<number> =>
+  page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
