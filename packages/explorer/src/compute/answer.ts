@@ -1,0 +1,71 @@
+import {
+  type ForwardCurve,
+  forwardCurve,
+  type ImpulseResponse,
+  impulseResponse,
+  type Moments,
+  moments,
+} from "@carryover/dynamics";
+import { CarryoverError, type ErrorCode } from "@carryover/errors";
+import { solveScenario } from "@carryover/scenario";
+import type { Equilibrium } from "@carryover/solver";
+import type { Setup } from "../state/setup.ts";
+import { type Histogram, priceHistogram } from "./histogram.ts";
+import { type Rules, rulesOf } from "./rules.ts";
+
+/** Every number that the page shows for one setup. It is plain data, so it can leave the worker. */
+export interface Answer {
+  /** The size of the chain. */
+  states: number;
+  moments: Moments;
+  histogram: Histogram;
+  rules: Rules;
+  response: ImpulseResponse;
+  forward: ForwardCurve;
+  warnings: string[];
+}
+
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+}
+
+export type Outcome = { answer: Answer; failure?: undefined } | { answer?: undefined; failure: Failure };
+
+interface Solved extends Pick<Answer, "moments" | "histogram"> {
+  key: string;
+  equilibrium: Equilibrium;
+}
+
+/** The last scenario solved, so that another shock or starting state needs no new solution. */
+let last: Solved | undefined;
+
+async function answerTo({ scenario, experiment: { shock, ...start } }: Setup): Promise<Answer> {
+  const key = JSON.stringify(scenario);
+  if (last?.key !== key) {
+    const equilibrium = await solveScenario(scenario);
+    const longRun = moments(equilibrium);
+    last = { key, equilibrium, moments: longRun, histogram: priceHistogram(equilibrium, longRun.price) };
+  }
+  const { equilibrium, histogram } = last;
+  const response = impulseResponse(equilibrium, { shockBp: shock, ...start });
+  return {
+    states: equilibrium.model.rates.size,
+    moments: last.moments,
+    histogram,
+    rules: rulesOf(equilibrium, response.start),
+    response,
+    forward: forwardCurve(equilibrium, start),
+    warnings: [...new Set([...equilibrium.warnings, ...last.moments.warnings, ...response.warnings])],
+  };
+}
+
+/** Solves a setup with the calls that the command line makes, or says why it cannot be solved. */
+export async function outcomeOf(setup: Setup): Promise<Outcome> {
+  try {
+    return { answer: await answerTo(setup) };
+  } catch (error) {
+    if (error instanceof CarryoverError) return { failure: { code: error.code, message: error.message } };
+    return { failure: { code: "computation", message: `The solver stopped unexpectedly: ${error}` } };
+  }
+}

@@ -1,0 +1,20 @@
+import { formatScenario } from "@carryover/scenario";
+import type { Setup } from "./setup.ts";
+
+export const scenarioFileName = "scenario.toml";
+
+/** The commands that print the page's numbers from the downloaded file. They hold no text of the user's. */
+export function commandsFor({ experiment: { shock, availability, rate, horizon } }: Setup): string[] {
+  const start = `--availability ${availability} --rate ${rate} --horizon ${horizon}`;
+  return [
+    `carryover moments ${scenarioFileName}`,
+    `carryover irf ${scenarioFileName} --shock ${shock} ${start}`,
+    `carryover forward ${scenarioFileName} ${start}`,
+  ];
+}
+
+/** The scenario file. It has no keys for the shock and the starting state, so a comment keeps them. */
+export function scenarioFileText(setup: Setup): string {
+  const comments = commandsFor(setup).map((command) => `#   ${command}\n`);
+  return `${formatScenario(setup.scenario)}\n# These commands give the explorer's numbers:\n${comments.join("")}`;
+}

@@ -1,0 +1,133 @@
+/** The page's style sheet. The series take Okabe and Ito's colour-blind-safe hues, as in the figures. */
+export const styles = `
+:root {
+  color-scheme: light dark;
+  --page: #f6f6f3; --card: #fff; --ink: #1a1a1a; --muted: #626262; --line: #b4b4b0; --grid: #e8e8e5;
+  --current: #0072b2; --pinned: #bf5200; --third: #00805d; --caution: #fcf0cf; --alarm: #b3261e;
+}
+@media screen and (prefers-color-scheme: dark) {
+  :root {
+    --page: #14171a; --card: #1d2125; --ink: #e9e9e6; --muted: #a3a8ad; --line: #5c636a; --grid: #2e3339;
+    --current: #56b4e9; --pinned: #f0a030; --third: #3fcfa4; --caution: #3f3414; --alarm: #ff9088;
+  }
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body { margin: 0; background: var(--page); color: var(--ink); font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
+p, figure, pre, ul { margin: 0; }
+a { color: var(--current); }
+:focus-visible { outline: 2px solid var(--current); outline-offset: 2px; }
+button, input, select { font: inherit; color: inherit; accent-color: var(--current); }
+button, select, input[type=text] { background: var(--card); border: 1px solid var(--line); border-radius: 6px; }
+button { padding: 4px 11px; flex: none; }
+button, summary { cursor: pointer; }
+button:hover { border-color: var(--current); }
+#pin { background: var(--current); border-color: var(--current); color: var(--card); font-weight: 600; }
+.unseen, #skip:not(:focus) { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
+#skip { position: fixed; top: 8px; left: 8px; z-index: 5; }
+.current { color: var(--current); } .pinned { color: var(--pinned); } .third { color: var(--third); } .muted { color: var(--muted); }
+
+header { padding: 14px 20px 0; }
+h1 { margin: 0; font-size: 21px; }
+h2 { margin: 0 0 8px; font-size: 15px; }
+#name { font-weight: 400; color: var(--current); }
+header p, .note, .why, .unit, figcaption span { color: var(--muted); }
+
+#controls { background: var(--card); }
+#parameters { padding: 4px 16px 12px; }
+fieldset { min-width: 0; margin: 10px 0 0; padding: 0; border: 0; }
+legend { width: 100%; padding: 0 0 2px; border-bottom: 1px solid var(--grid); font-size: 11px; font-weight: 700; letter-spacing: .06em; text-transform: uppercase; color: var(--muted); }
+.control { margin-top: 7px; }
+.line { display: flex; align-items: center; gap: 6px; }
+.line > label:first-child { flex: 1; font-weight: 600; font-size: 13px; }
+.unit, .why, .problem, .at-mean, .note, .keys, figcaption span { font-size: 12px; }
+input[type=text] { width: 5.6em; padding: 1px 6px; text-align: right; font-size: 13px; }
+input[type=range] { flex: 1; min-width: 0; margin: 1px 0; }
+input:disabled, .idle:not(:hover, :focus) { opacity: .45; }
+select { padding: 2px 4px; font-size: 13px; }
+.at-mean { display: flex; align-items: center; }
+.problem { color: var(--alarm); }
+#other-keys:not(:empty) { margin-top: 10px; }
+
+main { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; column-gap: 12px; padding: 0 20px 24px; }
+#state, #actions { padding: 9px 0; background: var(--page); }
+#state { position: sticky; top: 0; z-index: 2; display: flex; align-items: center; }
+#actions { display: flex; flex-wrap: wrap; gap: 6px; }
+#status { padding: 3px 12px; border-radius: 20px; background: var(--caution); white-space: nowrap; }
+#status::before { content: "◌ "; }
+[data-phase=final] #status, [data-phase=failed] #status { background: none; padding-left: 0; color: var(--muted); }
+[data-phase=final] #status::before { content: "● "; color: var(--third); }
+[data-phase=failed] #status::before { content: "● "; color: var(--alarm); }
+#results { outline: 0; transition: opacity .12s; }
+[data-phase=updating] #results { opacity: .5; }
+#notice:not(:empty), #warnings li { margin-bottom: 10px; padding: 8px 14px; border-radius: 8px; background: var(--caution); }
+#warnings { padding: 0; list-style: none; }
+section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border: 1px solid var(--grid); border-radius: 10px; background: var(--card); }
+#comparison { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; padding-block: 6px; }
+#comparison p { flex: 1 1 16em; }
+#comparison .current { margin-right: 12px; }
+#failure { padding: 32px 24px; border-left: 4px solid var(--alarm); }
+#failure h2 { font-size: 18px; }
+#failure p { max-width: 46em; font-size: 15px; }
+.key::before { content: ""; display: inline-block; width: 18px; margin-right: 5px; vertical-align: middle; border-top: 2px dashed; }
+.key.current::before { border-top-style: solid; }
+.key.third::before { border-top-style: dotted; }
+
+#moments { display: block; margin-bottom: 12px; }
+#moments tbody { display: grid; grid-template-columns: repeat(auto-fit, minmax(138px, 1fr)); gap: 6px; }
+#moments tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; align-content: space-between; column-gap: 8px; padding: 6px 10px; border-radius: 8px; background: var(--page); }
+#moments tbody th { width: 100%; padding: 0; text-align: left; font-size: 12px; font-weight: 400; color: var(--muted); }
+#moments td { padding: 0; font-size: 19px; font-weight: 600; }
+#moments td + td { font-size: 13px; color: var(--pinned); }
+[data-phase=coarse] #moments td:first-of-type::before, [data-pinned=coarse] #moments td + td::before { content: "≈"; font-weight: 400; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
+
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); gap: 6px 18px; }
+figure { position: relative; min-width: 0; }
+.chart { position: relative; height: clamp(190px, 23vh, 300px); overflow: hidden; }
+.chart svg { display: block; }
+.keys { display: flex; gap: 12px; padding-left: 46px; }
+#price-rule .keys { position: absolute; top: 32px; right: 12px; pointer-events: none; }
+.tooltip { position: absolute; z-index: 1; top: 4px; right: 12px; padding: 4px 8px; border: 1px solid var(--line); border-radius: 6px; background: var(--card); font-size: 12px; pointer-events: none; }
+.tooltip.left { right: auto; left: 50px; }
+.note { margin-top: 4px; }
+section summary { width: fit-content; margin-top: 4px; font-size: 12px; color: var(--current); }
+.tables { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 28px; margin-top: 6px; }
+.scrolls { max-width: 100%; max-height: 30em; overflow: auto; font-size: 13px; }
+.scrolls caption { text-align: left; font-weight: 600; }
+.scrolls :is(th, td) { padding: 2px 10px; border-bottom: 1px solid var(--grid); text-align: right; font-weight: 400; }
+.scrolls th { color: var(--muted); }
+pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size: 12.5px; white-space: pre-wrap; }
+
+@media screen and (min-width: 860px) {
+  body { padding-left: 330px; }
+  #controls { position: fixed; inset: 0 auto 0 0; width: 330px; overflow-y: auto; border-right: 1px solid var(--grid); }
+  #controls > summary { display: none; }
+  header, main { max-width: 1600px; }
+}
+@media screen and (min-width: 1220px) {
+  html { scroll-padding-top: 56px; }
+  main { grid-template-columns: minmax(0, 1fr) auto; column-gap: 0; }
+  main > :not(#state, #actions) { grid-column: 1 / -1; }
+  #actions { position: sticky; top: 0; z-index: 2; }
+}
+@media screen and (max-width: 859.98px) {
+  html { scroll-padding: 56px 0 44vh; }
+  header { padding: 12px 10px 0; }
+  main { padding: 0 10px 44vh; }
+  section { padding: 12px; }
+  #actions { padding-top: 0; }
+  button { padding-block: 7px; }
+  #controls { position: fixed; z-index: 3; inset: auto 0 0; border-top: 1px solid var(--line); border-radius: 12px 12px 0 0; box-shadow: 0 -4px 16px #0003; }
+  #controls > summary { padding: 10px 16px; font-weight: 600; }
+  #parameters { max-height: 32vh; overflow-y: auto; overscroll-behavior: contain; padding-top: 0; }
+  input[type=range] { height: 28px; }
+  input[type=text], select { font-size: 16px; }
+}
+@media print {
+  button, #controls > summary, input[type=range], .control .why { display: none; }
+  #parameters { columns: 2; }
+  section, fieldset { break-inside: avoid; }
+}
+@media (prefers-reduced-motion) { #results { transition: none; } }
+`;

@@ -1,0 +1,111 @@
+import type { Answer } from "../compute/answer.ts";
+import type { Drawing, Series } from "./chart.ts";
+
+/** One chart. A pinned scenario adds its own `line`. */
+export interface Panel extends Pick<Drawing, "xTitle" | "isDiscrete" | "includesZero"> {
+  id: string;
+  title: string;
+  /** What the vertical axis measures. */
+  unit: string;
+  line(answer: Answer): Pick<Series, "x" | "y" | "dot">;
+  /** What is drawn for the current scenario alone. */
+  extras?(answer: Answer): Series[];
+  band?(answer: Answer): Drawing["band"];
+}
+
+const overTime = (y: Series["y"]): Pick<Series, "x" | "y"> => ({ x: [...y.keys()], y });
+
+function rulePanel(rule: "price" | "inventory"): Pick<Panel, "id" | "xTitle" | "line" | "band"> {
+  return {
+    id: `${rule}-rule`,
+    xTitle: "Availability",
+    line: ({ rules, forward }) => ({
+      x: rules.availability,
+      y: rules[rule].start,
+      dot: {
+        x: forward.start.availability,
+        y: rule === "price" ? forward.expectedSpot[0] : forward.inventory,
+      },
+    }),
+    band: ({ rules }) => ({ x: rules.availability, y: rules[rule].low, y2: rules[rule].high }),
+  };
+}
+
+/** Inverse demand, down to the bottom of the price rule's band. */
+function withoutStorage({ rules: { availability, price, demandPrice } }: Answer): Series[] {
+  const floor = Math.min(...price.low, ...price.high);
+  const y = demandPrice.map((value) => (value < floor ? null : value));
+  return [{ name: "Without storage", x: availability, y, color: "muted", dash: [4, 3] }];
+}
+
+function density({ histogram: { edges, shares } }: Answer): { x: number[]; y: number[] } {
+  const width = edges[1] - edges[0];
+  return { x: shares.map((_, i) => edges[i] + width / 2), y: shares.map((share) => share / width) };
+}
+
+const responsePanel = (variable: "price" | "inventory" | "volatility", title: string): Panel => ({
+  id: `${variable}-response`,
+  title,
+  unit: "% from the baseline",
+  xTitle: "{period}s after the shock",
+  isDiscrete: true,
+  includesZero: true,
+  line: ({ response }) => overTime(response[variable]),
+});
+
+const byMaturity = { xTitle: "Maturity in {period}s", isDiscrete: true };
+
+/** The charts of each section of the page. */
+export const panels = {
+  equilibrium: [
+    { ...rulePanel("price"), title: "Price rule", unit: "Price", extras: withoutStorage },
+    { ...rulePanel("inventory"), title: "Storage rule", unit: "Stocks carried out", includesZero: true },
+    {
+      id: "distribution",
+      title: "Price distribution",
+      unit: "Long-run density",
+      xTitle: "Price",
+      includesZero: true,
+      line: density,
+      band(answer) {
+        const { x, y } = density(answer);
+        return { x, y, y2: y.map(() => 0) };
+      },
+    },
+  ],
+  responses: [
+    responsePanel("price", "Price"),
+    responsePanel("inventory", "Stocks"),
+    responsePanel("volatility", "Price volatility"),
+  ],
+  forward: [
+    {
+      id: "forward-curve",
+      title: "Forward curve",
+      unit: "Price",
+      ...byMaturity,
+      line: ({ forward }) => overTime(forward.forward),
+      extras: ({ forward }) => [
+        { name: "Expected spot", ...overTime(forward.expectedSpot), color: "muted", dash: [4, 3] },
+        { name: "Futures", ...overTime(forward.futures), color: "third", dash: [1.5, 3] },
+      ],
+    },
+    {
+      id: "forward-premium",
+      title: "Forward premium",
+      unit: "% over expected spot",
+      ...byMaturity,
+      includesZero: true,
+      line: ({ forward: { forward, expectedSpot } }) =>
+        overTime(expectedSpot.map((spot, n) => (spot > 0 ? 100 * (forward[n] / spot - 1) : null))),
+    },
+    {
+      id: "convenience-yield",
+      title: "Convenience yield",
+      unit: "% a year",
+      ...byMaturity,
+      includesZero: true,
+      line: ({ forward }) => overTime(forward.convenienceYield),
+    },
+  ],
+} satisfies Record<string, Panel[]>;

@@ -1,0 +1,47 @@
+import { commandsFor } from "../state/scenario-file.ts";
+import {
+  defaultSetup,
+  differences,
+  type ExplorerState,
+  type Setup,
+  valuesOf,
+  valueText,
+} from "../state/setup.ts";
+import { byId, setText } from "./element.ts";
+import { parameters } from "./parameters.ts";
+import { shownValue } from "./units.ts";
+import { inPeriods } from "./wording.ts";
+
+const parameterAt = (key: string) => parameters.find((parameter) => parameter.key === key);
+
+/** A key and its value, in the words of its control if it has one. */
+function describe(key: string, setup: Setup): string {
+  const parameter = parameterAt(key);
+  const value = valuesOf(setup).get(key);
+  if (parameter && "slider" in parameter) {
+    const unit = value === "mean" ? "" : inPeriods(parameter.unit, setup.scenario);
+    const shown = shownValue(parameter, value);
+    if (parameter.stored === "start")
+      return `${parameter.label} at ${unit ? `percentile ${shown}` : "the mean"}`;
+    return `${parameter.label} = ${shown.replace("-", "−")}${/^\w/.test(unit) ? " " : ""}${unit}`;
+  }
+  const text = value === undefined ? "not set" : valueText(value);
+  return `${parameter?.label ?? key} = ${text.length > 40 ? `${text.slice(0, 40)}…` : text}`;
+}
+
+/** Shows in words what the controls cannot: the name, keys without a control, the pinned setup and the commands. */
+export function showSummary({ current, pinned }: ExplorerState): void {
+  const { name } = current.scenario;
+  setText(byId("name"), name ?? "");
+  document.title = `${name ? `${name} · ` : ""}Carryover explorer`;
+  const others = differences(current, defaultSetup())
+    .filter((key) => key !== "name" && !parameterAt(key))
+    .map((key) => describe(key, current));
+  setText(byId("other-keys"), others.length > 0 ? `Also set: ${others.join("; ")}.` : "");
+  setText(byId("commands"), commandsFor(current).join("\n"));
+  setText(byId("pin"), pinned ? "Pin this instead" : "Pin to compare");
+  byId("comparison").hidden = !pinned;
+  if (!pinned) return;
+  const changes = differences(pinned, current).map((key) => describe(key, pinned));
+  setText(byId("pinned-summary"), changes.join("; ") || "the same so far. Move a control to compare.");
+}
