@@ -76,6 +76,16 @@ posixTest("Ctrl-C ends a task that would never end, with status 130", async () =
   expect(await project.published()).toEqual(clean[10]);
 });
 
+posixTest("Ctrl-C while a thread is using DuckDB exits with status 130", async () => {
+  const project = toyProject(build);
+  for (let attempt = 0; attempt < 3; attempt++) {
+    const { child, printed, finished } = project.start([{ name: "busy", task: "busy" }]);
+    await printed("message busy");
+    child.kill("SIGINT");
+    expect((await finished).status).toBe(130);
+  }
+});
+
 test.each([[[10, 10]], [[3, 10, 3]]])(
   "runs at once with %j leave the outputs of one of them",
   async (values) => {

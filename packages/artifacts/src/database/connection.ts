@@ -1,4 +1,5 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
+import { asNativeWork } from "../files/native-work.ts";
 
 export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
@@ -16,8 +17,7 @@ function withSystemCode(error: unknown): unknown {
   return code ? Object.assign(error, { code }) : error;
 }
 
-/** Opens a database for the length of `work`, offline, and on one thread so that sums do not vary. */
-export async function withConnection<T>(
+async function connected<T>(
   path: string,
   settings: Record<string, string>,
   work: (connection: DuckDBConnection) => Promise<T>,
@@ -45,6 +45,10 @@ export async function withConnection<T>(
     throw withSystemCode(error);
   }
 }
+
+/** Opens a database for the length of `work`, offline, and on one thread so that sums do not vary. */
+export const withConnection: typeof connected = (path, settings, work) =>
+  asNativeWork(() => connected(path, settings, work));
 
 /** The first column of a query's result, as text. */
 export const firstColumn = async (connection: DuckDBConnection, sql: string): Promise<string[]> =>

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type ColumnType, rowCount, type Table } from "@carryover/tables";
 import type { DuckDBAppender, DuckDBConnection } from "@duckdb/node-api";
 import { checkCells } from "../cells.ts";
+import { throwIfStopping } from "../files/native-work.ts";
 import { identifier, literal } from "./connection.ts";
 
 /** Tables, or batches of their rows: those of one name are joined in order. */
@@ -49,6 +50,7 @@ function append(appender: DuckDBAppender, table: Table): void {
 export async function loadTables(connection: DuckDBConnection, batches: Batches): Promise<Layout[]> {
   const open = new Map<string, { layout: Layout; appender: DuckDBAppender }>();
   for await (const batch of batches) {
+    throwIfStopping();
     checkCells(batch);
     const { name, description, columns } = batch;
     let target = open.get(name);

@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { stopNativeWork } from "./native-work.ts";
 import { ifPossible } from "./read.ts";
 
 const unfinished = new Set<string>();
@@ -13,7 +14,10 @@ function removeUnfinished(): void {
 
 function stop(): void {
   if (process.stderr.isTTY) process.stderr.write("\n");
-  process.exit(130);
+  if (stopNativeWork(3000)) process.exit(130);
+  // Dying of the signal needs no thread's consent, and a shell reports it as 130 too.
+  removeUnfinished();
+  process.removeAllListeners("SIGINT").kill(process.pid, "SIGINT");
 }
 
 /** Until the returned function is called, Ctrl-C ends the process with status 130. */

@@ -6,7 +6,7 @@ import { queryDatabase, runStages, stageStatus } from "@carryover/artifacts";
 import { checkout, scratchFolder } from "@carryover/testing";
 import { buildSync } from "esbuild";
 
-const tasks = ["read", "scale", "draw", "report", "act"];
+const tasks = ["read", "scale", "draw", "report", "act", "busy"];
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Records the tasks' code, with `edits` as the hash of some. */

@@ -1,0 +1,34 @@
+import { getEnvironmentData, isMainThread, setEnvironmentData } from "node:worker_threads";
+
+// Node aborts if it exits while a worker thread is using DuckDB. The threads share two numbers to avoid that.
+const name = "carryover-native-work";
+const shared =
+  (getEnvironmentData(name) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(8));
+setEnvironmentData(name, shared);
+const [stopping, busy] = [0, 1];
+
+export function throwIfStopping(): void {
+  if (Atomics.load(shared, stopping) !== 0) throw new Error("Interrupted.");
+}
+
+/** Does work in a native library, in the middle of which a worker thread must not be ended. */
+export async function asNativeWork<T>(work: () => Promise<T>): Promise<T> {
+  if (isMainThread) return work();
+  Atomics.add(shared, busy, 1);
+  try {
+    throwIfStopping();
+    return await work();
+  } finally {
+    Atomics.sub(shared, busy, 1);
+    Atomics.notify(shared, busy);
+  }
+}
+
+/** Asks the threads to leave native work, and says whether they all did within `patience` milliseconds. */
+export function stopNativeWork(patience: number): boolean {
+  Atomics.store(shared, stopping, 1);
+  for (let count = Atomics.load(shared, busy); count > 0; count = Atomics.load(shared, busy)) {
+    if (Atomics.wait(shared, busy, count, patience) === "timed-out") return false;
+  }
+  return true;
+}
