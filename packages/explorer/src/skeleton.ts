@@ -12,7 +12,7 @@ export const skeleton = `
 <header>
   <h1>Carryover explorer <span id="name"></span></h1>
   <p>The storage model of Gouel, Ma and Stachurski, <cite>Interest Rate Dynamics and Commodity Prices</cite>,
-  solved in your browser. <a href="index.html">Read the replication report</a>.</p>
+  solved live. <a href="index.html">Replication report</a></p>
   <noscript><p>The explorer needs JavaScript.</p></noscript>
 </header>
 <details id="controls" open>
@@ -20,16 +20,16 @@ export const skeleton = `
   <div id="parameters"><p class="why" id="other-keys"></p></div>
 </details>
 <main>
-  <div id="state">
-    <p id="status" role="status">Solving…</p>
-  </div>
-  <div id="actions" role="group" aria-label="Scenario">
-    <button id="pin">Pin to compare</button>
-    <button id="share">Copy link</button>
-    <button id="download">Download scenario</button>
-    <button id="load">Load…</button>
-    <button id="reset">Reset</button>
-    <input id="file" type="file" accept=".toml,.json,.txt" aria-label="Scenario file" hidden>
+  <div id="bar">
+    <div id="state"><p id="status" role="status">Solving…</p></div>
+    <div id="actions" role="group" aria-label="Scenario">
+      <button id="pin">Pin to compare</button>
+      <button id="share">Copy link</button>
+      <button id="download">Download scenario</button>
+      <button id="load">Load…</button>
+      <button id="reset">Reset</button>
+      <input id="file" type="file" accept=".toml,.json,.txt" aria-label="Scenario file" hidden>
+    </div>
   </div>
   <p id="notice" role="alert"></p>
   <div id="comparison" hidden>

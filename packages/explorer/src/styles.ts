@@ -12,6 +12,7 @@ export const styles = `
   }
 }
 * { box-sizing: border-box; }
+html { scroll-padding-top: 56px; }
 [hidden] { display: none !important; }
 body { margin: 0; background: var(--page); color: var(--ink); font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
 p, figure, pre, ul { margin: 0; }
@@ -49,11 +50,12 @@ select { padding: 2px 4px; font-size: 13px; }
 .problem { color: var(--alarm); }
 #other-keys:not(:empty) { margin-top: 10px; }
 
-main { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; column-gap: 12px; padding: 0 20px 24px; }
+main { padding: 0 20px 24px; }
+#bar { display: contents; }
 #state, #actions { padding: 9px 0; background: var(--page); }
 #state { position: sticky; top: 0; z-index: 2; display: flex; align-items: center; }
 #actions { display: flex; flex-wrap: wrap; gap: 6px; }
-#status { padding: 3px 12px; border-radius: 20px; background: var(--caution); white-space: nowrap; }
+#status { padding: 4px 12px; border-radius: 20px; background: var(--caution); white-space: nowrap; }
 #status::before { content: "◌ "; }
 [data-phase=final] #status, [data-phase=failed] #status { background: none; padding-left: 0; color: var(--muted); }
 [data-phase=final] #status::before { content: "● "; color: var(--third); }
@@ -106,13 +108,10 @@ pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size:
   header, main { max-width: 1600px; }
 }
 @media screen and (min-width: 1220px) {
-  html { scroll-padding-top: 56px; }
-  main { grid-template-columns: minmax(0, 1fr) auto; column-gap: 0; }
-  main > :not(#state, #actions) { grid-column: 1 / -1; }
-  #actions { position: sticky; top: 0; z-index: 2; }
+  #bar { position: sticky; top: 0; z-index: 2; display: flex; justify-content: space-between; background: var(--page); }
 }
 @media screen and (max-width: 859.98px) {
-  html { scroll-padding: 56px 0 44vh; }
+  html { scroll-padding-bottom: 44vh; }
   header { padding: 12px 10px 0; }
   main { padding: 0 10px 44vh; }
   section { padding: 12px; }

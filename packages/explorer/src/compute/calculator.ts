@@ -13,7 +13,7 @@ export interface Progress {
 /** How many final answers are kept. */
 const remembered = 50;
 
-/** The demand channel's full solution takes seconds, so it waits until a slider has come to rest. */
+/** The demand channel and the paper's sampling take seconds, so they wait until a slider has come to rest. */
 const restMs = 250;
 
 /** Follows a changing setup: a coarse answer from one worker, then the full one from another. */
@@ -55,9 +55,10 @@ export class Calculator {
 
   private start(setup: Setup): void {
     const key = JSON.stringify(setup);
-    const isLarge = setup.scenario.activity.exposure > 0;
+    const { activity, numerics } = setup.scenario;
+    const isLarge = activity.exposure > 0 || numerics.preset === "paper";
     const refine = (): void => this.full.run(setup, (outcome) => this.finish(key, outcome));
-    if (this.full.holds(setup) && !isLarge) refine();
+    if (this.full.hasSolved(setup) && !isLarge) refine();
     else {
       this.quick.run(coarsened(setup), ({ answer }) => {
         const isLatest = this.offer(key, answer, "coarse");

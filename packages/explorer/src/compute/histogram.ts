@@ -11,7 +11,7 @@ export interface Histogram {
   shareAbove: number;
 }
 
-const mostBins = 60;
+const mostBins = 80;
 
 /** The least of 1, 2, 2.5 or 5 times a power of ten that reaches `width`. */
 function roundWidth(width: number): number {

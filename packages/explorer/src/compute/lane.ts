@@ -17,6 +17,7 @@ export class Lane {
   private worker?: SolverWorker;
   /** The scenario that the worker has solved or is solving, as JSON. */
   private scenario?: string;
+  private hasAnswered = false;
   private running?: Job;
   private waiting?: Job;
   private deadline?: ReturnType<typeof setTimeout>;
@@ -25,7 +26,12 @@ export class Lane {
     this.startWorker = startWorker;
   }
 
-  holds(setup: Setup): boolean {
+  /** Whether the worker already has the equilibrium of this setup. */
+  hasSolved(setup: Setup): boolean {
+    return this.hasAnswered && this.holds(setup);
+  }
+
+  private holds(setup: Setup): boolean {
     return this.scenario === JSON.stringify(setup.scenario);
   }
 
@@ -60,9 +66,11 @@ export class Lane {
     [this.running, this.waiting] = [job, undefined];
     if (!job) return;
     this.worker ??= this.startWorker();
+    this.hasAnswered = this.hasSolved(job.setup);
     this.scenario = JSON.stringify(job.setup.scenario);
     this.worker.onmessage = ({ data }: MessageEvent<Outcome>) => {
       if (this.running !== job) return;
+      this.hasAnswered ||= data.answer !== undefined;
       this.advance();
       job.done(data);
     };

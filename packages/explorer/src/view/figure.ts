@@ -3,7 +3,7 @@ import type { Answer } from "../compute/answer.ts";
 import { Chart, type Series } from "./chart.ts";
 import { element } from "./element.ts";
 import type { Panel } from "./panels.ts";
-import { inPeriods } from "./wording.ts";
+import { capitalised, inPeriods } from "./wording.ts";
 
 /** The answers on show, and the scenario whose period names their axes. */
 export interface Shown {
@@ -29,7 +29,7 @@ export function mountFigure(parent: HTMLElement, panel: Panel): (shown: Shown) =
     const series: Series[] = [...extras];
     if (pinned) series.push({ name: "Pinned", color: "pinned", dash: [7, 2], ...panel.line(pinned) });
     series.push({ name: "Current", color: "current", ...panel.line(current) });
-    const xTitle = inPeriods(panel.xTitle, scenario).replace(/^./, (letter) => letter.toUpperCase());
+    const xTitle = capitalised(inPeriods(panel.xTitle, scenario));
     chart.draw({ ...panel, xTitle, series, band: panel.band?.(current) });
     keys.replaceChildren(
       ...extras.map(({ name, color }) => element("span", { class: `key ${color}` }, name)),

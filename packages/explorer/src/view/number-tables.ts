@@ -1,7 +1,7 @@
 import type { Answer } from "../compute/answer.ts";
 import { element } from "./element.ts";
 import type { Shown } from "./figure.ts";
-import { fixed, inPeriods } from "./wording.ts";
+import { capitalised, fixed, inPeriods } from "./wording.ts";
 
 type Values = (number | null)[];
 
@@ -17,7 +17,7 @@ const moments: [label: string, of: (moments: Answer["moments"]) => number | null
   ["Autocorrelation", ({ price }) => price.autocorrelation],
   ["Skewness", ({ price }) => price.skewness],
   ["Stockout probability", ({ stockoutProbability }) => stockoutProbability, true],
-  ["Correlation with the rate", ({ priceRateCorrelation }) => priceRateCorrelation],
+  ["Price–rate correlation", ({ priceRateCorrelation }) => priceRateCorrelation],
 ];
 
 export function momentsTable({ current, pinned }: Shown): HTMLElement[] {
@@ -108,7 +108,7 @@ export function sectionTables(
   section: keyof typeof tablesOf,
   { scenario, current, pinned }: Shown,
 ): HTMLElement[] {
-  const periods = inPeriods("After ({period}s)", scenario);
+  const periods = capitalised(inPeriods("{period}s ahead", scenario));
   const of = tablesOf[section];
   return [...of(current, "current", periods), ...(pinned ? of(pinned, "pinned", periods) : [])];
 }

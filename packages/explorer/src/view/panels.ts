@@ -53,17 +53,20 @@ const responsePanel = (variable: "price" | "inventory" | "volatility", title: st
   line: ({ response }) => overTime(response[variable]),
 });
 
+const premium = ({ forward: curve }: Answer, contract: "forward" | "futures"): Pick<Series, "x" | "y"> =>
+  overTime(curve.expectedSpot.map((spot, n) => (spot > 0 ? 100 * (curve[contract][n] / spot - 1) : null)));
+
 const byMaturity = { xTitle: "Maturity in {period}s", isDiscrete: true };
 
 /** The charts of each section of the page. */
 export const panels = {
   equilibrium: [
-    { ...rulePanel("price"), title: "Price rule", unit: "Price", extras: withoutStorage },
-    { ...rulePanel("inventory"), title: "Storage rule", unit: "Stocks carried out", includesZero: true },
+    { ...rulePanel("price"), title: "Price rule", unit: "spot price", extras: withoutStorage },
+    { ...rulePanel("inventory"), title: "Storage rule", unit: "stocks carried out", includesZero: true },
     {
       id: "distribution",
       title: "Price distribution",
-      unit: "Long-run density",
+      unit: "long-run density",
       xTitle: "Price",
       includesZero: true,
       line: density,
@@ -82,12 +85,11 @@ export const panels = {
     {
       id: "forward-curve",
       title: "Forward curve",
-      unit: "Price",
+      unit: "delivery price",
       ...byMaturity,
       line: ({ forward }) => overTime(forward.forward),
       extras: ({ forward }) => [
         { name: "Expected spot", ...overTime(forward.expectedSpot), color: "muted", dash: [4, 3] },
-        { name: "Futures", ...overTime(forward.futures), color: "third", dash: [1.5, 3] },
       ],
     },
     {
@@ -96,8 +98,10 @@ export const panels = {
       unit: "% over expected spot",
       ...byMaturity,
       includesZero: true,
-      line: ({ forward: { forward, expectedSpot } }) =>
-        overTime(expectedSpot.map((spot, n) => (spot > 0 ? 100 * (forward[n] / spot - 1) : null))),
+      line: (answer) => premium(answer, "forward"),
+      extras: (answer) => [
+        { name: "Futures premium", ...premium(answer, "futures"), color: "third", dash: [1.5, 3] },
+      ],
     },
     {
       id: "convenience-yield",

@@ -32,7 +32,7 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
   return {
     equilibrium: `Dots mark the starting state.${band} ${tail}`,
     responses: inPeriods(
-      `A shock of ${fixed(response.shockBp, 0)} bp, from ${start}. Volatility is the standard deviation of next {period}’s price.`,
+      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp, from ${start}. Volatility is the standard deviation of next {period}’s price.`,
       scenario,
     ),
     forward: `From ${start}, with no shock. The convenience yield is the forward price’s shortfall from the cost of buying and storing.`,

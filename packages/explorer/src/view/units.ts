@@ -5,7 +5,9 @@ export function shownValue({ stored }: NumberParameter, value: unknown): string 
   if (stored === "start") return String(value).replace("%", "");
   const number = Number(value);
   const shown = stored === "gross" ? 100 * (number - 1) : stored === "share" ? 100 * number : number;
-  return String(Number(shown.toPrecision(6)));
+  // What a user typed is shown in full, and an estimate is rounded.
+  const typed = Number(shown.toPrecision(10));
+  return String(typed === Number(shown.toPrecision(7)) ? typed : Number(shown.toPrecision(4)));
 }
 
 /** The text to store for a number in a control's unit, free of the noise that binary arithmetic adds. */

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { changed, coarsened, defaultSetup, explorerPage, outcomeOf } from "../src/index.ts";
+
+const setupWith = (changes) => changed(defaultSetup(), Object.entries(changes));
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+test("the coarse answer is close to the full one", async () => {
+  const { answer: full } = await outcomeOf(defaultSetup());
+  const { answer: coarse } = await outcomeOf(coarsened(defaultSetup()));
+  expect([coarse.states, full.states]).toEqual([21, 101]);
+  expect(coarse.moments.price.cv / full.moments.price.cv).toBeCloseTo(1, 2);
+  expect(Math.abs(coarse.response.price[0] / full.response.price[0] - 1)).toBeLessThan(0.02);
+});
+
+test.each([
+  {},
+  { "rate.sd": "0" },
+  { "demand.form": "isoelastic", "demand.elasticity": "-0.2" },
+  { "storage.cost": "0.1", "storage.depreciation": "0", "harvest.cv": "0.1" },
+  { "demand.price": "250", "harvest.mean": "40" },
+])("the histogram holds nearly all prices, around the right mean, for %j", async (changes) => {
+  const { answer } = await outcomeOf(setupWith({ "rate.states": "15", ...changes }));
+  const { edges, shares, shareAbove } = answer.histogram;
+  expect(shareAbove).toBeLessThanOrEqual(0.01);
+  expect(total(shares) + shareAbove).toBeGreaterThanOrEqual(0.999);
+  const mean = total(shares.map((share, i) => (share * (edges[i] + edges[i + 1])) / 2));
+  expect(Math.abs((mean + shareAbove * edges.at(-1)) / answer.moments.price.mean - 1)).toBeLessThan(0.01);
+});
+
+test("a higher rate lowers both rules, which pass through demand where nothing is stored", async () => {
+  const { rules } = (await outcomeOf(coarsened(defaultSetup()))).answer;
+  for (const { low, start, high } of [rules.price, rules.inventory]) {
+    expect(low.at(-1)).toBeGreaterThan(start.at(-1));
+    expect(start.at(-1)).toBeGreaterThan(high.at(-1));
+  }
+  expect(rules.inventory.start[0]).toBe(0);
+  expect(rules.price.start[0]).toBeCloseTo(rules.demandPrice[0], 12);
+});
+
+test("the page does not change with the last digits of the estimate", () => {
+  const rate = { mean: 1.00623060682513, persistence: 0.94, sd: 0.03 };
+  expect(explorerPage({ ...rate, mean: 1.00623060682516 }) === explorerPage(rate)).toBe(true);
+  expect(explorerPage({ ...rate, mean: 1.0062306069 }) === explorerPage(rate)).toBe(false);
+});
