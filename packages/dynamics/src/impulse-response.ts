@@ -3,7 +3,7 @@ import { type Equilibrium, topOfGridWarning } from "@carryover/solver";
 import { hasConstantRate, impacts } from "./impact.ts";
 import { exactMeanPaths, type Paths, responseVariables } from "./mean-paths.ts";
 import { sampledMeanPaths } from "./sampled-paths.ts";
-import { type StartingPoint, type StartOptions, startingPoint } from "./starting-point.ts";
+import { probabilityOf, type StartingPoint, type StartOptions, startingPoint } from "./starting-point.ts";
 import { toleratedShareAtTop } from "./stationary-distribution.ts";
 
 /** The starting point is that of the period before the shock. */
@@ -40,6 +40,21 @@ export const responseRanges = {
   paths: { integer: true, min: 100, max: 100_000_000 },
 } as const;
 
+/** The checks that need no model. */
+export function checkResponseOptions(options: ResponseOptions): void {
+  for (const name of ["shockBp", "harvestShock", "horizon", "paths"] as const) {
+    if (options[name] !== undefined) requireInRange(name, options[name], responseRanges[name]);
+  }
+  for (const name of ["availability", "rate"] as const) {
+    const position = options[name] ?? "mean";
+    if (typeof position !== "number" && position !== "mean") probabilityOf(name, position);
+  }
+  const { method = "exact" } = options;
+  if (method !== "exact" && method !== "monte-carlo") {
+    throw inputError(`method must be "exact" or "monte-carlo"; got ${JSON.stringify(method)}.`);
+  }
+}
+
 function shockWarnings({ model, preset }: Equilibrium, askedBp: number, appliedBp: number): string[] {
   if (askedBp !== 0 && hasConstantRate(model)) {
     return [
@@ -60,13 +75,7 @@ export function impulseResponse(equilibrium: Equilibrium, options: ResponseOptio
   const { harvestShock = 0, horizon = 16, paths = 100_000, seed = 1 } = options;
   const { shockBp = options.harvestShock === undefined ? 100 : 0 } = options;
   const { method = preset === "paper" ? "monte-carlo" : "exact" } = options;
-  requireInRange("shockBp", shockBp, responseRanges.shockBp);
-  requireInRange("harvestShock", harvestShock, responseRanges.harvestShock);
-  requireInRange("horizon", horizon, responseRanges.horizon);
-  requireInRange("paths", paths, responseRanges.paths);
-  if (method !== "exact" && method !== "monte-carlo") {
-    throw inputError(`method must be "exact" or "monte-carlo"; got ${JSON.stringify(method)}.`);
-  }
+  checkResponseOptions(options);
   if (method === "monte-carlo") requireInRange("paths × periods", paths * (horizon + 1), { max: 5e9 });
 
   const start = startingPoint(equilibrium, options);

@@ -7,6 +7,7 @@ export {
   forwardRanges,
 } from "./forward-curve.ts";
 export {
+  checkResponseOptions,
   type ImpulseResponse,
   impulseResponse,
   type ResponseOptions,

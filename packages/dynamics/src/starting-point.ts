@@ -24,7 +24,7 @@ export interface StartingPoint {
   rate: number;
 }
 
-function probabilityOf(name: string, position: string): number {
+export function probabilityOf(name: string, position: string): number {
   const percent = position === "median" ? 50 : Number(/^(.+)%$/.exec(position)?.[1]);
   if (percent > 0 && percent < 100) return percent / 100;
   throw inputError(

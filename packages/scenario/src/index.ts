@@ -3,4 +3,4 @@ export { type KeySchema, scenarioJsonSchema, scenarioKeys } from "./json-schema.
 export type { Scenario, ScenarioInput } from "./scenario.ts";
 export { scenarioModel, solveScenario } from "./scenario-model.ts";
 export { formatScenario, maxScenarioLength, parseDocument, parseScenario } from "./scenario-text.ts";
-export { defineScenario } from "./validation.ts";
+export { checkKey, defineScenario } from "./validation.ts";

@@ -27,6 +27,13 @@ function refuse(issue: z.core.$ZodIssue): never {
   );
 }
 
+/** Checks one key's value on its own. */
+export function checkKey(key: string, value: unknown): void {
+  const { error } = scenarioSchema.safeParse(withValue({}, key, value), { reportInput: true });
+  const issue = error?.issues.find(({ path }) => `${path.join(".")}.`.startsWith(`${key}.`));
+  if (issue) refuse(issue);
+}
+
 /** Refuses keys that contradict one another, rather than ignore one of them. */
 function checkCombinations({ harvest, rate, chain, activity }: Scenario): void {
   const defaults = scenarioSchema.parse({});

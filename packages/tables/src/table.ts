@@ -26,15 +26,19 @@ type CellOf<Type> = Type extends `${infer Base extends ColumnType}?`
   ? CellTypes[Base] | null
   : CellTypes[Type & ColumnType];
 
+type Columns<Row> = { [Name in keyof Row]: ArrayLike<Row[Name]> };
+
 /** Builds and reads the tables of one layout. */
 export interface Schema<Row> {
   name: string;
   description: string;
   columns: Column[];
   fromRows(rows: readonly Row[]): Table;
-  fromColumns(columns: { [Name in keyof Row]: ArrayLike<Row[Name]> }): Table;
+  fromColumns(columns: Columns<Row>): Table;
   /** The rows of every table of this layout among `tables`, in order. */
   rows(tables: readonly Table[]): Row[];
+  /** The columns of the first table of this layout among `tables`, without a copy. */
+  columnsOf(tables: readonly Table[]): Columns<Row>;
 }
 
 export type RowOf<S> = S extends Schema<infer Row> ? Row : never;
@@ -72,5 +76,12 @@ export function defineTable<const Specs extends Record<string, ColumnSpec>>(
     fromRows: (rows) => table((column) => rows.map((row) => row[column])),
     fromColumns: (values) => table((column) => values[column]),
     rows: (tables) => tables.filter((other) => other.name === name).flatMap(recordsOf) as Row[],
+    columnsOf(tables) {
+      const found = tables.find((other) => other.name === name);
+      if (!found) throw new Error(`There is no table ${name} among the inputs.`);
+      return Object.fromEntries(
+        columns.map((column, index) => [column.name, found.values[index]]),
+      ) as Columns<Row>;
+    },
   };
 }

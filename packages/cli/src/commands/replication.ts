@@ -1,3 +1,45 @@
 import type { Command } from "commander";
+import { examples, jobsOption, repeated } from "../arguments.ts";
 
-export function addReplicationCommands(_program: Command): void {}
+function replicationCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option(
+      "--data <dir>",
+      "a folder or zip with DGS1.*, CPIAUCNS.* and optionally TB3MS.* (default: data/raw, else the shipped table)",
+    )
+    .option("--yield-column <name>", "the column to read when the DGS1 file holds several series")
+    .option("--cpi-column <name>", "the column to read when the CPI file holds several series")
+    .option("--out <dir>", "where to write figures, tables and pages", "reports")
+    .option("--cache <dir>", "the cache folder", ".carryover")
+    .option("--set <key=value>", "change a setting, such as sample.to=latest (repeatable)", repeated)
+    .addOption(jobsOption())
+    .option("--force", "treat every stage as stale")
+    .option("--json", "print JSON");
+}
+
+export function addReplicationCommands(program: Command): void {
+  replicationCommand(
+    program,
+    "replicate",
+    "Reproduce every exhibit of the paper, running only what is stale.",
+  )
+    .addHelpText(
+      "after",
+      examples("carryover replicate", "carryover replicate --data data/raw --set sample.to=latest"),
+    )
+    .action(async (options) => (await import("../replication/replicate.ts")).replicateCommand(options));
+
+  replicationCommand(
+    program,
+    "check",
+    "Replicate, list every published number, and exit with 1 if one fails.",
+  )
+    .addHelpText("after", examples("carryover check"))
+    .action(async (options) => (await import("../replication/replicate.ts")).checkCommand(options));
+
+  replicationCommand(program, "status", "Say which stages are stale and why, without running any.")
+    .addHelpText("after", examples("carryover status --set sample.to=latest"))
+    .action(async (options) => (await import("../replication/replicate.ts")).statusCommand(options));
+}

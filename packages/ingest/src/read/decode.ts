@@ -10,7 +10,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 && zeros(1) === 0 ? "utf-16be" : undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+/** Text from UTF-8, UTF-16 or Windows-1252. */
+export function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder(wideEncoding(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -21,7 +22,7 @@ function decode(bytes: Uint8Array): string {
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with line feeds as its line ends. */
 export function decodeText(bytes: Uint8Array, source: string): string {
-  const text = decode(bytes)
+  const text = decodeBytes(bytes)
     .replace(/\r\n?/g, "\n")
     .replace(/[\uFEFF\u200B]|^ï»¿/g, "")
     .replaceAll("\x1a", "");

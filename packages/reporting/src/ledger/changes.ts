@@ -2,7 +2,7 @@ import { results, type Table } from "@carryover/tables";
 import { fixed, result } from "../number-text.ts";
 import { markdownGrid } from "../presentation/markdown.ts";
 import { sameEstimate, sampleOf, variantName } from "../variants.ts";
-import { computedText, type Entry, holds, publishedText } from "./entry.ts";
+import { computedText, type Entry, publishedText } from "./entry.ts";
 
 function estimateBlocks(tables: readonly Table[]): string[] {
   const estimates = results.estimates.rows(tables);
@@ -22,7 +22,7 @@ function estimateBlocks(tables: readonly Table[]): string[] {
 }
 
 function movedBlocks(entries: readonly Entry[]): string[] {
-  const moved = entries.filter((entry) => !holds(entry));
+  const moved = entries.filter((entry) => !results.holds(entry));
   if (moved.length === 0) return ["Every check that is not comparable is still within its tolerance."];
   const rows = moved.map((entry) => [
     entry.claim,

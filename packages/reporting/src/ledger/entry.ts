@@ -19,10 +19,3 @@ export function toleranceText({ relation, tolerance, held_to }: Entry): string {
   if (held_to !== null) return `${general(held_to, 10)} ± ${general(tolerance)}`;
   return relation !== "near" && tolerance === 0 ? "none" : `± ${general(tolerance)}`;
 }
-
-/** Whether the value is where a run with the paper's settings would have to be. */
-export function holds({ relation, published, computed, tolerance, held_to }: Entry): boolean {
-  if (held_to !== null || relation === "near")
-    return Math.abs(computed - (held_to ?? published)) <= tolerance;
-  return relation === "above" ? computed > published - tolerance : computed < published + tolerance;
-}

@@ -85,3 +85,14 @@ export const correlationExamples = defineTable(
     rate_price_covariance: ["float", "The example's Cov(R, P) after a stock-out"],
   },
 );
+
+export const orderedRates = defineTable(
+  "ordered_rates",
+  "Proposition 3.3: two constant rates with the same harvests.",
+  {
+    high_rate: ["float", "Gross annual"],
+    low_rate: ["float", "Gross annual"],
+    largest_rule_gap: ["float", "The most by which the high-rate price rule exceeds the low-rate one"],
+    crossing_share: ["float", "Share of periods in which the high-rate economy has the higher price"],
+  },
+);

@@ -1,4 +1,4 @@
-import { defineTable } from "../table.ts";
+import { defineTable, type RowOf } from "../table.ts";
 
 export const ledger = defineTable("ledger", "Each published number and claim beside its computed value.", {
   id: ["text", "Stable name, such as estimate.mean or table-e1.a.k100-n7.max"],
@@ -23,3 +23,16 @@ export const stageGraph = defineTable("stage_graph", "The stages of the pipeline
   stage: ["text", "Stage name; the part before a colon is its kind"],
   input: ["text?", "A stage that it reads; one row for each"],
 });
+
+/** Whether a value of the ledger is where a run with the paper's settings must put it. */
+export function holds({
+  relation,
+  published,
+  computed,
+  tolerance,
+  held_to,
+}: Omit<RowOf<typeof ledger>, "verdict">): boolean {
+  if (held_to !== null || relation === "near")
+    return Math.abs(computed - (held_to ?? published)) <= tolerance;
+  return relation === "above" ? computed > published - tolerance : computed < published + tolerance;
+}

@@ -28,7 +28,7 @@ export const realRate = defineTable("real_rate", "Figure 1: the real interest ra
 export const estimates = defineTable("estimates", "The AR(1) of the gross annual real rate, by variant.", {
   variant: [
     "text",
-    "baseline (used by every exhibit), paper, real-time, ex-post, lagged, three-month or latest",
+    "baseline (used by every exhibit), paper, real-time, ex-post, lagged, three-month, latest or all-2022",
   ],
   yield_series: ["text", "DGS1 or TB3MS"],
   expectations: ["text", "paper, real-time, ex-post or lagged"],

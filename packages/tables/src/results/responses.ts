@@ -55,3 +55,13 @@ export const responseBand = defineTable(
     upper: ["float", "Upper end of the band"],
   },
 );
+
+export const responseStarts = defineTable("response_starts", "Figures 4–6: where each curve starts.", {
+  figure: ["int", "As in responses"],
+  varied: ["text", "As in responses"],
+  value: ["text", "As in responses"],
+  central: ["bool", "As in responses"],
+  start_availability: ["float", "Availability in the quarter before the shock"],
+  mean_availability: ["float", "The model's stationary mean availability"],
+  start_rate: ["float", "Gross annual real rate in the quarter before the shock"],
+});

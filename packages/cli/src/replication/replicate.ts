@@ -1,0 +1,97 @@
+import { join } from "node:path";
+import { computationError } from "@carryover/errors";
+import {
+  type Check,
+  type Replication,
+  type ReplicationOptions,
+  replicate,
+  replicationStatus,
+} from "@carryover/pipelines";
+import { defineTable, toText } from "@carryover/tables";
+import { withProgress } from "../progress.ts";
+import { print, printJson, warn } from "../terminal.ts";
+
+interface Flags extends ReplicationOptions {
+  yieldColumn?: string;
+  cpiColumn?: string;
+  json?: boolean;
+}
+
+const optionsOf = (flags: Flags): ReplicationOptions => ({
+  ...flags,
+  columns: { DGS1: flags.yieldColumn, CPIAUCNS: flags.cpiColumn },
+});
+
+const checkTable = defineTable("checks", "The ledger.", {
+  check: ["text", "Its id"],
+  published: ["text", "The paper's number or bound"],
+  computed: ["float?", "This run's value"],
+  tolerance: ["text", "Around the published value, or the one named"],
+  verdict: ["text", "The outcome"],
+});
+
+const checksText = (checks: Check[]): string =>
+  toText(
+    checkTable.fromRows(
+      checks.map(({ id, relation, published, computed, tolerance, heldTo, verdict }) => ({
+        check: id,
+        published: `${relation === "near" ? "" : `${relation} `}${published}`,
+        computed,
+        tolerance: `${heldTo ?? ""} ± ${tolerance}`.trim(),
+        verdict,
+      })),
+    ),
+    5,
+  );
+
+function summary({ stages, checks }: Replication, out: string): string {
+  const ran = stages.filter(({ status }) => status === "ran").length;
+  const count = (verdict: Check["verdict"]): number =>
+    checks.filter((check) => check.verdict === verdict).length;
+  const incomparable = count("not-comparable") > 0 ? `, ${count("not-comparable")} not comparable` : "";
+  return [
+    `${checks.length} published numbers and claims: ${count("reproduced")} reproduced, ` +
+      `${count("discrepancy")} documented discrepancies, ${count("failed")} failed${incomparable}.`,
+    `${stages.length} stages: ${ran} ran, ${stages.length - ran} cached.`,
+    `Open ${join(out, "index.html")} for the report, or ${join(out, "replication.md")} for the ledger.`,
+  ].join("\n");
+}
+
+async function runAndPrint(flags: Flags, isListed: (check: Check) => boolean): Promise<Check[]> {
+  const replication = await withProgress((onProgress) => replicate({ ...optionsOf(flags), onProgress }));
+  for (const warning of replication.warnings) warn(warning);
+  const listed = replication.checks.filter(isListed);
+  if (flags.json) printJson(replication);
+  else print(`${listed.length > 0 ? `${checksText(listed)}\n` : ""}${summary(replication, flags.out)}`);
+  return replication.checks;
+}
+
+export async function replicateCommand(flags: Flags): Promise<void> {
+  await runAndPrint(flags, ({ verdict }) => verdict === "discrepancy" || verdict === "failed");
+}
+
+export async function checkCommand(flags: Flags): Promise<void> {
+  const failed = (await runAndPrint(flags, () => true)).filter(({ verdict }) => verdict === "failed");
+  if (failed.length === 0) return;
+  const named = failed
+    .slice(0, 5)
+    .map(({ id }) => id)
+    .join(", ");
+  throw computationError(
+    `${failed.length} of the published numbers did not hold: ${named}${failed.length > 5 ? " and more" : ""}. ` +
+      `See ${join(flags.out, "replication.md")}.`,
+  );
+}
+
+const staleTable = defineTable("stale", "Stale stages.", {
+  name: ["text", "The stage"],
+  reason: ["text", "Why it is stale"],
+});
+
+export async function statusCommand(flags: Flags): Promise<void> {
+  const stages = await replicationStatus(optionsOf(flags));
+  const stale = stages.filter(({ status }) => status === "stale");
+  if (flags.json) printJson({ stages });
+  else if (stale.length === 0) print(`All ${stages.length} stages are fresh.`);
+  else print(`${toText(staleTable.fromRows(stale))}\n${stale.length} of ${stages.length} stages are stale.`);
+}
