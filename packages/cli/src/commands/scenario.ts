@@ -1,3 +1,123 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { examples, jobsOption, numberOption, repeated } from "../arguments.ts";
 
-export function addScenarioCommands(_program: Command): void {}
+const setHelp = "override a key of the scenario, such as storage.cost=0.01 (repeatable)";
+
+function scenarioCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("[scenario]", "a scenario file in TOML or JSON (default: the paper's calibration)")
+    .option("--set <key=value>", setHelp, repeated)
+    .option("--json", "print JSON");
+}
+
+function modelCommand(program: Command, name: string, description: string): Command {
+  return scenarioCommand(program, name, description)
+    .option(
+      "--out <path>",
+      "also write the data and a figure: a folder, or a .csv, .parquet, .svg, .png or .pdf file",
+    )
+    .addOption(
+      new Option("--format <format>", "the format of the data in an --out folder (default: csv)").choices([
+        "csv",
+        "parquet",
+      ]),
+    );
+}
+
+const availabilityHelp = "mean, median, a percentile such as 25%, or a quantity such as 1.2";
+const rateHelp = "mean, median, a percentile such as 25%, or a gross rate such as 1.03";
+
+function withShock(command: Command): Command {
+  return command
+    .option(
+      "--shock <bp>",
+      "basis points a year, of either sign (default: 100; 0 with --harvest-shock)",
+      numberOption("--shock"),
+    )
+    .option(
+      "--harvest-shock <percent>",
+      "a shock to one harvest, in percent of the mean",
+      numberOption("--harvest-shock"),
+    )
+    .option("--horizon <periods>", "the last period (default: 16)", numberOption("--horizon"))
+    .option(
+      "--availability <position>",
+      `in the period before the shock: ${availabilityHelp} (default: mean)`,
+    )
+    .option("--rate <position>", `in the period before the shock: ${rateHelp} (default: mean)`);
+}
+
+export function addScenarioCommands(program: Command): void {
+  program
+    .command("init")
+    .description("Write a commented scenario file.")
+    .argument("[file]", "where to write it; - prints it", "scenario.toml")
+    .option("--set <key=value>", setHelp, repeated)
+    .option("--force", "replace the file if it exists")
+    .option("--schema", "print the JSON Schema of scenario files instead")
+    .option("--json", "print the file's name and the scenario as JSON")
+    .addHelpText("after", examples("carryover init copper.toml --set storage.depreciation=0.005"))
+    .action(async (file, options) => (await import("../scenario/init.ts")).init(file, options));
+
+  modelCommand(program, "solve", "Find the equilibrium, its thresholds and its accuracy.")
+    .addHelpText("after", examples("carryover solve --set storage.cost=0.03 --out rules"))
+    .action(async (file, options) => (await import("../scenario/solve.ts")).solveCommand(file, options));
+
+  modelCommand(program, "moments", "Long-run moments of prices and stocks.")
+    .addHelpText("after", examples("carryover moments --set activity.exposure=0.2"))
+    .action(async (file, options) => (await import("../scenario/moments.ts")).momentsCommand(file, options));
+
+  modelCommand(program, "simulate", "Simulate one path of the economy.")
+    .option("--periods <count>", "the length of the path", numberOption("--periods"), 200)
+    .option("--burn-in <count>", "periods run first and left out", numberOption("--burn-in"), 1000)
+    .option("--seed <number>", "the same seed gives the same path", numberOption("--seed"), 1)
+    .addHelpText("after", examples("carryover simulate --periods 10000 --seed 7 --out path.parquet"))
+    .action(async (file, options) =>
+      (await import("../scenario/simulate.ts")).simulateCommand(file, options),
+    );
+
+  withShock(modelCommand(program, "irf", "Responses of price, inventory and volatility to a shock."))
+    .option("--state <number>", "start from this state instead of --rate", numberOption("--state"))
+    .addOption(
+      new Option("--method <method>", "default: exact; monte-carlo under the paper preset").choices([
+        "exact",
+        "monte-carlo",
+      ]),
+    )
+    .option("--paths <count>", "Monte Carlo paths (default: 100000)", numberOption("--paths"))
+    .option("--seed <number>", "Monte Carlo seed (default: 1)", numberOption("--seed"))
+    .addHelpText(
+      "after",
+      examples("carryover irf --shock -50 --availability 25%", "carryover irf --harvest-shock -10"),
+    )
+    .action(async (file, options) => (await import("../scenario/irf.ts")).irfCommand(file, options));
+
+  modelCommand(program, "forward", "Expected spot, forward and futures prices, and the convenience yield.")
+    .option("--horizon <periods>", "the longest maturity (default: 16)", numberOption("--horizon"))
+    .option("--availability <positions>", `today's: ${availabilityHelp}; several with commas (default: mean)`)
+    .option("--rate <positions>", `today's: ${rateHelp}; several with commas (default: mean)`)
+    .option("--state <numbers>", "states by number instead of --rate, with commas, or all")
+    .addHelpText("after", examples("carryover forward --availability 5%,mean,95% --horizon 8"))
+    .action(async (file, options) => (await import("../scenario/forward.ts")).forwardCommand(file, options));
+
+  withShock(scenarioCommand(program, "sweep", "Moments and responses over a grid of scenarios."))
+    .requiredOption(
+      "--vary <key=values>",
+      "an axis of the grid: key=a,b,c or key=from:to:count (repeatable)",
+      repeated,
+    )
+    .option("--shard <i/n>", "run only the i-th of n parts, counted from 1")
+    .option("--out <dir>", "where to write the Parquet file, the database and a figure", "sweep")
+    .option("--cache <dir>", "the cache folder", ".carryover")
+    .addOption(jobsOption())
+    .option("--force", "recompute cached cells")
+    .addHelpText(
+      "after",
+      examples(
+        "carryover sweep --vary storage.depreciation=0.01:0.05:5 --vary demand.elasticity=-0.03,-0.06",
+      ),
+    )
+    .action(async (file, options) => (await import("../scenario/sweep.ts")).sweepCommand(file, options));
+}

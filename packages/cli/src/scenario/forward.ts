@@ -1,0 +1,112 @@
+import { type ForwardCurve, forwardCurves, type StartOptions } from "@carryover/dynamics";
+import { inputError, requireInRange } from "@carryover/errors";
+import { solveScenario } from "@carryover/scenario";
+import { defineTable, type Table, toText } from "@carryover/tables";
+import { loadScenario, periodName, positionOf } from "./load.ts";
+import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
+
+const curveColumns = {
+  maturity: ["int", "Periods ahead"],
+  expected_spot: ["float", "Expected spot price"],
+  forward: ["float", "Forward price"],
+  futures: ["float", "Futures price"],
+  bond: ["float", "Price of a bond that pays 1 at maturity"],
+  convenience_yield: ["float?", "Percent a year"],
+} as const;
+
+const oneCurve = defineTable("forward", "Prices by maturity.", curveColumns);
+
+const allCurves = defineTable("forward", "Prices by maturity and starting point.", {
+  availability: ["float", "Today's availability"],
+  state: ["int", "Today's state"],
+  rate: ["float", "Today's gross annual rate"],
+  ...curveColumns,
+});
+
+const comparison = defineTable("forward", "Prices by maturity.", {
+  start: ["text", "The starting point"],
+  maturity: curveColumns.maturity,
+  forward: curveColumns.forward,
+  convenience_yield: curveColumns.convenience_yield,
+  forward_gap: ["float?", "Forward less expected spot, percent"],
+  futures_gap: ["float?", "Futures less forward, percent"],
+});
+
+type Row = Parameters<typeof allCurves.fromRows>[0][number];
+
+const rowsOf = (curve: ForwardCurve): Row[] =>
+  curve.forward.map((forward, maturity) => ({
+    ...curve.start,
+    maturity,
+    expected_spot: curve.expectedSpot[maturity],
+    forward,
+    futures: curve.futures[maturity],
+    bond: curve.bond[maturity],
+    convenience_yield: curve.convenienceYield[maturity],
+  }));
+
+const startName = ({ availability, rate }: ForwardCurve["start"]): string =>
+  `availability ${availability.toPrecision(4)}, gross rate ${rate.toFixed(4)}`;
+
+/** The three prices are too close to tell apart on one axis, so the figure shows their gaps. At most six curves. */
+function comparisonTable(curves: ForwardCurve[]): Table {
+  const gap = (price: number, base: number): number | null =>
+    base > 0 ? Number((100 * (price / base - 1)).toFixed(8)) : null;
+  const drawn = curves.filter((_, index) => index % Math.ceil(curves.length / 6) === 0);
+  return comparison.fromRows(
+    drawn.flatMap(rowsOf).map((row) => ({
+      ...row,
+      start: startName(row),
+      forward_gap: gap(row.forward, row.expected_spot),
+      futures_gap: gap(row.futures, row.forward),
+    })),
+  );
+}
+
+export async function forwardCommand(
+  file: string | undefined,
+  options: OutputOptions & { horizon?: number; availability?: string; rate?: string; state?: string },
+): Promise<void> {
+  dataFormat(options);
+  const { horizon = 16, availability = "mean", rate = "mean", state } = options;
+  if (state !== undefined && options.rate !== undefined)
+    throw inputError("Give --rate or --state, not both.");
+  const scenario = loadScenario(file, options);
+  const equilibrium = await solveScenario(scenario);
+  const numbered = state === "all" ? [...equilibrium.model.rate.keys()] : state?.split(",").map(positionOf);
+  const states: StartOptions[] =
+    numbered?.map((number) => ({ state: requireInRange("--state", number) })) ??
+    rate.split(",").map((text) => ({ rate: positionOf(text) }));
+  const starts = availability
+    .split(",")
+    .flatMap((text) => states.map((start) => ({ ...start, availability: positionOf(text) })));
+  requireInRange("The number of curves × maturities", starts.length * Math.max(horizon, 1), {
+    max: 1_000_000,
+  });
+  const curves = forwardCurves(equilibrium, starts, horizon);
+
+  await deliver(options, {
+    warnings: equilibrium.warnings,
+    json: () => ({ curves }),
+    text: () =>
+      curves
+        .map((curve) => {
+          const table = withDecimals(oneCurve.fromRows(rowsOf(curve)), 6);
+          return `From ${startName(curve.start)} (state ${curve.start.state}). The yield is in percent a year.\n\n${toText(table)}`;
+        })
+        .join("\n"),
+    tables: () => [allCurves.fromRows(curves.flatMap(rowsOf))],
+    figure: ({ lineChart }) =>
+      lineChart(comparisonTable(curves), {
+        title: scenario.name,
+        x: { column: "maturity", title: `${periodName(scenario)} to maturity` },
+        y: [
+          { column: "forward", title: "Price", heading: "Forward price" },
+          { column: "convenience_yield", title: "Percent a year", heading: "Convenience yield", zero: true },
+          { column: "forward_gap", title: "Percent", heading: "Forward less expected spot", zero: true },
+          { column: "futures_gap", title: "Percent", heading: "Futures less forward", zero: true },
+        ],
+        series: { column: "start", title: "From" },
+      }),
+  });
+}

@@ -1,0 +1,68 @@
+import { simulate, simulationRanges } from "@carryover/dynamics";
+import { inputError, requireInRange } from "@carryover/errors";
+import { solveScenario } from "@carryover/scenario";
+import { topOfGridWarning } from "@carryover/solver";
+import { defineTable, toText } from "@carryover/tables";
+import { loadScenario, periodName } from "./load.ts";
+import { dataFormat, deliver, type OutputOptions, someRows } from "./output.ts";
+
+const simulation = defineTable("simulation", "One simulated path.", {
+  period: ["int", "From 0"],
+  state: ["int", "The state's number"],
+  rate: ["float", "Gross annual real rate"],
+  discount: ["float", "Realised discount factor from the period before"],
+  output: ["float", "Harvest plus what the state adds"],
+  availability: ["float", "Output plus surviving stocks"],
+  price: ["float", "Equilibrium price"],
+  inventory: ["float", "Stock carried out of the period"],
+});
+
+const maxAsText = 1_000_000;
+const drawnPeriods = 1000;
+
+export async function simulateCommand(
+  file: string | undefined,
+  options: OutputOptions & { periods: number; burnIn: number; seed: number },
+): Promise<void> {
+  const { periods, seed, burnIn } = options;
+  requireInRange("--periods", periods, simulationRanges.periods);
+  if ((dataFormat(options) !== "parquet" || options.json) && periods > maxAsText) {
+    throw inputError(
+      `Text and JSON hold at most ${maxAsText} periods. Write longer paths with --out FILE.parquet.`,
+    );
+  }
+  const scenario = loadScenario(file, options);
+  const equilibrium = await solveScenario(scenario);
+  const path = simulate(equilibrium, { periods, seed, burnIn });
+  const table = simulation.fromColumns({ period: path.state.map((_, period) => period), ...path });
+  const first = (count: number): number[] =>
+    Array.from({ length: Math.min(periods, count) }, (_, period) => period);
+  const top = equilibrium.grid[equilibrium.grid.length - 1];
+  await deliver(options, {
+    warnings: [
+      ...equilibrium.warnings,
+      ...(path.inventory.some((stock) => stock > top) ? [topOfGridWarning(top)] : []),
+    ],
+    json: () => ({
+      seed,
+      burnIn,
+      ...Object.fromEntries(Object.entries(path).map(([name, values]) => [name, [...values]])),
+    }),
+    text: () =>
+      options.out === undefined || periods <= 10
+        ? toText(table)
+        : `${toText(someRows(table, first(10)))}10 of ${periods} periods.`,
+    tables: () => [table],
+    figure: ({ lineChart }) =>
+      lineChart(someRows(table, first(drawnPeriods)), {
+        title: scenario.name,
+        x: { column: "period", title: periodName(scenario) },
+        y: [
+          { column: "price", title: "Price" },
+          { column: "inventory", title: "Inventory" },
+          { column: "rate", title: "Gross annual rate" },
+          { column: "output", title: "Net output" },
+        ],
+      }),
+  });
+}

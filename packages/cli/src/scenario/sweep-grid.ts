@@ -1,0 +1,77 @@
+import { inputError, requireInRange } from "@carryover/errors";
+import {
+  checkKey,
+  parseValue,
+  type Scenario,
+  scenarioKeys,
+  splitAssignment,
+  withValue,
+} from "@carryover/scenario";
+
+export interface Axis {
+  key: string;
+  values: unknown[];
+}
+
+export const maxCells = 1_000_000;
+
+function valuesOf(key: string, text: string): unknown[] {
+  const parts = text.split(":").map(parseValue);
+  if (parts.length > 1 && typeof parts[0] === "number") {
+    if (parts.length !== 3)
+      throw inputError(`A range for ${key} has the form from:to:count, such as 0.01:0.05:5.`);
+    const [from, to] = [parts[0], requireInRange(`The end of the range for ${key}`, parts[1])];
+    const count = requireInRange(`The count in ${key}=from:to:count`, parts[2], {
+      integer: true,
+      min: 2,
+      max: maxCells,
+    });
+    // Rounding makes 0.03 in a range the very cell that 0.03 in a list is.
+    return Array.from({ length: count }, (_, i) =>
+      Number(((from * (count - 1 - i) + to * i) / (count - 1)).toPrecision(13)),
+    ).map((value) => (Math.abs(value) < 1e-14 * Math.abs(to - from) ? 0 : value));
+  }
+  const lists = text.trim().startsWith("[") ? parseValue(`[${text}]`) : undefined;
+  return Array.isArray(lists) ? lists : text.split(",").map(parseValue);
+}
+
+/** The axes of `--vary`, with every value checked against its key's range. */
+export function parseAxes(assignments: string[]): Axis[] {
+  const axes = assignments.map((assignment) => {
+    const { key, text } = splitAssignment(assignment, scenarioKeys());
+    return { key, values: valuesOf(key, text) };
+  });
+  const repeated = axes.find(({ key }, index) => axes.findIndex((other) => other.key === key) < index);
+  if (repeated) throw inputError(`${repeated.key} is varied twice. List all of its values in one --vary.`);
+  if (cellCount(axes) > maxCells) {
+    throw inputError(
+      `The grid has ${cellCount(axes)} cells, and the limit is ${maxCells}. Use fewer values.`,
+    );
+  }
+  for (const { key, values } of axes) for (const value of values) checkKey(key, value);
+  return axes;
+}
+
+export const cellCount = (axes: Axis[]): number =>
+  axes.reduce((count, { values }) => count * values.length, 1);
+
+/** A cell's value on each axis. The last axis varies fastest. */
+export function coordinates(axes: Axis[], cell: number): unknown[] {
+  return axes.map(
+    ({ values }, axis) => values[Math.floor(cell / cellCount(axes.slice(axis + 1))) % values.length],
+  );
+}
+
+export function scenarioAt(base: Scenario, axes: Axis[], cell: number): object {
+  return coordinates(axes, cell).reduce<object>(
+    (scenario, value, axis) => withValue(scenario, axes[axis].key, value),
+    base,
+  );
+}
+
+/** Shard i of n takes every n-th cell from cell i − 1, so that slow corners of the grid are shared out. */
+export function parseShard(text = "1/1"): { index: number; count: number } {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= maxCells) return { index, count };
+  throw inputError(`--shard must be i/n with i from 1 to n, such as 2/8; got ${JSON.stringify(text)}.`);
+}
