@@ -65,7 +65,7 @@ test("a pinned scenario stays as it was, and travels in the link", async () => {
   await reach(page, "final");
   const moved = await column(page, "moments", 1);
   expect(moved[1]).toBeGreaterThan(original[1]);
-  expect(await text(page, "#pinned-summary")).toBe("Harvest risk = 5%");
+  expect(await text(page, "#pinned-summary")).toBe("Harvest risk 5% (now 8%)");
   await page.waitForURL(/harvest\.cv=0\.08/);
 
   const shared = await openExplorer({ hash: new URL(page.url()).hash });
@@ -144,7 +144,7 @@ test("every control has a name, and the Tab key reaches it", async () => {
   await reach(page, "final");
   const unnamed = /- (button|checkbox|combobox|img|link|slider|textbox)(?! ")/;
   expect(await page.locator("body").ariaSnapshot()).not.toMatch(unnamed);
-  const count = await page.locator(":is(a, button, input, select, summary):visible").count();
+  const count = await page.locator(":is(a, button, input, pre, select, summary):visible").count();
   expect(count).toBeGreaterThan(30);
   for (let i = 0; i < count; i++) {
     await page.keyboard.press("Tab");

@@ -49,7 +49,7 @@ export const skeleton = `
   </div>
   <section aria-labelledby="commands-title">
     <h2 id="commands-title">The same numbers on the command line</h2>
-    <pre id="commands"></pre>
+    <pre id="commands" tabindex="0"></pre>
     <p class="note">Download the scenario, and run these in its folder. Charts are drawn by Vega.</p>
   </section>
 </main>`;

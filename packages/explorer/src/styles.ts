@@ -54,7 +54,7 @@ main { padding: 0 20px 24px; }
 #bar { display: contents; }
 #state, #actions { padding: 9px 0; background: var(--page); }
 #state { position: sticky; top: 0; z-index: 2; display: flex; align-items: center; }
-#actions { display: flex; flex-wrap: wrap; gap: 6px; }
+#actions { display: flex; flex-wrap: wrap; gap: 6px; padding-top: 0; }
 #status { padding: 4px 12px; border-radius: 20px; background: var(--caution); white-space: nowrap; }
 #status::before { content: "◌ "; }
 [data-phase=final] #status, [data-phase=failed] #status { background: none; padding-left: 0; color: var(--muted); }
@@ -66,7 +66,7 @@ main { padding: 0 20px 24px; }
 #warnings { padding: 0; list-style: none; }
 section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border: 1px solid var(--grid); border-radius: 10px; background: var(--card); }
 #comparison { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; padding-block: 6px; }
-#comparison p { flex: 1 1 16em; }
+#comparison p { flex: 1 1 22em; }
 #comparison .current { margin-right: 12px; }
 #failure { padding: 32px 24px; border-left: 4px solid var(--alarm); }
 #failure h2 { font-size: 18px; }
@@ -99,7 +99,7 @@ section summary { width: fit-content; margin-top: 4px; font-size: 12px; color: v
 .scrolls caption { text-align: left; font-weight: 600; }
 .scrolls :is(th, td) { padding: 2px 10px; border-bottom: 1px solid var(--grid); text-align: right; font-weight: 400; }
 .scrolls th { color: var(--muted); }
-pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size: 12.5px; white-space: pre-wrap; }
+pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size: 12.5px; overflow-x: auto; }
 
 @media screen and (min-width: 860px) {
   body { padding-left: 330px; }
@@ -109,13 +109,13 @@ pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size:
 }
 @media screen and (min-width: 1220px) {
   #bar { position: sticky; top: 0; z-index: 2; display: flex; justify-content: space-between; background: var(--page); }
+  #actions { padding-top: 9px; }
 }
 @media screen and (max-width: 859.98px) {
   html { scroll-padding-bottom: 44vh; }
   header { padding: 12px 10px 0; }
   main { padding: 0 10px 44vh; }
   section { padding: 12px; }
-  #actions { padding-top: 0; }
   button { padding-block: 7px; }
   #controls { position: fixed; z-index: 3; inset: auto 0 0; border-top: 1px solid var(--line); border-radius: 12px 12px 0 0; box-shadow: 0 -4px 16px #0003; }
   #controls > summary { padding: 10px 16px; font-weight: 600; }

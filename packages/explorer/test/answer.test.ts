@@ -27,6 +27,14 @@ test.each([
   expect(Math.abs((mean + shareAbove * edges.at(-1)) / answer.moments.price.mean - 1)).toBeLessThan(0.01);
 });
 
+test("rare spikes do not squeeze the histogram into one bin", async () => {
+  const { answer } = await outcomeOf(
+    coarsened(setupWith({ "demand.form": "isoelastic", "harvest.cv": "0.15" })),
+  );
+  expect(answer.moments.price.cv).toBeGreaterThan(100);
+  expect(Math.max(...answer.histogram.shares)).toBeLessThan(0.5);
+});
+
 test("a higher rate lowers both rules, which pass through demand where nothing is stored", async () => {
   const { rules } = (await outcomeOf(coarsened(defaultSetup()))).answer;
   for (const { low, start, high } of [rules.price, rules.inventory]) {

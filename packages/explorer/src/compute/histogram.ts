@@ -25,15 +25,16 @@ export function priceHistogram(
   { mean, cv }: { mean: number; cv: number },
 ): Histogram {
   const { priceCdf } = stationaryDistribution(equilibrium);
-  const sd = Math.max(cv, 0.005) * (mean || 1);
+  // Rare spikes can make the standard deviation a thousand times the usual price.
+  const stride = (Math.min(Math.max(cv, 0.005), 0.6) * (mean || 1)) / 2;
   /** A short walk from the mean is enough to frame a chart, and each step is a sum over all states. */
   const walk = (step: number, isFarEnough: (share: number) => boolean): number => {
     let price = mean + step;
     for (let i = 0; i < 40 && price > 0 && !isFarEnough(priceCdf(price)); i++) price += step;
     return Math.max(0, price);
   };
-  const least = walk(-sd / 2, (share) => share <= 0.001);
-  const most = walk(sd / 2, (share) => share >= 0.99);
+  const least = walk(-stride, (share) => share <= 0.001);
+  const most = walk(stride, (share) => share >= 0.99);
   const width = roundWidth((most - least) / mostBins);
   const first = Math.floor(least / width);
   const edges = Array.from({ length: Math.ceil(most / width) - first + 1 }, (_, i) => (first + i) * width);

@@ -34,8 +34,11 @@ function domainOf(values: number[]): [number, number] {
   return most - least > 1e-3 * margin ? [least, most] : [least - margin, most + margin];
 }
 
+/** A value that is zero but for rounding would push an axis across zero. */
+const denoised = (value: number): number => (Math.abs(value) < 1e-9 ? 0 : value);
+
 const pointsOf = ({ x, y }: Series): { x: number; y: number }[] =>
-  y.flatMap((value, i) => (value === null ? [] : { x: x[i], y: value }));
+  y.flatMap((value, i) => (value === null ? [] : { x: x[i], y: denoised(value) }));
 
 /** A line chart that fills its box, with the values under the pointer in a tooltip. */
 export class Chart {

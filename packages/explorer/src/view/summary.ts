@@ -14,19 +14,18 @@ import { inPeriods } from "./wording.ts";
 
 const parameterAt = (key: string) => parameters.find((parameter) => parameter.key === key);
 
-/** A key and its value, in the words of its control if it has one. */
-function describe(key: string, setup: Setup): string {
+/** A key's value, in the unit of its control if it has one. */
+function valueIn(setup: Setup, key: string): string {
   const parameter = parameterAt(key);
   const value = valuesOf(setup).get(key);
   if (parameter && "slider" in parameter) {
-    const unit = value === "mean" ? "" : inPeriods(parameter.unit, setup.scenario);
-    const shown = shownValue(parameter, value);
-    if (parameter.stored === "start")
-      return `${parameter.label} at ${unit ? `percentile ${shown}` : "the mean"}`;
-    return `${parameter.label} = ${shown.replace("-", "−")}${/^\w/.test(unit) ? " " : ""}${unit}`;
+    const shown = shownValue(parameter, value).replace(/^-/, "−");
+    if (parameter.stored === "start") return value === "mean" ? "at the mean" : `at percentile ${shown}`;
+    const unit = inPeriods(parameter.unit, setup.scenario);
+    return `${shown}${/^\w/.test(unit) ? " " : ""}${unit}`;
   }
   const text = value === undefined ? "not set" : valueText(value);
-  return `${parameter?.label ?? key} = ${text.length > 40 ? `${text.slice(0, 40)}…` : text}`;
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }
 
 /** Shows in words what the controls cannot: the name, keys without a control, the pinned setup and the commands. */
@@ -36,12 +35,14 @@ export function showSummary({ current, pinned }: ExplorerState): void {
   document.title = `${name ? `${name} · ` : ""}Carryover explorer`;
   const others = differences(current, defaultSetup())
     .filter((key) => key !== "name" && !parameterAt(key))
-    .map((key) => describe(key, current));
+    .map((key) => `${key} = ${valueIn(current, key)}`);
   setText(byId("other-keys"), others.length > 0 ? `Also set: ${others.join("; ")}.` : "");
   setText(byId("commands"), commandsFor(current).join("\n"));
   setText(byId("pin"), pinned ? "Pin this instead" : "Pin to compare");
   byId("comparison").hidden = !pinned;
   if (!pinned) return;
-  const changes = differences(pinned, current).map((key) => describe(key, pinned));
+  const changes = differences(pinned, current).map(
+    (key) => `${parameterAt(key)?.label ?? key} ${valueIn(pinned, key)} (now ${valueIn(current, key)})`,
+  );
   setText(byId("pinned-summary"), changes.join("; ") || "the same so far. Move a control to compare.");
 }
