@@ -65,7 +65,7 @@ test("a pinned scenario stays as it was, and travels in the link", async () => {
   await reach(page, "final");
   const moved = await column(page, "moments", 1);
   expect(moved[1]).toBeGreaterThan(original[1]);
-  expect(await text(page, "#pinned-summary")).toBe("Harvest risk 5% (now 8%)");
+  expect(await text(page, "#pinned-summary")).toBe("Harvest risk was 5% (now 8%)");
   await page.waitForURL(/harvest\.cv=0\.08/);
 
   const shared = await openExplorer({ hash: new URL(page.url()).hash });

@@ -2,10 +2,13 @@ import { inputError } from "@carryover/errors";
 import { maxScenarioLength, parseScenario, type Scenario } from "@carryover/scenario";
 import { element } from "./element.ts";
 
-/** Text as editors save it: UTF-8, UTF-16 with a byte-order mark, or else Windows' Western code page. */
+/** Text as editors save it: UTF-8, UTF-16 or else Windows' Western code page. */
 function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  // A scenario starts with an ASCII character, so UTF-16 without a byte-order mark shows as a zero byte.
+  if (bytes[1] === 0 || (bytes[0] === 0xff && bytes[1] === 0xfe))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff))
+    return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

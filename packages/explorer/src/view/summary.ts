@@ -42,7 +42,7 @@ export function showSummary({ current, pinned }: ExplorerState): void {
   byId("comparison").hidden = !pinned;
   if (!pinned) return;
   const changes = differences(pinned, current).map(
-    (key) => `${parameterAt(key)?.label ?? key} ${valueIn(pinned, key)} (now ${valueIn(current, key)})`,
+    (key) => `${parameterAt(key)?.label ?? key} was ${valueIn(pinned, key)} (now ${valueIn(current, key)})`,
   );
   setText(byId("pinned-summary"), changes.join("; ") || "the same so far. Move a control to compare.");
 }
