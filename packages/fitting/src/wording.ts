@@ -1,0 +1,29 @@
+import type { MomentName } from "./moment-comparison.ts";
+import type { ParameterName } from "./parameters.ts";
+
+export const parameterLabels: Record<ParameterName, string> = {
+  price: "price level",
+  elasticity: "elasticity λ",
+  depreciation: "depreciation δ",
+  cost: "storage cost k",
+  exposure: "exposure α",
+  trend: "trend",
+  bend1: "trend's first bend",
+  bend2: "trend's second bend",
+};
+
+export const momentLabels: Record<MomentName, string> = {
+  mean: "mean",
+  cv: "coefficient of variation",
+  autocorrelation: "autocorrelation",
+  autocorrelation4: "autocorrelation at lag 4",
+  skewness: "skewness",
+};
+
+/** A number for a sentence, to three significant digits. */
+export const rounded = (value: number, digits = 3): string =>
+  String(Number(value.toPrecision(digits))).replace(/^-/, "−");
+
+/** The first few of many periods. */
+export const someOf = (names: readonly string[]): string =>
+  names.slice(0, 5).join(", ") + (names.length > 5 ? ` and ${names.length - 5} more` : "");
