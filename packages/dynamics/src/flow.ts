@@ -48,7 +48,7 @@ export class Flow {
     this.grid = grid;
     this.harvest = accurateRule(model, grid);
     const nodes = this.harvest.nodes.length;
-    requireTractable({ states: size, transitions: transition.values.length, stocks: grid.length, nodes });
+    requireTractable(model, grid.length, nodes);
     this.harvestTransposed = transpose(this.harvest.weights);
     this.transitionTransposed = transpose(transition);
     this.arrivals = arrivalsOf(rule, this.harvest, extraOutput);
@@ -91,7 +91,7 @@ export class Flow {
 
   /** A table's value at one stock and state. */
   valueAt(table: Float64Array, stock: number, state: number): number {
-    const weights = this.blankWeights();
+    const weights = new Float64Array(this.model.harvest.continuous ? 6 : 2);
     const first = state * this.grid.length + this.weigh(stock, weights);
     return dot(weights, table.subarray(first, first + weights.length));
   }

@@ -91,7 +91,7 @@ export function impulseResponse(equilibrium: Equilibrium, options: ResponseOptio
       : sampledMeanPaths(equilibrium, { ...problem, paths, seed });
 
   const warnings = new Set(shockWarnings(equilibrium, shockBp, appliedBp));
-  if (shareAtTop > toleratedShareAtTop) warnings.add(topOfGridWarning(grid[grid.length - 1]));
+  if (shareAtTop > toleratedShareAtTop) warnings.add(topOfGridWarning(grid));
   const [price, inventory, volatility] = responseVariables.map((variable) => {
     const [unit, unitName] =
       variable === "inventory"

@@ -77,25 +77,29 @@ export function sampledMeanPaths(
   for (let batch = 0; batch < batches; batch++) {
     const size = Math.floor((paths + batch) / batches);
     const [uniforms, harvests] = [new Float64Array(size), new Float64Array(size)];
-    const blocks = economies.map(() => ({
+    const prices = new Float64Array(size);
+    // Each economy's first state comes from its own row of `first`.
+    const blocks = economies.map((_, economy) => ({
       stocks: new Float64Array(size).fill(stock),
-      states: new Int32Array(size),
+      states: new Int32Array(size).fill(economy),
       harvests,
+      prices,
     }));
     for (let period = 0; period <= horizon; period++) {
       random.uniforms(uniforms);
       harvest.draw(random, harvests);
-      blocks.forEach((block, economy) => {
-        const { states } = block;
-        if (period === 0) {
-          for (let path = 0; path < size; path++)
-            states[path] = first.draw(economy, (path + uniforms[path]) / size);
-          beyond += kernels[economy].advance(block, economies[economy].extraOutput, sums[economy], 0);
-          return;
-        }
-        for (let path = 0; path < size; path++) states[path] = later.draw(states[path], uniforms[path]);
-        beyond += usual.advance(block, 0, sums[economy], 3 * period);
-      });
+      const isImpact = period === 0;
+      if (isImpact) for (let path = 0; path < size; path++) uniforms[path] = (path + uniforms[path]) / size;
+      for (const [economy, block] of blocks.entries()) {
+        (isImpact ? first : later).drawAll(block.states, uniforms);
+        const extraOutput = isImpact ? economies[economy].extraOutput : 0;
+        beyond += (isImpact ? kernels[economy] : usual).advance(
+          block,
+          extraOutput,
+          sums[economy],
+          3 * period,
+        );
+      }
     }
     batchSums.add(sums);
   }

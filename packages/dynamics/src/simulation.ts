@@ -53,7 +53,8 @@ export function simulate(
   );
   const states = new Int32Array(periods);
 
-  let state = stateAt(model, "mean");
+  const current = Int32Array.of(stateAt(model, "mean"));
+  const uniform = new Float64Array(1);
   let stock = 0;
   for (let step = 0; step < burnIn + periods; step++) {
     const draw = step % blockSize;
@@ -62,7 +63,9 @@ export function simulate(
       model.harvest.draw(random, harvests);
       drawDiscrete(model.discountShock, random, shocks);
     }
-    state = sampler.draw(state, uniforms[draw]);
+    uniform[0] = uniforms[draw];
+    sampler.drawAll(current, uniform);
+    const state = current[0];
     const net = harvests[draw] + model.output[state];
     const supply = model.survival * stock + net;
     const consumption = rule.consumption(supply, state);

@@ -29,10 +29,16 @@ export class StateSampler {
     }
   }
 
-  /** The column drawn from `row` by a uniform in [0, 1). */
-  draw(row: number, uniform: number): number {
-    let entry = this.guide[row * buckets + ((uniform * buckets) | 0)];
-    while (this.cumulative[entry] <= uniform) entry++;
-    return this.indices[entry];
+  /** Replaces each row by the column that the uniform beside it, in [0, 1), draws from that row. */
+  drawAll(rows: Int32Array, uniforms: Float64Array): void {
+    const { guide, cumulative, indices } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const uniform = uniforms[i];
+      let entry = guide[rows[i] * buckets + ((uniform * buckets) | 0)];
+      // The first step is arithmetic, because as a branch it cannot be predicted.
+      entry += +(cumulative[entry] <= uniform);
+      while (cumulative[entry] <= uniform) entry++;
+      rows[i] = indices[entry];
+    }
   }
 }

@@ -34,7 +34,7 @@ function stationaryStocks(flow: Flow): Float64Array {
     map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
     distance: totalChange,
     start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
-    tolerance: 1e-9,
+    tolerance: 1e-8,
     maxIterations: 50_000,
     depth: 6,
   });
@@ -72,7 +72,7 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
     held,
     masses,
     meanAvailability: incoming.reduce((mean, mass, i) => mean + mass * before(i), harvest.mean),
-    warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(top)] : [],
+    warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });
       const [least, most] = extent(output);

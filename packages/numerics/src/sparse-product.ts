@@ -28,9 +28,13 @@ const blockAligned = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 export function simdSparseProduct(): SparseProduct | undefined {
   const binary = Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0));
   if (typeof WebAssembly === "undefined" || !WebAssembly.validate(binary)) return undefined;
-  const memory = new WebAssembly.Memory({ initial: 1 });
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
-  const kernel = exports.sparseProduct as (...numbers: number[]) => void;
+  const module = new WebAssembly.Module(binary);
+  const instantiate = (bytes: number): { buffer: ArrayBuffer; kernel: (...numbers: number[]) => void } => {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / pageBytes) });
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+    return { buffer: memory.buffer, kernel: exports.sparseProduct as (...numbers: number[]) => void };
+  };
+  let instance = instantiate(1);
 
   // Operands are copied in for each call: that is small beside the product, and nothing has to be freed.
   return ({ rows, starts, indices, values }, dense, width, out) => {
@@ -38,9 +42,10 @@ export function simdSparseProduct(): SparseProduct | undefined {
     const valuesAt = indicesAt + blockAligned(indices.byteLength);
     const denseAt = valuesAt + blockAligned(values.byteLength);
     const outAt = denseAt + blockAligned(dense.byteLength + 32);
-    const missing = outAt + rows * width * 8 - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / pageBytes));
-    const { buffer } = memory;
+    const bytes = outAt + rows * width * 8;
+    // Growing a memory would detach its buffer, after which V8 checks every typed array in the program for that.
+    if (bytes > instance.buffer.byteLength) instance = instantiate(2 * bytes);
+    const { buffer, kernel } = instance;
     new Int32Array(buffer, 0, starts.length).set(starts);
     new Int32Array(buffer, indicesAt, indices.length).set(indices);
     new Float64Array(buffer, valuesAt, values.length).set(values);

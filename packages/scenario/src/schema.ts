@@ -114,13 +114,13 @@ const numerics = section({
   gridMax: optional(
     number(solveRanges.gridMax),
     2,
-    "The top of the grid, which is extended if stocks reach it.",
+    "The top of the grid, which the precise preset extends if stocks reach it.",
   ),
   gridMedian: optional(number(solveRanges.gridMedian), 0.5, "The stock with half of the grid below it."),
   tolerance: optional(
     number(solveRanges.tolerance),
-    1e-9,
-    "When to stop. Default: 1e-9, relative; 1e-4 under paper.",
+    1e-8,
+    "When to stop. Default: 1e-8, relative; 1e-4 under paper.",
   ),
   maxIterations: optional(number(solveRanges.maxIterations), 20_000, "Reaching this many is an error."),
   harvestNodes: optional(number(solveRanges.harvestNodes), 7, "Gauss nodes for the harvest under paper."),

@@ -58,6 +58,31 @@ export class ConsumptionRule {
     return this.inventoryOf(this.consumption(availability, state), availability, state);
   }
 
+  /** Prices at `nodes` + `shift`, for rising nodes, from one walk along the knots. */
+  pricesAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
+    const { knots, coefficients: c } = this;
+    const count = nodes.length;
+    const last = this.last[state];
+    let knot = state * this.stride;
+    let q = 0;
+    for (; q < count && nodes[q] + shift < knots[knot]; q++) out[q] = Math.min(nodes[q] + shift, c[4 * knot]);
+    for (; q < count; knot++) {
+      const from = knots[knot] - shift;
+      const to = knot < last ? knots[knot + 1] - shift : Infinity;
+      const level = c[4 * knot];
+      const linear = c[4 * knot + 1];
+      const square = c[4 * knot + 2];
+      const cube = c[4 * knot + 3];
+      for (; q < count; q++) {
+        const node = nodes[q];
+        if (node >= to) break;
+        const t = node - from;
+        out[q] = level + t * (linear + t * (square + t * cube));
+      }
+    }
+    this.model.demand.priceAll(out, this.model.satiation);
+  }
+
   /** The availabilities at which the price has a kink: where storage starts, and where disposal does. */
   kinks(state: number): [number, number] {
     return [this.knots[state * this.stride], this.sated[state]];

@@ -29,11 +29,19 @@ function checked({ mean = 1, cv, truncation = 5 }: HarvestOptions): Required<Har
 /** Below this a harvest is certain, to the accuracy of the solver. */
 const negligibleCv = 1e-9;
 
-/** An increasing function of a truncated standard normal, with its inverse and its slope. */
+/** An increasing function of a standard normal. */
+interface Transform {
+  of(z: number): number;
+  inverse(y: number): number;
+  slope(z: number): number;
+  /** `of` in place, in a loop of its own: simulations spend much of their time here. */
+  ofAll(z: Float64Array): void;
+}
+
 function transformedNormal(
   mean: number,
   truncation: number,
-  { of, inverse, slope }: Record<"of" | "inverse" | "slope", (x: number) => number>,
+  { of, inverse, slope, ofAll }: Transform,
 ): Harvest {
   const mass = normalMass(-truncation, truncation);
   const [lower, upper] = [of(-truncation), of(truncation)];
@@ -64,7 +72,7 @@ function transformedNormal(
     quadrature,
     draw(random, out) {
       random.normals(out, truncation);
-      for (let i = 0; i < out.length; i++) out[i] = of(out[i]);
+      ofAll(out);
     },
   };
 }
@@ -82,6 +90,9 @@ export function truncatedNormal(options: HarvestOptions): Harvest {
     of: (z) => mean + sd * z,
     inverse: (y) => (y - mean) / sd,
     slope: () => sd,
+    ofAll(z) {
+      for (let i = 0; i < z.length; i++) z[i] = mean + sd * z[i];
+    },
   });
 }
 
@@ -100,5 +111,8 @@ export function lognormal(options: HarvestOptions): Harvest {
     of: (z) => median * Math.exp(sd * z),
     inverse: (y) => Math.log(y / median) / sd,
     slope: (z) => sd * median * Math.exp(sd * z),
+    ofAll(z) {
+      for (let i = 0; i < z.length; i++) z[i] = median * Math.exp(sd * z[i]);
+    },
   });
 }

@@ -36,6 +36,10 @@ export function customDemand({ price, quantity, lowerBound = 0 }: CustomDemandOp
     lowerBound,
     price,
     quantity: quantity ?? invert,
+    priceAll(quantities, satiation) {
+      for (let i = 0; i < quantities.length; i++)
+        quantities[i] = quantities[i] < satiation ? price(quantities[i]) : 0;
+    },
     slope(x, atX) {
       // One-sided and away from the ends of the curve, beyond which the function need not be defined.
       const step = x > lowerBound ? -1e-7 * (x - lowerBound) : 1e-7;

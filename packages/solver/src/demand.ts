@@ -8,6 +8,8 @@ export interface Demand {
   quantity(price: number): number;
   /** p′ at a point (quantity, price) of the curve. @internal */
   slope(quantity: number, price: number): number;
+  /** Overwrites quantities with their prices, which are zero from `satiation` on. @internal */
+  priceAll(quantities: Float64Array, satiation: number): void;
   /** b, the least possible availability. Prices are capped at p(b). */
   readonly lowerBound: number;
 }
@@ -42,7 +44,7 @@ function checked({ elasticity, price = 1, quantity = 1 }: DemandOptions): Requir
   };
 }
 
-// Classes rather than closures: the solver's inner loop then inlines one method for all models of a form.
+// Each form has its own loop over quantities, so that no inner loop has to ask which form it serves.
 class LinearDemand implements Demand {
   readonly lowerBound: number;
   private readonly gradient: number;
@@ -60,6 +62,14 @@ class LinearDemand implements Demand {
 
   quantity(price: number): number {
     return (price - this.intercept) / this.gradient;
+  }
+
+  priceAll(quantities: Float64Array, satiation: number): void {
+    const { gradient } = this;
+    for (let i = 0; i < quantities.length; i++) {
+      const gap = quantities[i] - satiation;
+      quantities[i] = gap < 0 ? gradient * gap : 0;
+    }
   }
 
   slope(): number {
@@ -81,6 +91,10 @@ class IsoelasticDemand implements Demand {
 
   quantity(price: number): number {
     return this.steady.quantity * Math.exp(Math.log(price / this.steady.price) * this.steady.elasticity);
+  }
+
+  priceAll(quantities: Float64Array): void {
+    for (let i = 0; i < quantities.length; i++) quantities[i] = this.price(quantities[i]);
   }
 
   slope(quantity: number, price: number): number {

@@ -64,7 +64,12 @@ export class EndogenousGrid {
   private load(values: Float64Array, from: number): void {
     const { value, slope, differences } = this;
     value[0] = Math.max(values[from], 1e-300);
-    for (let s = 1; s < value.length; s++) value[s] = Math.min(values[from + s], value[s - 1]);
+    let least = value[0];
+    for (let s = 1; s < value.length; s++) {
+      const next = values[from + s];
+      if (!(next > least)) least = next;
+      value[s] = least;
+    }
     if (differences) timesVector(differences, value, slope);
   }
 
@@ -85,7 +90,7 @@ export class EndogenousGrid {
         for (let price = from; price > value[s] && spare > 0; price /= 2, spare--) this.addCrossing(s, price);
       }
       if (value[s] > 0) {
-        this.add(grid[s], Math.min(value[s], priceCap), slope[s]);
+        this.add(grid[s], value[s], slope[s]);
         continue;
       }
       if (satiation === Infinity) return;
@@ -117,8 +122,9 @@ export class EndogenousGrid {
     knots[knot] = availability;
     coefficients[4 * knot] = consumption;
     if (!this.differences) return;
-    const perStock = valueSlope < 0 ? valueSlope / demand.slope(consumption, price) : 0;
-    coefficients[4 * knot + 1] = 1 - 1 / (1 + perStock);
+    // dC/dx, from dC/dI = value′/p′ and x = I + C.
+    coefficients[4 * knot + 1] =
+      valueSlope < 0 ? valueSlope / (valueSlope + demand.slope(consumption, price)) : 0;
   }
 
   private joinKnots(state: number): void {
@@ -134,8 +140,9 @@ export class EndogenousGrid {
         continue;
       }
       // End slopes of at most three times the secant keep the cubic monotone (Fritsch and Carlson, 1980).
-      const left = Math.min(c[at + 1], 3 * secant);
-      const right = Math.min(c[at + 5], 3 * secant);
+      const steepest = 3 * secant;
+      const left = Math.min(c[at + 1], steepest);
+      const right = Math.min(c[at + 5], steepest);
       c[at + 1] = left;
       c[at + 2] = (3 * secant - 2 * left - right) * inverseWidth;
       c[at + 3] = (left + right - 2 * secant) * inverseWidth * inverseWidth;

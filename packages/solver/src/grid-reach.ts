@@ -42,7 +42,8 @@ export function missesDisposal({ model, grid, values }: Equilibrium): boolean {
   return extent(model.output.map((_, state) => values[(state + 1) * grid.length - 1]))[1] > 0;
 }
 
-export function topOfGridWarning(top: number): string {
+export function topOfGridWarning(grid: Float64Array): string {
+  const top = grid[grid.length - 1];
   return (
     `Stocks reach the top of the storage grid (${Number(top.toPrecision(4))}), beyond which the rules are ` +
     "extrapolated. Raise gridMax."

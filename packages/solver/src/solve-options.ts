@@ -1,5 +1,6 @@
 import { inputError, requireInRange } from "@carryover/errors";
 import type { Preset } from "./equilibrium.ts";
+import type { StorageModel } from "./model.ts";
 
 export interface SolveOptions {
   /** Default `precise`. */
@@ -10,7 +11,7 @@ export interface SolveOptions {
   gridMax?: number;
   /** The stock with half of the grid below it. Default: a quarter of `gridMax` under `paper`. */
   gridMedian?: number;
-  /** The change in prices at which iteration stops. Default: 1e-4 under `paper`; 1e-9, relative, under `precise`. */
+  /** The change in prices at which iteration stops. Default: 1e-4 under `paper`; 1e-8, relative, under `precise`. */
   tolerance?: number;
   /** Default 20,000. Reaching it is an error. */
   maxIterations?: number;
@@ -40,13 +41,8 @@ export function checkSolveOptions({ preset = "precise", firstGuess: _, ...number
 }
 
 /** Refuses a problem that would take gigabytes or hours. */
-export function requireTractable(sizes: {
-  states: number;
-  transitions: number;
-  stocks: number;
-  nodes: number;
-}): void {
-  const { states, transitions, stocks, nodes } = sizes;
+export function requireTractable({ rates }: StorageModel, stocks: number, nodes: number): void {
+  const [states, transitions] = [rates.size, rates.transition.values.length];
   if (states * stocks > 2.5e6 || states * nodes > 2e7 || transitions * stocks > 2e9) {
     throw inputError(
       `The problem is too large: ${states} states by ${stocks} grid points. The limits are 2.5 million states × grid ` +

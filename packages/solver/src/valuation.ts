@@ -1,24 +1,25 @@
-import { type SparseMatrix, scaleColumns, sparseProduct, transposeDense } from "@carryover/numerics";
+import {
+  type SparseMatrix,
+  scaleColumns,
+  sparseProduct,
+  timesVector,
+  transposeDense,
+} from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
 
-/** Prices at the rising nodes in one state, found by walking the knots once. Writes every `step`-th entry of `out`. */
-function pricesAtNodes(
-  rule: ConsumptionRule,
-  state: number,
-  nodes: Float64Array,
-  out: Float64Array,
-  step: number,
-): void {
-  const { knots } = rule;
+/** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
+function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number, prices: Float64Array): void {
   const output = rule.model.output[state];
-  const last = rule.last[state];
-  let knot = state * rule.stride;
-  for (let q = 0; q < nodes.length; q++) {
-    const availability = nodes[q] + output;
-    while (knot < last && knots[knot + 1] <= availability) knot++;
-    out[q * step + state] = rule.priceOf(rule.consumptionFrom(knot, availability));
+  const [stockout, disposal] = rule.kinks(state);
+  for (const { cell, breaks } of splitCells(harvest, [stockout - output, disposal - output])) {
+    const first = cell * nodesPerCell;
+    for (let q = 0; q < nodesPerCell; q++) prices[first + q] = 0;
+    forEachSplitNode(breaks, (node, shares) => {
+      const price = rule.price(node + output, state);
+      for (let q = 0; q < nodesPerCell; q++) prices[first + q] += shares[q] * price;
+    });
   }
 }
 
@@ -30,11 +31,12 @@ export class Valuation {
   private readonly model: StorageModel;
   private readonly harvest: HarvestRule;
   private readonly discounting: SparseMatrix;
-  /** Prices by node and then next state. */
+  /** Prices at the nodes in one state. */
   private readonly prices: Float64Array;
-  /** Mean prices by stock and then next state, and transposed. */
-  private readonly byStock: Float64Array;
-  private readonly byState: Float64Array;
+  /** Mean prices by next state and then stock. */
+  private readonly means: Float64Array;
+  /** Where each node serves many stocks, all states go through one SIMD product, laid out by node or stock first. */
+  private readonly together?: { prices: Float64Array; means: Float64Array };
 
   constructor(model: StorageModel, harvest: HarvestRule) {
     const { rates, discount, survival } = model;
@@ -44,49 +46,49 @@ export class Valuation {
       rates.transition,
       discount.map((factor) => survival * factor),
     );
-    this.prices = new Float64Array(harvest.nodes.length * rates.size);
-    this.byStock = new Float64Array(harvest.weights.rows * rates.size);
-    this.byState = new Float64Array(this.byStock.length);
+    this.prices = new Float64Array(harvest.nodes.length);
+    this.means = new Float64Array(harvest.weights.rows * rates.size);
+    this.together = harvest.edges && {
+      prices: new Float64Array(harvest.nodes.length * rates.size),
+      means: this.means.slice(),
+    };
   }
 
   ofRule(rule: ConsumptionRule, out: Float64Array): void {
     const { prices, harvest } = this;
-    const states = this.model.rates.size;
-    for (let state = 0; state < states; state++) {
-      pricesAtNodes(rule, state, harvest.nodes, prices, states);
-      if (!harvest.edges) continue;
-      const output = this.model.output[state];
-      for (const { cell, breaks } of splitCells(
-        harvest,
-        rule.kinks(state).map((kink) => kink - output),
-      )) {
-        const first = cell * nodesPerCell * states + state;
-        for (let q = 0; q < nodesPerCell; q++) prices[first + q * states] = 0;
-        forEachSplitNode(breaks, (node, shares) => {
-          const price = rule.price(node + output, state);
-          for (let q = 0; q < nodesPerCell; q++) prices[first + q * states] += shares[q] * price;
-        });
-      }
-    }
-    this.discount(out);
+    this.evaluate(out, (state) => {
+      rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
+      if (harvest.edges) smoothKinks(rule, harvest, state, prices);
+    });
   }
 
   ofFunction(price: (availability: number, state: number) => number, out: Float64Array): void {
-    const { rates, output } = this.model;
-    this.harvest.nodes.forEach((node, q) => {
-      for (let state = 0; state < rates.size; state++) {
-        this.prices[q * rates.size + state] = price(node + output[state], state);
-      }
+    const { prices, harvest } = this;
+    this.evaluate(out, (state) => {
+      for (let q = 0; q < prices.length; q++)
+        prices[q] = price(harvest.nodes[q] + this.model.output[state], state);
     });
-    this.discount(out);
   }
 
-  private discount(out: Float64Array): void {
-    const { rates, cost } = this.model;
-    const stocks = this.harvest.weights.rows;
-    sparseProduct(this.harvest.weights, this.prices, rates.size, this.byStock);
-    transposeDense(this.byStock, stocks, rates.size, this.byState);
-    sparseProduct(this.discounting, this.byState, stocks, out);
+  private evaluate(out: Float64Array, fillPrices: (state: number) => void): void {
+    const { prices, means, together } = this;
+    const { weights } = this.harvest;
+    const { cost } = this.model;
+    const [states, stocks] = [this.model.rates.size, weights.rows];
+    for (let state = 0; state < states; state++) {
+      fillPrices(state);
+      if (together) setColumn(together.prices, states, state, prices);
+      else timesVector(weights, prices, means.subarray(state * stocks));
+    }
+    if (together) {
+      sparseProduct(weights, together.prices, states, together.means);
+      transposeDense(together.means, stocks, states, means);
+    }
+    sparseProduct(this.discounting, means, stocks, out);
     if (cost > 0) for (let i = 0; i < out.length; i++) out[i] -= cost;
   }
+}
+
+function setColumn(matrix: Float64Array, width: number, column: number, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) matrix[row * width + column] = values[row];
 }

@@ -26,12 +26,10 @@ function priceHistogram(equilibrium: Equilibrium, { mean, cv }: { mean: number; 
   const edges = Array.from({ length: 61 }, (_, i) => low + ((high - low) * i) / 60);
   const below = edges.map((edge) => (edge === 0 ? 0 : priceCdf(edge)));
   return histogram.fromRows(
-    edges
-      .slice(1)
-      .map((edge, i) => ({
-        price: (edges[i] + edge) / 2,
-        percent: 100 * Math.max(0, below[i + 1] - below[i]),
-      })),
+    edges.slice(1).map((edge, i) => ({
+      price: (edges[i] + edge) / 2,
+      percent: 100 * Math.max(0, below[i + 1] - below[i]),
+    })),
   );
 }
 

@@ -41,7 +41,7 @@ export async function simulateCommand(
   await deliver(options, {
     warnings: [
       ...equilibrium.warnings,
-      ...(path.inventory.some((stock) => stock > top) ? [topOfGridWarning(top)] : []),
+      ...(path.inventory.some((stock) => stock > top) ? [topOfGridWarning(equilibrium.grid)] : []),
     ],
     json: () => ({
       seed,

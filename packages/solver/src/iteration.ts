@@ -1,0 +1,87 @@
+import { computationError } from "@carryover/errors";
+import { extent, fixedPoint } from "@carryover/numerics";
+import { EndogenousGrid } from "./endogenous-grid.ts";
+import { interpolationFor } from "./equilibrium.ts";
+import { accurateRule, ruleByNodes } from "./harvest-rule.ts";
+import type { StorageModel } from "./model.ts";
+import { requireTractable, type SolveOptions } from "./solve-options.ts";
+import { Valuation } from "./valuation.ts";
+
+/** The largest change in price, as in step 4 of Algorithm 1. */
+function priceChange(cap: number, before: Float64Array, after: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < before.length; i++) {
+    // Clipping can only shrink a change, and most changes are not the largest.
+    if (Math.abs(after[i] - before[i]) <= largest) continue;
+    const change = Math.min(Math.max(after[i], 0), cap) - Math.min(Math.max(before[i], 0), cap);
+    largest = Math.max(largest, Math.abs(change));
+  }
+  return largest;
+}
+
+/** The largest change in value, relative to that value or to `floor`, whichever is more. */
+function relativeChange(floor: number, before: Float64Array, after: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < before.length; i++) {
+    const change = Math.abs(after[i] - before[i]);
+    if (!(change <= largest * floor)) largest = Math.max(largest, change / Math.max(after[i], floor));
+  }
+  return largest;
+}
+
+export interface Iterate {
+  /** The value of stocks, by state and then grid stock. */
+  values: Float64Array;
+  iterations: number;
+}
+
+/**
+ * Starts iterating the equilibrium price operator on one grid. The function returned continues until a tolerance is
+ * met, and can be called again with a tighter one.
+ */
+export function startIteration(
+  model: StorageModel,
+  grid: Float64Array,
+  options: SolveOptions,
+): (tolerance: number) => Iterate {
+  const { demand, harvest, rates, priceCap, satiation } = model;
+  const { preset = "precise", maxIterations = 20_000, harvestNodes = 7 } = options;
+  const isPaper = preset === "paper";
+  requireTractable(model, grid.length, grid.length * (isPaper ? harvestNodes : 1));
+  const rule = isPaper
+    ? ruleByNodes(model, grid, harvest.quadrature(harvestNodes))
+    : accurateRule(model, grid);
+  requireTractable(model, grid.length, rule.nodes.length);
+
+  const valuation = new Valuation(model, rule);
+  const endogenous = new EndogenousGrid(model, grid, interpolationFor(model, preset));
+  let values: Float64Array = new Float64Array(rates.size * grid.length);
+  let iterations = 1;
+  valuation.ofFunction(options.firstGuess ?? ((x) => (x < satiation ? demand.price(x) : 0)), values);
+  // The least value of a first unit of stock sets the scale, so that units do not matter.
+  const floor = Math.max(
+    extent(model.output.map((_, state) => values[state * grid.length]))[0] + model.cost,
+    1e-300,
+  );
+
+  return (tolerance) => {
+    const result = fixedPoint({
+      map: (before, out) => valuation.ofRule(endogenous.update(before), out),
+      distance: (before, after) =>
+        isPaper ? priceChange(priceCap, before, after) : relativeChange(floor, before, after),
+      start: values,
+      tolerance,
+      maxIterations: maxIterations - iterations,
+      depth: isPaper ? 0 : 6,
+    });
+    values = result.solution;
+    iterations += result.iterations;
+    if (result.converged) return { values, iterations };
+    throw computationError(
+      Number.isNaN(result.distance)
+        ? "The solver did not converge: a price was not a number. Check that demand and the first guess are finite."
+        : `The solver did not converge in ${iterations} iterations: prices still change by ` +
+            `${result.distance.toExponential(1)}. Raise maxIterations.`,
+    );
+  };
+}

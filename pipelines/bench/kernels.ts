@@ -1,0 +1,52 @@
+import { directResponse, directSolve } from "@carryover/direct";
+import { impulseResponse } from "@carryover/dynamics";
+import { plainSparseProduct, sparseProduct } from "@carryover/numerics";
+import { defineScenario, scenarioModel } from "@carryover/scenario";
+import { solve } from "@carryover/solver";
+import { duration, type Line, secondsOf } from "./measure.ts";
+
+const line = (work: string, over: number, under: number, target = ""): Line => ({
+  work,
+  measured: `${duration(over)} / ${duration(under)}`,
+  ratio: over / under,
+  target,
+});
+
+/** The solver and the responses on the central case, against Algorithms 1 and 2 as the paper writes them. */
+export async function kernelLines(): Promise<Line[]> {
+  const model = await scenarioModel(defineScenario());
+  const equilibrium = solve(model, { preset: "paper" });
+  const paper = secondsOf(() => solve(model, { preset: "paper" }), 15);
+  const precise = secondsOf(() => solve(model), 9);
+  const started = performance.now();
+  const solution = directSolve(model, {
+    grid: equilibrium.grid,
+    tolerance: 1e-4,
+    maxIterations: 1000,
+    harvestNodes: 7,
+  });
+  const direct = (performance.now() - started) / 1000;
+
+  const start = { availability: 1.124, state: 50, horizon: 16, seed: 1 };
+  const sampled = (paths: number): number =>
+    secondsOf(() => impulseResponse(equilibrium, { ...start, paths }), 5);
+  const directSampled = secondsOf(() =>
+    directResponse(model, solution, { ...start, shockedState: 56, paths: 10_000 }),
+  );
+  const onGrid = (preset: "paper" | "precise", gridPoints: number): number =>
+    secondsOf(() => solve(model, { preset, gridPoints }), 5);
+
+  const [dense, out] = [equilibrium.values, equilibrium.values.slice()];
+  const [plain, simd] = [plainSparseProduct, sparseProduct].map((product) =>
+    secondsOf(() => Array.from({ length: 86 }, () => product(model.rates.transition, dense, 100, out)), 5),
+  );
+  return [
+    line("Algorithm 1 as written / paper solve", direct, paper, "at least 150"),
+    line("precise solve / paper solve", precise, paper, "at most 10"),
+    line("Algorithm 2 as written / ours, 10,000 paths", directSampled, sampled(10_000)),
+    line("86 products: TypeScript / WebAssembly SIMD", plain, simd),
+    line("paper solve: 1,000 / 100 grid points", onGrid("paper", 1000), paper, "at most 12"),
+    line("precise solve: 800 / 80 grid points", onGrid("precise", 800), precise, "at most 12"),
+    line("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), sampled(100_000), "at most 12"),
+  ];
+}

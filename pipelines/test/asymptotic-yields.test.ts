@@ -1,0 +1,22 @@
+import { tauchen } from "@carryover/discretization";
+import { asymptoticYield } from "@carryover/solver";
+import { results } from "@carryover/tables";
+import { paperRate } from "@carryover/testing";
+import { expect, test } from "vitest";
+import { run } from "../src/tasks/asymptotic-yields.ts";
+
+test("Figure 3's interpolated κ(M) equals that of each point's own chain", async () => {
+  const { tables } = await run({
+    parameters: { points: 7 },
+    tables: [results.estimates.fromRows([paperRate])],
+  });
+  const rows = results.asymptoticYields.rows(tables);
+  expect(rows).toHaveLength(98);
+  for (const row of rows) {
+    const rates = tauchen(row);
+    expect(row.asymptotic_yield).toBeCloseTo(
+      asymptoticYield({ rates, discount: rates.rate.map((rate) => rate ** -0.25) }),
+      8,
+    );
+  }
+});

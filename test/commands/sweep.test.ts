@@ -1,0 +1,93 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { runCarryover, scratchFolder, startCarryover } from "@carryover/testing";
+import { expect, test } from "vitest";
+
+const grid = [
+  "sweep",
+  "--set",
+  "rate.states=11",
+  "--vary",
+  "storage.depreciation=0.01:0.05:3",
+  "--vary",
+  "rate.mean=0.95,1.02",
+];
+
+async function json(args, cwd) {
+  const { status, stdout, stderr } = await runCarryover([...args, "--json"], { cwd });
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+test("a sweep has a row for each cell, agrees with the single commands, and is cached by cell", async () => {
+  const cwd = scratchFolder();
+  const { rows, ran } = await json(grid, cwd);
+  expect(ran).toBe(6);
+  expect(rows.map(({ status }) => status)).toEqual(["no-equilibrium", "ok", "ok", "ok", "ok", "ok"]);
+  expect(rows[0]).toMatchObject({ message: expect.stringContaining("κ(M)"), price_cv: null });
+  const cell = ["--set", "rate.states=11", "--set", "storage.depreciation=0.03", "--set", "rate.mean=1.02"];
+  expect(rows[3].price_cv).toBe((await json(["moments", ...cell])).price.cv);
+  expect(rows[3].price_response).toBe((await json(["irf", ...cell])).price[0]);
+  expect(await json(["query", "FROM sweep ORDER BY cell", "--database", "sweep/sweep.duckdb"], cwd)).toEqual(
+    rows,
+  );
+  expect(["parquet", "svg"].map((kind) => existsSync(join(cwd, "sweep", `sweep.${kind}`)))).toEqual([
+    true,
+    true,
+  ]);
+  expect(await json([...grid.slice(0, -1), "rate.mean=1.02,1.03"], cwd)).toMatchObject({ ran: 3, cached: 3 });
+});
+
+test("the shards together equal the whole, an empty one included", async () => {
+  const whole = await json([...grid, "--jobs", "1"]);
+  const cwd = scratchFolder();
+  const shards = await Promise.all([1, 2, 3, 4].map((i) => json([...grid, "--shard", `${i}/4`], cwd)));
+  expect(shards.flatMap(({ rows }) => rows).sort((a, b) => a.cell - b.cell)).toEqual(whole.rows);
+  expect((await json([...grid, "--shard", "7/7"], cwd)).rows).toEqual([]);
+  expect(await json(grid, cwd)).toMatchObject({ ran: 0, rows: whole.rows });
+});
+
+test("a killed sweep resumes where it stopped", async () => {
+  const cwd = scratchFolder();
+  const long = ["sweep", "--set", "rate.states=21", "--vary", "storage.depreciation=0.02:0.05:60"];
+  const { child, finished } = startCarryover(long, { cwd });
+  child.stderr.once("data", () => child.kill("SIGKILL"));
+  await finished;
+  const { cached, ran, rows } = await json(long, cwd);
+  expect(Math.min(cached, ran)).toBeGreaterThan(0);
+  expect(rows.filter(({ status }) => status === "ok")).toHaveLength(60);
+});
+
+test("text and lists can be varied, and keys that do not fit together make a row", async () => {
+  const { rows } = await json([
+    "sweep",
+    "--set",
+    "rate.sd=0",
+    "--vary",
+    "harvest.distribution=discrete,normal",
+    "--vary",
+    "harvest.values=[0.9,1.1],[1]",
+  ]);
+  expect(rows.map((row) => [row["harvest.values"], row.status])).toEqual([
+    ["[0.9,1.1]", "ok"],
+    ["[1]", "ok"],
+    ["[0.9,1.1]", "invalid"],
+    ["[1]", "invalid"],
+  ]);
+});
+
+test.each([
+  [["--vary", "storage.cots=0,1"], "Did you mean storage.cost?"],
+  [["--vary", "storage.cost=0,-1"], "storage.cost must be a number, at least 0"],
+  [["--vary", "storage.cost=0:1"], "from:to:count"],
+  [["--vary", "storage.cost=0:1:5000", "--vary", "harvest.cv=0:0.1:5000"], "the limit is 1000000"],
+  [["--vary", "storage.cost=0", "--shard", "0/2"], "i from 1 to n"],
+  [["--vary", "storage.cost=0", "--rate", "high"], "rate must be mean"],
+])("%j is refused before any cell runs", async (args, message) => {
+  const cwd = scratchFolder();
+  expect(await runCarryover(["sweep", ...args], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+  expect(existsSync(join(cwd, ".carryover"))).toBe(false);
+});
