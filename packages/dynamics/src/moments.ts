@@ -16,6 +16,9 @@ export interface Moments {
   warnings: readonly string[];
 }
 
+const heavyTails =
+  "The price's moments are dominated by very rare, very poor harvests, so they hinge on where the harvest is truncated.";
+
 /**
  * Moments of the stationary distribution, free of sampling error.
  *
@@ -59,6 +62,6 @@ export function moments(equilibrium: Equilibrium): Moments {
       varies && rateSd > 0 ? mean(times(priceGap, centred(annual))) / (priceSd * rateSd) : null,
     conditionalCovariance:
       rateSd > 0 ? mean(times(priceGap, rateGap)) - dot(held, times(nextPrice, flow.expect(rateGap))) : 0,
-    warnings,
+    warnings: priceSd > 5 * mean(price) ? [...warnings, heavyTails] : warnings,
   };
 }

@@ -1,0 +1,230 @@
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import {
+  referenceFile,
+  referenceTest,
+  runCarryover,
+  scratchFolder,
+  startCarryover,
+} from "@carryover/testing";
+import { parse } from "csv-parse/sync";
+import { beforeAll, expect, test } from "vitest";
+import { editableCopy } from "./editable-copy.ts";
+
+async function json(args, options, expectedStatus = 0) {
+  const { status, stdout, stderr } = await runCarryover([...args, "--json"], options);
+  expect(status, stderr).toBe(expectedStatus);
+  return JSON.parse(stdout);
+}
+
+const ran = ({ stages }) => stages.filter(({ status }) => status === "ran").map(({ name }) => name);
+const ofKind = (names, kind) => names.filter((name) => name.startsWith(`${kind}:`));
+
+/** The hash of each output but the database, whose bytes DuckDB does not keep stable, and the manifest that lists it. */
+function outputsOf(cwd) {
+  const out = join(cwd, "reports");
+  const paths = readdirSync(out, { recursive: true }).filter(
+    (path) => statSync(join(out, path)).isFile() && !/duckdb|manifest/.test(path),
+  );
+  return Object.fromEntries(
+    paths.map((path) => [
+      path.replaceAll("\\", "/"),
+      createHash("sha256")
+        .update(readFileSync(join(out, path)))
+        .digest("hex"),
+    ]),
+  );
+}
+
+const cold = scratchFolder();
+let first;
+beforeAll(async () => {
+  first = await json(["check", "--jobs", "2"], { cwd: cold });
+});
+
+/** A folder as the cold run left it. */
+function warm() {
+  const cwd = scratchFolder();
+  cpSync(cold, cwd, { recursive: true });
+  return cwd;
+}
+
+/** A writable copy of a vintage of the raw data. */
+function dataFolder(cwd, vintage) {
+  mkdirSync(join(cwd, "raw"), { recursive: true });
+  for (const name of readdirSync(referenceFile(`data/${vintage}`))) {
+    writeFileSync(join(cwd, "raw", name), readFileSync(referenceFile(`data/${vintage}/${name}`)));
+  }
+  return ["replicate", "--data", "raw"];
+}
+
+test("an empty folder gets every exhibit, and every published number holds or is a documented discrepancy", () => {
+  expect(new Set(first.checks.map(({ verdict }) => verdict))).toEqual(new Set(["reproduced", "discrepancy"]));
+  expect(first.checks.filter(({ id }) => id.startsWith("table-e1."))).toHaveLength(36);
+  expect(first.checks.find(({ id }) => id === "moments.demand-autocorrelation")).toMatchObject({
+    published: 0.88,
+    computed: expect.closeTo(0.734, 3),
+    verdict: "discrepancy",
+  });
+  const figures = [1, 2, 3, 4, 5, 6].flatMap((n) =>
+    ["svg", "png", "pdf", "vl.json"].map((kind) => `figures/figure-${n}.${kind}`),
+  );
+  const tables = ["table-e1", "estimates", "moments"].flatMap((name) =>
+    ["md", "csv", "tex"].map((kind) => `tables/${name}.${kind}`),
+  );
+  expect(Object.keys(outputsOf(cold))).toEqual(
+    expect.arrayContaining([...figures, ...tables, "replication.md", "index.html", "explorer.html"]),
+  );
+});
+
+test("every table and column of the database is documented", async () => {
+  const counts = "SELECT count(*) AS all, count(nullif(comment, '')) AS documented FROM";
+  for (const catalogue of ["duckdb_tables()", "duckdb_columns() WHERE NOT internal"]) {
+    const [{ all, documented }] = await json(["query", `${counts} ${catalogue}`], { cwd: cold });
+    expect(all).toBeGreaterThan(20);
+    expect(documented).toBe(all);
+  }
+});
+
+referenceTest("all 33 curves match the authors' own", async () => {
+  const authors = parse(readFileSync(referenceFile("reference/authors-irfs.csv")), { columns: true });
+  const keyOf = ({ figure, varied, value, quarter }) => [figure, varied, value, quarter].join();
+  const ours = new Map(
+    (await json(["query", "FROM responses"], { cwd: cold })).map((row) => [keyOf(row), row]),
+  );
+  expect(authors.filter(({ quarter }) => quarter === "0")).toHaveLength(33);
+  expect(ours.size).toBe(authors.length);
+  for (const row of authors) {
+    for (const variable of ["price", "inventory", "volatility"]) {
+      expect(
+        Math.abs(ours.get(keyOf(row))[variable] - row[variable]),
+        `${keyOf(row)} ${variable}`,
+      ).toBeLessThan(row.figure === "6" ? 0.25 : 0.05);
+    }
+  }
+});
+
+test("a second run executes no stage, and mends damaged outputs without touching the user's files", async () => {
+  const cwd = warm();
+  expect(ran(await json(["replicate"], { cwd }))).toEqual([]);
+  rmSync(join(cwd, "reports/figures/figure-3.png"));
+  writeFileSync(join(cwd, "reports/tables/table-e1.md"), "");
+  writeFileSync(join(cwd, "reports/figures/notes.txt"), "mine");
+  const stale = (await json(["status"], { cwd })).stages.filter(({ status }) => status === "stale");
+  expect(stale.map(({ name }) => name)).toEqual(["figure:3", "table:e1"]);
+  await json(["replicate"], { cwd });
+  expect(outputsOf(cwd)).toEqual({ ...outputsOf(cold), "figures/notes.txt": expect.any(String) });
+});
+
+test("after kill -9 and Ctrl-C, one thread writes the very bytes that two did", async () => {
+  const cwd = scratchFolder();
+  for (const [signal, stage] of [
+    ["SIGKILL", "solve:"],
+    ["SIGINT", "curve:"],
+  ]) {
+    const { child, finished } = startCarryover(["replicate"], { cwd });
+    child.stderr.on("data", (text) => text.includes(stage) && child.kill(signal));
+    expect((await finished).status).not.toBe(0);
+  }
+  await json(["replicate", "--jobs", "1"], { cwd });
+  expect(outputsOf(cwd)).toEqual(outputsOf(cold));
+});
+
+test("changing one curve's parameter solves only that scenario, and the ledger still applies", async () => {
+  const options = { cwd: warm() };
+  const args = ["--set", "figure4.depreciation=[0.01, 0.02, 0.035, 0.04, 0.05]"];
+  const { stages } = await json(["status", ...args], options);
+  expect(stages.find(({ name }) => name === "settings").reason).toContain("parameter");
+  const result = await json(["check", ...args], options);
+  expect(ofKind(ran(result), "solve")).toEqual(["solve:tauchen,depreciation=0.035"]);
+  expect(ofKind(ran(result), "curve")).toEqual(["curve:tauchen,depreciation=0.035"]);
+  expect(result.checks.map(({ verdict }) => verdict)).toEqual(first.checks.map(({ verdict }) => verdict));
+});
+
+referenceTest("new data rerun only what they change", async () => {
+  const cwd = warm();
+  await json(dataFolder(cwd, "2024-11"), { cwd });
+  const args = dataFolder(cwd, "2026");
+  const updated = ran(await json(args, { cwd }));
+  expect(
+    updated.filter((name) => /^(chain|solve|curve|dynamics|euler-errors|band|ledger|activity)/.test(name)),
+  ).toEqual([]);
+  // The shipped table is this vintage's, so Figure 1 and the report come back from the cache.
+  expect(outputsOf(cwd)).toEqual(outputsOf(cold));
+
+  const file = join(cwd, "raw", "DGS1.csv");
+  const text = readFileSync(file, "utf8").replaceAll("\r\n", "\n");
+  writeFileSync(file, text.replaceAll("\n", "\r\n"));
+  expect(ran(await json(args, { cwd }))).toEqual(["read:DGS1"]);
+
+  writeFileSync(file, text.replace(/^1980-03-03,.*$/m, "1980-03-03,18.00"));
+  const revised = ran(await json(args, { cwd }));
+  expect(revised).toEqual(
+    expect.arrayContaining([
+      "estimate",
+      "ledger",
+      "figure:6",
+      ...ofKind(ran(first), "solve"),
+      ...ofKind(ran(first), "curve"),
+    ]),
+  );
+});
+
+referenceTest(
+  "an older vintage redraws Figure 1 and the latest sample's robustness check, and no other figure",
+  async () => {
+    const cwd = warm();
+    const changed = ran(await json(dataFolder(cwd, "2024-11"), { cwd }));
+    expect(ofKind(changed, "figure")).toEqual(["figure:1", "figure:robustness"]);
+    expect(ofKind(changed, "robustness")).toEqual(["robustness:latest"]);
+    expect(ofKind(changed, "solve")).toEqual([]);
+  },
+);
+
+test("another sample is re-estimated and redone, and is not compared with the paper", async () => {
+  const cwd = warm();
+  const result = await json(["check", "--set", "sample.to=2022Q4", "--set", "simulation.paths=1000"], {
+    cwd,
+  });
+  expect(new Set(result.checks.map(({ verdict }) => verdict))).toEqual(new Set(["not-comparable"]));
+  expect(result.checks.find(({ id }) => id === "estimate.mean").computed).toBeCloseTo(1.0102057394, 9);
+  expect(ofKind(ran(result), "solve")).toEqual(ofKind(ran(first), "solve"));
+  expect(readFileSync(join(cwd, "reports/replication.md"), "utf8")).toMatch(
+    /## What moved[\s\S]*Mean gross real rate/,
+  );
+});
+
+test("editing figure code reruns no solve; perturbing the model reruns them all and fails the check", async () => {
+  const { root, edit } = editableCopy();
+  const options = { cwd: warm(), installation: root };
+  edit("packages/reporting/src/figures/real-rate.ts", (text) => `${text}// edited\n`);
+  const redrawn = ran(await json(["replicate"], options));
+  expect(redrawn).toContain("figure:1");
+  expect(redrawn.filter((name) => !/^(figure|table|report|database)/.test(name))).toEqual([]);
+
+  edit("packages/solver/src/model.ts", (text) =>
+    text.replace("Math.exp(-depreciation)", "Math.exp(-1.5 * depreciation)"),
+  );
+  const { stages } = await json(["status"], options);
+  expect(stages.find(({ name }) => name === "solve:tauchen").reason).toContain("packages/solver/src/");
+  const result = await json(["check", "--set", "simulation.paths=1000"], options, 1);
+  expect(ofKind(ran(result), "solve")).toEqual(ofKind(ran(first), "solve"));
+  expect(result.checks.find(({ id }) => id === "moments.cv").verdict).toBe("failed");
+  expect(result.checks.find(({ id }) => id === "estimate.mean").verdict).toBe("reproduced");
+});
+
+test.each([
+  [["--set", "sample.too=latest"], "Did you mean sample.to?"],
+  [["--set", "sample.to=2022"], "must be a quarter such as 1990Q1, or latest"],
+  [["--set", "sample.expectations=rational"], "sample.expectations must be paper or"],
+  [["--set", "figure4.elasticity=0.06"], "must be negative"],
+  [["--data", "nowhere"], "does not exist"],
+  [["--jobs", "0"], "--jobs must be a whole number"],
+])("%j is refused", async (args, message) => {
+  expect(await runCarryover(["replicate", ...args])).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});

@@ -1,0 +1,136 @@
+import { execFileSync, execSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { checkout, runCarryover, scratchFolder } from "@carryover/testing";
+import { beforeAll, describe, expect, test } from "vitest";
+
+// The settings of the npm that started the tests point at this workspace, and must not leak into the installs.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_prefix|workspace))/i.test(name),
+  ),
+);
+const shell = (command, cwd) =>
+  execSync(command, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
+
+/** A repository with the working tree's sources, and nothing that is built or installed. */
+function freshRepository() {
+  const folder = scratchFolder();
+  const files = shell("git ls-files --cached --others --exclude-standard -z", checkout).split("\0");
+  for (const file of files.filter((name) => name && existsSync(join(checkout, name)))) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    cpSync(join(checkout, file), join(folder, file));
+  }
+  shell(
+    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm sources",
+    folder,
+  );
+  return folder;
+}
+
+function tarball() {
+  const folder = scratchFolder();
+  shell(`npm pack --silent --pack-destination "${folder}"`, checkout);
+  return pathToFileURL(join(folder, readdirSync(folder)[0])).href;
+}
+
+/** The code blocks of one language in the README and the docs, by page. */
+function examples(language) {
+  const pages = [
+    "README.md",
+    ...readdirSync(join(checkout, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const pattern = new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\`$`, "gm");
+  return pages
+    .map((page) => [
+      page,
+      [...readFileSync(join(checkout, page), "utf8").matchAll(pattern)].map(([, code]) => code),
+    ])
+    .filter(([, blocks]) => blocks.length > 0);
+}
+
+const projects = {};
+
+describe.each([
+  ["npm pack", tarball],
+  ["a git URL", () => `git+${pathToFileURL(freshRepository()).href}`],
+])("installed from %s", (source, specifier) => {
+  beforeAll(() => {
+    projects[source] = scratchFolder();
+    writeFileSync(
+      join(projects[source], "package.json"),
+      JSON.stringify({ type: "module", dependencies: { carryover: specifier() } }),
+    );
+    shell("npm install --prefer-offline --no-audit --no-fund", projects[source]);
+  });
+
+  test("carryover replicate runs in an empty folder and writes the committed ledger", async () => {
+    expect(shell("npx --no-install carryover --version", projects[source])).toMatch(/^\d+\.\d+\.\d+/);
+    const cwd = scratchFolder();
+    const { status, stderr } = await runCarryover(["replicate"], {
+      cwd,
+      installation: join(projects[source], "node_modules/carryover"),
+    });
+    expect(status, stderr).toBe(0);
+    expect(readFileSync(join(cwd, "reports/replication.md"), "utf8")).toBe(
+      readFileSync(join(checkout, "reports/replication.md"), "utf8"),
+    );
+  });
+
+  test("the library and the JSON Schema can be imported", () => {
+    const program = `import { createRequire } from "node:module"; import { solveScenario } from "carryover";
+      console.log((await solveScenario()).thresholdPrice(50), createRequire(import.meta.url)("carryover/scenario.schema.json").title);`;
+    writeFileSync(join(projects[source], "use.js"), program);
+    expect(node(["use.js"], projects[source])).toMatch(/^1\.41185\d* Carryover scenario/);
+  });
+});
+
+describe("the docs' examples", () => {
+  test.each(examples("ts"))("the TypeScript of %s, as one program, type-checks and runs", (page, blocks) => {
+    const cwd = projects["npm pack"];
+    const name = page.replace(/\W/g, "-");
+    // The last lines show that the declarations are not merely `any`.
+    const misuse =
+      'import * as typed from "carryover";\n// @ts-expect-error\nexport const misuse = () => typed.linearDemand({ elasticity: "low" });';
+    writeFileSync(join(cwd, `${name}.ts`), [...blocks, misuse].join("\n"));
+    node(
+      [
+        join(checkout, "node_modules/typescript/bin/tsc"),
+        "--strict",
+        "--module",
+        "nodenext",
+        "--target",
+        "es2022",
+        `${name}.ts`,
+      ],
+      cwd,
+    );
+    expect(node([`${name}.js`], cwd)).not.toMatch(/^$|NaN|undefined/);
+  });
+
+  test.each(examples("toml"))("the scenarios of %s solve", async (_, blocks) => {
+    for (const block of blocks) {
+      const cwd = scratchFolder();
+      writeFileSync(join(cwd, "example.toml"), block);
+      expect(await runCarryover(["moments", "example.toml"], { cwd })).toMatchObject({
+        status: 0,
+        stderr: "",
+      });
+    }
+  });
+
+  test.each(examples("console"))("the sessions of %s print what they show", (page, blocks) => {
+    const cwd = join(projects["npm pack"], page.replace(/\W/g, "-"));
+    mkdirSync(cwd);
+    for (const step of blocks.join("").split(/^\$ /m).slice(1)) {
+      const [command, ...shown] = step.split("\n");
+      const printed = shell(command.replace(/^carryover/, "npx --no-install carryover"), cwd);
+      for (const line of shown.filter((text) => text.trim() !== "…"))
+        expect(printed, command).toContain(line);
+    }
+  });
+});
