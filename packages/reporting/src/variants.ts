@@ -14,6 +14,16 @@ const names = new Map([
 /** A variant of the estimate, as a reader sees it. */
 export const variantName = (variant: string): string => names.get(variant) ?? variant;
 
+const expectations = new Map([
+  ["paper", "the paper's forecast of inflation"],
+  ["real-time", "a real-time forecast of inflation"],
+  ["ex-post", "ex-post inflation"],
+  ["lagged", "lagged inflation"],
+]);
+
+/** A measure of expected inflation, as a phrase. */
+export const expectationsName = (key: string): string => expectations.get(key) ?? key;
+
 export type Estimate = RowOf<typeof results.estimates>;
 
 /** Whether two variants arrive at the same process. */

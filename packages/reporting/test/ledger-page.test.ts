@@ -74,6 +74,16 @@ test("a changed run names its settings and what moved", () => {
   const [changes] = page(entries, "0.05|<b>", [estimates]).split("## All checks");
   expect(changes).toContain("| storage.depreciation | 0.05\\|\\<b\\> | 0.02 |");
   expect(changes).toContain("| This run | 2000Q2–2001Q3 | 1.010000 |");
-  expect(changes).toContain("| Moved | Section 4 | 0.61 | 0.5 | −0.11 |");
+  expect(changes).toContain("| Moved | Section 4 | 0.61 | 0.5000 | −0.11 |");
   expect(changes).not.toMatch(/storage\.cost|Stayed|Skewness|holds/);
+});
+
+test("a check that the data cannot reach does not count as a departure", () => {
+  const text = page([entry("One"), entry("Two", { computed: Number.NaN, verdict: "not-comparable" })]);
+  expect(text).toContain("**The replication holds as far as the data reach.**");
+});
+
+test("a computed value keeps its trailing zeros", () => {
+  const text = page([entry("Error", { published: -5.16, computed: -5.001, tolerance: 0.2 })]);
+  expect(text).toContain("| −5.16 | −5.00 | ± 0.2 |");
 });

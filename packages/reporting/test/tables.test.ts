@@ -1,7 +1,7 @@
 import { results, toCsv } from "@carryover/tables";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exhibitById, latexText, resultTables, toLatex, toMarkdown } from "../src/index.ts";
+import { exhibitById, latexText, renderTablePdf, resultTables, toLatex, toMarkdown } from "../src/index.ts";
 import { estimate, jittered, synthetic, tableOf } from "./synthetic-results.ts";
 
 const built = (id, tables = synthetic) => exhibitById(resultTables, id).build(tables);
@@ -67,4 +67,20 @@ test("any text becomes balanced ASCII LaTeX", () => {
     expect(bare.split("$").length % 2).toBe(1);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("an estimate that was not solved stays out of the robustness table", () => {
+  const tables = [...synthetic, results.estimates.fromRows([estimate("all-2022", 1.02)])];
+  expect(formats(built("robustness", tables))).toEqual(formats(built("robustness")));
+});
+
+test("a table's PDF is stable, and grows with its notes", async () => {
+  const table = built("table-e1");
+  const sizeOf = (pdf) =>
+    /MediaBox \[0 0 (\S+) (\S+)\]/.exec(Buffer.from(pdf).toString()).slice(1).map(Number);
+  const pdf = await renderTablePdf(table);
+  expect(await renderTablePdf(table)).toEqual(pdf);
+  const [width, height] = sizeOf(await renderTablePdf({ ...table, notes: ["</text> & so on ".repeat(99)] }));
+  expect(width).toBe(sizeOf(pdf)[0]);
+  expect(height).toBeGreaterThan(sizeOf(pdf)[1]);
 });

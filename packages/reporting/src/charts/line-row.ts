@@ -14,6 +14,8 @@ export interface Panel {
   zero?: boolean;
   /** Drawn beneath the lines. */
   beneath?: Layer[];
+  /** What a tooltip says of a vertex, after its series and its x. The default is the panel's own value. */
+  tips?: Tip[];
 }
 
 export interface LineRow {
@@ -78,8 +80,13 @@ export function lineRow(row: LineRow): View {
   const strokeWidth = { ...style.strokeWidth, ...hidden };
   const width = panelWidth(row.columns ?? panels.length);
   const seriesTip: Tip[] = series.length > 1 ? [["series", legendTitle]] : [];
-  const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [] }) => {
-    const axis = { title: axisTitle, titleLimit: height + 40, ...tickFormat(row.vertices, field) };
+  const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [], tips }) => {
+    const axis = {
+      title: axisTitle,
+      titleLimit: height + 40,
+      tickCount: 6,
+      ...tickFormat(row.vertices, field),
+    };
     // The padding keeps curves and the zero line off the frame.
     const y = { field, type: "quantitative", scale: { zero, nice: false, padding: 7 }, axis } as const;
     const layer: Layer[] = [
@@ -89,7 +96,12 @@ export function lineRow(row: LineRow): View {
         mark: { type: "line", invalid: "break-paths-filter-domains" },
         encoding: { x, y, color, strokeDash, strokeWidth },
       },
-      hoverPoints("x", field, [...seriesTip, ["x", row.x.title], [field, title ?? axisTitle]], x.type),
+      hoverPoints(
+        "x",
+        field,
+        [...seriesTip, ["x", row.x.title], ...(tips ?? [[field, title ?? axisTitle] as const])],
+        x.type,
+      ),
     ];
     if (row.points) {
       // A field of their own keeps the points out of the legend of the lines.

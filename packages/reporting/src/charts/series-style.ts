@@ -7,7 +7,7 @@ export interface Series {
 }
 
 /** Neighbours differ in hue, lightness and dash, so that a grey print keeps them apart. */
-const hues = [colors.blue, colors.vermilion, colors.green, colors.orange, colors.sky, colors.purple];
+const hues = [colors.blue, colors.vermilion, colors.green, colors.orange, colors.purple, colors.sky];
 const dashes = [
   [6, 2.5],
   [1.5, 2],

@@ -9,7 +9,7 @@ export type Tip = readonly [field: string, title?: string];
  */
 export function tipTransform(tips: readonly Tip[]): { calculate: string; as: string } {
   const parts = tips.map(([field, title]) => {
-    const value = `(isNumber(datum.${field}) ? format(datum.${field}, '.6~r') : datum.${field})`;
+    const value = `(isNumber(datum.${field}) ? format(datum.${field}, '.5~r') : datum.${field})`;
     return title ? `${JSON.stringify(`${plainText(title)}: `)} + ${value}` : value;
   });
   return { calculate: parts.join(" + '\\n' + "), as: "tip" };

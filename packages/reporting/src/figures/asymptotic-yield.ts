@@ -4,7 +4,7 @@ import { colors } from "../charts/theme.ts";
 import { hoverPoints, tipTransform } from "../charts/tooltip.ts";
 import { general, result } from "../number-text.ts";
 import { requireRows } from "../result-rows.ts";
-import { extent, roundTable, significant } from "../rounding.ts";
+import { extent, magnitude, roundTable, significant } from "../rounding.ts";
 import type { Estimate } from "../variants.ts";
 import { contourTracer, type Point } from "./contours.ts";
 import type { Figure } from "./figure.ts";
@@ -37,6 +37,14 @@ function bandColor(share: number): string {
   const [from, to] = share < 0.5 ? stops : stops.slice(1);
   const weight = share < 0.5 ? 2 * share : 2 * share - 1;
   return `rgb(${from.map((channel, index) => Math.round(channel + weight * (to[index] - channel))).join(",")})`;
+}
+
+/** Round ticks, and both ends of the axis: the yield changes fastest at the very edge. */
+function ticksWithEnds([low, high]: number[]): number[] {
+  const step = 2 * 10 ** (magnitude(2 * (high - low)) - 1);
+  const round = Array.from({ length: Math.ceil(high / step) }, (_, index) => significant(index * step));
+  const inner = round.filter((tick) => tick - low > step / 2 && high - tick > step / 2);
+  return [low, ...inner, high];
 }
 
 const vertices = (paths: Point[][], level: number) =>
@@ -74,7 +82,7 @@ function panel(varied: keyof typeof panels, rows: Row[], edges: number[], estima
         x: {
           ...at.x,
           scale: { domain: xDomain, nice: false, zero: false },
-          axis: { title: axisTitle, tickCount: 5 },
+          axis: { title: axisTitle, values: ticksWithEnds(xDomain), format: ".3~f" },
         },
         y: {
           ...at.y,
@@ -108,7 +116,7 @@ function panel(varied: keyof typeof panels, rows: Row[], edges: number[], estima
     },
     {
       data: { values: labels },
-      mark: { type: "text", align: "right", baseline: "bottom", dy: -3 },
+      mark: { type: "text", align: "right", baseline: "bottom", dy: -2, dx: -2 },
       encoding: { ...at, text: { field: "label" } },
     },
     {

@@ -1,7 +1,8 @@
 import { results } from "@carryover/tables";
-import { lineRow } from "../charts/line-row.ts";
+import { lineRow, type Panel } from "../charts/line-row.ts";
 import { figureOf, type Layer } from "../charts/spec.ts";
 import { colors } from "../charts/theme.ts";
+import { fixed } from "../number-text.ts";
 import { groupBy, requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
 import type { Figure } from "./figure.ts";
@@ -32,7 +33,7 @@ export const responseBandFigure: Figure = {
           upper: roundResponse(upper),
         })),
       },
-      mark: { type: "area", fillOpacity: 0.4 },
+      mark: { type: "area", fillOpacity: 0.35 },
       encoding: {
         x: { field: "x", type: "quantitative" },
         y: { field: "lower", type: "quantitative" },
@@ -44,14 +45,26 @@ export const responseBandFigure: Figure = {
             title: null,
             symbolType: "square",
             symbolSize: 144,
-            symbolOpacity: 0.4,
+            symbolOpacity: 0.35,
             symbolStrokeWidth: 0,
           },
         },
       },
     });
     const layout = responseLayout([{ label: "Response to 100 bp", central: true, rows }]);
-    const panels = layout.panels.map((panel) => ({ ...panel, beneath: [area(panel.field)] }));
-    return figureOf(title, [lineRow({ ...layout, panels })]);
+    const vertices = layout.vertices.map((vertex) => {
+      const ends = requireRows(results.responseBand, tables, { quarter: Number(vertex.x) }).map(
+        ({ variable, lower, upper }) => [`${variable}_band`, `${fixed(lower, 2)} to ${fixed(upper, 2)}`],
+      );
+      return { ...vertex, ...Object.fromEntries(ends) };
+    });
+    const panels = layout.panels.map(
+      (panel): Panel => ({
+        ...panel,
+        beneath: [area(panel.field)],
+        tips: [...(panel.tips ?? []), [`${panel.field}_band`, "95% band"]],
+      }),
+    );
+    return figureOf(title, [lineRow({ ...layout, vertices, panels })]);
   },
 };

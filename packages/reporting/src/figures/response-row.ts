@@ -42,6 +42,7 @@ export function responseLayout(curves: readonly Curve[], legendTitle?: string): 
       title: headings[field],
       axisTitle: "Deviation (%)",
       zero: true,
+      tips: [[field, `${headings[field]} (%)`]],
     })),
   };
 }

@@ -34,7 +34,7 @@ function movedBlocks(entries: readonly Entry[]): string[] {
       : "",
   ]);
   return [
-    `Outside their tolerance, among the checks that are not comparable: ${moved.length} of ${entries.length}.`,
+    `Outside their tolerance or without a value, among the checks that are not comparable: ${moved.length} of ${entries.length}.`,
     markdownGrid(["Claim", "Place", "Published", "Computed", "Difference"], rows, (column) => column > 1),
   ];
 }

@@ -1,5 +1,5 @@
 import type { RowOf, results } from "@carryover/tables";
-import { general, result } from "../number-text.ts";
+import { fixed, general, result } from "../number-text.ts";
 import { magnitude } from "../rounding.ts";
 
 export type Entry = RowOf<typeof results.ledger>;
@@ -12,7 +12,11 @@ export const publishedText = ({ relation, published }: Entry): string =>
 export function computedText({ computed, tolerance }: Entry): string {
   if (!Number.isFinite(computed)) return "no value";
   const needed = tolerance > 0 ? magnitude(computed) - magnitude(tolerance) + 2 : 4;
-  return result(computed, Math.min(Math.max(needed, 3), 8));
+  const digits = Math.min(Math.max(needed, 3), 8);
+  const text = result(computed, digits);
+  // Beside a tolerance, trailing zeros show how closely the value is known.
+  const isPadded = tolerance > 0 && /^−?[\d.]+$/.test(text) && text !== "0";
+  return isPadded ? fixed(computed, Math.max(0, digits - 1 - magnitude(computed))) : text;
 }
 
 export function toleranceText({ relation, tolerance, held_to }: Entry): string {

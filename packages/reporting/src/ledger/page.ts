@@ -3,15 +3,10 @@ import { markdownGrid, markdownText } from "../presentation/markdown.ts";
 import { groupBy, requireRows } from "../result-rows.ts";
 import { changeBlocks } from "./changes.ts";
 import { computedText, type Entry, publishedText, toleranceText } from "./entry.ts";
+import { overallVerdict, verdicts } from "./verdict.ts";
 
-const verdicts = [
-  ["reproduced", "Agrees with the paper within the tolerance."],
-  ["discrepancy", "Differs from the paper for a documented reason, and is held to this project's own value."],
-  ["failed", "Outside the tolerance."],
-  ["not-comparable", "Computed under other settings or data than the paper's."],
-] as const;
-
-function headline(total: number, count: (verdict: string) => number): string {
+function headline(entries: readonly Entry[]): string {
+  const count = (verdict: string): number => entries.filter((entry) => entry.verdict === verdict).length;
   const [reproduced, discrepancies, failed, incomparable] = verdicts.map(([verdict]) => count(verdict));
   const parts = [
     `${reproduced} reproduced`,
@@ -19,10 +14,8 @@ function headline(total: number, count: (verdict: string) => number): string {
     `${failed} failed`,
     ...(incomparable > 0 ? [`${incomparable} not comparable`] : []),
   ];
-  let lead = "The replication holds.";
-  if (incomparable > 0) lead = "This run departs from the paper's setup.";
-  if (failed > 0) lead = "The replication fails.";
-  return `**${lead}** Of ${total} ${total === 1 ? "check" : "checks"}: ${parts.join(", ")}.`;
+  const total = entries.length;
+  return `**${overallVerdict(entries)}** Of ${total} ${total === 1 ? "check" : "checks"}: ${parts.join(", ")}.`;
 }
 
 /** Entries with both values. Those that share a reason are listed together, and it is given once. */
@@ -53,9 +46,11 @@ function allChecks(entries: readonly Entry[]): string[] {
   const header = ["Claim", "Place", "Published", "Computed", "Tolerance", "Verdict", "Reason"];
   return [
     "## All checks",
-    "A tolerance applies around the published value, unless it names the value that the check is held to.",
+    "A tolerance applies around the published value, unless it names the value that the check is held to. " +
+      "Where the paper claims a sign or a bound, Published gives that bound. The last column points to the reasons below.",
     markdownGrid(header, rows, (column) => column > 1 && column !== 5),
     "## Reasons",
+    "Each explains a tolerance or a discrepancy under the paper's own settings.",
     reasons.map((reason, index) => `${index + 1}. ${markdownText(reason)}`).join("\n"),
   ];
 }
@@ -67,8 +62,9 @@ export function ledgerPage(tables: readonly Table[]): string {
   const counts = verdicts.map(([verdict, meaning]) => [verdict, String(having(verdict).length), meaning]);
   const blocks = [
     "# Replication of *Interest Rate Dynamics and Commodity Prices*",
-    headline(entries.length, (verdict) => having(verdict).length),
+    headline(entries),
     "Each check sets a number or claim of the paper, by Gouel, Ma and Stachurski, beside the value computed here.",
+    "The exhibits are in [figures](figures) and [tables](tables), and together in `index.html`.",
     markdownGrid(["Verdict", "Checks", "Meaning"], counts, (column) => column === 1),
     ...explained("Failures", having("failed")),
     ...changeBlocks(tables, having("not-comparable")),

@@ -15,7 +15,7 @@ const rounded = (element: string): string =>
     return ` ${name}="${numbers}"`;
   });
 
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 /**

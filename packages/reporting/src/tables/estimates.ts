@@ -3,7 +3,7 @@ import { fixed } from "../number-text.ts";
 import type { TablePanel } from "../presentation/model.ts";
 import { requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
-import { type Estimate, sameEstimate, sampleOf, variantName } from "../variants.ts";
+import { type Estimate, expectationsName, sameEstimate, sampleOf, variantName } from "../variants.ts";
 import { resultTable } from "./result-table.ts";
 
 const tidy = defineTable("parameter_estimates", "The estimated and calibrated parameters.", {
@@ -80,7 +80,7 @@ export const estimatesTable = resultTable(
       notes: [
         ...shown.map(
           (row) =>
-            `${variantName(row.variant)}: ${row.yield_series} with ${row.expectations} expectations, ${sampleOf(row)} (${row.observations} quarters).`,
+            `${variantName(row.variant)}: ${row.yield_series} deflated by ${expectationsName(row.expectations)}, ${sampleOf(row)} (${row.observations} quarters).`,
         ),
         "The standard deviation is unconditional. Activity is calibrated given the baseline estimate.",
       ],

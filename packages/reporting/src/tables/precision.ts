@@ -84,7 +84,7 @@ export const independentErrorTable = resultTable(
         },
       ],
       notes: [
-        "The central case, with the harvest integrated by a rule that neither solver uses.",
+        "The central case, with the harvest integrated by a rule that neither preset uses.",
         "Stocks are held below the threshold price, given here for the middle rate state.",
       ],
       data: roundTable(results.independentErrors.fromRows(rows)),

@@ -2,8 +2,8 @@ import { defineTable, results } from "@carryover/tables";
 import { fixed } from "../number-text.ts";
 import { requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
-import { sameEstimate, sampleOf, variantName } from "../variants.ts";
-import { blank, resultTable } from "./result-table.ts";
+import { sampleOf, variantName } from "../variants.ts";
+import { resultTable } from "./result-table.ts";
 
 const tidy = defineTable("robustness", "The estimate and the central responses, by variant.", {
   variant: ["text", "As in estimates"],
@@ -12,14 +12,11 @@ const tidy = defineTable("robustness", "The estimate and the central responses, 
   mean: ["float", "μ, gross annual"],
   persistence: ["float", "ρ, quarterly"],
   sd: ["float", "σ, unconditional"],
-  asymptotic_yield: ["float?", "κ(M), per quarter"],
-  price_impact: ["float?", "Percent response of the price in quarter 0"],
-  inventory_trough: ["float?", "Lowest percent response of stocks"],
-  trough_quarter: ["int?", "The quarter of that lowest response"],
+  asymptotic_yield: ["float", "κ(M), per quarter"],
+  price_impact: ["float", "Percent response of the price in quarter 0"],
+  inventory_trough: ["float", "Lowest percent response of stocks"],
+  trough_quarter: ["int", "The quarter of that lowest response"],
 });
-
-const cell = (value: number | null, decimals: number): string =>
-  value === null ? blank : fixed(value, decimals);
 
 export const robustnessTable = resultTable(
   "robustness",
@@ -27,24 +24,19 @@ export const robustnessTable = resultTable(
   [results.estimates, results.robustnessResponses],
   (tables) => {
     const responses = requireRows(results.robustnessResponses, tables);
-    const estimates = requireRows(results.estimates, tables);
-    const solved = estimates.filter(({ variant }) => responses.some((row) => row.variant === variant));
-    // A variant without responses is listed unless it only repeats one that has them.
-    const rows = estimates
-      .filter(
-        (estimate) => solved.includes(estimate) || !solved.some((other) => sameEstimate(estimate, other)),
-      )
-      .map((estimate) => {
-        const curve = responses.filter(({ variant }) => variant === estimate.variant);
-        const trough = curve.toSorted((a, b) => a.inventory - b.inventory).at(0);
-        return {
-          ...estimate,
-          asymptotic_yield: trough?.asymptotic_yield ?? null,
-          price_impact: curve.find(({ quarter }) => quarter === 0)?.price ?? null,
-          inventory_trough: trough?.inventory ?? null,
-          trough_quarter: trough?.quarter ?? null,
-        };
-      });
+    const rows = requireRows(results.estimates, tables).flatMap((estimate) => {
+      const curve = responses.filter(({ variant }) => variant === estimate.variant);
+      const impact = curve.find(({ quarter }) => quarter === 0);
+      if (!impact) return [];
+      const [trough] = curve.toSorted((a, b) => a.inventory - b.inventory);
+      return {
+        ...estimate,
+        asymptotic_yield: impact.asymptotic_yield,
+        price_impact: impact.price,
+        inventory_trough: trough.inventory,
+        trough_quarter: trough.quarter,
+      };
+    });
     return {
       textColumns: 2,
       panels: [
@@ -55,15 +47,15 @@ export const robustnessTable = resultTable(
             { label: "Price", span: 1 },
             { label: "Inventory", span: 2 },
           ],
-          header: ["Variant", "Sample", "μ", "ρ", "σ", "κ(M)", "impact", "trough", "when"],
+          header: ["Variant", "Sample", "μ", "ρ", "σ", "κ(M)", "impact", "trough", "quarter"],
           rows: rows.map((row) => [
             variantName(row.variant),
             sampleOf(row),
             ...[row.mean, row.persistence, row.sd].map((value) => fixed(value, 4)),
-            cell(row.asymptotic_yield, 5),
-            cell(row.price_impact, 3),
-            cell(row.inventory_trough, 3),
-            cell(row.trough_quarter, 0),
+            fixed(row.asymptotic_yield, 5),
+            fixed(row.price_impact, 3),
+            fixed(row.inventory_trough, 3),
+            fixed(row.trough_quarter, 0),
           ]),
         },
       ],
