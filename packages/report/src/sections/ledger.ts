@@ -1,0 +1,28 @@
+import { computedText, groupBy, publishedText, toleranceText } from "@carryover/reporting";
+import { results } from "@carryover/tables";
+import { grid } from "../grid.ts";
+import { html, withSubscripts } from "../html.ts";
+import type { Section } from "./section.ts";
+
+export const ledgerSection: Section = {
+  id: "ledger",
+  title: "Every check",
+  body({ tables, quote }) {
+    const entries = results.ledger.rows(tables);
+    const reasons = groupBy(entries, (entry) => entry.reason).map(([reason]) => reason);
+    const rows = entries.map((entry) => [
+      html`${withSubscripts(entry.claim)} <small>${entry.place}</small>`,
+      publishedText(entry),
+      computedText(entry),
+      html`<span title="${entry.reason}">${toleranceText(entry)}<sup>&nbsp;(${reasons.indexOf(entry.reason) + 1})</sup></span>`,
+      html`<i class="${entry.verdict}"></i>&nbsp;${entry.verdict}`,
+    ]);
+    const header = ["Claim", "Published", "Computed", "Tolerance", "Verdict"];
+    return html`<p class="prose">A tolerance applies around the published value, unless it names the value that the
+check is held to. Where the paper claims a sign or a bound, that bound stands as the published value. The notes
+explain each tolerance under the paper's own settings.</p>
+<details class="printed"><summary>All ${quote("Checks")} checks</summary>
+${grid({ label: "Every check", header, rows, numeric: (column) => column > 0 })}
+<ol class="note">${reasons.map((reason) => html`<li>${reason}</li>`)}</ol></details>`;
+  },
+};

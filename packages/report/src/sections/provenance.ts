@@ -1,0 +1,45 @@
+import { counted } from "@carryover/reporting";
+import { results } from "@carryover/tables";
+import { download } from "../exhibit.ts";
+import { grid } from "../grid.ts";
+import { html } from "../html.ts";
+import { stageDiagram, stageList } from "../stage-diagram.ts";
+import type { Section } from "./section.ts";
+
+export const provenanceSection: Section = {
+  id: "provenance",
+  title: "Provenance",
+  body(run) {
+    const { tables, quote } = run;
+    const series = results.provenance
+      .rows(tables)
+      .map((row) => [
+        html`<code>${row.series}</code> ${row.title} <small>${row.publisher}</small>`,
+        row.first_date,
+        row.last_date,
+        counted(row.observations),
+        html`<code title="${row.checksum}">${row.checksum.slice(0, 12)}</code>`,
+      ]);
+    const header = ["Series", "From", "To", "Values", "SHA-256"];
+    const settings = results.settings
+      .rows(tables)
+      .map(({ key, value }) => [html`<code>${key}</code>`, value.replaceAll(",", ", ")]);
+    const edges = results.stageGraph.rows(tables);
+    return html`<p class="prose">Everything above is computed from the series below. A checksum covers the dates and
+values, so it is the same however the file was saved. Beside this page, <code>manifest.json</code> records the
+versions, seeds and hashes of the run.</p>
+${grid({ label: "Input series", header, rows: series, numeric: (column) => column > 0 })}
+<details class="printed"><summary>Settings</summary>
+${grid({ label: "Settings", header: ["Setting", "Value"], rows: settings })}</details>
+<h3>The numbers in the text</h3>
+<p class="prose">Each is the answer to a query on <code>results.duckdb</code>, whose table
+<code>report_numbers</code> lists the queries. The same numbers are LaTeX macros, so that a manuscript can follow the
+computation: <code>\\coPriceImpact</code> prints ${quote("PriceImpact")}. Point at a number to see its macro.</p>
+<p class="downloads">${download(run, "tables/numbers", "tex", "LaTeX macros")}</p>
+<figure id="stages"><h3>The stage graph</h3>${stageDiagram(edges)}
+<figcaption><p class="prose">The run has ${quote("Stages")} stages of ${quote("StageKinds")} kinds, and a stage reruns
+only when its inputs, parameters or code change. Work flows downward. An arc joins a kind to one that it reads, unless
+other arcs already imply it.</p></figcaption></figure>
+<details><summary>All ${quote("Stages")} stages</summary>${stageList(edges)}</details>`;
+  },
+};
