@@ -139,6 +139,7 @@ summary { margin: 12px 0; color: var(--link); font-weight: 600; cursor: pointer;
   figure:has(.chart, .kinds), figcaption, figure .scroll, tr, .card, .differences li { break-inside: avoid; }
   figure { margin: 14px 0; }
   figcaption { margin-top: 8px; }
+  figcaption, p.note { break-before: avoid; }
   .prose, figcaption .prose { font-size: 13.5px; line-height: 1.35; }
   table, thead th, .reason, .note { font-size: 11px; }
   small { font-size: 10px; }

@@ -80,7 +80,7 @@ test("a changed run names its settings and what moved", () => {
 
 test("a check that the data cannot reach does not count as a departure", () => {
   const text = page([entry("One"), entry("Two", { computed: Number.NaN, verdict: "not-comparable" })]);
-  expect(text).toContain("**The replication holds as far as the data reach.**");
+  expect(text).toContain("**The replication holds where this run can check it.**");
 });
 
 test("a computed value keeps its trailing zeros", () => {

@@ -87,11 +87,11 @@ export const verdictSection: Section = {
     const entries = results.ledger.rows(run.tables);
     const having = (verdict: string): Entry[] => entries.filter((entry) => entry.verdict === verdict);
     return html`<div class="card"><p class="overall">${overallVerdict(entries)}</p>
-<p class="prose">This run recomputed the paper from the data up, and set ${run.quote("Checks")} of its numbers and
+<p class="prose">Carryover solved the model from the data up, and set ${run.quote("Checks")} of the paper's numbers and
 claims beside the results. <a href="#ledger">See every check</a>.</p>
 ${tally(run, entries)}</div>
-<p class="prose"><b>The main result.</b> When the real rate rises by ${run.quote("Shock")} basis points, speculation
-alone means that the price ${moves(run, "PriceImpact")} at once. When the rate also drives demand, a rise of
+<p class="prose"><b>The main result.</b> When the real rate rises by ${run.quote("Shock")} basis points, the price
+${moves(run, "PriceImpact")} at once through speculation alone. When the rate also drives demand, a rise of
 ${run.quote("DemandShock")} basis points moves it by ${run.quote("DemandImpact")}%.
 <a href="#responses">See the responses</a>.</p>
 ${explained("What failed", "These values are outside their tolerance. The note under each says how that tolerance was set.", having("failed"))}

@@ -73,6 +73,13 @@ function panel(varied: keyof typeof panels, rows: Row[], edges: number[], estima
       .slice(0, 1)
       .map((point) => ({ ...point, label: `κ = ${general(level)}` })),
   );
+  // The estimate's name goes on the side away from the nearest line.
+  const [closest] = lines
+    .flatMap(({ paths }) => paths.flat())
+    .filter(({ x }) => Math.abs(x - mark.x) < (xDomain[1] - xDomain[0]) / 90)
+    .sort((a, b) => Math.abs(a.y - mark.y) - Math.abs(b.y - mark.y));
+  const side =
+    closest?.y > mark.y ? ({ baseline: "top", dy: 8 } as const) : ({ baseline: "bottom", dy: -7 } as const);
   const bands = edges.slice(0, -1);
   const layer: Layer[] = [
     {
@@ -143,7 +150,7 @@ function panel(varied: keyof typeof panels, rows: Row[], edges: number[], estima
     },
     {
       data: { values: [mark] },
-      mark: { type: "text", baseline: "bottom", dy: -7, align: onRight ? "right" : "center" },
+      mark: { type: "text", ...side, align: onRight ? "right" : "center" },
       encoding: { ...at, text: { field: "label" } },
     },
   ];

@@ -14,6 +14,6 @@ export function overallVerdict(entries: readonly Entry[]): string {
   const incomparable = entries.filter(({ verdict }) => verdict === "not-comparable");
   if (incomparable.length === 0) return "The replication holds.";
   return incomparable.every(({ computed }) => !Number.isFinite(computed))
-    ? "The replication holds as far as the data reach."
+    ? "The replication holds where this run can check it."
     : "This run departs from the paper's setup.";
 }
