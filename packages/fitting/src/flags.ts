@@ -19,6 +19,7 @@ export interface Flag {
     | "no-stockout"
     | "beyond-grid"
     | "beyond-chain"
+    | "numerics"
     | "beyond-truncation"
     | "persistence"
     | "moments"

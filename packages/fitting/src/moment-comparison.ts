@@ -19,6 +19,8 @@ export interface MomentComparison {
   model: number;
   lower: number;
   upper: number;
+  /** The percentage of the samples that fall short of the data. */
+  percentile: number;
 }
 
 const samples = 1000;
@@ -39,7 +41,9 @@ export function compareMoments(
   const entries = Object.entries(statistics).map(([name, statistic]) => {
     const sorted = Float64Array.from(paths, (path) => statistic(path)).sort();
     const [lower, model, upper] = [0.025, 0.5, 0.975].map((share) => quantileOfSorted(sorted, share));
-    return [name, { data: statistic(prices), model, lower, upper }];
+    const data = statistic(prices);
+    const percentile = (100 * sorted.filter((value) => value < data).length) / samples;
+    return [name, { data, model, lower, upper, percentile }];
   });
   return Object.fromEntries(entries);
 }

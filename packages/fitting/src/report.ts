@@ -110,6 +110,8 @@ export async function reportFit({
   const residuals = diagnoseResiduals(history.shocks);
   const response = impulseResponse(equilibrium, { shockBp: 100, horizon: periodsPerYear === 1 ? 10 : 16 });
   const varies = rate.sd > 0;
+  // Under a constant rate the response always warns that the shock is unforeseen, which the summary says itself.
+  const doubts = new Set([...equilibrium.warnings, ...(varies ? response.warnings : [])]);
   const replay = varies ? history.replay(prices.map(() => rate.mean)) : { ...history, price: prices };
   const rateEffect = prices.map((observed, t) => 100 * (1 - replay.price[t] / observed));
   return {
@@ -124,6 +126,7 @@ export async function reportFit({
       ...estimateFlags(maximum),
       ...searchFlags(rounds, maximum),
       ...historyFlags(problem, history, periods),
+      ...[...doubts].map((message): Flag => ({ kind: "numerics", message })),
     ],
     misfit: [...momentFlags(moments), ...residualFlags(residuals), ...truncationFlags(history, periods)],
     moments,

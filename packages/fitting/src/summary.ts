@@ -11,6 +11,7 @@ export interface Summary {
   /** What interest rates do and did to the price. */
   rates: string[];
   verdict: string;
+  persistence: string;
 }
 
 const tenths = (value: number): string => value.toFixed(1).replace(/^-(0\.0$)?/, (_, zero) => zero ?? "−");
@@ -18,7 +19,7 @@ const tenths = (value: number): string => value.toFixed(1).replace(/^-(0\.0$)?/,
 function parameterRows({ estimates, scenario, frequency }: FitDocument): Summary["parameters"] {
   const period = frequency === "annual" ? "year" : "quarter";
   const units: Record<ParameterName, string> = {
-    price: "real price at the mean harvest",
+    price: "demand price of the mean harvest",
     elasticity: `given a cv of ${scenario.harvest.cv}`,
     depreciation: `share of stocks, a ${period}`,
     cost: `real price, a ${period}`,
@@ -50,18 +51,24 @@ function comparison({ constantRate }: FitDocument): string[] {
   ];
 }
 
-function rateSentences({ response, rateEffect }: FitDocument): string[] {
+function rateSentences({ response, rateEffect, constantRate }: FitDocument): string[] {
   const impact = `moves the price by ${rounded(response.price[0], 2)}% on impact`;
   if (!rateEffect) return [`The rate is constant. A surprise of 100 bp that lasts one period ${impact}.`];
   const { meanAbsolute, lowest, highest } = rateEffect;
   return [
     `A rise of 100 bp in the real rate ${impact}.`,
     `Against the same harvests with the rate held at its mean, the rate accounts for ${tenths(meanAbsolute)}% of the price on average, up or down: from ${tenths(lowest.percent)}% in ${lowest.period} to ${tenths(highest.percent)}% in ${highest.period}.`,
+    ...(constantRate && constantRate.gain < 0
+      ? [
+          "A constant rate fits these prices better, so this effect comes from the theory and is not found in the data.",
+        ]
+      : []),
   ];
 }
 
 export function summarise(fit: FitDocument): Summary {
   const { a, b, k } = fit.standardForm;
+  const { data, model, percentile } = fit.moments.autocorrelation;
   const periods = `${fit.observations} ${fit.frequency === "annual" ? "years" : "quarters"}`;
   const trend = fit.trend === "none" ? "no trend" : `a ${fit.trend} trend`;
   return {
@@ -72,9 +79,10 @@ export function summarise(fit: FitDocument): Summary {
       [`The log-likelihood is ${tenths(fit.logLikelihood)}.`, ...comparison(fit)].join(" "),
     ],
     rates: rateSentences(fit),
+    persistence: `The price's autocorrelation is ${rounded(data)}, against ${rounded(model)} in the model's typical sample. It is higher than in ${Math.round(percentile)}% of the model's samples.${percentile > 75 ? " Storage models are known to fall short of very persistent prices." : ""}`,
     verdict:
       fit.misfit.length > 0
         ? "The model fits badly in these respects. Read the estimates and the effect of rates as what the model implies, not as measurements."
-        : "No check of the moments or of the implied harvests rejects the model.",
+        : `No check of the moments or of the implied harvests rejects the model${fit.flags.length > 0 ? ", but see the cautions" : ""}.`,
   };
 }

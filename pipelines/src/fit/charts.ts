@@ -15,11 +15,13 @@ interface Sized {
   hconcat?: Sized[];
 }
 
-/** A chart of one panel at another size, with the ticks that Vega finds room for. */
+/** A chart of one panel at another size, with as many ticks across as then fit, and no comma in a year. */
 function resized(spec: Spec, width: number, height: number): Spec {
-  const copy = JSON.parse(JSON.stringify(spec), (key, value) =>
-    key === "tickCount" && value > 5 ? Math.round(width / 70) : value,
-  );
+  const copy = JSON.parse(JSON.stringify(spec), (key, value) => {
+    if (key !== "x" || !value?.axis) return value;
+    const format = value.axis.title === "Year" && { format: "d", tickMinStep: 1 };
+    return { ...value, axis: { ...value.axis, tickCount: Math.round(width / 60), ...format } };
+  });
   const [row]: Sized[] = copy.vconcat;
   Object.assign(row.hconcat?.[0] ?? row, { width, height });
   copy.config.background = null;

@@ -51,11 +51,11 @@ function residualTable({ residuals }: FitDocument): string {
   const { mean, sd, skewness, excessKurtosis, autocorrelations, pValues } = residuals;
   const row = (heading: string, found: string, pValue: number): Row => ({
     heading,
-    cells: [found, pValue < 0.001 ? "< 0.001" : rounded(pValue, 2)],
+    cells: [found, pValue < 0.001 ? "<0.001" : rounded(pValue, 2)],
     missed: pValue < rejectionLevel,
   });
   return table(
-    ["Assumption", "Found", "p-value"],
+    ["Assumption", "Found", "p"],
     [
       row("zero mean (t-test)", `mean ${rounded(mean, 2)}, sd ${rounded(sd)}`, pValues.mean),
       row(
@@ -75,7 +75,7 @@ function residualTable({ residuals }: FitDocument): string {
 
 /** The fit as one HTML file that needs no network and runs no script. */
 export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<string> {
-  const { sample, parameters, likelihood, rates, verdict } = summarise(fit);
+  const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(fit);
   const charts = await fitCharts(fit, rows);
   const estimates = parameters.map(({ parameter, estimate, interval, unit }) => ({
     heading: parameter,
@@ -84,8 +84,8 @@ export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<str
   }));
   const judgement =
     fit.misfit.length > 0
-      ? `<section class="misfit"><h2>Where the model fails</h2>${paragraphs([verdict])}${list(fit.misfit)}</section>`
-      : `<h2>How well it fits</h2>${paragraphs([verdict])}`;
+      ? `<section class="misfit"><h2>Where the model fails</h2>${paragraphs([verdict])}${list(fit.misfit)}${paragraphs([persistence])}</section>`
+      : `<h2>How well it fits</h2>${paragraphs([verdict, persistence])}`;
   const history = fit.rateEffect
     ? `<h2>What interest rates did</h2>${paragraphs(rates.slice(1))}${charts.price}${charts.effect}
 <p class="aside">The replay starts from the same supply and keeps the price rule: storers still expect the rate to move. The effect is the observed price less the replayed one, in percent of the observed.</p>`

@@ -21,7 +21,7 @@ const estimates = defineTable("estimates", "The fitted parameters.", {
 });
 
 function printFit(document: FitDocument, paths: Record<keyof typeof endings, string>): void {
-  const { sample, parameters, likelihood, rates, verdict } = summarise(document);
+  const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(document);
   const rows = parameters.map(({ interval, ...row }) => ({ ...row, "95% interval": interval }));
   const list = (flags: FitDocument["flags"]): string[] => flags.map(({ message }) => `- ${message}`);
   const paragraphs = [
@@ -29,7 +29,7 @@ function printFit(document: FitDocument, paths: Record<keyof typeof endings, str
     toText(estimates.fromRows(rows)).trimEnd().split("\n"),
     likelihood,
     rates,
-    [verdict, ...list(document.misfit)],
+    [verdict, ...list(document.misfit), persistence],
     document.flags.length > 0 ? ["Cautions:", ...list(document.flags)] : [],
     document.notes,
     [

@@ -1,0 +1,128 @@
+import { readFileSync } from "node:fs";
+import { referenceFile, referenceTest } from "@carryover/testing";
+import { expect, test } from "vitest";
+import { checkProblem, estimate, impliedHistory, maximumOf, searchFrom } from "../src/index.ts";
+import { simulated } from "./simulated.ts";
+
+const off = (estimated, truth) => Math.abs(estimated.value / truth - 1);
+
+test("it recovers depreciation, elasticity and level from prices without a trend", async () => {
+  const { problem, truth } = await simulated(
+    { demand: { price: 40 }, rate: { states: 3 } },
+    { periods: 1500 },
+  );
+  const { estimates, logLikelihood } = await estimate({ ...problem, depreciation: "estimate" }, 2);
+  expect(Object.keys(estimates)).toEqual(["price", "elasticity", "depreciation"]);
+  expect(off(estimates.price, 40)).toBeLessThan(0.05);
+  expect(off(estimates.elasticity, -0.06)).toBeLessThan(0.15);
+  expect(off(estimates.depreciation, 0.02)).toBeLessThan(0.3);
+  expect(logLikelihood).toBeGreaterThan(impliedHistory(problem, truth).logLikelihood);
+  for (const { lower, value, upper, atBound, reachesBound } of Object.values(estimates)) {
+    expect([lower < value, value < upper, atBound, reachesBound]).toEqual([true, true, false, false]);
+  }
+});
+
+const trending = {
+  demand: { price: 3, elasticity: -0.04 },
+  storage: { depreciation: 0, cost: 0.09 },
+  rate: { states: 3 },
+};
+
+test("it recovers a cost and a trend together", async () => {
+  const { problem } = await simulated(trending, { periods: 1500, growth: -0.001 });
+  const free = { ...problem, relativeCost: "estimate" };
+  const { estimates } = maximumOf(free, [await searchFrom(free, 0)]);
+  expect(off(estimates.price, 3)).toBeLessThan(0.08);
+  expect(off(estimates.elasticity, -0.04)).toBeLessThan(0.15);
+  expect(off(estimates.cost, 0.09)).toBeLessThan(0.3);
+  expect(off(estimates.trend, -0.4)).toBeLessThan(0.1);
+});
+
+test("a spline follows a hump that a line cannot", async () => {
+  const { problem } = await simulated(trending, { periods: 600 });
+  const hump = (t) => 0.8 * Math.sin((Math.PI * t) / 599);
+  const curved = { ...problem, prices: problem.prices.map((price, t) => price * Math.exp(hump(t))) };
+  const worstError = async (trend) => {
+    const free = { ...curved, trend };
+    const { level } = impliedHistory(free, maximumOf(free, [await searchFrom(free, 0)]));
+    return Math.max(...level.map((value, t) => Math.abs(Math.log(value / 3) - hump(t))));
+  };
+  expect(await worstError("spline")).toBeLessThan(0.25);
+  expect(await worstError("log-linear")).toBeGreaterThan(0.35);
+});
+
+test("it recovers the exposure", async () => {
+  const input = { activity: { exposure: 0.3, states: 5 }, rate: { states: 3 } };
+  const free = { ...(await simulated(input, { periods: 1500 })).problem, exposure: "estimate" };
+  expect(off(maximumOf(free, [await searchFrom(free, 0)]).estimates.exposure, 0.3)).toBeLessThan(0.2);
+});
+
+test("an interval ends where the likelihood, maximised by brute force, has fallen by 1.92", async () => {
+  const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 200 });
+  const { estimates, logLikelihood } = await estimate({ ...problem, depreciation: "estimate" }, 3);
+  const dropAt = async (depreciation) =>
+    logLikelihood - (await estimate({ ...problem, depreciation }, 3)).logLikelihood;
+  const { lower, upper } = estimates.depreciation;
+  for (const end of [lower, upper]) expect(await dropAt(end)).toBeLessThan(1.93);
+  for (const beyond of [0.9 * lower, 1.1 * upper]) expect(await dropAt(beyond)).toBeGreaterThan(1.92);
+});
+
+test("points without an equilibrium are skipped, and a problem that has no others says why", async () => {
+  const { problem } = await simulated({ rate: { mean: 0.9, sd: 0 }, storage: { depreciation: 0.05 } });
+  const { estimates } = await estimate({ ...problem, depreciation: "estimate" }, 3);
+  expect(estimates.depreciation.lower).toBeGreaterThan(-Math.log(0.9) / 4);
+  await expect(searchFrom({ ...problem, depreciation: 0, relativeCost: "estimate" }, 0)).rejects.toThrow(
+    /None of the parameters.*κ\(M\) \+ δ must be positive/,
+  );
+});
+
+test("a problem that cannot be fitted is refused", async () => {
+  const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 40 });
+  const refusal = (changes) => expect(() => checkProblem({ ...problem, ...changes }));
+  refusal({ prices: problem.prices.slice(20) }).toThrow(/number of prices.*at least 30/);
+  refusal({ prices: problem.prices.with(3, 0) }).toThrow(/prices\[3\]/);
+  refusal({ prices: problem.prices.map(() => 2) }).toThrow(/never changes/);
+  refusal({ rates: [1.02] }).toThrow(/Each price needs a rate/);
+  refusal({ depreciation: "estimate", relativeCost: "estimate" }).toThrow(/Estimate one and fix the other/);
+  refusal({ exposure: "estimate" }).toThrow(/rate is constant/);
+});
+
+referenceTest("coffee of 1900 to 1987 lies on the ridge of an independent fit", async () => {
+  const lines = readFileSync(referenceFile("data/commodities/coffee-1900-1987.csv"), "utf8")
+    .trim()
+    .split("\n");
+  const prices = lines.slice(1).map((line) => line.split(",")[1] / line.split(",")[2]);
+  const problem = {
+    prices,
+    rates: prices.map(() => 1.02),
+    periodsPerYear: 1,
+    rate: { mean: 1.02, persistence: 0, sd: 0, states: 1 },
+    trend: "none",
+    cv: 0.05,
+    depreciation: 0,
+    relativeCost: "estimate",
+    exposure: 0,
+  };
+  const { estimates, logLikelihood } = await estimate(problem);
+  expect(logLikelihood).toBeCloseTo(142, 0);
+  expect(off(estimates.price, 0.26)).toBeLessThan(0.1);
+
+  // The independent fit, a = 0.26, b = −0.41 and k = 0.009, is a slightly lower point of a flat ridge.
+  const ratios = {
+    elasticity: (0.05 * 0.26) / -0.41,
+    depreciation: 0,
+    relativeCost: 0.009 / 0.26,
+    exposure: 0,
+  };
+  const roundingTo026 = [0.255, 0.256, 0.257, 0.258, 0.26, 0.262, 0.265];
+  const values = roundingTo026.map((a) =>
+    impliedHistory(problem, { structure: ratios, coefficients: [Math.log(a)] }),
+  );
+  const drop = logLikelihood - Math.max(...values.map((history) => history.logLikelihood));
+  expect(drop).toBeGreaterThan(0);
+  expect(drop).toBeLessThan(0.35);
+  expect(estimates.elasticity.lower).toBeLessThan(ratios.elasticity);
+  expect(estimates.cost.upper).toBeGreaterThan(0.009);
+  // This is our own peak, 19% from that b.
+  expect((estimates.price.value * 0.05) / estimates.elasticity.value).toBeCloseTo(-0.49, 1);
+});

@@ -1,0 +1,31 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { runCarryover, scratchFolder } from "@carryover/testing";
+
+/** Positive, persistent and spiky, with no random numbers. */
+export const madePrice = (t: number): number =>
+  20 * Math.exp(0.3 * Math.sin(t / 3) + 0.25 * Math.sin(t * t) ** 3);
+
+/** A CSV with a row for each of `count` years or quarters from `firstYear`. */
+export function priceCsv({
+  firstYear = 1985,
+  perYear = 4,
+  count = 48,
+  heading = "tin",
+  price = madePrice,
+} = {}): string {
+  const rows = Array.from({ length: count }, (_, t) => {
+    const year = firstYear + Math.floor(t / perYear);
+    return `${perYear === 1 ? year : `${year}Q${(t % 4) + 1}`},${price(t)}\n`;
+  });
+  return `date,${heading}\n${rows.join("")}`;
+}
+
+/** Runs a fit of `prices.csv` in a folder, with one start to keep it quick. */
+export function runFit(csv: string, args: string[] = [], cwd = scratchFolder()) {
+  writeFileSync(join(cwd, "prices.csv"), csv);
+  return runCarryover(["fit", "--prices", "prices.csv", "--starts", "1", ...args], { cwd });
+}
+
+/** The cheapest fit: one state, and only the level and the elasticity to find. */
+export const plain = ["--real", "--rate", "2%", "--trend", "none", "--relative-cost", "0.02"];
