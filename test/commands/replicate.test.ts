@@ -38,7 +38,7 @@ function outputsOf(cwd) {
 }
 
 const cold = scratchFolder();
-let first;
+let first = { stages: [], checks: [] };
 beforeAll(async () => {
   first = await json(["check", "--jobs", "2"], { cwd: cold });
 });

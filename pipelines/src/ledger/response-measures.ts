@@ -27,7 +27,9 @@ export function responseMeasures(tables: Table[]): Record<string, number | undef
 
   const central = row(4, "depreciation").filter((other) => other.central);
   const demand = row(6, "depreciation").filter((other) => other.central);
-  const isoelastic = results.preciseResponses.rows(tables).filter(({ model }) => model === "isoelastic");
+  const [exact, isoelastic] = ["speculative", "isoelastic"].map((name) =>
+    results.preciseResponses.rows(tables).filter(({ model }) => model === name),
+  );
   const mit = path(results.mitShock.rows(tables), "price");
   const start = results.responseStarts.rows(tables).find((other) => other.figure === 6 && other.central);
   const shocks = impacts(5, "rate").map(({ shock_bp }) => shock_bp);
@@ -35,6 +37,7 @@ export function responseMeasures(tables: Table[]): Record<string, number | undef
     "figure-4.shock": central[0].shock_bp,
     "figure-4.price-impact": central[0].price,
     "figure-4.price-recovery": Math.abs(central[16].price / central[0].price),
+    "figure-4.price-overshoot": Math.max(...path(exact, "price")),
     "figure-4.inventory-trough": quarterOf(path(central, "inventory"), Math.min),
     "figure-4.inventory-after-four-years": central[16].inventory,
     "figure-4.volatility-peak": quarterOf(path(central, "volatility"), Math.max),
