@@ -74,13 +74,16 @@ export interface ReportInput {
 
 function compareWithConstant(
   problem: FitProblem,
-  history: History,
+  observed: Pick<History, "logLikelihood" | "terms">,
   parts: Findings[],
 ): ConstantRateComparison {
   const constant = withConstantRate(problem);
-  const { logLikelihood, terms } = impliedHistory(constant, maximumOf(constant, parts));
-  const gain = history.logLikelihood - logLikelihood;
-  const spread = standardDeviation(history.terms.map((term, t) => term - terms[t])) * Math.sqrt(terms.length);
+  const maximum = maximumOf(constant, parts);
+  const { logLikelihood } = maximum;
+  const { terms } = impliedHistory(constant, maximum);
+  const gain = observed.logLikelihood - logLikelihood;
+  const spread =
+    standardDeviation(observed.terms.map((term, t) => term - terms[t])) * Math.sqrt(terms.length);
   const z = spread > 0 ? (gain - (problem.exposure === "estimate" ? 1 : 0)) / spread : 0;
   return { logLikelihood, gain, z, pValue: twoSided(z) };
 }
@@ -101,6 +104,8 @@ export async function reportFit({
 }: ReportInput): Promise<FitReport> {
   const { prices, rate, periodsPerYear, cv } = problem;
   const maximum = maximumOf(problem, rounds.flat());
+  // A peak can lie on the edge of a jump, and a fresh solve fall just beyond it. The search's own value stands.
+  const { logLikelihood } = maximum;
   const history = impliedHistory(problem, maximum);
   const scenario = defineScenario(fittedScenario(problem, maximum));
   const equilibrium = await solveScenario(scenario);
@@ -115,11 +120,11 @@ export async function reportFit({
   const replay = varies ? history.replay(prices.map(() => rate.mean)) : { ...history, price: prices };
   const rateEffect = prices.map((observed, t) => 100 * (1 - replay.price[t] / observed));
   return {
-    logLikelihood: history.logLikelihood,
+    logLikelihood,
     estimates: maximum.estimates,
     standardForm: { a: price, b: (price * cv) / elasticity, k: scenario.storage.cost },
     starts: rounds[0].map(([peak]) => peak.value),
-    constantRate: varies ? compareWithConstant(problem, history, constantRate) : null,
+    constantRate: varies ? compareWithConstant(problem, { ...history, logLikelihood }, constantRate) : null,
     rateEffect: varies ? rangeOf(rateEffect, periods) : null,
     flags: [
       ...repeatedPriceFlags(nominal, periods),
