@@ -15,7 +15,7 @@ function committedKinds(folder) {
     (existsSync(join(folder, name)) ? readdirSync(join(folder, name)) : []).map((file) => `${name}/${file}`);
   const paths = [
     "replication.md",
-    ...filesIn("tables"),
+    ...filesIn("tables").filter((path) => !path.endsWith(".pdf")),
     ...filesIn("figures").filter((path) => path.endsWith(".svg")),
   ];
   return new Map(

@@ -1,6 +1,6 @@
 import { directResponse, directSolve } from "@carryover/direct";
 import { impulseResponse } from "@carryover/dynamics";
-import { plainSparseProduct, sparseProduct } from "@carryover/numerics";
+import { withoutKernels } from "@carryover/numerics";
 import { defineScenario, scenarioModel } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
 import { duration, type Line, secondsOf } from "./measure.ts";
@@ -36,17 +36,23 @@ export async function kernelLines(): Promise<Line[]> {
   const onGrid = (preset: "paper" | "precise", gridPoints: number): number =>
     secondsOf(() => solve(model, { preset, gridPoints }), 5);
 
-  const [dense, out] = [equilibrium.values, equilibrium.values.slice()];
-  const [plain, simd] = [plainSparseProduct, sparseProduct].map((product) =>
-    secondsOf(() => Array.from({ length: 86 }, () => product(model.rates.transition, dense, 100, out)), 5),
-  );
+  const hundredThousand = sampled(100_000);
   return [
     line("Algorithm 1 as written / paper solve", direct, paper, "at least 150"),
     line("precise solve / paper solve", precise, paper, "at most 10"),
     line("Algorithm 2 as written / ours, 10,000 paths", directSampled, sampled(10_000)),
-    line("86 products: TypeScript / WebAssembly SIMD", plain, simd),
+    line(
+      "paper solve: TypeScript / WebAssembly",
+      withoutKernels(() => onGrid("paper", 100)),
+      paper,
+    ),
+    line(
+      "Responses: TypeScript / WebAssembly",
+      withoutKernels(() => sampled(100_000)),
+      hundredThousand,
+    ),
     line("paper solve: 1,000 / 100 grid points", onGrid("paper", 1000), paper, "at most 12"),
     line("precise solve: 800 / 80 grid points", onGrid("precise", 800), precise, "at most 12"),
-    line("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), sampled(100_000), "at most 12"),
+    line("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), hundredThousand, "at most 12"),
   ];
 }

@@ -1,4 +1,4 @@
-import { linearSpace, normalMass } from "@carryover/numerics";
+import { linearSpace, normalCdf } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
 import { checkedProcess, type RateProcess } from "./rate-process.ts";
 
@@ -14,7 +14,12 @@ export function tauchen(process: RateProcess): MarkovChain {
   const edges = [-Infinity, ...levels.subarray(1).map((level, i) => (level + levels[i]) / 2), Infinity];
   const transition = stochasticMatrix(states, (row) => {
     const standard = edges.map((edge) => (edge - persistence * levels[row]) / innovation);
-    return levels.map((_, column) => normalMass(standard[column], standard[column + 1]));
+    // Each edge's smaller tail, so that small probabilities keep their digits. Past 10 it is negligible.
+    const tails = standard.map((z) => (Math.abs(z) < 10 ? normalCdf(-Math.abs(z)) : 0));
+    return levels.map((_, column) => {
+      const holdsMean = standard[column] < 0 && standard[column + 1] > 0;
+      return holdsMean ? 1 - tails[column] - tails[column + 1] : Math.abs(tails[column + 1] - tails[column]);
+    });
   });
   return chainOf(
     { transition, rate: levels.map((level) => mean + sd * level) },

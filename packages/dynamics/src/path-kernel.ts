@@ -1,157 +1,119 @@
-import { extent, sparseProduct, sum } from "@carryover/numerics";
-import type { ConsumptionRule, Equilibrium } from "@carryover/solver";
+import { addressesOf, hasKernels, sum, Workspace } from "@carryover/numerics";
+import { buckets, type PathTables, segmentSize, volatilityPoints } from "./path-tables.ts";
+import { drawBuckets, type StateSampler } from "./state-sampler.ts";
 
-const buckets = 512;
-const volatilityPoints = 128;
-
-/** The standard deviation of the next price by state, at stocks that are evenly spaced in their square root. */
-function volatilityByQuadrature({ model, rule, grid, preset, harvestNodes }: Equilibrium): Float64Array {
-  const { nodes, weights } = model.harvest.quadrature(preset === "paper" ? harvestNodes : 40);
-  const width = 2 * (volatilityPoints + 1);
-  const powers = new Float64Array(model.rates.size * width);
-  for (let state = 0; state < model.rates.size; state++) {
-    for (let i = 0; i <= volatilityPoints; i++) {
-      const base = model.survival * grid[grid.length - 1] * (i / volatilityPoints) ** 2 + model.output[state];
-      for (let n = 0; n < nodes.length; n++) {
-        const price = rule.price(base + nodes[n], state);
-        powers[state * width + 2 * i] += weights[n] * price;
-        powers[state * width + 2 * i + 1] += weights[n] * price * price;
-      }
-    }
-  }
-  const means = new Float64Array(powers.length);
-  sparseProduct(model.rates.transition, powers, width, means);
-  return new Float64Array(means.length / 2).map((_, i) =>
-    Math.sqrt(Math.max(0, means[2 * i + 1] - means[2 * i] ** 2)),
-  );
-}
-
-/** A batch of paths of one economy. `prices` is scratch space. */
+/** A batch of paths of one economy, with this period's draws. `prices` is scratch space. */
 export interface PathBlock {
   stocks: Float64Array;
   states: Int32Array;
   harvests: Float64Array;
+  uniforms: Float64Array;
   prices: Float64Array;
 }
 
-/** For each segment of a rule: where it starts, where it ends, and the four coefficients of consumption. */
-const segmentSize = 6;
+/** Sums over a block's paths, and how many of their stocks are beyond the grid. */
+export type Totals = [price: number, inventory: number, volatility: number, beyond: number];
 
-/** The rule's segments in one array, with the stock-out regime as a segment like any other, and each state's first. */
-function packSegments({
-  knots,
-  coefficients,
-  stride,
-  last,
-  model,
-}: ConsumptionRule): [Float64Array, Int32Array] {
-  const segments = new Float64Array(last.length * (stride + 1) * segmentSize);
-  const firsts = last.map((_, state) => state * (stride + 1) * segmentSize);
-  firsts.forEach((first, state) => {
-    const [start, consumption] = [knots[state * stride], coefficients[4 * state * stride]];
-    // Below the first knot all is consumed, unless the price is at its cap there.
-    segments.set([start, start, consumption, consumption > model.demand.lowerBound ? 1 : 0, 0, 0], first);
-    for (
-      let knot = state * stride, at = first + segmentSize;
-      knot <= last[state];
-      knot++, at += segmentSize
-    ) {
-      segments[at] = knots[knot];
-      segments[at + 1] = knot < last[state] ? knots[knot + 1] : Infinity;
-      for (let power = 0; power < 4; power++) segments[at + 2 + power] = coefficients[4 * knot + power];
-    }
-  });
-  return [segments, firsts];
+/** Turns the consumption that a step left in `prices` into prices, and adds them up. */
+function totalPrice({ rule: { model } }: PathTables, { prices }: PathBlock): number {
+  model.demand.priceAll(prices, model.satiation);
+  return sum(prices);
 }
 
+/** Moves a block through one period: draws the states, adds the harvests and applies the storage rule. */
+export function advancePaths(
+  tables: PathTables,
+  sampler: StateSampler,
+  block: PathBlock,
+  extraOutput: number,
+): Totals {
+  const { segments, guide, lowest, bucketsPerUnit, volatility, pointsPerRoot, rule } = tables;
+  const { survival, output, satiation } = rule.model;
+  const { stocks, states, harvests, prices } = block;
+  sampler.drawAll(states, block.uniforms);
+  let inventories = 0;
+  let volatilities = 0;
+  let beyond = 0;
+  for (let path = 0; path < stocks.length; path++) {
+    const state = states[path];
+    const availability = survival * stocks[path] + harvests[path] + output[state] + extraOutput;
+    const bucket = Math.max(0, Math.min(buckets - 1, Math.floor((availability - lowest) * bucketsPerUnit)));
+    let at = guide[state * buckets + bucket];
+    while (segments[at + 1] <= availability) at += segmentSize;
+    const t = availability - segments[at];
+    const consumption =
+      segments[at + 2] + t * (segments[at + 3] + t * (segments[at + 4] + t * segments[at + 5]));
+    // The absolute value mends a stock that rounding leaves a hair below zero.
+    const stock = Math.abs(
+      consumption < satiation ? availability - consumption : rule.sated[state] - satiation,
+    );
+    prices[path] = consumption;
+    stocks[path] = stock;
+    inventories += stock;
+
+    let position = Math.sqrt(stock) * pointsPerRoot;
+    if (position >= volatilityPoints) {
+      beyond++;
+      position = volatilityPoints - 1e-9;
+    }
+    const below = Math.floor(position);
+    const entry = state * (volatilityPoints + 1) + below;
+    volatilities += volatility[entry] + (position - below) * (volatility[entry + 1] - volatility[entry]);
+  }
+  return [totalPrice(tables, block), inventories, volatilities, beyond];
+}
+
+const workspace = new Workspace();
+
 /**
- * Moves many paths through one period. Tables replace searches, and the common cases take no branch that depends on
- * the draw: those would take most of the time.
+ * Blocks of up to `size` paths for two economies that share their draws, and the fastest way to move one through an
+ * ordinary period. They are valid until the next call.
  */
-export class PathKernel {
-  private readonly rule: ConsumptionRule;
-  private readonly top: number;
-  private readonly volatility: Float64Array;
-  private readonly segments: Float64Array;
-  /** For each state and bucket of availability, the segment in which that bucket starts. */
-  private readonly guide: Int32Array;
-  private readonly lowest: number;
-  private readonly bucketsPerUnit: number;
-
-  constructor(equilibrium: Equilibrium, rule: ConsumptionRule) {
-    const { harvest, output } = rule.model;
-    const [segments, firsts] = packSegments(rule);
-    const [least, most] = extent(output);
-    this.rule = rule;
-    this.segments = segments;
-    this.top = equilibrium.grid[equilibrium.grid.length - 1];
-    this.volatility = volatilityByQuadrature(equilibrium);
-    this.lowest = harvest.lower + least;
-    this.bucketsPerUnit = buckets / (this.top + harvest.upper + most - this.lowest);
-    this.guide = new Int32Array(firsts.length * buckets);
-    firsts.forEach((first, state) => {
-      this.guide[state * buckets] = first;
-      for (let bucket = 1, at = first; bucket < buckets; bucket++) {
-        while (segments[at + 1] <= this.lowest + bucket / this.bucketsPerUnit) at += segmentSize;
-        this.guide[state * buckets + bucket] = at;
-      }
-    });
+export function pathMover(
+  tables: PathTables,
+  sampler: StateSampler,
+  size: number,
+): { blocks: PathBlock[]; advance(block: PathBlock): Totals } {
+  if (!hasKernels()) {
+    const [harvests, uniforms, prices] = [0, 1, 2].map(() => new Float64Array(size));
+    const blocks = [0, 1].map(() => ({
+      harvests,
+      uniforms,
+      prices,
+      stocks: prices.slice(),
+      states: new Int32Array(size),
+    }));
+    return { blocks, advance: (block) => advancePaths(tables, sampler, block, 0) };
   }
-
-  /**
-   * Overwrites each path's stock with the next, given its new state and harvest. Writes the sums over paths of price,
-   * inventory and volatility to `sums` from `at`, and returns how many stocks are beyond the grid.
-   */
-  advance(block: PathBlock, extraOutput: number, sums: Float64Array, at: number): number {
-    const { demand, satiation } = this.rule.model;
-    sums[at + 1] = this.store(block, extraOutput);
-    demand.priceAll(block.prices, satiation);
-    sums[at] = sum(block.prices);
-    return this.addVolatility(block, sums, at + 2);
-  }
-
-  /** Applies the storage rule, leaves consumption in `prices`, and returns the total stock. */
-  private store({ stocks, states, harvests, prices }: PathBlock, extraOutput: number): number {
-    const { segments, guide, lowest, bucketsPerUnit } = this;
-    const { sated } = this.rule;
-    const { survival, output, satiation } = this.rule.model;
-    let total = 0;
-    for (let path = 0; path < stocks.length; path++) {
-      const state = states[path];
-      const availability = survival * stocks[path] + harvests[path] + output[state] + extraOutput;
-      let bucket = ((availability - lowest) * bucketsPerUnit) | 0;
-      if (bucket >>> 0 >= buckets) bucket = availability < lowest ? 0 : buckets - 1;
-      let at = guide[state * buckets + bucket];
-      at += segmentSize * +(segments[at + 1] <= availability);
-      while (segments[at + 1] <= availability) at += segmentSize;
-      const t = availability - segments[at];
-      const consumption =
-        segments[at + 2] + t * (segments[at + 3] + t * (segments[at + 4] + t * segments[at + 5]));
-      // The absolute value mends a stock that rounding leaves a hair below zero.
-      const stock = Math.abs(consumption < satiation ? availability - consumption : sated[state] - satiation);
-      prices[path] = consumption;
-      stocks[path] = stock;
-      total += stock;
-    }
-    return total;
-  }
-
-  private addVolatility({ stocks, states }: PathBlock, sums: Float64Array, at: number): number {
-    const { volatility } = this;
-    const perRoot = volatilityPoints / Math.sqrt(this.top);
-    let total = 0;
-    let beyond = 0;
-    for (let path = 0; path < stocks.length; path++) {
-      let position = Math.sqrt(stocks[path]) * perRoot;
-      if (position >= volatilityPoints) {
-        beyond++;
-        position = volatilityPoints - 1e-9;
-      }
-      const below = position | 0;
-      const entry = states[path] * (volatilityPoints + 1) + below;
-      total += volatility[entry] + (position - below) * (volatility[entry + 1] - volatility[entry]);
-    }
-    sums[at] = total;
-    return beyond;
-  }
+  const { rule, guide, segments, volatility, lowest, bucketsPerUnit, pointsPerRoot } = tables;
+  const { survival, satiation, output } = rule.model;
+  const states = new Int32Array(size);
+  const { kernels, placed } = workspace.place([
+    ...([size, size, size, size, states, size, states] as const),
+    ...([
+      sampler.guide,
+      sampler.cumulative,
+      sampler.indices,
+      guide,
+      segments,
+      output,
+      rule.sated,
+      volatility,
+    ] as const),
+    Float64Array.of(survival, satiation, lowest, bucketsPerUnit, pointsPerRoot, 0, 0, 0),
+  ]);
+  const draws = { harvests: placed[0], uniforms: placed[1], prices: placed[2] };
+  const shared = addressesOf(placed.slice(7));
+  const scalars = placed[15];
+  return {
+    blocks: [
+      { ...draws, stocks: placed[3], states: placed[4] },
+      { ...draws, stocks: placed[5], states: placed[6] },
+    ],
+    advance(block) {
+      const own = addressesOf([block.stocks, block.states, block.harvests, block.uniforms, block.prices]);
+      kernels.advancePaths(...own, ...shared, block.stocks.length, drawBuckets, buckets, volatilityPoints);
+      return [totalPrice(tables, block), scalars[5], scalars[6], scalars[7]];
+    },
+  };
 }

@@ -2,7 +2,8 @@ import { randomStream, sparseMatrix } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import type { Impact } from "./impact.ts";
 import { type Paths, responseVariables } from "./mean-paths.ts";
-import { PathKernel } from "./path-kernel.ts";
+import { advancePaths, type PathBlock, pathMover } from "./path-kernel.ts";
+import { pathTables } from "./path-tables.ts";
 import { StateSampler } from "./state-sampler.ts";
 
 export interface Sampling {
@@ -48,6 +49,11 @@ class BatchSums {
   }
 }
 
+const firstPaths = (block: PathBlock, count: number): PathBlock =>
+  Object.fromEntries(
+    Object.entries(block).map(([name, array]) => [name, array.subarray(0, count)]),
+  ) as unknown as PathBlock;
+
 /**
  * Algorithm 2. Both economies get the same harvests and the same uniforms for their states. Paths run in batches,
  * which keeps memory flat and gives the standard errors. Within a batch the first state is stratified, because that
@@ -59,46 +65,43 @@ export function sampledMeanPaths(
 ): { means: Paths[]; standardErrors: Paths; shareAtTop: number } {
   const { rates, harvest } = equilibrium.model;
   const random = randomStream(seed);
-  const usual = new PathKernel(equilibrium, equilibrium.rule);
+  const usual = pathTables(equilibrium, equilibrium.rule);
   const later = new StateSampler(rates.transition);
   const first = new StateSampler(
     sparseMatrix(economies.length, rates.size, (row, add) => {
       for (const [state, mass] of economies[row].law.entries()) add(state, mass);
     }),
   );
-  const kernels = economies.map(({ rule }) =>
-    rule === equilibrium.rule ? usual : new PathKernel(equilibrium, rule),
+  const onImpact = economies.map(({ rule }) =>
+    rule === equilibrium.rule ? usual : pathTables(equilibrium, rule),
   );
   const batches = Math.max(50, Math.ceil(paths / 1000));
+  const mover = pathMover(usual, later, Math.ceil(paths / batches));
   const batchSums = new BatchSums(3 * (horizon + 1));
   const sums = economies.map(() => new Float64Array(3 * (horizon + 1)));
   let beyond = 0;
 
   for (let batch = 0; batch < batches; batch++) {
     const size = Math.floor((paths + batch) / batches);
-    const [uniforms, harvests] = [new Float64Array(size), new Float64Array(size)];
-    const prices = new Float64Array(size);
-    // Each economy's first state comes from its own row of `first`.
-    const blocks = economies.map((_, economy) => ({
-      stocks: new Float64Array(size).fill(stock),
-      states: new Int32Array(size).fill(economy),
-      harvests,
-      prices,
-    }));
+    const blocks = mover.blocks.map((block) => firstPaths(block, size));
+    const { uniforms, harvests } = blocks[0];
+    for (const [economy, { stocks, states }] of blocks.entries()) {
+      stocks.fill(stock);
+      // Each economy's first state comes from its own row of `first`.
+      states.fill(economy);
+    }
     for (let period = 0; period <= horizon; period++) {
       random.uniforms(uniforms);
       harvest.draw(random, harvests);
-      const isImpact = period === 0;
-      if (isImpact) for (let path = 0; path < size; path++) uniforms[path] = (path + uniforms[path]) / size;
+      if (period === 0)
+        for (let path = 0; path < size; path++) uniforms[path] = (path + uniforms[path]) / size;
       for (const [economy, block] of blocks.entries()) {
-        (isImpact ? first : later).drawAll(block.states, uniforms);
-        const extraOutput = isImpact ? economies[economy].extraOutput : 0;
-        beyond += (isImpact ? kernels[economy] : usual).advance(
-          block,
-          extraOutput,
-          sums[economy],
-          3 * period,
-        );
+        const totals =
+          period === 0
+            ? advancePaths(onImpact[economy], first, block, economies[economy].extraOutput)
+            : mover.advance(block);
+        sums[economy].set(totals.slice(0, 3), 3 * period);
+        beyond += totals[3];
       }
     }
     batchSums.add(sums);

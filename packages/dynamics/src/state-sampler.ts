@@ -1,18 +1,18 @@
 import type { SparseMatrix } from "@carryover/numerics";
 
-const buckets = 128;
+export const drawBuckets = 128;
 
 /** Draws from the rows of a stochastic matrix by inverting their distribution functions, with a guide table. */
 export class StateSampler {
-  private readonly indices: Int32Array;
-  private readonly cumulative: Float64Array;
+  readonly indices: Int32Array;
+  readonly cumulative: Float64Array;
   /** For each row and bucket of the unit interval, the first entry that a uniform in that bucket can select. */
-  private readonly guide: Int32Array;
+  readonly guide: Int32Array;
 
   constructor({ rows, starts, indices, values }: SparseMatrix) {
     this.indices = indices;
     this.cumulative = new Float64Array(values.length);
-    this.guide = new Int32Array(rows * buckets);
+    this.guide = new Int32Array(rows * drawBuckets);
     for (let row = 0; row < rows; row++) {
       let total = 0;
       for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -22,9 +22,9 @@ export class StateSampler {
       // A row that sums to a hair under one must not let a draw run past its end.
       this.cumulative[starts[row + 1] - 1] = Infinity;
       let entry = starts[row];
-      for (let bucket = 0; bucket < buckets; bucket++) {
-        while (this.cumulative[entry] <= bucket / buckets) entry++;
-        this.guide[row * buckets + bucket] = entry;
+      for (let bucket = 0; bucket < drawBuckets; bucket++) {
+        while (this.cumulative[entry] <= bucket / drawBuckets) entry++;
+        this.guide[row * drawBuckets + bucket] = entry;
       }
     }
   }
@@ -34,9 +34,7 @@ export class StateSampler {
     const { guide, cumulative, indices } = this;
     for (let i = 0; i < rows.length; i++) {
       const uniform = uniforms[i];
-      let entry = guide[rows[i] * buckets + ((uniform * buckets) | 0)];
-      // The first step is arithmetic, because as a branch it cannot be predicted.
-      entry += +(cumulative[entry] <= uniform);
+      let entry = guide[rows[i] * drawBuckets + ((uniform * drawBuckets) | 0)];
       while (cumulative[entry] <= uniform) entry++;
       rows[i] = indices[entry];
     }

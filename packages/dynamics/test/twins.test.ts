@@ -7,6 +7,7 @@ import {
   simulate,
   stationaryDistribution,
 } from "@carryover/dynamics";
+import { withoutKernels } from "@carryover/numerics";
 import { solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
@@ -38,6 +39,33 @@ test("the paper preset has the iterates of Algorithm 1 as written", () => {
       for (const x of [0.8, 1.05, 2, 30])
         expect(fast.rule.consumption(x, z)).toBeCloseTo(plain.consumption(x, z), 10);
     }
+  });
+});
+
+test("the WebAssembly kernels and their TypeScript twins give the same results to rounding", () => {
+  forRandomModels((p) => {
+    const work = () => {
+      const equilibrium = solve(randomModel(p), {
+        preset: "paper",
+        gridPoints: 20 + p.states,
+        gridMax: 0.5 + p.persistence,
+      });
+      const { price, inventory, volatility, warnings } = impulseResponse(equilibrium, {
+        availability: 1.2,
+        paths: 1234,
+        horizon: 8,
+      });
+      return [
+        equilibrium.iterations,
+        warnings.length,
+        ...equilibrium.values,
+        ...price,
+        ...inventory,
+        ...volatility,
+      ];
+    };
+    const [fast, plain] = [work(), withoutKernels(work)];
+    expect(Math.max(...fast.map((value, i) => Math.abs(value - plain[i])))).toBeLessThan(1e-10);
   });
 });
 

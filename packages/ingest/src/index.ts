@@ -14,7 +14,6 @@ export {
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
 export { paperSample, type RealRate, realRates, type Sample } from "./rates/real-rate.ts";
-export { decodeBytes } from "./read/decode.ts";
 export { type ReadOptions, readSeries } from "./read/read-series.ts";
 export { type Frequency, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";

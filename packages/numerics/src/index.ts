@@ -15,6 +15,7 @@ export {
   transpose,
   vectorTimes,
 } from "./sparse.ts";
-export { plainSparseProduct, simdSparseProduct, sparseProduct } from "./sparse-product.ts";
+export { sparseProduct } from "./sparse-product.ts";
 export { spectralRadius } from "./spectral-radius.ts";
 export { dot, extent, linearSpace, locate, quantileOfSorted, sum, transposeDense } from "./vectors.ts";
+export { addressesOf, hasKernels, Workspace, withoutKernels } from "./workspace.ts";

@@ -1,13 +1,14 @@
 import {
   denseRows,
   fixedPoint,
-  plainSparseProduct,
-  simdSparseProduct,
+  hasKernels,
   sparseMatrix,
+  sparseProduct,
   spectralRadius,
   timesVector,
   transpose,
   vectorTimes,
+  withoutKernels,
 } from "@carryover/numerics";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -25,7 +26,8 @@ const matrix = (rows, columns) =>
 const size = (max) => fc.integer({ min: 1, max });
 
 test("the SIMD product, the plain one and the definition give the same bits at every width", () => {
-  const simd = simdSparseProduct();
+  expect([hasKernels(), withoutKernels(hasKernels)]).toEqual([true, false]);
+  const plain = (...operands) => withoutKernels(() => sparseProduct(...operands));
   const operands = fc
     .tuple(size(6), size(6), size(40))
     .chain(([n, m, width]) => fc.tuple(matrix(n, m), matrix(m, width)));
@@ -34,7 +36,7 @@ test("the SIMD product, the plain one and the definition give the same bits at e
       const expected = a.flatMap((row) =>
         b[0].map((_, j) => row.reduce((sum, value, k) => sum + value * b[k][j], 0)),
       );
-      for (const product of [simd, plainSparseProduct]) {
+      for (const product of [sparseProduct, plain]) {
         const out = new Float64Array(expected.length).fill(Number.NaN);
         product(fromRows(a), Float64Array.from(b.flat()), b[0].length, out);
         expect([...out]).toEqual(expected);
@@ -47,7 +49,7 @@ test("the SIMD product, the plain one and the definition give the same bits at e
 test("the SIMD product makes room for operands larger than its memory", () => {
   const dense = Float64Array.from({ length: 100_001 }, (_, i) => i);
   const out = new Float64Array(dense.length);
-  simdSparseProduct()(fromRows([[2]]), dense, dense.length, out);
+  sparseProduct(fromRows([[2]]), dense, dense.length, out);
   expect(out.every((value, i) => value === 2 * i)).toBe(true);
 });
 

@@ -10,6 +10,8 @@ export interface Demand {
   slope(quantity: number, price: number): number;
   /** Overwrites quantities with their prices, which are zero from `satiation` on. @internal */
   priceAll(quantities: Float64Array, satiation: number): void;
+  /** p′, if it is constant. @internal */
+  readonly gradient?: number;
   /** b, the least possible availability. Prices are capped at p(b). */
   readonly lowerBound: number;
 }
@@ -47,7 +49,7 @@ function checked({ elasticity, price = 1, quantity = 1 }: DemandOptions): Requir
 // Each form has its own loop over quantities, so that no inner loop has to ask which form it serves.
 class LinearDemand implements Demand {
   readonly lowerBound: number;
-  private readonly gradient: number;
+  readonly gradient: number;
   private readonly intercept: number;
 
   constructor({ elasticity, price, quantity }: Required<DemandOptions>, lowerBound: number) {

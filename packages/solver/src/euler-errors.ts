@@ -1,11 +1,12 @@
 import {
+  denseRows,
   dot,
   extent,
   forEachGaussNode,
-  forEachInRow,
   localWeights,
   scaleColumns,
   sparseProduct,
+  transpose,
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
 
@@ -16,32 +17,39 @@ import type { Equilibrium } from "./equilibrium.ts";
  */
 export type ErrorIntegration = "nodes" | "independent";
 
-/** E[M·f(X′, Z′)] given the stock carried and today's state. */
-type Expectation = (stock: number, state: number) => number;
+/** Each gives E[M·f(X′, Z′)] at some stocks carried and today's states. */
+type Expectations = (
+  equilibrium: Equilibrium,
+  stocks: Float64Array,
+  states: ArrayLike<number>,
+) => Float64Array;
 
-function byNodes({ model, rule, harvestNodes }: Equilibrium): Expectation {
+/** With the stocks in rising order, each next state and node takes one walk along the rule. */
+const byNodes: Expectations = ({ model, rule, harvestNodes }, stocks, states) => {
   const { nodes, weights } = model.harvest.quadrature(harvestNodes);
-  return (stock, state) => {
-    let total = 0;
-    forEachInRow(model.rates.transition, state, (next, probability) => {
-      // Such states cannot move an error of the size that these nodes leave.
-      if (probability < 1e-13 && model.harvest.continuous) return;
-      const base = model.survival * stock + model.output[next];
-      let mean = 0;
-      for (let n = 0; n < nodes.length; n++) mean += weights[n] * rule.price(base + nodes[n], next);
-      total += probability * model.discount[next] * mean;
-    });
-    return total;
-  };
-}
+  const order = Int32Array.from(stocks.keys()).sort((a, b) => stocks[a] - stocks[b]);
+  const carried = stocks.map((_, rank) => model.survival * stocks[order[rank]]);
+  const today = order.map((point) => states[point]);
+  const [prices, totals, out] = [0, 1, 2].map(() => new Float64Array(stocks.length));
+  denseRows(transpose(model.rates.transition)).forEach((chances, next) => {
+    for (let n = 0; n < nodes.length; n++) {
+      rule.pricesAlong(carried, model.output[next] + nodes[n], next, prices);
+      const weight = weights[n] * model.discount[next];
+      for (let rank = 0; rank < prices.length; rank++)
+        totals[rank] += weight * chances[today[rank]] * prices[rank];
+    }
+  });
+  for (const [rank, point] of order.entries()) out[point] = totals[rank];
+  return out;
+};
 
-/** The expectation is smooth in the stock, so it is tabulated finely up to `maxStock` and interpolated. */
-function byFineRule(equilibrium: Equilibrium, maxStock: number): Expectation {
+/** The expectation is smooth in the stock, so it is tabulated finely and interpolated. */
+const byFineRule: Expectations = (equilibrium, carried, states) => {
   const { model, rule } = equilibrium;
   const { harvest, rates } = model;
-  if (!harvest.continuous) return byNodes(equilibrium);
+  if (!harvest.continuous) return byNodes(equilibrium, carried, states);
   const { density, scale } = harvest.continuous;
-  const reach = Math.log1p(Math.max(maxStock, scale) / (8 * scale));
+  const reach = Math.log1p(Math.max(extent(carried)[1], scale) / (8 * scale));
   const count = Math.ceil(100 * reach) + 8;
   const stocks = Float64Array.from(
     { length: count },
@@ -69,11 +77,11 @@ function byFineRule(equilibrium: Equilibrium, maxStock: number): Expectation {
   const table = new Float64Array(means.length);
   sparseProduct(scaleColumns(rates.transition, model.discount), means, count, table);
   const weights = new Float64Array(6);
-  return (stock, state) => {
-    const first = state * count + localWeights(stocks, stock, weights);
+  return carried.map((stock, point) => {
+    const first = states[point] * count + localWeights(stocks, stock, weights);
     return dot(weights, table.subarray(first, first + weights.length));
-  };
-}
+  });
+};
 
 /** |EE| of appendix E.2 at each point: the relative error in consumption that the solution's own prices imply. */
 export function eulerErrorsAt(
@@ -84,11 +92,10 @@ export function eulerErrorsAt(
   const { model, rule } = equilibrium;
   const { demand, survival, cost, priceCap } = model;
   const stocks = points.availability.map((x, i) => rule.inventory(x, points.state[i]));
-  const expectation =
-    integration === "nodes" ? byNodes(equilibrium) : byFineRule(equilibrium, extent(stocks)[1]);
+  const expectations = (integration === "nodes" ? byNodes : byFineRule)(equilibrium, stocks, points.state);
   return points.availability.map((availability, i) => {
     const state = points.state[i];
-    const value = Math.max(survival * expectation(stocks[i], state) - cost, 0);
+    const value = Math.max(survival * expectations[i] - cost, 0);
     const implied = value < priceCap ? Math.min(demand.quantity(value), availability) : demand.lowerBound;
     const actual = rule.consumption(availability, state);
     // At the cap both are at the lower bound, where a relative error has no meaning.

@@ -44,7 +44,7 @@ export function startIteration(
   grid: Float64Array,
   options: SolveOptions,
 ): (tolerance: number) => Iterate {
-  const { demand, harvest, rates, priceCap, satiation } = model;
+  const { harvest, rates, priceCap } = model;
   const { preset = "precise", maxIterations = 20_000, harvestNodes = 7 } = options;
   const isPaper = preset === "paper";
   requireTractable(model, grid.length, grid.length * (isPaper ? harvestNodes : 1));
@@ -57,7 +57,7 @@ export function startIteration(
   const endogenous = new EndogenousGrid(model, grid, interpolationFor(model, preset));
   let values: Float64Array = new Float64Array(rates.size * grid.length);
   let iterations = 1;
-  valuation.ofFunction(options.firstGuess ?? ((x) => (x < satiation ? demand.price(x) : 0)), values);
+  valuation.ofFunction(options.firstGuess, values);
   // The least value of a first unit of stock sets the scale, so that units do not matter.
   const floor = Math.max(
     extent(model.output.map((_, state) => values[state * grid.length]))[0] + model.cost,

@@ -7,6 +7,7 @@ import {
 } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
+import { linearMeans } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
 
 /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
@@ -56,35 +57,45 @@ export class Valuation {
 
   ofRule(rule: ConsumptionRule, out: Float64Array): void {
     const { prices, harvest } = this;
-    this.evaluate(out, (state) => {
-      rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
-      if (harvest.edges) smoothKinks(rule, harvest, state, prices);
-    });
+    if (!linearMeans(rule, harvest, this.means)) {
+      this.average((state) => {
+        rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
+        if (harvest.edges) smoothKinks(rule, harvest, state, prices);
+      });
+    }
+    this.discount(out);
   }
 
-  ofFunction(price: (availability: number, state: number) => number, out: Float64Array): void {
-    const { prices, harvest } = this;
-    this.evaluate(out, (state) => {
-      for (let q = 0; q < prices.length; q++)
-        prices[q] = price(harvest.nodes[q] + this.model.output[state], state);
+  /** Without a function, the price is inverse demand. */
+  ofFunction(price: ((availability: number, state: number) => number) | undefined, out: Float64Array): void {
+    const { prices } = this;
+    const { nodes } = this.harvest;
+    const { demand, output, satiation } = this.model;
+    this.average((state) => {
+      for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + output[state];
+      if (!price) demand.priceAll(prices, satiation);
+      else for (let q = 0; q < prices.length; q++) prices[q] = price(prices[q], state);
     });
+    this.discount(out);
   }
 
-  private evaluate(out: Float64Array, fillPrices: (state: number) => void): void {
+  private average(fillPrices: (state: number) => void): void {
     const { prices, means, together } = this;
     const { weights } = this.harvest;
-    const { cost } = this.model;
     const [states, stocks] = [this.model.rates.size, weights.rows];
     for (let state = 0; state < states; state++) {
       fillPrices(state);
       if (together) setColumn(together.prices, states, state, prices);
       else timesVector(weights, prices, means.subarray(state * stocks));
     }
-    if (together) {
-      sparseProduct(weights, together.prices, states, together.means);
-      transposeDense(together.means, stocks, states, means);
-    }
-    sparseProduct(this.discounting, means, stocks, out);
+    if (!together) return;
+    sparseProduct(weights, together.prices, states, together.means);
+    transposeDense(together.means, stocks, states, means);
+  }
+
+  private discount(out: Float64Array): void {
+    const { cost } = this.model;
+    sparseProduct(this.discounting, this.means, this.harvest.weights.rows, out);
     if (cost > 0) for (let i = 0; i < out.length; i++) out[i] -= cost;
   }
 }

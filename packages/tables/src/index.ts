@@ -1,4 +1,5 @@
 export { csvLine, toCsv } from "./csv.ts";
+export { decodeBytes } from "./encoding.ts";
 export * as results from "./results/index.ts";
 export {
   type Cell,

@@ -50,7 +50,9 @@ export const run: Task<{ points: number }> = ({ parameters: { points }, tables }
     ),
   );
   const { sd } = estimate;
-  const right = [...linearSpace(0, 0.99, points)].flatMap((persistence) => {
+  // κ falls ever faster as ρ nears 1, so the points crowd there.
+  const persistences = linearSpace(1, 0, points).map((t) => Number((0.99 * (1 - t * t)).toFixed(6)));
+  const right = [...persistences].flatMap((persistence) => {
     const surface = yieldSurface(persistence, [sd, sd], persistence < 0.9 ? 4 : 6);
     return means.map(
       (mean): Row => ({ panel: "persistence", mean, persistence, sd, asymptotic_yield: surface(mean, sd) }),

@@ -1,7 +1,8 @@
 import type { Position, ResponseOptions } from "@carryover/dynamics";
 import { CarryoverError } from "@carryover/errors";
-import { decodeBytes, readInputFile } from "@carryover/ingest";
+import { readInputFile } from "@carryover/ingest";
 import { defineScenario, parseDocument, parseValue, type Scenario } from "@carryover/scenario";
+import { decodeBytes } from "@carryover/tables";
 
 export interface ScenarioOptions {
   set?: string[];

@@ -25,7 +25,7 @@ export const equilibriumThresholds = defineTable(
   },
 );
 
-export const asymptoticYields = defineTable("asymptotic_yields", "Figure 3: κ(M) on two regular grids.", {
+export const asymptoticYields = defineTable("asymptotic_yields", "Figure 3: κ(M) on two rectangular grids.", {
   panel: ["text", "What varies besides the mean: sd or persistence. The other is at its estimate"],
   mean: ["float", "μ, gross annual"],
   persistence: ["float", "ρ"],
