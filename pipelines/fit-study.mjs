@@ -17,7 +17,7 @@ await buildIfStale();
 /** @type {typeof import("./src/tasks/fit-trial.ts")} */
 const task = await import(new URL("../dist/task-fit-trial.js", import.meta.url).href);
 
-/** Sixty years of quarters, drawn with the default 101 rate states and fitted with the command's nine. */
+/** Sixty years of quarters, drawn with the default 101 rate states and fitted with nine, the command's fewest. */
 const sample = { periods: 240, states: 9 };
 const designs = [
   { name: "δ, no trend", elasticity: -0.06, depreciation: 0.02, cost: 0, trend: null },

@@ -101,12 +101,11 @@ test("an annual fit takes years' means, and estimates the rate and the IS curve 
   expect(irf.price).toEqual(fit.response.price);
 });
 
-test("the default sample is where prices, the CPI and the real rate overlap", async () => {
-  const args = ["--states", "3", "--trend", "none", "--relative-cost", "0.02", "--json"];
-  expect(json(await runFit(priceCsv({ firstYear: 1950, count: 88 }), args))).toMatchObject({
-    from: "1962Q1",
-    to: "1971Q4",
-  });
+test("the default sample is where prices, the CPI and the real rate overlap, on a chain that spans its rates", async () => {
+  const args = ["--trend", "none", "--relative-cost", "0.02", "--json"];
+  const fit = json(await runFit(priceCsv({ firstYear: 1950, count: 136 }), args));
+  expect(fit).toMatchObject({ from: "1962Q1", to: "1983Q4" });
+  expect(fit.flags.map(({ kind }) => kind)).not.toContain("beyond-chain");
 });
 
 test("another fit or an edit under the same name is kept, with a warning", async () => {

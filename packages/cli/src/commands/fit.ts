@@ -46,7 +46,7 @@ export function addFitCommands(program: Command): void {
     .option("--exposure <alpha>", 'α, the exposure of demand to the rate, or "estimate" (default: 0)')
     .option("--cv <cv>", "the harvest's cv, which prices cannot identify", numberOption("--cv"), 0.05)
     .addOption(
-      new Option("--states <count>", "rate states (default: 9)")
+      new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the observed rates)")
         .argParser(numberOption("--states"))
         .conflicts("rate"),
     )

@@ -41,7 +41,7 @@ export interface Choices {
   model: Pick<FitProblem, "trend" | "cv" | "depreciation" | "relativeCost" | "exposure">;
   /** Gross annual. */
   constantRate?: number;
-  states: number;
+  states?: number;
   starts: number;
 }
 
@@ -60,7 +60,7 @@ function grossRate(text: string): number {
 }
 
 export function checkedChoices(options: FitOptions): Choices {
-  const { trend, cv, states = 9, starts = defaultStarts, depreciation = "0", exposure = "0" } = options;
+  const { trend, cv, states, starts = defaultStarts, depreciation = "0", exposure = "0" } = options;
   const { relativeCost = depreciation === "estimate" ? "0" : "estimate" } = options;
   if (options.name?.trim() === "") throw inputError("--name is empty. Give a name, or leave the option out.");
   return {
@@ -72,7 +72,7 @@ export function checkedChoices(options: FitOptions): Choices {
       exposure: setting("--exposure", exposure, fitRanges.exposure),
     },
     constantRate: options.rate === undefined ? undefined : grossRate(options.rate),
-    states: requireInRange("--states", states, fitRanges.states),
+    states: states === undefined ? undefined : requireInRange("--states", states, fitRanges.states),
     starts: requireInRange("--starts", starts, startRange),
   };
 }

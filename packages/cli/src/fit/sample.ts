@@ -47,14 +47,17 @@ function requirePositive(
 }
 
 /** Storers' beliefs come from all the rates that there are, so that they do not shift with the sample of prices. */
-function rateProcess({ values }: Track, states: number, perYear: PeriodsPerYear) {
+function rateProcess({ values }: Track, states: number | undefined, perYear: PeriodsPerYear) {
   const periods = [...values.keys()];
   const span = [periods[0], periods[periods.length - 1]]
     .map((period) => periodName(period, perYear))
     .join(" to ");
   const { mean, persistence, sd } = estimateAr1([...values.values()], `the real rate of ${span}`);
   const source = `The observed real rate has a mean of ${rounded(100 * (mean - 1))}%, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
-  return { process: { mean, persistence, sd, states }, source };
+  // Rouwenhorst's states span ±√(states − 1) standard deviations. An odd number puts one at the mean.
+  const reach = Math.max(...[...values.values()].map((rate) => Math.abs(rate - mean) / sd));
+  const enough = Math.max(9, Math.min(21, 2 * Math.ceil(reach ** 2 / 2) + 1));
+  return { process: { mean, persistence, sd, states: states ?? enough }, source };
 }
 
 function constantProcess(mean: number): ReturnType<typeof rateProcess> {
