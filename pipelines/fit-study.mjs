@@ -1,10 +1,11 @@
-// Measures the bias and interval coverage of the fit on simulated prices: npm run study:fit -- [--trials N]
+// Measures the bias and interval coverage of the fit on simulated prices:
+// npm run study:fit -- [--trials N] [--design NAME]
 
 import { parseArgs } from "node:util";
 import { buildIfStale } from "../scripts/build/index.mjs";
 
 const { values } = parseArgs({
-  options: { trials: { type: "string", default: "40" } },
+  options: { trials: { type: "string", default: "40" }, design: { type: "string" } },
   allowPositionals: true,
 });
 const trials = Number(values.trials);
@@ -25,6 +26,11 @@ const designs = [
   { name: "k, trend", elasticity: -0.03, depreciation: 0, cost: 0.02, trend: -1.5 },
 ];
 
+if (values.design !== undefined && !designs.some(({ name }) => name === values.design)) {
+  console.error(`Error: --design must be one of ${designs.map(({ name }) => `"${name}"`).join(", ")}.`);
+  process.exit(2);
+}
+
 /** @param {number[]} numbers */
 const mean = (numbers) => numbers.reduce((total, number) => total + number, 0) / numbers.length;
 /** @param {number} number */
@@ -33,6 +39,7 @@ const short = (number) => String(Number(number.toPrecision(2))).replace("-", "âˆ
 console.log("| Design | Parameter | Truth | Bias (standard error) | RMSE | Intervals that cover |");
 console.log("|---|---|---|---|---|---|");
 for (const [index, { name, ...design }] of designs.entries()) {
+  if (name !== (values.design ?? name)) continue;
   const { elasticity, depreciation, cost, trend } = design;
   const scenario = { demand: { elasticity }, storage: { depreciation, cost } };
   /** @type {Record<string, import("@carryover/fitting").Estimate>[]} */

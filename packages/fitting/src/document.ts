@@ -42,7 +42,7 @@ export function fitDocument(
     scenario: { ...report.scenario, name: labels.name },
     notes: [
       `The harvest's cv is fixed at ${problem.cv}, because prices cannot identify it (appendix D of the paper): they reveal only cv/λ. With twice the cv, the elasticity, the exposure and the stocks would be twice as large.`,
-      "The intervals are profile-likelihood intervals at a nominal 95%. The likelihood's jumps make them cover less often than that even when the model is true, and they make no allowance for misfit.",
+      "The intervals are profile-likelihood intervals at a nominal 95%. Because the likelihood has jumps they can cover less often even when the model is true, and they make no allowance for misfit.",
     ],
   };
 }

@@ -11,6 +11,7 @@ export { checkProblem, type FitProblem, fitRanges, type Setting, withConstantRat
 export { type Direction, profile, profileDirections, profileRounds } from "./profile.ts";
 export { type FitReport, reportFit } from "./report.ts";
 export { diagnoseResiduals } from "./residuals.ts";
+export { loadMaximiser } from "./simplex.ts";
 export { defaultStarts, searchFrom, startRange } from "./starts.ts";
 export { type Summary, summarise } from "./summary.ts";
 export type { Progress } from "./surface.ts";
