@@ -54,6 +54,8 @@ export const modelRanges = {
   periodsPerYear: { above: 0, max: 366 },
 } as const;
 
+const maxSpike = 1e8;
+
 /** Checks that demand is a usable function wherever net output can fall. */
 function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageModel): void {
   const [least, most] = extent(output);
@@ -66,6 +68,13 @@ function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageMo
   }
   if (!(priceCap > 0))
     throw inputError(`Demand must give a positive price at ${demand.lowerBound}; got ${priceCap}.`);
+  const spike = demand.price(lowest) / demand.price(harvest.mean + most);
+  if (satiation === Infinity && spike > maxSpike) {
+    throw inputError(
+      `The worst harvest would multiply the price by ${spike.toExponential(0)}, and beyond ${maxSpike.toExponential(0)} ` +
+        "expectations lose their accuracy. Make demand more elastic, or lower the harvest's cv or truncation.",
+    );
+  }
   const top = Math.min(satiation, 1.01 * (harvest.upper + most) + 0.01);
   if (top <= lowest) return;
   const quantities = linearSpace(lowest, top, 33).subarray(0, 32);
