@@ -81,6 +81,22 @@ describe.each([
     );
   });
 
+  test("a fit finds its optimiser", async () => {
+    const cwd = scratchFolder();
+    const rows = Array.from(
+      { length: 40 },
+      (_, year) => `${1950 + year},${1 + 0.3 * Math.sin(year) ** 6 + 0.1 * Math.cos(3 * year)}`,
+    );
+    writeFileSync(join(cwd, "tin.csv"), ["year,tin", ...rows].join("\n"));
+    const args = ["fit", "--prices", "tin.csv", "--real", "--rate", "2%", "--trend", "none", "--json"];
+    const { status, stdout, stderr } = await runCarryover(args, {
+      cwd,
+      installation: join(projects[source], "node_modules/carryover"),
+    });
+    expect(status, stderr).toBe(0);
+    expect(JSON.parse(stdout).logLikelihood).toBeGreaterThan(0);
+  });
+
   test("the library and the JSON Schema can be imported", () => {
     const program = `import { createRequire } from "node:module"; import { solveScenario } from "carryover";
       console.log((await solveScenario()).thresholdPrice(50), createRequire(import.meta.url)("carryover/scenario.schema.json").title);`;

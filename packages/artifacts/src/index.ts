@@ -5,6 +5,7 @@ export { type QueryResult, queryDatabase, queryToParquet } from "./database/quer
 export type { QueryValue } from "./database/values.ts";
 export { type DatabaseOptions, writeDatabase, writeParquet } from "./database/write.ts";
 export { writeAtomically } from "./files/atomic.ts";
+export { setAside } from "./files/set-aside.ts";
 export { installation } from "./installation.ts";
 export type {
   ProgressEvent,

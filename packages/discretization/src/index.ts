@@ -9,6 +9,7 @@ export {
 } from "./chain.ts";
 export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
 export { isMonotone } from "./monotonicity.ts";
+export { forEachNeighbour, rateLevels } from "./rate-levels.ts";
 export { type RateProcess, rateRanges } from "./rate-process.ts";
 export { rouwenhorst } from "./rouwenhorst.ts";
 export { schmittGroheUribe, stationaryCovariance, type VectorAutoregression } from "./schmitt-grohe-uribe.ts";

@@ -1,7 +1,8 @@
+import { forEachNeighbour, rateLevels } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
 import { dot, extent, forEachInRow, locate } from "@carryover/numerics";
 import { type ConsumptionRule, type Equilibrium, equilibriumOf, type StorageModel } from "@carryover/solver";
-import { nearest, rateLevels } from "./rate-levels.ts";
+import { nearest } from "./nearest.ts";
 
 /** What happens to an economy in the period of the shock. */
 export interface Impact {
@@ -13,37 +14,25 @@ export interface Impact {
   rule: ConsumptionRule;
 }
 
-/** Splits a unit mass between the two of the rising `values` around `target`, so as to keep its mean. */
-function lottery(values: Float64Array, target: number): [index: number, share: number][] {
-  const below = locate(values, target);
-  if (target <= values[below] || below === values.length - 1) return [[below, 1]];
-  const share = (target - values[below]) / (values[below + 1] - values[below]);
-  return [
-    [below, 1 - share],
-    [below + 1, share],
-  ];
-}
-
 /** Moves every state's mass by (Δ, −γΔ) in rate and activity. */
-function shiftedLaw(model: StorageModel, law: Float64Array, shift: number): Float64Array {
-  const { rates, states, second } = rateLevels(model);
-  const secondByLevel = states.map((members) => Float64Array.from(members, (state) => second[state]));
+function shiftedLaw({ rates: chain, rate }: StorageModel, law: Float64Array, shift: number): Float64Array {
+  const levels = rateLevels(chain, rate);
   const shifted = new Float64Array(law.length);
   law.forEach((mass, state) => {
-    if (mass === 0) return;
-    for (const [level, share] of lottery(rates, model.rate[state] + shift)) {
-      const target = second[state] - model.rates.activitySensitivity * shift;
-      for (const [member, part] of lottery(secondByLevel[level], target)) {
-        shifted[states[level][member]] += mass * share * part;
-      }
-    }
+    forEachNeighbour(
+      levels,
+      [rate[state] + shift, levels.second[state] - chain.activitySensitivity * shift],
+      (next, share) => {
+        shifted[next] += mass * share;
+      },
+    );
   });
   return shifted;
 }
 
 /** The authors' shock: one state for certain. It is the nearest cell with the demand channel, else rounded away. */
 function roundedLaw(model: StorageModel, law: Float64Array, shift: number): Float64Array {
-  const { rates, states, second } = rateLevels(model);
+  const { rates, states, second } = rateLevels(model.rates, model.rate);
   const { activitySensitivity } = model.rates;
   const rate = dot(law, model.rate) + shift;
   const other = dot(law, second) - activitySensitivity * shift;

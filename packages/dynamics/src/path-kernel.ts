@@ -86,7 +86,7 @@ export function pathMover(
     return { blocks, advance: (block) => advancePaths(tables, sampler, block, 0) };
   }
   const { rule, guide, segments, volatility, lowest, bucketsPerUnit, pointsPerRoot } = tables;
-  const { survival, satiation, output } = rule.model;
+  const { survival, satiation, output, demand } = rule.model;
   const states = new Int32Array(size);
   const { kernels, placed } = workspace.place([
     ...([size, size, size, size, states, size, states] as const),
@@ -100,7 +100,7 @@ export function pathMover(
       rule.sated,
       volatility,
     ] as const),
-    Float64Array.of(survival, satiation, lowest, bucketsPerUnit, pointsPerRoot, 0, 0, 0),
+    Float64Array.of(survival, satiation, lowest, bucketsPerUnit, pointsPerRoot, 0, 0, 0, 0),
   ]);
   const draws = { harvests: placed[0], uniforms: placed[1], prices: placed[2] };
   const shared = addressesOf(placed.slice(7));
@@ -113,7 +113,8 @@ export function pathMover(
     advance(block) {
       const own = addressesOf([block.stocks, block.states, block.harvests, block.uniforms, block.prices]);
       kernels.advancePaths(...own, ...shared, block.stocks.length, drawBuckets, buckets, volatilityPoints);
-      return [totalPrice(tables, block), scalars[5], scalars[6], scalars[7]];
+      const price = demand.gradient === undefined ? totalPrice(tables, block) : demand.gradient * scalars[8];
+      return [price, scalars[5], scalars[6], scalars[7]];
     },
   };
 }

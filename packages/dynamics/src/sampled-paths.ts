@@ -1,4 +1,4 @@
-import { randomStream, sparseMatrix } from "@carryover/numerics";
+import { antithetic, randomStream, sparseMatrix } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import type { Impact } from "./impact.ts";
 import { type Paths, responseVariables } from "./mean-paths.ts";
@@ -56,15 +56,15 @@ const firstPaths = (block: PathBlock, count: number): PathBlock =>
 
 /**
  * Algorithm 2. Both economies get the same harvests and the same uniforms for their states. Paths run in batches,
- * which keeps memory flat and gives the standard errors. Within a batch the first state is stratified, because that
- * one draw would otherwise make most of the noise.
+ * which keeps memory flat and gives the standard errors. Within a batch the draws are antithetic, and the first state
+ * is stratified, because that one draw would otherwise make most of the noise.
  */
 export function sampledMeanPaths(
   equilibrium: Equilibrium,
   { stock, horizon, economies, paths, seed }: Sampling,
 ): { means: Paths[]; standardErrors: Paths; shareAtTop: number } {
   const { rates, harvest } = equilibrium.model;
-  const random = randomStream(seed);
+  const random = antithetic(randomStream(seed));
   const usual = pathTables(equilibrium, equilibrium.rule);
   const later = new StateSampler(rates.transition);
   const first = new StateSampler(

@@ -1,8 +1,8 @@
-import { stationaryLaw } from "@carryover/discretization";
+import { rateLevels, stationaryLaw } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
 import { dot, sum } from "@carryover/numerics";
 import type { Equilibrium, StorageModel } from "@carryover/solver";
-import { nearest, rateLevels } from "./rate-levels.ts";
+import { nearest } from "./nearest.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
 /** A value, or a point of its stationary distribution such as `"mean"` or `"25%"`. */
@@ -35,7 +35,7 @@ export function probabilityOf(name: string, position: string): number {
 /** The state at a position of the rate, with the activity that is typical of that rate. */
 export function stateAt(model: StorageModel, position: Position): number {
   const law = stationaryLaw(model.rates);
-  const { rates, states, second } = rateLevels(model);
+  const { rates, states, second } = rateLevels(model.rates, model.rate);
   const massOf = (members: number[]): number => sum(members.map((state) => law[state]));
   let level: number;
   if (position === "mean" || typeof position === "number") {

@@ -1,6 +1,6 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError, requireInRange } from "@carryover/errors";
-import { extent, findRoot, fixedPoint } from "@carryover/numerics";
+import { addMultiple, extent, findRoot, fixedPoint, sum } from "@carryover/numerics";
 import { type Equilibrium, topOfGridWarning } from "@carryover/solver";
 import { type Flow, flowOf } from "./flow.ts";
 
@@ -55,17 +55,20 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
   const before = (i: number): number =>
     survival * grid[i % grid.length] + output[Math.floor(i / grid.length)];
 
-  /** P(X ≤ bound(Z)). */
-  function shareBelow(bound: (state: number) => number): number {
+  /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
+  function shareWithin(row: Float64Array, room: number): number {
     let share = 0;
-    for (let state = 0; state < output.length; state++) {
-      const room = bound(state) - output[state];
-      for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
-        share += incoming[state * grid.length + s] * harvest.cdf(room - survival * grid[s]);
-      }
+    for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
+      share += row[s] * harvest.cdf(room - survival * grid[s]);
     }
-    return Math.max(0, Math.min(1, share));
+    return share;
   }
+  const rows = Array.from(output, (_, state) =>
+    incoming.subarray(state * grid.length, (state + 1) * grid.length),
+  );
+  // States that add the same output have the same availabilities, and most chains have few levels of output.
+  const byOutput = new Map([...new Set(output)].map((level) => [level, new Float64Array(grid.length)]));
+  for (const [state, row] of rows.entries()) addMultiple(byOutput.get(output[state]) as Float64Array, 1, row);
 
   const top = grid[grid.length - 1];
   return {
@@ -76,7 +79,8 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });
       const [least, most] = extent(output);
-      const excess = (x: number): number => shareBelow(() => x) - probability;
+      const excess = (x: number): number =>
+        sum([...byOutput].map(([level, row]) => shareWithin(row, x - level))) - probability;
       const lowest = harvest.lower + least;
       return excess(lowest) >= 0 ? lowest : findRoot(excess, lowest, harvest.upper + most + top, 1e-10 * top);
     },
@@ -84,12 +88,10 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
       if (requireInRange("price", price) < 0) return 0;
       if (price >= model.priceCap) return 1;
       const { rule } = equilibrium;
-      return (
-        1 -
-        shareBelow((state) =>
-          price > 0 ? rule.availabilityAt(price, state).availability : rule.sated[state],
-        )
-      );
+      const bound = (state: number): number =>
+        price > 0 ? rule.availabilityAt(price, state).availability : rule.sated[state];
+      const dearer = sum(rows.map((row, state) => shareWithin(row, bound(state) - output[state])));
+      return Math.max(0, Math.min(1, 1 - dearer));
     },
   };
 }

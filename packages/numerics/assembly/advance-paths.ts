@@ -1,7 +1,8 @@
 /**
  * Moves `count` paths through one period: the twin of the TypeScript `advancePaths`, on the same `PathTables`.
  * `scalars` holds survival, satiation, the lowest availability, buckets per unit and volatility points per root of
- * stock. After them it receives the sums of stocks and of volatilities, and the number of stocks beyond the grid.
+ * stock. After them it receives the sums of stocks and of volatilities, the number of stocks beyond the grid, and
+ * the sum of consumption's shortfalls from satiation, which under linear demand gives that of prices.
  */
 export function advancePaths(
   stocks: usize,
@@ -39,25 +40,40 @@ export function advancePaths(
   const lowest = load<f64>(scalars, 16);
   const bucketsPerUnit = load<f64>(scalars, 24);
   const perRoot = load<f64>(scalars, 32);
-  let totalStock: f64 = 0;
   for (let path: usize = 0; path < count; path++) {
     const state = load<usize>(states + path * 4);
     const carried = survival * load<f64>(stocks + path * 8);
     const availability = carried + load<f64>(harvests + path * 8) + load<f64>(output + state * 8);
     let bucket = <usize>(<i32>((availability - lowest) * bucketsPerUnit));
     if (bucket >= buckets) bucket = availability < lowest ? 0 : buckets - 1;
-    let at = segments + load<usize>(guide + (state * buckets + bucket) * 4) * 8;
+    store<f64>(stocks + path * 8, availability);
+    store<usize>(consumptions + path * 8, segments + load<usize>(guide + (state * buckets + bucket) * 4) * 8);
+  }
+  // Until consumption is known, `stocks` holds availability and `consumptions` the address of its segment.
+  for (let path: usize = 0; path < count; path++) {
+    const availability = load<f64>(stocks + path * 8);
+    let at = load<usize>(consumptions + path * 8);
     at += 48 * <usize>(load<f64>(at, 8) <= availability);
     while (load<f64>(at, 8) <= availability) at += 48;
+    store<usize>(consumptions + path * 8, at);
+  }
+  let totalStock: f64 = 0;
+  let totalShortfall: f64 = 0;
+  for (let path: usize = 0; path < count; path++) {
+    const availability = load<f64>(stocks + path * 8);
+    const at = load<usize>(consumptions + path * 8);
     const t = availability - load<f64>(at);
     const consumption =
       load<f64>(at, 16) + t * (load<f64>(at, 24) + t * (load<f64>(at, 32) + t * load<f64>(at, 40)));
     const stock = abs(
-      consumption < satiation ? availability - consumption : load<f64>(sated + state * 8) - satiation,
+      consumption < satiation
+        ? availability - consumption
+        : load<f64>(sated + load<usize>(states + path * 4) * 8) - satiation,
     );
     store<f64>(consumptions + path * 8, consumption);
     store<f64>(stocks + path * 8, stock);
     totalStock += stock;
+    if (consumption < satiation) totalShortfall += consumption - satiation;
   }
 
   const end = <f64>(<i32>volatilityPoints);
@@ -76,4 +92,5 @@ export function advancePaths(
   store<f64>(scalars, totalStock, 40);
   store<f64>(scalars, totalVolatility, 48);
   store<f64>(scalars, <f64>beyond, 56);
+  store<f64>(scalars, totalShortfall, 64);
 }

@@ -1,5 +1,5 @@
 import { solveWithoutPivoting } from "./elimination.ts";
-import { dot } from "./vectors.ts";
+import { addMultiple, dot } from "./vectors.ts";
 
 /** Anderson's extrapolation from the last few steps of an iteration x → g(x). */
 export class AndersonMixer {
@@ -52,7 +52,7 @@ export class AndersonMixer {
       this.forget();
       return;
     }
-    for (let i = 0; i < used; i++) subtractMultiple(x, coefficients[i], this.imageSteps[i]);
+    for (let i = 0; i < used; i++) addMultiple(x, -coefficients[i], this.imageSteps[i]);
   }
 
   private record(x: Float64Array, image: Float64Array, slot: number): void {
@@ -67,8 +67,4 @@ export class AndersonMixer {
       lastImage[i] = value;
     }
   }
-}
-
-function subtractMultiple(x: Float64Array, factor: number, step: Float64Array): void {
-  for (let i = 0; i < x.length; i++) x[i] -= factor * step[i];
 }

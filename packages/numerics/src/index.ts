@@ -3,7 +3,7 @@ export { lagrangeWeights, localWeights, slopeWeights } from "./lagrange.ts";
 export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
-export { type RandomStream, randomStream } from "./random.ts";
+export { antithetic, type RandomStream, randomStream } from "./random.ts";
 export { findRoot } from "./roots.ts";
 export {
   denseRows,
@@ -17,5 +17,14 @@ export {
 } from "./sparse.ts";
 export { sparseProduct } from "./sparse-product.ts";
 export { spectralRadius } from "./spectral-radius.ts";
-export { dot, extent, linearSpace, locate, quantileOfSorted, sum, transposeDense } from "./vectors.ts";
+export {
+  addMultiple,
+  dot,
+  extent,
+  linearSpace,
+  locate,
+  quantileOfSorted,
+  sum,
+  transposeDense,
+} from "./vectors.ts";
 export { addressesOf, hasKernels, Workspace, withoutKernels } from "./workspace.ts";

@@ -69,3 +69,22 @@ export function randomStream(seed: number): RandomStream {
     },
   };
 }
+
+/** A stream whose blocks have the mirror images of their first half as their second, for half the work. */
+export function antithetic(random: RandomStream): RandomStream {
+  const firstHalf = (out: Float64Array): Float64Array => out.subarray(0, out.length - (out.length >> 1));
+  return {
+    uniforms(out) {
+      random.uniforms(firstHalf(out));
+      mirror(out, 1);
+    },
+    normals(out, truncation) {
+      random.normals(firstHalf(out), truncation);
+      mirror(out, 0);
+    },
+  };
+}
+
+function mirror(out: Float64Array, total: number): void {
+  for (let low = 0, high = out.length - 1; low < high; low++, high--) out[high] = total - out[low];
+}

@@ -100,9 +100,8 @@ export function vectorTimes(
 export function denseRows(matrix: SparseMatrix): Float64Array[] {
   return Array.from({ length: matrix.rows }, (_, row) => {
     const dense = new Float64Array(matrix.columns);
-    forEachInRow(matrix, row, (column, value) => {
-      dense[column] += value;
-    });
+    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++)
+      dense[matrix.indices[entry]] += matrix.values[entry];
     return dense;
   });
 }

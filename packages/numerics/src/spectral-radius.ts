@@ -11,12 +11,13 @@ const bracket = (image: Float64Array, x: Float64Array): [number, number] =>
 
 /** Noda's inverse iteration, whose upper bound falls quadratically. */
 function byInverseIteration(matrix: SparseMatrix, start: Float64Array): number {
+  const negated = denseRows({ ...matrix, values: matrix.values.map((value) => -value) });
   let x = start;
   let [low, high] = bracket(timesVector(matrix, x), x);
   for (let step = 0; high - low > tolerance * high; step++) {
     if (step === 500)
       throw computationError("The spectral radius of the discount operator did not converge.");
-    const shifted = denseRows({ ...matrix, values: matrix.values.map((value) => -value) });
+    const shifted = negated.map((row) => row.slice());
     shifted.forEach((row, i) => {
       row[i] += high;
     });

@@ -60,3 +60,8 @@ export function quantileOfSorted(sorted: Float64Array, probability: number): num
   const below = Math.floor(position);
   return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }
+
+/** target += factor · values. */
+export function addMultiple(target: Float64Array, factor: number, values: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * values[i];
+}

@@ -1,4 +1,5 @@
 import {
+  addMultiple,
   denseRows,
   dot,
   extent,
@@ -30,15 +31,15 @@ const byNodes: Expectations = ({ model, rule, harvestNodes }, stocks, states) =>
   const order = Int32Array.from(stocks.keys()).sort((a, b) => stocks[a] - stocks[b]);
   const carried = stocks.map((_, rank) => model.survival * stocks[order[rank]]);
   const today = order.map((point) => states[point]);
-  const [prices, totals, out] = [0, 1, 2].map(() => new Float64Array(stocks.length));
-  denseRows(transpose(model.rates.transition)).forEach((chances, next) => {
+  const [prices, means, totals, out] = [0, 1, 2, 3].map(() => new Float64Array(stocks.length));
+  for (const [next, chances] of denseRows(transpose(model.rates.transition)).entries()) {
+    means.fill(0);
     for (let n = 0; n < nodes.length; n++) {
       rule.pricesAlong(carried, model.output[next] + nodes[n], next, prices);
-      const weight = weights[n] * model.discount[next];
-      for (let rank = 0; rank < prices.length; rank++)
-        totals[rank] += weight * chances[today[rank]] * prices[rank];
+      addMultiple(means, weights[n] * model.discount[next], prices);
     }
-  });
+    for (let rank = 0; rank < means.length; rank++) totals[rank] += chances[today[rank]] * means[rank];
+  }
   for (const [rank, point] of order.entries()) out[point] = totals[rank];
   return out;
 };

@@ -21,8 +21,6 @@ export interface HarvestRule {
   readonly weights: SparseMatrix;
   /** For a rule by cells, their edges. Cell c holds the nodes from c · nodesPerCell. */
   readonly edges?: Float64Array;
-  /** For a rule by nodes, the stocks carried and the quadrature that is applied to each. */
-  readonly terms?: Quadrature & { carried: Float64Array };
 }
 
 export const nodesPerCell = 4;
@@ -41,7 +39,7 @@ export function ruleByNodes(
   const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
     for (let n = 0; n < count; n++) add(locate(nodes, sums[stock * count + n]), harvest.weights[n]);
   });
-  return { nodes, weights, terms: { ...harvest, carried: grid.map((stock) => survival * stock) } };
+  return { nodes, weights };
 }
 
 /** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */

@@ -3,6 +3,7 @@ import { extent, fixedPoint } from "@carryover/numerics";
 import { EndogenousGrid } from "./endogenous-grid.ts";
 import { interpolationFor } from "./equilibrium.ts";
 import { accurateRule, ruleByNodes } from "./harvest-rule.ts";
+import { linearMeans } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
 import { requireTractable, type SolveOptions } from "./solve-options.ts";
 import { Valuation } from "./valuation.ts";
@@ -48,13 +49,13 @@ export function startIteration(
   const { preset = "precise", maxIterations = 20_000, harvestNodes = 7 } = options;
   const isPaper = preset === "paper";
   requireTractable(model, grid.length, grid.length * (isPaper ? harvestNodes : 1));
-  const rule = isPaper
-    ? ruleByNodes(model, grid, harvest.quadrature(harvestNodes))
-    : accurateRule(model, grid);
+  const quadrature = isPaper ? harvest.quadrature(harvestNodes) : undefined;
+  const rule = quadrature ? ruleByNodes(model, grid, quadrature) : accurateRule(model, grid);
   requireTractable(model, grid.length, rule.nodes.length);
 
   const valuation = new Valuation(model, rule);
   const endogenous = new EndogenousGrid(model, grid, interpolationFor(model, preset));
+  const kernel = quadrature && linearMeans(model, grid, quadrature);
   let values: Float64Array = new Float64Array(rates.size * grid.length);
   let iterations = 1;
   valuation.ofFunction(options.firstGuess, values);
@@ -66,7 +67,8 @@ export function startIteration(
 
   return (tolerance) => {
     const result = fixedPoint({
-      map: (before, out) => valuation.ofRule(endogenous.update(before), out),
+      map: (before, out) =>
+        kernel ? valuation.ofMeans(kernel, before, out) : valuation.ofRule(endogenous.update(before), out),
       distance: (before, after) =>
         isPaper ? priceChange(priceCap, before, after) : relativeChange(floor, before, after),
       start: values,

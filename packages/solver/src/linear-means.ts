@@ -1,40 +1,43 @@
-import { addressesOf, hasKernels, Workspace } from "@carryover/numerics";
-import type { ConsumptionRule } from "./consumption-rule.ts";
-import type { HarvestRule } from "./harvest-rule.ts";
+import { addressesOf, hasKernels, type Quadrature, Workspace } from "@carryover/numerics";
+import type { StorageModel } from "./model.ts";
+
+/** From the values of stocks, writes the mean price over the harvest for each next state and stock. */
+export type MeanPrices = (values: Float64Array, out: Float64Array) => void;
 
 const workspace = new Workspace();
 
-/**
- * Mean prices over the harvest, by state and then stock, in one WebAssembly call. That takes linear demand and a rule
- * by nodes, whose consumption is piecewise linear too. Returns whether it applied.
- */
-export function linearMeans(rule: ConsumptionRule, { terms }: HarvestRule, out: Float64Array): boolean {
-  const { demand, output, satiation } = rule.model;
-  const { gradient } = demand;
-  if (gradient === undefined || !terms || !hasKernels()) return false;
-  const { carried, nodes, weights } = terms;
+/** The `paper` preset's iteration in one WebAssembly call, if demand is linear and the kernels run here. */
+export function linearMeans(
+  model: StorageModel,
+  grid: Float64Array,
+  { nodes, weights }: Quadrature,
+): MeanPrices | undefined {
+  const { output, survival, satiation, priceCap } = model;
+  const { gradient } = model.demand;
+  if (gradient === undefined || !hasKernels()) return undefined;
   // The kernel's hints come first, so that they are where it left them. Four fit in a double.
-  const hints = Math.ceil((out.length * nodes.length) / 4);
-  const slopes = weights.map((weight) => gradient * weight);
-  const { kernels, placed } = workspace.place([
-    hints,
-    rule.knots,
-    rule.coefficients,
-    rule.last,
-    output,
-    carried,
-    nodes,
-    slopes,
-    out.length,
-  ]);
-  kernels.meanShortfalls(
-    ...addressesOf(placed),
-    output.length,
-    rule.stride,
-    carried.length,
-    nodes.length,
-    satiation,
-  );
-  out.set(placed[8]);
-  return true;
+  const hints = Math.ceil((output.length * grid.length * nodes.length) / 4);
+  return (values, out) => {
+    const { kernels, placed } = workspace.place([
+      hints,
+      4 * (grid.length + 1),
+      values,
+      grid,
+      output,
+      nodes,
+      weights,
+      out.length,
+    ]);
+    kernels.linearMeans(
+      ...addressesOf(placed),
+      output.length,
+      grid.length,
+      nodes.length,
+      survival,
+      gradient,
+      satiation,
+      priceCap,
+    );
+    out.set(placed[7]);
+  };
 }

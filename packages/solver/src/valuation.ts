@@ -7,7 +7,7 @@ import {
 } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
-import { linearMeans } from "./linear-means.ts";
+import type { MeanPrices } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
 
 /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
@@ -57,12 +57,16 @@ export class Valuation {
 
   ofRule(rule: ConsumptionRule, out: Float64Array): void {
     const { prices, harvest } = this;
-    if (!linearMeans(rule, harvest, this.means)) {
-      this.average((state) => {
-        rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
-        if (harvest.edges) smoothKinks(rule, harvest, state, prices);
-      });
-    }
+    this.average((state) => {
+      rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
+      if (harvest.edges) smoothKinks(rule, harvest, state, prices);
+    });
+    this.discount(out);
+  }
+
+  /** For a kernel that goes from the values of stocks straight to the mean prices. */
+  ofMeans(meanPrices: MeanPrices, values: Float64Array, out: Float64Array): void {
+    meanPrices(values, this.means);
     this.discount(out);
   }
 

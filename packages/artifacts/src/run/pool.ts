@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { computationError } from "@carryover/errors";
 import type { Tinypool } from "tinypool";
@@ -8,6 +9,15 @@ import type { Entry } from "../store/store.ts";
 import { fromFailure, type Job, type Outcome } from "./job.ts";
 
 type Note = { name: string; message: string };
+
+/**
+ * Node 20 optimises functions so eagerly that compiling the chart and font libraries, once in each thread, takes a
+ * fifth of a replication's processor time. Hot loops pass a higher threshold just as soon. Later versions of V8 have
+ * a cheaper middle tier, and no such flag.
+ */
+function optimiseLessEagerly(): void {
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=2000000");
+}
 
 /** Worker threads that start only when there is a job for them. */
 export class Pool {
@@ -23,6 +33,7 @@ export class Pool {
   }
 
   private start(): { threads: Promise<Tinypool>; channel: BroadcastChannel } {
+    optimiseLessEagerly();
     const channel = new BroadcastChannel(`carryover-${randomUUID()}`);
     channel.onmessage = (event) => this.onMessage(event.data);
     const threads = import("tinypool").then(

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { basename, join } from "node:path";
-import { writeAtomically } from "@carryover/artifacts";
+import { existsSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { setAside, writeAtomically } from "@carryover/artifacts";
 
 /** A name as part of a file's name on any system. */
 export function fileStem(name: string): string {
@@ -22,13 +22,13 @@ export function saveKeepingOld(
 ): string | undefined {
   const changed = files.filter(([path, bytes]) => !existsSync(path) || !readFileSync(path).equals(bytes));
   const inTheWay = changed.map(([path]) => path).filter((path) => existsSync(path));
-  let shelf: string | undefined;
-  for (let number = 1; inTheWay.length > 0 && shelf === undefined; number++) {
-    const candidate = join(folder, "replaced", String(number));
-    if (mkdirSync(candidate, { recursive: true }) === undefined) continue;
-    shelf = candidate;
-    for (const path of inTheWay) renameSync(path, join(candidate, basename(path)));
-  }
+  const shelf =
+    inTheWay.length > 0
+      ? setAside(
+          folder,
+          inTheWay.map((path) => basename(path)),
+        )
+      : undefined;
   for (const [path, bytes] of changed) writeAtomically(path, bytes);
   return shelf;
 }
