@@ -13,7 +13,7 @@ const table = defineTable("benchmark", "Ratios within one run.", {
 
 /** Prints the named parts of the benchmark, or all of them. */
 export async function benchmark(bin: string, names: string[]): Promise<void> {
-  const parts: Record<string, (bin: string) => Line[] | Promise<Line[]>> = {
+  const parts: Record<string, (bin: string) => Promise<Line[]>> = {
     kernels: kernelLines,
     commands: commandLines,
     replication: replicationLines,

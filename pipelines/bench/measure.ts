@@ -1,7 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 
 /** A line of the benchmark: a ratio of two measurements from this run, with what was measured. */
 export interface Line {
@@ -39,21 +42,35 @@ export interface Usage {
 }
 
 /** Runs commands one after another in one new, empty folder, each as a whole process. */
-export function usageOf(bin: string, ...commands: string[][]): Usage[] {
+export async function usageOf(bin: string, ...commands: string[][]): Promise<Usage[]> {
   const cwd = mkdtempSync(join(tmpdir(), "carryover-bench-"));
   try {
-    return commands.map((args) => {
+    const usages: Usage[] = [];
+    for (const args of commands) {
       const start = performance.now();
-      const { status, output } = spawnSync(process.execPath, ["--import", reportsMemory, bin, ...args], {
+      const child = spawn(process.execPath, ["--import", reportsMemory, bin, ...args], {
         cwd,
         stdio: ["ignore", "ignore", "pipe", "pipe"],
       });
-      if (status !== 0) throw new Error(`carryover ${args.join(" ")} failed:\n${output[2]}`);
-      return { seconds: (performance.now() - start) / 1000, megabytes: Math.round(Number(output[3]) / 1024) };
-    });
+      const [[status], errors, kilobytes] = await Promise.all([
+        once(child, "close"),
+        text(child.stdio[2] as Readable),
+        text(child.stdio[3] as Readable),
+      ]);
+      if (status !== 0) throw new Error(`carryover ${args.join(" ")} failed:\n${errors}`);
+      usages.push({
+        seconds: (performance.now() - start) / 1000,
+        megabytes: Math.round(Number(kilobytes) / 1024),
+      });
+    }
+    return usages;
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }
 }
 
-export const medianSeconds = (usages: Usage[]): number => median(usages.map(({ seconds }) => seconds));
+/** The median time and the largest memory of several runs. */
+export const typical = (usages: Usage[]): Usage => ({
+  seconds: median(usages.map(({ seconds }) => seconds)),
+  megabytes: Math.max(...usages.map(({ megabytes }) => megabytes)),
+});

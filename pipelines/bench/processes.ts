@@ -1,4 +1,4 @@
-import { duration, type Line, medianSeconds, type Usage, usageOf } from "./measure.ts";
+import { duration, type Line, typical, type Usage, usageOf } from "./measure.ts";
 
 const times = (work: string, [over, under]: Usage[], target: string): Line => ({
   work,
@@ -22,12 +22,12 @@ const alone = (work: string, measured: string, target: string): Line => ({
 });
 
 /** Single commands and sweeps, as whole processes. */
-export function commandLines(bin: string): Line[] {
-  const irf = medianSeconds(usageOf(bin, ...new Array<string[]>(5).fill(["irf"])));
-  const paths = usageOf(bin, ["irf", "--paths", "1000000"], ["irf", "--paths", "100000"]);
-  const cells = [5000, 500].flatMap((count) =>
-    usageOf(bin, ["sweep", "--set", "rate.states=7", "--vary", `storage.depreciation=0.02:0.05:${count}`]),
-  );
+export async function commandLines(bin: string): Promise<Line[]> {
+  const irf = typical(await usageOf(bin, ...new Array<string[]>(5).fill(["irf"]))).seconds;
+  const paths = await usageOf(bin, ["irf", "--paths", "1000000"], ["irf", "--paths", "100000"]);
+  const sweep = (count: number): Promise<Usage[]> =>
+    usageOf(bin, ["sweep", "--set", "rate.states=7", "--vary", `storage.depreciation=0.02:0.05:${count}`]);
+  const cells = [...(await sweep(5000)), ...(await sweep(500))];
   return [
     alone("carryover irf, whole process", duration(irf), "about 1 s"),
     memory("Memory: 1,000,000 / 100,000 paths", paths, "flat"),
@@ -36,17 +36,32 @@ export function commandLines(bin: string): Line[] {
   ];
 }
 
-/** The whole replication, cold and cached. */
-export function replicationLines(bin: string): Line[] {
-  const [one] = usageOf(bin, ["replicate", "--jobs", "1"]);
-  const [two, ...cached] = usageOf(
-    bin,
-    ["replicate", "--jobs", "2"],
-    ...new Array<string[]>(3).fill(["replicate"]),
-  );
+/** The whole replication, in three rounds so that a change in the machine's pace touches every figure alike. */
+export async function replicationLines(bin: string): Promise<Line[]> {
+  const runs: Record<"one" | "two" | "cached" | "apart", Usage[]> = {
+    one: [],
+    two: [],
+    cached: [],
+    apart: [],
+  };
+  const oneThread = (): Promise<Usage[]> => usageOf(bin, ["replicate", "--jobs", "1"]);
+  for (let round = 0; round < 3; round++) {
+    runs.one.push(...(await oneThread()));
+    const [two, cached] = await usageOf(bin, ["replicate", "--jobs", "2"], ["replicate"]);
+    runs.two.push(two);
+    runs.cached.push(cached);
+    runs.apart.push(...(await Promise.all([oneThread(), oneThread()])).flat());
+  }
+  const [one, two, cached, apart] = [runs.one, runs.two, runs.cached, runs.apart].map(typical);
   return [
     alone("Cold replicate, two threads", `${duration(two.seconds)}, ${two.megabytes} MB`, "about 15 s, 1 GB"),
     times("Cold replicate: one thread / two", [one, two], "at least 1.6"),
-    alone("Cached replicate", duration(medianSeconds(cached)), "under 1 s"),
+    // Two cores that share a physical one, or its caches, give less than twice the work whatever the program does.
+    times(
+      "The machine's limit: two runs in turn / at once",
+      [{ ...one, seconds: 2 * one.seconds }, apart],
+      "",
+    ),
+    alone("Cached replicate", duration(cached.seconds), "under 1 s"),
   ];
 }

@@ -29,7 +29,7 @@ test.each([
 
 test("rare spikes do not squeeze the histogram into one bin", async () => {
   const { answer } = await outcomeOf(
-    coarsened(setupWith({ "demand.form": "isoelastic", "harvest.cv": "0.15" })),
+    coarsened(setupWith({ "demand.form": "isoelastic", "harvest.cv": "0.13" })),
   );
   expect(answer.moments.price.cv).toBeGreaterThan(100);
   expect(Math.max(...answer.histogram.shares)).toBeLessThan(0.5);

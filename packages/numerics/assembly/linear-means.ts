@@ -6,11 +6,10 @@ const segmentBytes: usize = 32;
  * in each state, it builds the piecewise linear price rule f and writes
  * out[z, s] = Σ weights[n] · f(survival · grid[s] + shifts[z] + nodes[n], z).
  *
- * `hints` remembers each argument's segment from the call before. Successive iterates barely move their knots, so
- * the search is usually two comparisons that the processor predicts. Any contents are safe.
+ * `segments` and `cursors` are scratch space: one state's rule, and each node's place along it.
  */
 export function linearMeans(
-  hints: usize,
+  cursors: usize,
   segments: usize,
   values: usize,
   grid: usize,
@@ -26,22 +25,20 @@ export function linearMeans(
   satiation: f64,
   cap: f64,
 ): void {
-  let hint = hints;
   for (let state: usize = 0; state < states; state++) {
-    const last = placeSegments(segments, values + state * stocks * 8, grid, stocks, gradient, satiation, cap);
+    for (let n: usize = 0; n < nodeCount; n++) store<usize>(cursors + n * 8, segments);
+    placeSegments(segments, values + state * stocks * 8, grid, stocks, gradient, satiation, cap);
     const shift = load<f64>(shifts + state * 8);
     for (let s: usize = 0; s < stocks; s++) {
       const base = survival * load<f64>(grid + s * 8) + shift;
       let total: f64 = 0;
-      for (let n: usize = 0; n < nodeCount; n++, hint += 2) {
+      for (let n: usize = 0; n < nodeCount; n++) {
         const x = base + load<f64>(nodes + n * 8);
-        let at = segments + <usize>load<u16>(hint) * segmentBytes;
-        if (at > last || x < load<f64>(at) || x >= load<f64>(at, 8)) {
-          // The stock before is lower, and on a fine grid its segment is nearer than a stale hint.
-          at = s > 0 ? segments + <usize>load<u16>(hint - nodeCount * 2) * segmentBytes : segments;
-          while (at < last && x >= load<f64>(at, 8)) at += segmentBytes;
-          store<u16>(hint, <u16>((at - segments) / segmentBytes));
-        }
+        // The next stock is rarely over two segments on. Those steps are arithmetic: branches would be mispredicted.
+        let at = load<usize>(cursors + n * 8);
+        at += segmentBytes * (<usize>(x >= load<f64>(at, 8)) + <usize>(x >= load<f64>(at + segmentBytes, 8)));
+        while (x >= load<f64>(at, 8)) at += segmentBytes;
+        store<usize>(cursors + n * 8, at);
         const price = load<f64>(at, 16) + (x - load<f64>(at)) * load<f64>(at, 24);
         if (price > 0) total += load<f64>(weights + n * 8) * price;
       }
@@ -50,7 +47,7 @@ export function linearMeans(
   }
 }
 
-/** Writes one state's rule: inverse demand from the cap down, then a segment from each knot. Returns the last. */
+/** Writes one state's rule: inverse demand from the cap down, then a segment from each knot. */
 function placeSegments(
   segments: usize,
   values: usize,
@@ -59,7 +56,7 @@ function placeSegments(
   gradient: f64,
   satiation: f64,
   cap: f64,
-): usize {
+): void {
   const quantityPerPrice = 1 / gradient;
   let at = segments;
   let start = satiation + cap * quantityPerPrice;
@@ -76,7 +73,8 @@ function placeSegments(
     price = next;
   }
   storeSegment(at, start, Infinity, price, slope);
-  return at;
+  // The walk looks one segment ahead.
+  storeSegment(at + segmentBytes, start, Infinity, price, slope);
 }
 
 function storeSegment(at: usize, start: f64, end: f64, price: f64, slope: f64): void {

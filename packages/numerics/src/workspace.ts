@@ -38,8 +38,8 @@ export class Workspace {
   private instance?: { buffer: ArrayBuffer; kernels: Kernels };
 
   /**
-   * Copies arrays into the memory, one after another, and returns the copies. A number reserves that many doubles and
-   * leaves their contents alone. A copy's `byteOffset` is its address, and it is valid until the next call.
+   * Copies arrays into the memory, one after another, and returns the copies. A number reserves that many doubles, with
+   * any contents. A copy's `byteOffset` is its address, and it is valid until the next call.
    */
   place<const Operands extends readonly (Operand | number)[]>(
     operands: Operands,

@@ -15,12 +15,10 @@ export function linearMeans(
   const { output, survival, satiation, priceCap } = model;
   const { gradient } = model.demand;
   if (gradient === undefined || !hasKernels()) return undefined;
-  // The kernel's hints come first, so that they are where it left them. Four fit in a double.
-  const hints = Math.ceil((output.length * grid.length * nodes.length) / 4);
   return (values, out) => {
     const { kernels, placed } = workspace.place([
-      hints,
-      4 * (grid.length + 1),
+      nodes.length,
+      4 * (grid.length + 2),
       values,
       grid,
       output,
