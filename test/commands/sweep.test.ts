@@ -91,3 +91,12 @@ test.each([
   });
   expect(existsSync(join(cwd, ".carryover"))).toBe(false);
 });
+
+test("cells' warnings are announced, and query finds a sweep's folder", async () => {
+  const cwd = scratchFolder();
+  const { stderr } = await runCarryover(["sweep", "--vary", "rate.states=5,21", "--out", "grid"], { cwd });
+  expect(stderr).toContain("a warning for 1 of the cells. Cell 0: Tauchen's 5 states");
+  expect(await json(["query", "SELECT count(*) AS cells FROM sweep", "--out", "grid"], cwd)).toEqual([
+    { cells: 2 },
+  ]);
+});

@@ -1,6 +1,7 @@
 import { inputError, type Range, requireInRange } from "@carryover/errors";
 import { type SparseMatrix, sparseMatrix, sum } from "@carryover/numerics";
 import { unreachablePair } from "./communication.ts";
+import { highRateWarnings, requireGross } from "./gross-rates.ts";
 
 /** A finite, irreducible Markov chain for the exogenous state Z. */
 export interface MarkovChain {
@@ -18,6 +19,8 @@ export interface MarkovChain {
   readonly output: Float64Array;
   /** γ: a rate shock Δ moves activity by −γΔ. @internal */
   readonly activitySensitivity: number;
+  /** Ways in which the chain may not be what was meant. @internal */
+  readonly warnings: readonly string[];
 }
 
 export interface MarkovChainOptions {
@@ -58,6 +61,7 @@ export function chainOf(
   const pair = unreachablePair(parts.transition);
   if (pair)
     throw inputError(`The chain is reducible: state ${pair[0]} never leads to state ${pair[1]}. ${remedy}`);
+  if (parts.rate) requireGross(parts.rate);
   const lowest = parts.rate?.find((rate) => !(rate > 0));
   if (lowest !== undefined) {
     throw inputError(
@@ -71,6 +75,7 @@ export function chainOf(
     output: new Float64Array(size),
     activitySensitivity: 0,
     ...parts,
+    warnings: [...(parts.rate ? highRateWarnings(parts.rate) : []), ...(parts.warnings ?? [])],
   };
 }
 

@@ -20,10 +20,15 @@ export const rateRanges = {
 } as const;
 
 /** The checked process. A constant rate has one state. */
-export function checkedProcess({ mean, persistence, sd, states = 101 }: RateProcess): Required<RateProcess> {
+export function checkedProcess(process: RateProcess): Required<RateProcess> {
+  const { mean, persistence, sd, states = 101 }: RateProcess = { ...process };
   requireInRange("mean", mean, rateRanges.mean);
   requireInRange("persistence", persistence, rateRanges.persistence);
   requireInRange("sd", sd, rateRanges.sd);
   requireInRange("states", states, rateRanges.states);
   return { mean, persistence, sd, states: sd === 0 ? 1 : states };
 }
+
+/** A process with risk loses it on a chain of one state. */
+export const oneStateWarnings = ({ sd, states }: RateProcess): string[] =>
+  sd > 0 && states === 1 ? ["With one state the rate is constant, whatever its sd. Use more states."] : [];

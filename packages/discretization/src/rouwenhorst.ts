@@ -1,6 +1,6 @@
 import { linearSpace } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, oneStateWarnings, type RateProcess } from "./rate-process.ts";
 
 /** Pascal's triangle of binomial probabilities, for 0 to `trials` trials. */
 function binomialLaws(trials: number, probability: number): Float64Array[] {
@@ -40,7 +40,11 @@ export function rouwenhorst(process: RateProcess): MarkovChain {
   });
   const reach = sd * Math.sqrt(switches);
   return chainOf(
-    { transition, rate: linearSpace(mean - reach, mean + reach, states) },
+    {
+      transition,
+      rate: linearSpace(mean - reach, mean + reach, states),
+      warnings: oneStateWarnings(process),
+    },
     "Lower the persistence.",
   );
 }

@@ -1,6 +1,7 @@
-import { linearSpace, normalCdf } from "@carryover/numerics";
+import { dot, linearSpace, normalCdf } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, oneStateWarnings, type RateProcess } from "./rate-process.ts";
+import { stationaryLaw } from "./stationary-law.ts";
 
 /**
  * Tauchen's (1986) chain over ±3 unconditional standard deviations, as in the paper.
@@ -21,8 +22,22 @@ export function tauchen(process: RateProcess): MarkovChain {
       return holdsMean ? 1 - tails[column] - tails[column + 1] : Math.abs(tails[column + 1] - tails[column]);
     });
   });
-  return chainOf(
-    { transition, rate: levels.map((level) => mean + sd * level) },
+  const chain = chainOf(
+    { transition, rate: levels.map((level) => mean + sd * level), warnings: oneStateWarnings(process) },
     "Tauchen's states are too far apart for this persistence: use more states, or Rouwenhorst's method.",
   );
+  const isFine = states === 1 || levels[1] - levels[0] < innovation / 2;
+  const spread = isFine
+    ? 1
+    : Math.sqrt(
+        dot(
+          stationaryLaw(chain),
+          levels.map((level) => level * level),
+        ),
+      );
+  if (Math.abs(spread - 1) <= 0.1) return chain;
+  const coarse =
+    `Tauchen's ${states} states are too few for this process: the chain's sd is ${spread.toFixed(2)} times the one ` +
+    "asked for. Use more states, or Rouwenhorst's method.";
+  return { ...chain, warnings: [...chain.warnings, coarse] };
 }

@@ -1,3 +1,4 @@
+import { inputError } from "@carryover/errors";
 import { quantileOfSorted } from "@carryover/numerics";
 import { type Equilibrium, type ErrorIntegration, eulerErrorsAt } from "@carryover/solver";
 import { simulate } from "./simulation.ts";
@@ -24,6 +25,9 @@ export function eulerErrors(
   equilibrium: Equilibrium,
   { integration = "independent", seed }: EulerErrorOptions = {},
 ): EulerErrors {
+  if (integration !== "independent" && integration !== "nodes") {
+    throw inputError(`integration must be "independent" or "nodes"; got ${JSON.stringify(integration)}.`);
+  }
   const path = simulate(equilibrium, { periods: 19_000, burnIn: 1000, seed });
   const logs = eulerErrorsAt(equilibrium, path, integration)
     .map((error) => Math.log10(Math.max(error, 1e-16)))

@@ -29,9 +29,12 @@ async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<
   if (activity.exposure === 0 || rate.sd === 0 || rate.states === 1) {
     return rate.method === "tauchen" ? tauchen(rate) : rouwenhorst(rate);
   }
-  return numerics.preset === "paper"
-    ? simulatedDemandChain(rate, activity, paperChainSeed)
-    : demandChain({ rate, activity });
+  if (numerics.preset !== "paper") return demandChain({ rate, activity });
+  const simulated = await simulatedDemandChain(rate, activity, paperChainSeed);
+  if (rate.states === defineScenario().rate.states && activity.states === undefined) return simulated;
+  const ignored =
+    "The paper preset's demand chain has a fixed grid, so rate.states and activity.states have no effect.";
+  return { ...simulated, warnings: [...simulated.warnings, ignored] };
 }
 
 function harvestFor({ harvest }: Scenario): Harvest {

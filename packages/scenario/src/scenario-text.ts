@@ -10,7 +10,7 @@ export const maxScenarioLength = 16 * 2 ** 20;
 export function parseDocument(text: string): ScenarioInput {
   if (text.length > maxScenarioLength) throw inputError("A scenario file can hold at most 16 MiB.");
   const clean = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-  const isJson = /^\s*\{/.test(clean);
+  const isJson = /^\s*(\{|\/[/*])/.test(clean);
   try {
     return isJson ? JSON.parse(clean) : parse(clean);
   } catch (error) {
@@ -20,7 +20,7 @@ export function parseDocument(text: string): ScenarioInput {
       error instanceof TomlError ? error.line : position >= 0 && clean.slice(0, position).split("\n").length;
     throw inputError(
       `${line ? `Line ${line} is not` : "Not"} valid ${isJson ? "JSON" : "TOML"}: ${reason}. ` +
-        "Numbers take a decimal point, and text takes straight double quotes.",
+        `Numbers take a decimal point, and text takes straight double quotes.${isJson ? " JSON has no comments." : ""}`,
     );
   }
 }

@@ -66,13 +66,15 @@ export function defineScenario(input: ScenarioInput = {}, assignments: readonly 
   if (typeof input !== "object" || input === null || Array.isArray(input)) {
     throw inputError("A scenario must be a set of keys and sections.");
   }
+  if (!Array.isArray(assignments))
+    throw inputError('Assignments must be a list, such as ["storage.cost=0.01"].');
   const { $schema: _, ...given } = input as Record<string, unknown>;
   if (typeof given.version === "number" && given.version > formatVersion) {
     throw inputError(
       `The scenario has format version ${given.version}, and this release reads ${formatVersion}. Upgrade Carryover.`,
     );
   }
-  const document = assignments.reduce((changed, assignment) => {
+  const document = assignments.reduce<Record<string, unknown>>((changed, assignment) => {
     const { key, text } = splitAssignment(assignment, scenarioKeys());
     return withValue(changed, key, key === "name" ? text : parseValue(text));
   }, given);

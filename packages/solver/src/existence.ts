@@ -50,7 +50,7 @@ export function requireEquilibrium(model: StorageModel): number {
       "no-equilibrium",
       `No equilibrium exists: κ(M) + δ must be positive, but the asymptotic yield κ(M) is ` +
         `${Number(kappa.toPrecision(6))} and the depreciation δ is ${depreciation}. A depreciation of ${enough} or ` +
-        "more would suffice; so would a high enough mean rate.",
+        ["more would suffice; so would a high enough mean rate.", ...rates.warnings].join(" "),
     );
   }
   const byOutput = new Map([...new Set(output)].map((level) => [level, meanDemandPrice(model, level)]));

@@ -103,19 +103,8 @@ function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageMo
  * })
  */
 export function storageModel(options: StorageModelOptions): StorageModel {
-  const {
-    demand,
-    harvest,
-    rates,
-    depreciation = 0,
-    cost = 0,
-    exposure = 0,
-    periodsPerYear = 4,
-    ...rest
-  } = options;
-  const { discountShock = { values: [1] }, ...unknown } = rest;
-  const [stray] = Object.keys(unknown);
-  if (stray) throw inputError(`storageModel has no option ${JSON.stringify(stray)}.`);
+  const { demand, harvest, rates, depreciation = 0, cost = 0, exposure = 0, periodsPerYear = 4 } = options;
+  const { discountShock = { values: [1] } } = options;
   if (!demand?.slope)
     throw inputError("demand must come from linearDemand, isoelasticDemand or customDemand.");
   if (!harvest?.draw)

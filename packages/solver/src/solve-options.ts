@@ -7,11 +7,11 @@ export interface SolveOptions {
   preset?: Preset;
   /** The number of grid stocks. Default: 100 under `paper`, and as many as accuracy needs under `precise`. */
   gridPoints?: number;
-  /** The largest grid stock. Default: 2 under `paper`. `precise` starts from it and extends the grid as needed. */
+  /** The largest grid stock. Default: two mean harvests under `paper`. `precise` starts from it and extends the grid as needed. */
   gridMax?: number;
   /** The stock with half of the grid below it. Default: a quarter of `gridMax` under `paper`. */
   gridMedian?: number;
-  /** The change in prices at which iteration stops. Default: 1e-4 under `paper`; 1e-8, relative, under `precise`. */
+  /** The change in prices at which iteration stops. Default: 1e-4 steady-state prices under `paper`; 1e-8, relative, under `precise`. */
   tolerance?: number;
   /** Default 20,000. Reaching it is an error. */
   maxIterations?: number;
@@ -30,13 +30,13 @@ export const solveRanges = {
   harvestNodes: { integer: true, min: 1, max: 40 },
 } as const;
 
-export function checkSolveOptions({ preset = "precise", firstGuess: _, ...numbers }: SolveOptions): void {
+export function checkSolveOptions(options: SolveOptions): void {
+  const { preset = "precise" } = options;
   if (preset !== "precise" && preset !== "paper") {
     throw inputError(`preset must be "precise" or "paper"; got ${JSON.stringify(preset)}.`);
   }
-  for (const [name, value] of Object.entries(numbers)) {
-    if (!Object.hasOwn(solveRanges, name)) throw inputError(`solve has no option ${JSON.stringify(name)}.`);
-    if (value !== undefined) requireInRange(name, value, solveRanges[name as keyof typeof solveRanges]);
+  for (const name of Object.keys(solveRanges) as (keyof typeof solveRanges)[]) {
+    if (options[name] !== undefined) requireInRange(name, options[name], solveRanges[name]);
   }
 }
 

@@ -10,6 +10,17 @@ import { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 /** A solution this rough already tells whether its grid is long enough. */
 const roughTolerance = 1e-3;
 
+/** What was asked for and has no effect, and what the chain may have got wrong. */
+function doubts({ rates, exposure }: StorageModel, { preset, harvestNodes }: SolveOptions): string[] {
+  const found = [...rates.warnings];
+  if (exposure > 0 && rates.activity.every((level) => level === 0)) {
+    found.push("The exposure has no effect, because economic activity never moves in this chain.");
+  }
+  if (harvestNodes !== undefined && preset !== "paper")
+    found.push("harvestNodes has no effect under the precise preset.");
+  return found;
+}
+
 function gridFor(
   model: StorageModel,
   max: number,
@@ -45,14 +56,23 @@ export function solve(model: StorageModel, options: SolveOptions = {}): Equilibr
       values,
       iterations: earlierIterations + iterations,
     });
-  const checked = (equilibrium: Equilibrium): Equilibrium =>
-    chanceOfTop(equilibrium) > 1e-4
-      ? { ...equilibrium, warnings: [topOfGridWarning(equilibrium.grid)] }
-      : equilibrium;
+  const checked = (equilibrium: Equilibrium): Equilibrium => ({
+    ...equilibrium,
+    warnings: [
+      ...doubts(model, options),
+      ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium.grid)] : []),
+    ],
+  });
 
   if (preset === "paper") {
-    const grid = gridFor(model, options.gridMax ?? 2, options);
-    return checked(equilibriumOn(grid, startIteration(model, grid, options)(options.tolerance ?? 1e-4)));
+    // The authors' settings are for a mean harvest and a steady-state price of one.
+    const [quantity, price] = [model.harvest.mean, model.demand.price(model.harvest.mean)].map((unit) =>
+      unit > 0 && unit < Infinity ? Number(unit.toPrecision(12)) : 1,
+    );
+    const grid = gridFor(model, options.gridMax ?? 2 * quantity, options);
+    return checked(
+      equilibriumOn(grid, startIteration(model, grid, options)(options.tolerance ?? 1e-4 * price)),
+    );
   }
 
   const { tolerance = 1e-8 } = options;

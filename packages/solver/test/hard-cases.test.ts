@@ -14,7 +14,7 @@ import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase } from "./central-case.ts";
 
-const few = { states: 7 };
+const few = { states: 15 };
 
 /** The largest Euler error over the lower half of the grid, in the first, middle and last state. */
 function largestError(equilibrium) {
@@ -75,7 +75,7 @@ test.each([
   ],
 ])("the precise preset is accurate with %s", (_, options, rate) => {
   const equilibrium = solve(centralCase(options, rate));
-  expect(equilibrium.warnings).toEqual([]);
+  expect(equilibrium.warnings.join()).not.toContain("top of the storage grid");
   expect(largestError(equilibrium)).toBeLessThan(1e-5);
 });
 
@@ -179,8 +179,6 @@ test.each([
   [() => solve(centralCase({}, few), { maxIterations: 5 }), "did not converge in 5 iterations"],
   [() => solve(centralCase({}, few), { firstGuess: () => Number.NaN }), "not a number"],
   [() => solve(centralCase({}, { states: 1001 }), { gridPoints: 20_000 }), "too large"],
-  [() => solve(centralCase(), { gridpoints: 5 }), 'no option "gridpoints"'],
-  [() => centralCase({ delta: 0.1 }), 'no option "delta"'],
   [() => linearDemand({ elasticity: 0.06 }), "must be negative, because demand falls"],
   [() => centralCase({ harvest: truncatedNormal({ cv: 0.3 }) }), "use a lognormal harvest"],
   [() => centralCase({ demand: customDemand({ price: (q) => 1 + q }) }), /Demand/],
@@ -189,7 +187,38 @@ test.each([
     "not the inverse",
   ],
   [() => discreteHarvest({ values: [1, 2], probabilities: [0.5, 0.6] }), "sum to 1.1"],
-  [() => solve(centralCase({}, few)).price(1, 7), "state must be a whole number, at least 0 and at most 6"],
+  [() => solve(centralCase({}, few)).price(1, 15), "state must be a whole number, at least 0 and at most 14"],
 ])("what cannot be solved is refused (%#)", (attempt, message) => {
   expect(attempt).toThrow(message);
+});
+
+test("the paper preset gives the same model in any units", () => {
+  const demand = linearDemand({ elasticity: -0.06, price: 0.001, quantity: 0.01 });
+  const small = solve(centralCase({ demand, harvest: truncatedNormal({ mean: 0.01, cv: 0.05 }) }, few), {
+    preset: "paper",
+  });
+  expect(1000 * small.price(0.011, 3)).toBeCloseTo(
+    solve(centralCase({}, few), { preset: "paper" }).price(1.1, 3),
+    10,
+  );
+});
+
+test.each([
+  [{}, { states: 5 }, {}, "5 states are too few"],
+  [{}, { states: 1 }, {}, "With one state the rate is constant"],
+  [{}, { ...few, mean: 2 }, {}, "2 means 100% a year"],
+  [{ exposure: 0.2 }, few, {}, "exposure has no effect"],
+  [{}, few, { harvestNodes: 21 }, "harvestNodes has no effect"],
+])("what may not be what was meant is warned of (%#)", (options, rate, numerics, message) => {
+  expect(solve(centralCase(options, rate), numerics).warnings).toEqual([expect.stringContaining(message)]);
+});
+
+test("a refusal names the likely cause: a net rate, a coarse chain or absurdly steep demand", () => {
+  expect(() => centralCase({}, { mean: 0.02 })).toThrow(
+    "Rates are gross, and these are around 0.02. Did you mean 1.02?",
+  );
+  expect(() => solve(centralCase({}, { states: 3 }))).toThrow(/No equilibrium.*Rouwenhorst/);
+  expect(() => centralCase({ demand: isoelasticDemand({ elasticity: -0.005 }) })).toThrow(
+    "worst harvest would multiply",
+  );
 });

@@ -45,6 +45,12 @@ const rowsOf = (curve: ForwardCurve): Row[] =>
     convenience_yield: curve.convenienceYield[maturity],
   }));
 
+/** Beyond two decimals a yield shows only the solver's error. */
+const withRoundedYield = (row: Row): Row => ({
+  ...row,
+  convenience_yield: row.convenience_yield && Number(row.convenience_yield.toFixed(2)),
+});
+
 const startName = ({ availability, rate }: ForwardCurve["start"]): string =>
   `availability ${availability.toPrecision(4)}, gross rate ${rate.toFixed(4)}`;
 
@@ -91,7 +97,7 @@ export async function forwardCommand(
     text: () =>
       curves
         .map((curve) => {
-          const table = withDecimals(oneCurve.fromRows(rowsOf(curve)), 6);
+          const table = withDecimals(oneCurve.fromRows(rowsOf(curve).map(withRoundedYield)), 6);
           return `From ${startName(curve.start)} (state ${curve.start.state}). The yield is in percent a year.\n\n${toText(table)}`;
         })
         .join("\n"),

@@ -3,6 +3,7 @@ import { CarryoverError } from "@carryover/errors";
 import { readInputFile } from "@carryover/ingest";
 import { defineScenario, parseDocument, parseValue, type Scenario } from "@carryover/scenario";
 import { decodeBytes } from "@carryover/tables";
+import { warn } from "../terminal.ts";
 
 export interface ScenarioOptions {
   set?: string[];
@@ -13,6 +14,7 @@ export interface ScenarioOptions {
 export function loadScenario(file: string | undefined, { set = [] }: ScenarioOptions): Scenario {
   if (file === undefined) return defineScenario({}, set);
   const text = decodeBytes(readInputFile(file));
+  if (text.trim() === "") warn(`${file} is empty, so every key has its default.`);
   try {
     return defineScenario(parseDocument(text), set);
   } catch (error) {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Stage, streamStages, writeAtomically, writeDatabase } from "@carryover/artifacts";
 import { checkResponseOptions } from "@carryover/dynamics";
+import { inputError } from "@carryover/errors";
 import { sweepOutcome } from "@carryover/pipelines";
 import { type Cell, type Column, recordsOf, type Table, toText } from "@carryover/tables";
 import { withProgress } from "../progress.ts";
@@ -26,6 +27,7 @@ const printedColumns = [
   "price_cv",
   "price_autocorrelation",
   "stockout_probability",
+  "shock_bp",
   "price_response",
 ];
 
@@ -71,6 +73,11 @@ async function draw(path: string, axes: Axis[], table: Table, title?: string): P
 }
 
 export async function sweepCommand(file: string | undefined, options: SweepOptions): Promise<void> {
+  if (/\.(csv|parquet|duckdb|json|svg|png|pdf)$/i.test(options.out)) {
+    throw inputError(
+      "A sweep's --out is a folder. For CSV, use carryover query --csv on the database that it gets.",
+    );
+  }
   const base = loadScenario(file, options);
   const axes = parseAxes(options.vary);
   const shard = parseShard(options.shard);
@@ -92,6 +99,7 @@ export async function sweepCommand(file: string | undefined, options: SweepOptio
 
   const counts = { cells: 0, ran: 0, cached: 0, unsolved: 0 };
   const kept: Cell[][] = [];
+  const doubted = { count: 0, first: "" };
   const { warnings } = await withProgress((onProgress) => {
     const { cache, jobs, force } = options;
     async function* batches(): AsyncGenerator<Table> {
@@ -112,6 +120,7 @@ export async function sweepCommand(file: string | undefined, options: SweepOptio
         const row = [cell, ...place, ...outcome];
         counts[result.status]++;
         if (outcome[0] !== "ok") counts.unsolved++;
+        else if (outcome[1] !== null && doubted.count++ === 0) doubted.first = `Cell ${cell}: ${outcome[1]}`;
         if (options.json || kept.length < batchSize) kept.push(row);
         if (rows.push(row) < batchSize) continue;
         yield tableOf(axes, rows);
@@ -122,6 +131,8 @@ export async function sweepCommand(file: string | undefined, options: SweepOptio
     return writeDatabase(database, batches(), { parquet: { sweep: parquet } });
   });
   for (const warning of warnings) warn(warning);
+  if (doubted.count > 0)
+    warn(`The message column has a warning for ${doubted.count} of the cells. ${doubted.first}`);
 
   const table = tableOf(axes, kept);
   const isDrawn =

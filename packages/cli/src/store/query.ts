@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { databaseFile, queryDatabase, queryToParquet } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
@@ -28,7 +28,10 @@ function checkTarget(parquet: string, database: string): void {
 }
 
 export async function query(sql: string, options: Options): Promise<void> {
-  const { out, database = join(out, databaseFile), csv, json, parquet } = options;
+  const { out, csv, json, parquet } = options;
+  const usual = join(out, databaseFile);
+  const database =
+    options.database ?? [usual, join(out, "sweep.duckdb")].find((path) => existsSync(path)) ?? usual;
   const { format = json ? "json" : csv ? "csv" : "table" } = options;
   if (parquet !== undefined) {
     if (format === "csv") throw inputError("Give either --parquet or --csv.");
