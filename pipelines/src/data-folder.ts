@@ -42,6 +42,16 @@ export async function rawFiles(
   return (needed ?? required).every((id) => files[id]) ? files : undefined;
 }
 
+/** A warning if data/raw holds some of the series, and is passed over for lack of the others. */
+export async function unusedRawWarnings(options: DataOptions): Promise<string[]> {
+  const found = options.data === undefined ? ((await rawFiles(options, [])) ?? {}) : {};
+  const missing = required.filter((id) => !found[id]).map((id) => `${id}.*`);
+  if (missing.length === 0 || seriesIds.every((id) => !found[id])) return [];
+  return [
+    `${defaultDataFolder} has no ${missing.join(" and no ")}, so the shipped table is used instead of its files.`,
+  ];
+}
+
 /** The paths of the quarterly table that ships with the package, and of its provenance. */
 export function shippedFiles(): { table: string; provenance: string } {
   const folder = join(installation().root, "data");

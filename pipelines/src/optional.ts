@@ -1,15 +1,12 @@
 import type { Product } from "@carryover/artifacts";
 import { CarryoverError } from "@carryover/errors";
 
-/** A variant that the data or the model cannot support is left out with a warning, and the replication goes on. */
-export async function optionalVariant(
-  variant: string,
-  work: () => Product | Promise<Product>,
-): Promise<Product> {
+/** A side result that the data or the model cannot support is left out with a warning, and the replication goes on. */
+export async function optional(what: string, work: () => Product | Promise<Product>): Promise<Product> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof CarryoverError)) throw error;
-    return { warnings: [`The variant "${variant}" is left out. ${error.message}`] };
+    return { warnings: [`${what} is left out. ${error.message}`] };
   }
 }

@@ -195,6 +195,29 @@ test("another sample is re-estimated and redone, and is not compared with the pa
   );
 });
 
+test("on a sample with negative rates, side cases without an equilibrium are named and left out", async () => {
+  const cwd = warm();
+  const { warnings } = await json(
+    ["replicate", "--set", "sample.from=2015Q1", "--set", "simulation.paths=1000"],
+    { cwd },
+  );
+  expect(warnings.join()).toContain('The model "tauchen,depreciation=0.01" is left out. No equilibrium');
+  const curves = await json(
+    ["query", "SELECT DISTINCT value FROM responses WHERE figure = 4 AND varied = 'depreciation' ORDER BY 1"],
+    { cwd },
+  );
+  expect(curves.map(({ value }) => value)).toEqual(["0.02", "0.03", "0.04", "0.05"]);
+});
+
+test("the paper's sample is comparable under any name, and a half-filled data/raw is not passed over in silence", async () => {
+  const cwd = warm();
+  mkdirSync(join(cwd, "data/raw"), { recursive: true });
+  writeFileSync(join(cwd, "data/raw/DGS1.csv"), "DATE,DGS1\n1962-01-02,3.22\n");
+  const { checks, warnings } = await json(["check", "--set", "sample.from=earliest"], { cwd });
+  expect(checks).toEqual(first.checks);
+  expect(warnings[0]).toContain("has no CPIAUCNS.*, so the shipped table is used");
+});
+
 test("editing figure code reruns no solve; perturbing the model reruns them all and fails the check", async () => {
   const { root, edit } = editableCopy();
   const options = { cwd: warm(), installation: root };
@@ -219,6 +242,8 @@ test.each([
   [["--set", "sample.to=2022"], "must be a quarter such as 1990Q1, or latest"],
   [["--set", "sample.expectations=rational"], "sample.expectations must be paper or"],
   [["--set", "figure4.elasticity=0.06"], "must be negative"],
+  [["--set", "demand.form=isoelastic"], "The keys here are sample.from,"],
+  [["--set", "sample.to=1950Q1"], "must start before it ends"],
   [["--data", "nowhere"], "does not exist"],
   [["--jobs", "0"], "--jobs must be a whole number"],
 ])("%j is refused", async (args, message) => {

@@ -35,6 +35,9 @@ const remedies: Record<string, string> = {
   EISDIR: "A folder is in the way. Move it, or name another file.",
 };
 
+/** These mean that a path on the command line was wrong, rather than that the work failed. */
+const wrongPaths = ["ENOTDIR", "EEXIST", "EISDIR"];
+
 /** Runs a command line and returns its exit code: 0 success, 1 a failed check or computation, 2 bad input. */
 export async function main(args: string[]): Promise<number> {
   // A reader such as `head` may close the pipe early.
@@ -55,6 +58,6 @@ export async function main(args: string[]): Promise<number> {
     const { code = "", message } = error as NodeJS.ErrnoException;
     if (!(code in remedies)) throw error;
     note(`Error: ${message}. ${remedies[code]}`);
-    return 1;
+    return wrongPaths.includes(code) ? 2 : 1;
   }
 }

@@ -12,7 +12,13 @@ export function unknownKey(key: string, known: readonly string[]): CarryoverErro
     return Math.min(whole, 2 * distance(leaf(typed), leaf(path)) + 1.5) + whole / 100;
   };
   const nearest = known.reduce((best, other) => (score(other) < score(best) ? other : best));
-  return inputError(`Unknown key ${JSON.stringify(key.slice(0, 80))}. Did you mean ${nearest}?`);
+  const isNear = score(nearest) <= 2 + leaf(typed).length / 2;
+  // A short list is worth showing whole; of a long one, the nearest key is the best hint there is.
+  const hints = [
+    ...(isNear || known.length > 20 ? [`Did you mean ${nearest}?`] : []),
+    ...(known.length > 20 ? [] : [`The keys here are ${known.join(", ")}.`]),
+  ];
+  return inputError(`Unknown key ${JSON.stringify(key.slice(0, 80))}. ${hints.join(" ")}`);
 }
 
 /** A value typed on a command line: a number, a TOML list or string, or else bare text. */

@@ -60,13 +60,24 @@ export function addModel(
     ([key, value]) => value !== central[key as keyof SolveParameters],
   );
   const label = [chain, ...differences.map(([key, value]) => `${key}=${value}`)].join(",");
+  // A side curve or a column of Table E.1 may lack an equilibrium on another sample while the central cases have one.
+  const isSideCase =
+    chain.startsWith("tauchen-") ||
+    differences.some(([key]) => ["depreciation", "elasticity", "exposure"].includes(key));
+  const required = parameters.preset === "precise" || !isSideCase;
   const cost = (seconds * (parameters.gridPoints ?? 100)) / 100;
   return {
     label,
     cost,
     inputs: [
       chainStage,
-      graph.add({ name: `solve:${label}`, task: "solve", parameters, inputs: [chainStage], cost }),
+      graph.add({
+        name: `solve:${label}`,
+        task: "solve",
+        parameters: { ...parameters, label, required },
+        inputs: [chainStage],
+        cost,
+      }),
     ],
   };
 }

@@ -6,7 +6,7 @@ import {
   type StatusOptions,
   stageStatus,
 } from "@carryover/artifacts";
-import type { DataOptions } from "../data-folder.ts";
+import { type DataOptions, unusedRawWarnings } from "../data-folder.ts";
 import { addMomentStages, addRobustnessStages, addTheoryStages } from "./analysis-stages.ts";
 import { addDataStages } from "./data-stages.ts";
 import { Graph } from "./graph.ts";
@@ -68,7 +68,10 @@ export async function replicate(options: ReplicationOptions): Promise<Replicatio
   return {
     stages: results.map(({ name, status, reason }) => ({ name, status, reason })),
     checks: JSON.parse(new TextDecoder().decode(ledger)),
-    warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
+    warnings: [
+      ...(await unusedRawWarnings(options)),
+      ...new Set(results.flatMap(({ warnings }) => warnings)),
+    ],
   };
 }
 

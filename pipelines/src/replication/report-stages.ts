@@ -23,7 +23,7 @@ export function addReportStages(graph: Graph, settings: Settings): void {
     {
       name: "ledger",
       task: "ledger",
-      parameters: { comparable: isPaperCalibration(settings) },
+      parameters: { paperCalibration: isPaperCalibration(settings) },
       inputs: graph.makers().filter((stage) => !followsData.test(stage)),
       sources: { published: join(installation().root, "data", "published.toml") },
     },

@@ -76,9 +76,14 @@ export async function parseSettings(assignments: readonly string[]): Promise<Set
   return settings as Settings;
 }
 
-/** Whether the paper's numbers apply. Other curves, paths or seeds leave them in force. */
+/**
+ * Whether the paper's numbers apply, if the sample turns out to be its own. Other curves, paths or seeds leave them in
+ * force.
+ */
 export const isPaperCalibration = (settings: Settings): boolean =>
-  keys.every((key) => /^(figure|simulation)/.test(key) || settings[key] === paperSettings[key]);
+  keys.every(
+    (key) => /^(figure|simulation|sample.(from|to))/.test(key) || settings[key] === paperSettings[key],
+  );
 
 export const settingRows = (settings: Settings): RowOf<typeof results.settings>[] =>
   keys.map((key) => ({ key, value: String(settings[key]), paper_value: String(paperSettings[key]) }));

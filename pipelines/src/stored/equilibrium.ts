@@ -33,6 +33,9 @@ export function solutionTables(calibration: Calibration, equilibrium: Equilibriu
   ];
 }
 
+/** Whether the solve stage among some tables found an equilibrium. */
+export const isSolved = (tables: Table[]): boolean => summary.rows(tables).length > 0;
+
 /** The equilibrium in the tables of a chain stage and a solve stage. */
 export function storedEquilibrium(tables: Table[]): { equilibrium: Equilibrium; calibration: Calibration } {
   const [row] = summary.rows(tables);

@@ -6,10 +6,11 @@ import {
   stationaryDistribution,
 } from "@carryover/dynamics";
 import { byQuarter, curve } from "../stored/curve.ts";
-import { storedEquilibrium } from "../stored/equilibrium.ts";
+import { isSolved, storedEquilibrium } from "../stored/equilibrium.ts";
 
 /** One curve of Figures 4–6, by Algorithm 2. */
 export const run: Task<ResponseOptions> = ({ parameters, tables }) => {
+  if (!isSolved(tables)) return { tables: [curve.fromRows([])] };
   const { equilibrium } = storedEquilibrium(tables);
   const response = impulseResponse(equilibrium, { ...parameters, method: "monte-carlo" });
   const errors = byQuarter(response.standardErrors as Paths);

@@ -1,10 +1,16 @@
 import type { Task } from "@carryover/artifacts";
+import { paperSample } from "@carryover/ingest";
 import { results } from "@carryover/tables";
 import { measure } from "../ledger/measures.ts";
 import { parsePublished } from "../ledger/published.ts";
 
 /** Sets each published number beside the run's own. */
-export const run: Task<{ comparable: boolean }> = ({ parameters: { comparable }, tables, sources }) => {
+export const run: Task<{ paperCalibration: boolean }> = ({ parameters, tables, sources }) => {
+  const sample = results.estimates.rows(tables).find(({ variant }) => variant === "baseline");
+  const comparable =
+    parameters.paperCalibration &&
+    sample?.first_quarter === paperSample.from &&
+    sample.last_quarter === paperSample.to;
   const measured = measure(tables);
   const rows = parsePublished(new TextDecoder().decode(sources.published)).map(({ optional, ...claim }) => {
     const entry = { ...claim, computed: measured[claim.id] ?? Number.NaN };

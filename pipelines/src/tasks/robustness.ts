@@ -3,7 +3,7 @@ import { tauchen } from "@carryover/discretization";
 import { impulseResponse } from "@carryover/dynamics";
 import { solve } from "@carryover/solver";
 import { results } from "@carryover/tables";
-import { optionalVariant } from "../optional.ts";
+import { optional } from "../optional.ts";
 import { type Calibration, calibratedModel } from "../stored/calibration.ts";
 import { byQuarter } from "../stored/curve.ts";
 
@@ -12,7 +12,7 @@ export const run: Task<Calibration> = ({ parameters, tables }) => {
   const [estimate] = results.estimates.rows(tables);
   if (!estimate) return {};
   const { variant, mean, persistence, sd } = estimate;
-  return optionalVariant(variant, () => {
+  return optional(`The variant "${variant}"`, () => {
     const equilibrium = solve(calibratedModel(parameters, tauchen({ mean, persistence, sd })));
     const label = { variant, asymptotic_yield: equilibrium.asymptoticYield };
     const rows = byQuarter(impulseResponse(equilibrium)).map((row) => ({ ...label, ...row }));

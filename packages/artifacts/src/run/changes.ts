@@ -49,7 +49,7 @@ export function describeChanges(
     differences(Object.entries(before.sources), Object.entries(after.sources)).map(
       ({ name, was, now }) => `source ${name} ${verb(was, now)}`,
     ),
-    code.length > 0 ? [`code changed: ${listed(code)}`] : [],
+    code.length > 0 && before.task === after.task ? [`code changed: ${listed(code)}`] : [],
     before.task === after.task ? [] : [`task changed from ${before.task} to ${after.task}`],
     before.node === after.node ? [] : [`Node changed from ${before.node} to ${after.node}`],
     differences(inputsOf(before), inputsOf(after))

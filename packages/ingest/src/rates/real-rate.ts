@@ -76,14 +76,16 @@ function sampleBounds(yields: Indexed, cpi: Indexed, sample: Sample) {
       first < -1 ? 'Give longer series, or use "lagged" expectations.' : "Give series that overlap.";
     throw inputError(`Too little history for any real rate: ${data} ${remedy}`);
   }
+  const isOpen = /earliest|latest/i.test(`${sample.from}${sample.to}`);
+  // An open end that falls on the wrong side means that the data are short, which the next check says.
+  if (from > to && !isOpen) {
+    throw inputError(`The sample must start before it ends; got ${quarterName(from)} to ${quarterName(to)}.`);
+  }
   if (Math.min(from, to) < earliest || Math.max(from, to) > latest) {
     const problem = from < earliest ? "Too little history" : "The data end too early";
     throw inputError(
       `${problem} for the sample ${quarterName(from)} to ${quarterName(to)}: ${data} Give longer series, or keep the sample's "from" and "to" within ${quarterName(earliest)} to ${quarterName(latest)}.`,
     );
-  }
-  if (from > to) {
-    throw inputError(`The sample must start before it ends; got ${quarterName(from)} to ${quarterName(to)}.`);
   }
   return { from, to, earliest, latest };
 }
