@@ -4,7 +4,7 @@ import type { CorrelationParameters } from "../tasks/correlation.ts";
 import type { Graph } from "./graph.ts";
 import { addModel, centralCalibration, type Solved } from "./models.ts";
 import { demandResponse } from "./response-stages.ts";
-import type { Settings } from "./settings.ts";
+import { paperSettings, type Settings } from "./settings.ts";
 
 /** Figure 2 needs a storage cost for disposal, and demand elastic enough for the stock-out regime to show. */
 const illustration = {
@@ -43,8 +43,9 @@ export function addTheoryStages(graph: Graph, settings: Settings): void {
       results.correlationExamples,
     ]);
   }
+  // Always the paper's calibration: at a rate of 0%, another need not have an equilibrium.
   const ordered = {
-    calibration: centralCalibration(settings),
+    calibration: centralCalibration(paperSettings),
     rates: [1.08, 1],
     periods: 200_000,
     seed: settings["simulation.seed"],
