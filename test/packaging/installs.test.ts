@@ -99,7 +99,7 @@ describe.each([
 
   test("the library and the JSON Schema can be imported", () => {
     const program = `import { createRequire } from "node:module"; import { solveScenario } from "carryover";
-      console.log((await solveScenario()).thresholdPrice(50), createRequire(import.meta.url)("carryover/scenario.schema.json").title);`;
+      console.log(String((await solveScenario()).thresholdPrice(50)), createRequire(import.meta.url)("carryover/scenario.schema.json").title);`;
     writeFileSync(join(projects[source], "use.js"), program);
     expect(node(["use.js"], projects[source])).toMatch(/^1\.41185\d* Carryover scenario/);
   });
