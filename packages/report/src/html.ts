@@ -1,3 +1,5 @@
+import { htmlText } from "@carryover/tables";
+
 /** Markup that is safe to put in the page as it is. */
 export class Html {
   readonly source: string;
@@ -14,7 +16,7 @@ function sourceOf(content: Content): string {
   if (content instanceof Html) return content.source;
   if (Array.isArray(content)) return content.map(sourceOf).join("");
   if (content === false || content === undefined) return "";
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return htmlText(String(content));
 }
 
 /** A template that escapes whatever is not already `Html`, for use in text and in quoted attributes. */

@@ -1,4 +1,4 @@
-import type { Preset } from "@carryover/solver";
+import type { Preset, SolveOptions } from "@carryover/solver";
 
 /** A model and how to solve it, with every default filled in. The keys are those of a scenario file. */
 export interface Scenario {
@@ -25,15 +25,7 @@ export interface Scenario {
     activity?: number[];
   };
   discountShock?: { values: number[]; probabilities?: number[] };
-  numerics: {
-    preset: Preset;
-    gridPoints?: number;
-    gridMax?: number;
-    gridMedian?: number;
-    tolerance?: number;
-    maxIterations?: number;
-    harvestNodes?: number;
-  };
+  numerics: Omit<SolveOptions, "firstGuess"> & { preset: Preset };
 }
 
 /** A scenario with any of its keys left out. */

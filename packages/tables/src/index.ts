@@ -1,5 +1,6 @@
 export { csvLine, toCsv } from "./csv.ts";
 export { decodeBytes } from "./encoding.ts";
+export { htmlText } from "./html.ts";
 export * as results from "./results/index.ts";
 export {
   type Cell,

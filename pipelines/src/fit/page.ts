@@ -8,17 +8,16 @@ import {
   rounded,
   summarise,
 } from "@carryover/fitting";
+import { htmlText } from "@carryover/tables";
 import { fitCharts } from "./charts.ts";
 import type { HistoryRow } from "./history-table.ts";
 import { pageStyle } from "./page-style.ts";
 
-const text = (words: string): string => words.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 const paragraphs = (sentences: string[], kind = ""): string =>
-  sentences.map((sentence) => `<p${kind && ` class="${kind}"`}>${text(sentence)}</p>`).join("\n");
+  sentences.map((sentence) => `<p${kind && ` class="${kind}"`}>${htmlText(sentence)}</p>`).join("\n");
 
 const list = (flags: Flag[]): string =>
-  `<ul>${flags.map(({ message }) => `<li>${text(message)}</li>`).join("\n")}</ul>`;
+  `<ul>${flags.map(({ message }) => `<li>${htmlText(message)}</li>`).join("\n")}</ul>`;
 
 interface Row {
   heading: string;
@@ -31,10 +30,10 @@ interface Row {
 function table(columns: string[], rows: Row[]): string {
   const body = rows.map(({ heading, note, cells, missed }) => {
     const remark = missed ? "the model misses this" : note;
-    const name = `<th scope="row">${text(heading)}${remark ? `<small>${text(remark)}</small>` : ""}</th>`;
-    return `<tr${missed ? ' class="missed"' : ""}>${name}${cells.map((cell) => `<td>${text(cell)}</td>`).join("")}</tr>`;
+    const name = `<th scope="row">${htmlText(heading)}${remark ? `<small>${htmlText(remark)}</small>` : ""}</th>`;
+    return `<tr${missed ? ' class="missed"' : ""}>${name}${cells.map((cell) => `<td>${htmlText(cell)}</td>`).join("")}</tr>`;
   });
-  const head = columns.map((column) => `<th scope="col">${text(column)}</th>`).join("");
+  const head = columns.map((column) => `<th scope="col">${htmlText(column)}</th>`).join("");
   return `<table><thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
 }
 
@@ -96,12 +95,12 @@ export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<str
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${text(fit.name)}: storage model fit</title>
+<title>${htmlText(fit.name)}: storage model fit</title>
 <style>${pageStyle}</style>
 </head>
 <body>
 <main>
-<h1>${text(fit.name)}</h1>
+<h1>${htmlText(fit.name)}</h1>
 ${paragraphs([sample], "aside")}
 ${judgement}
 <h2>Estimates</h2>
