@@ -4,7 +4,7 @@ export { fredNotice } from "./fred/connection.ts";
 export { type FetchedSeries, type FetchOptions, fetchSeries } from "./fred/fetch-series.ts";
 export { readInputFile } from "./input-file.ts";
 export { limits } from "./limits.ts";
-export { annualMeans, type PeriodMeans, quarterlyMeans } from "./period-means.ts";
+export { annualMeans, gapWarnings, type PeriodMeans, quarterlyMeans } from "./period-means.ts";
 export { type Expectations, expectationNames } from "./rates/expectations.ts";
 export {
   inputTables,

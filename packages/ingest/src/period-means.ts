@@ -1,14 +1,22 @@
 import { inputError } from "@carryover/errors";
 import { isMarketClosed, isWeekend } from "./business-days.ts";
 import { dayOfIso, firstDayOf, monthName, monthOf, quarterName } from "./calendar.ts";
-import type { Series } from "./series.ts";
+import { frequencies, type Series } from "./series.ts";
+
+/** A period whose mean rests on fewer values than it should. It matters only to a sample that uses it. */
+export interface Gap {
+  period: string;
+  /** A sentence without its subject, which is the series' source. */
+  problem: string;
+}
 
 /** Means over calendar periods, oldest first. A period that is not complete is absent. */
 export interface PeriodMeans {
+  source: string;
   /** Such as `1962Q1`, or `1962` for a year. */
   periods: string[];
   values: number[];
-  warnings: string[];
+  gaps: Gap[];
 }
 
 /** Whether nothing more was due between an end of the series and `edge`, the end of its period. */
@@ -33,37 +41,36 @@ function roundedMean(values: number[], decimals: number): number {
   return Number(rounded) / 10 ** decimals;
 }
 
-function gapWarnings(source: string, months: number[], period: string): string[] {
-  if (months.length === 0) return [];
-  const more = months.length > 6 ? ` and ${months.length - 6} more months` : "";
-  const listed = months.slice(0, 6).map(monthName).join(", ") + more;
-  return [`${source} has no value for ${listed}; the mean of the ${period} uses its other months.`];
-}
-
 function periodMeans(series: Series, months: 3 | 12, decimals?: number): PeriodMeans {
   const { dates, values, frequency, source } = series;
   const monthAt = (at: number): number =>
     Number(dates[at].slice(0, 4)) * 12 + Number(dates[at].slice(5, 7)) - 1;
-  const means: PeriodMeans = { periods: [], values: [], warnings: [] };
-  const gaps: number[] = [];
+  const { perYear, months: span = 1 } = frequencies[frequency];
+  const [unit, usualCount] = [months === 3 ? "quarter" : "year", (perYear * months) / 12];
+  const means: PeriodMeans = { source, periods: [], values: [], gaps: [] };
   for (let start = 0, end = 0; start < dates.length; start = end) {
-    const period = Math.floor(monthAt(start) / months);
-    const first = period * months;
+    const number = Math.floor(monthAt(start) / months);
+    const [first, period] = [number * months, months === 3 ? quarterName(number) : String(number)];
     const seen = new Set<number>();
     while (end < dates.length && monthAt(end) < first + months) seen.add(monthAt(end++));
     if (start === 0 && !reaches(series, dates[0], firstDayOf(first))) continue;
     if (end === dates.length && !reaches(series, dates[end - 1], firstDayOf(first + months) - 1)) continue;
     const quarters = new Set([...seen].map((month) => Math.floor(month / 3)));
     if (frequency !== "annual" && quarters.size < months / 3) continue;
-    if (frequency !== "annual" && frequency !== "quarterly") {
-      for (let month = first; month < first + months; month++) if (!seen.has(month)) gaps.push(month);
-    }
     const inside = values.slice(start, end);
+    const absent = Array.from({ length: months }, (_, at) => first + at).filter((month) => !seen.has(month));
+    if (span === 1 && absent.length > 0) {
+      const problem = `has no value for ${absent.map(monthName).join(", ")}; the mean of the ${unit} uses its other months.`;
+      means.gaps.push({ period, problem });
+    } else if (inside.length < 0.75 * usualCount) {
+      const problem = `has only ${inside.length} ${frequency} values in ${period}, of about ${Math.floor(usualCount)}; the mean of the ${unit} uses those.`;
+      means.gaps.push({ period, problem });
+    }
     const sum = inside.reduce((total, value) => total + value, 0);
-    means.periods.push(months === 3 ? quarterName(period) : String(period));
+    means.periods.push(period);
     means.values.push(decimals === undefined ? sum / inside.length : roundedMean(inside, decimals));
   }
-  return { ...means, warnings: gapWarnings(source, gaps, months === 3 ? "quarter" : "year") };
+  return means;
 }
 
 /** Quarterly means, rounded half up if `decimals` is given. An unfinished first or last quarter is left out. */
@@ -76,3 +83,22 @@ export function quarterlyMeans(series: Series, { decimals }: { decimals?: number
 
 /** Calendar-year means. An unfinished first or last year is left out, as is a year that lacks a quarter. */
 export const annualMeans = (series: Series): PeriodMeans => periodMeans(series, 12);
+
+/**
+ * Warnings of the gaps in the periods that a sample uses, `from` and `to` included. Each is a quarter or a year.
+ *
+ * @example gapWarnings(cpi, "1932Q1", "2022Q4")
+ */
+export function gapWarnings(
+  { source, gaps }: Pick<PeriodMeans, "source" | "gaps">,
+  from: string,
+  to: string,
+): string[] {
+  const used = gaps.filter(
+    ({ period }) => period >= from.slice(0, period.length) && period.slice(0, to.length) <= to,
+  );
+  const shown = used.slice(0, 4).map(({ problem }) => `${source} ${problem}`);
+  const rest = used.slice(shown.length);
+  if (rest.length === 0) return shown;
+  return [...shown, `${source} has gaps in ${rest.length} more periods, the next in ${rest[0].period}.`];
+}

@@ -1,5 +1,14 @@
 export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "annual";
 
+/** From the finest. `days` is the range of the usual distance between two dates. */
+export const frequencies: Record<Frequency, { perYear: number; days: [number, number]; months?: number }> = {
+  daily: { perYear: 250, days: [1, 4] },
+  weekly: { perYear: 52, days: [5, 9] },
+  monthly: { perYear: 12, days: [26, 35], months: 1 },
+  quarterly: { perYear: 4, days: [85, 97], months: 3 },
+  annual: { perYear: 1, days: [360, 371], months: 12 },
+};
+
 /** A time series in the one form that every way of saving it leads to. */
 export interface Series {
   /** The file, with its sheet or member if it has several. */

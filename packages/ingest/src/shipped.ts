@@ -1,5 +1,6 @@
 import { inputError } from "@carryover/errors";
 import { results, toCsv } from "@carryover/tables";
+import type { Gap } from "./period-means.ts";
 import { inputTables, type QuarterlyInput } from "./rates/quarterly-input.ts";
 import type { SeriesId } from "./series.ts";
 import { sha256 } from "./sha256.ts";
@@ -11,7 +12,13 @@ interface Provenance {
   version: number;
   /** Of `data/quarterly.csv`, with line feeds. */
   tableSha256: string;
-  series: (QuarterlyInput["provenance"] & { file: string; fileSha256: string; warnings: string[] })[];
+  series: (QuarterlyInput["provenance"] & {
+    file: string;
+    fileSha256: string;
+    warnings: string[];
+    /** A file without them has its gaps among its warnings. */
+    gaps?: Gap[];
+  })[];
 }
 
 /** The text of `data/quarterly.csv` and `data/provenance.json`, from each input and the file it came from. */
@@ -30,6 +37,7 @@ export function formatShipped(inputs: { input: QuarterlyInput; fileName: string;
     warnings: input.warnings.map((text) =>
       text.replace(input.source, `The shipped ${input.provenance.series}`),
     ),
+    gaps: input.gaps,
   }));
   const provenance: Provenance = { version, tableSha256: sha256(table), series };
   return { table, provenance: `${JSON.stringify(provenance, null, 2)}\n` };
@@ -60,7 +68,7 @@ export function readShipped(
   }
   const entry = series.find((other) => other.series === id);
   if (!entry) throw inputError(`data/provenance.json does not list ${id}. ${remedy}`);
-  const { file, fileSha256, warnings, ...provenance } = entry;
+  const { file, fileSha256, warnings, gaps = [], ...provenance } = entry;
   const rows = text
     .split("\n")
     .map((line) => line.split(","))
@@ -69,6 +77,7 @@ export function readShipped(
     source: `the shipped ${id}`,
     quarters: rows.map(([, quarter]) => quarter),
     values: rows.map(([, , value]) => Number(value)),
+    gaps,
     provenance,
     warnings,
   };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { annualMeans, quarterlyMeans, readQuarterlyInput } from "../src/index.ts";
+import { annualMeans, gapWarnings, quarterlyMeans, readQuarterlyInput } from "../src/index.ts";
 import { bytesOf, csv, days, months, read } from "./samples.ts";
 
 const quarters = async (rows) => quarterlyMeans(await read(csv(rows)));
@@ -19,15 +19,18 @@ test.each([
   ["empty rows at the end", [...months(2000, 5), ["2000-06-01", "."]], ["2000Q1"]],
   ["quarters", months(2000, 3, String, 3), ["2000Q1", "2000Q2", "2000Q3"]],
 ])("complete quarters, given %s", async (_, rows, periods) => {
-  expect(await quarters(rows)).toMatchObject({ periods, warnings: [] });
+  expect(await quarters(rows)).toMatchObject({ periods, gaps: [] });
 });
 
 test("a month missing inside a quarter, empty or absent, leaves the other two and a warning", async () => {
   const rows = months(2025, 12, (at) => at + 1);
   for (const holed of [rows.toSpliced(9, 1), rows.with(9, ["2025-10-01", ""])]) {
-    const { values, warnings } = await quarters(holed);
-    expect(values).toEqual([2, 5, 8, 11.5]);
-    expect(warnings).toEqual([expect.stringMatching(/rates.csv has no value for October 2025/)]);
+    const means = await quarters(holed);
+    expect(means.values).toEqual([2, 5, 8, 11.5]);
+    expect(gapWarnings(means, "2025Q1", "2025Q3")).toEqual([]);
+    expect(gapWarnings(means, "2025Q4", "2025Q4")).toEqual([
+      expect.stringMatching(/rates.csv has no value for October 2025/),
+    ]);
   }
 });
 
@@ -36,7 +39,8 @@ test("annual means leave out unfinished years and years that lack a quarter", as
   expect(annualMeans(await read(csv(rows.toSpliced(26, 3))))).toEqual({
     periods: ["2001", "2003"],
     values: [17.5, 41.5],
-    warnings: [],
+    gaps: [],
+    source: "rates.csv",
   });
   const annual = await read("year,p\n1900,4.5\n1901,3.5");
   expect(annualMeans(annual)).toMatchObject({ periods: ["1900", "1901"], values: [4.5, 3.5] });

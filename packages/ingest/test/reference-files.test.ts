@@ -26,6 +26,7 @@ for (const [file, id, column, count] of [
   referenceTest(`${file} gives the quarterly means of FRED's CSV`, async () => {
     const [form, fred] = [await input(`forms/${file}`, id, column), await input(`2026/${id}.csv`, id)];
     expect(form.quarters).toHaveLength(count);
+    expect(form.warnings.filter((text) => !text.includes("is also in"))).toEqual([]);
     expect(form.values).toEqual(form.quarters.map((quarter) => fred.values[fred.quarters.indexOf(quarter)]));
   });
 }

@@ -1,8 +1,7 @@
 import { inputError } from "@carryover/errors";
+import { findJumps, jumpWarnings, type Tolerance } from "../jumps.ts";
 import { errorAt } from "../read/sheet.ts";
-import { catalogue, type Series, type SeriesId } from "../series.ts";
-
-const observationsPerYear = { daily: 250, weekly: 52, monthly: 12, quarterly: 4, annual: 1 };
+import { catalogue, frequencies, type Series, type SeriesId } from "../series.ts";
 
 const share = (values: number[], test: (value: number, at: number) => boolean): number =>
   values.filter(test).length / Math.max(1, values.length);
@@ -12,7 +11,7 @@ function shareOverAYear(
   { values, frequency }: Series,
   test: (now: number, before: number) => boolean,
 ): number {
-  return share(values.slice(observationsPerYear[frequency]), (now, at) => test(now, values[at]));
+  return share(values.slice(frequencies[frequency].perYear), (now, at) => test(now, values[at]));
 }
 
 const swapped = "Were the yield and CPI files swapped?";
@@ -36,7 +35,11 @@ function checkYield(series: Series): string[] {
       `${values[wild]} is not a yield in percent. Fix the value or leave it empty.`,
     );
   }
-  if (values.some((value) => Math.abs(value) >= 0.25)) return [];
+  // Yields have been that low for up to seven years on end, but were then still quoted in hundredths.
+  const isLowSpell =
+    values.length < 8 * frequencies[series.frequency].perYear &&
+    values.every((value) => Number(value.toFixed(2)) === value);
+  if (isLowSpell || values.some((value) => Math.abs(value) >= 0.25)) return [];
   return [
     `${source}: every yield is below 0.25, so they look like fractions. They are read as percent: write 3.22, not 0.0322.`,
   ];
@@ -65,6 +68,29 @@ function checkCpi(series: Series): string[] {
   throw errorAt(source, lines[nonPositive], `${problem} Fix the value or leave it empty.`);
 }
 
+/**
+ * Just beyond all of US history since 1913: in points for a yield, and in logarithms for the CPI, whose
+ * largest step is that of July 1946, when price controls lapsed.
+ */
+function toleranceOf({ frequency }: Series, id: SeriesId): Tolerance {
+  if (catalogue[id].kind === "cpi") {
+    return { level: Math.log, spike: 0.012, step: frequency === "monthly" ? 0.045 : 0.06 };
+  }
+  if (frequency === "daily") return { level: Number, spike: 0.25, step: 0.8 };
+  // High yields swing more: the one-year lost 7.3 points in the spring of 1980.
+  return {
+    level: (value) => 10 * Math.asinh(value / 10),
+    spike: 0.5,
+    step: frequency === "quarterly" ? 3 : 2,
+  };
+}
+
 /** Refuses a series that cannot stand for `id`, and returns warnings about one that is doubtful. */
-export const checkSeries = (series: Series, id: SeriesId): string[] =>
-  catalogue[id].kind === "yield" ? checkYield(series) : checkCpi(series);
+export function checkSeries(series: Series, id: SeriesId): string[] {
+  const { source, identity = id } = series;
+  return [
+    ...(catalogue[id].kind === "yield" ? checkYield(series) : checkCpi(series)),
+    ...(identity === id ? [] : [`${source} is labelled ${identity}, but is used as ${id}.`]),
+    ...jumpWarnings(series, findJumps(series, toleranceOf(series, id))),
+  ];
+}

@@ -1,6 +1,6 @@
 import { inputError } from "@carryover/errors";
-import { type RowOf, results, type Table } from "@carryover/tables";
-import { quarterlyMeans } from "../period-means.ts";
+import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
+import { type Gap, quarterlyMeans } from "../period-means.ts";
 import { type ReadOptions, readSeries } from "../read/read-series.ts";
 import { catalogue, type Series, type SeriesId } from "../series.ts";
 import { sha256 } from "../sha256.ts";
@@ -12,12 +12,12 @@ export interface QuarterlySeries {
   /** Such as `1962Q1`, rising. */
   quarters: string[];
   values: number[];
+  /** For `gapWarnings`, once the sample is known. */
+  gaps: Gap[];
 }
 
 /** A yield or the CPI, ready for the real rate. */
 export interface QuarterlyInput extends QuarterlySeries {
-  /** What the file's own labels say that it is, if they do. */
-  identity?: SeriesId;
   provenance: RowOf<typeof results.provenance>;
   warnings: string[];
 }
@@ -56,28 +56,45 @@ export async function readQuarterlyInput(
   const series = await readSeries(bytes, fileName, { ...options, wanted: id });
   const { decimals } = catalogue[id];
   const doubts = checkSeries(series, id);
-  const { periods, values, warnings } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
+  const { periods, values, gaps } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
   if (periods.length === 0)
     throw inputError(`${series.source} has no complete quarter. Give a longer series.`);
   return {
     source: series.source,
-    identity: series.identity,
     quarters: periods,
     values,
+    gaps,
     provenance: provenanceOf(series, id),
-    warnings: [...series.warnings, ...doubts, ...warnings],
+    warnings: [...series.warnings, ...doubts],
   };
 }
 
-/** The tables `quarterly_series` and `provenance` of one input. */
-export function inputTables({ quarters, values, provenance }: QuarterlyInput): Table[] {
+/** Passed between stages, and not published. */
+const quarterlyGaps = defineTable("quarterly_gaps", "Quarters whose mean lacks some of its values.", {
+  series: ["text", "DGS1, TB3MS or CPIAUCNS"],
+  period: ["text", "Such as 1962Q1"],
+  problem: ["text", "What is lacking"],
+});
+
+/** The tables `quarterly_series`, `provenance` and `quarterly_gaps` of one input. */
+export function inputTables({ quarters, values, gaps, provenance }: QuarterlyInput): Table[] {
   const rows = quarters.map((quarter, at) => ({ series: provenance.series, quarter, value: values[at] }));
-  return [results.quarterlySeries.fromRows(rows), results.provenance.fromRows([provenance])];
+  return [
+    results.quarterlySeries.fromRows(rows),
+    results.provenance.fromRows([provenance]),
+    quarterlyGaps.fromRows(gaps.map((gap) => ({ series: provenance.series, ...gap }))),
+  ];
 }
 
-/** One series out of any `quarterly_series` tables. */
+/** One series out of the tables of any inputs. */
 export function seriesFromTables(tables: readonly Table[], id: SeriesId): QuarterlySeries {
   const rows = results.quarterlySeries.rows(tables).filter(({ series }) => series === id);
   if (rows.length === 0) throw inputError(`There are no data for ${id}. Add ${id}.csv to the data folder.`);
-  return { source: id, quarters: rows.map(({ quarter }) => quarter), values: rows.map(({ value }) => value) };
+  const gaps = quarterlyGaps.rows(tables).flatMap(({ series, ...gap }) => (series === id ? [gap] : []));
+  return {
+    source: id,
+    quarters: rows.map(({ quarter }) => quarter),
+    values: rows.map(({ value }) => value),
+    gaps,
+  };
 }
