@@ -3,7 +3,7 @@ import { asymptoticYield } from "@carryover/solver";
 import { results } from "@carryover/tables";
 import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { run } from "../src/tasks/asymptotic-yields.ts";
+import { run } from "../replicate/tasks/asymptotic-yields.ts";
 
 test("Figure 3's interpolated κ(M) equals that of each point's own chain", async () => {
   const { tables } = await run({

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { readStages } from "../src/index.ts";
+import { readStages } from "../index.ts";
 
 function folderWith(...names) {
   const folder = scratchFolder();

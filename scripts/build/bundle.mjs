@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { build } from "esbuild";
 import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 
@@ -28,7 +28,11 @@ function codeOf(entry, metafile) {
 
 /** Bundles the workspaces into a flat `dist`, and records in `dist/code.json` the code that each task runs. */
 export async function bundle() {
-  const tasks = filesUnder("pipelines/src/tasks").map((path) => [basename(path, ".ts"), path]);
+  const tasks = filesUnder("pipelines")
+    .filter((path) => basename(dirname(path)) === "tasks")
+    .map((path) => [basename(path, ".ts"), path]);
+  if (new Map(tasks.map(([name, path]) => [name, path])).size < tasks.length)
+    throw new Error("Two pipelines have a task of the same name.");
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: {

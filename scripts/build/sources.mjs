@@ -16,7 +16,7 @@ export const inRoot = (path) => join(root, path);
 export function filesUnder(folder) {
   if (!existsSync(inRoot(folder))) return [];
   return readdirSync(inRoot(folder), { withFileTypes: true })
-    .filter(({ name }) => name !== "generated")
+    .filter(({ name }) => name !== "generated" && name !== "node_modules")
     .flatMap((entry) =>
       entry.isDirectory() ? filesUnder(`${folder}/${entry.name}`) : `${folder}/${entry.name}`,
     )
@@ -27,7 +27,10 @@ export function filesUnder(folder) {
 export function sourceFiles() {
   const packages = readdirSync(inRoot("packages")).sort();
   const folders = packages.flatMap((name) => [`packages/${name}/src`, `packages/${name}/assembly`]);
-  return ["package.json", ...[...folders, "pipelines/src", "scripts/build"].flatMap(filesUnder)];
+  const pipelines = filesUnder("pipelines").filter((path) =>
+    /^pipelines\/(?!test\/|bench\/).*\.ts$/.test(path),
+  );
+  return ["package.json", ...pipelines, ...[...folders, "scripts/build"].flatMap(filesUnder)];
 }
 
 /**

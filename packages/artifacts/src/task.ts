@@ -22,14 +22,14 @@ export interface TaskInput<Parameters> {
   progress(message: string): void;
 }
 
-/** The `run` export of a module in `pipelines/src/tasks`: a pure function of its input. */
+/** The `run` export of a module in a pipeline's `tasks` folder: a pure function of its input. */
 export type Task<Parameters> = (input: TaskInput<Parameters>) => Product | Promise<Product>;
 
 /** A node of a stage graph. */
 export interface Stage {
   /** Unique in the graph. The part before a colon is its kind. */
   name: string;
-  /** The file name, without extension, of its module in `pipelines/src/tasks`. */
+  /** The file name, without extension, of its module in a pipeline's `tasks` folder. */
   task: string;
   /** JSON. Hold only what the task reads: all of it enters the cache key. */
   parameters?: unknown;

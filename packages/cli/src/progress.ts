@@ -1,5 +1,5 @@
 import type { ProgressEvent } from "@carryover/artifacts";
-import { printable } from "@carryover/tables";
+import { printable } from "@carryover/text";
 
 /** Where progress is shown. */
 export interface ProgressStream {

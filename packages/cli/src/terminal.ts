@@ -1,4 +1,4 @@
-import { printable } from "@carryover/tables";
+import { printable } from "@carryover/text";
 
 /** A result, on standard output. */
 export function print(text: string): void {

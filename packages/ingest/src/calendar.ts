@@ -29,12 +29,3 @@ export const isIsoDate = (text: string): boolean =>
   validDay(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8))) !== undefined;
 
 export const monthName = (month: number): string => `${monthNames[month % 12]} ${Math.floor(month / 12)}`;
-
-/** Such as `1962Q1`, from 4 × year + quarter − 1. */
-export const quarterName = (quarter: number): string => `${Math.floor(quarter / 4)}Q${(quarter % 4) + 1}`;
-
-/** 4 × year + quarter − 1 for text such as `1962Q1`, else `undefined`. */
-export function parseQuarter(text: string): number | undefined {
-  const match = /^(\d{4})[-: ]?Q([1-4])$/i.exec(text.trim());
-  return match ? Number(match[1]) * 4 + Number(match[2]) - 1 : undefined;
-}

@@ -1,19 +1,15 @@
 // Every run loads this, so the parsers of CSV, workbooks and zips are imported only when a file needs them.
-export { parseQuarter, quarterName } from "./calendar.ts";
 export { fredNotice } from "./fred/connection.ts";
 export { type FetchedSeries, type FetchOptions, fetchSeries } from "./fred/fetch-series.ts";
 export { readInputFile } from "./input-file.ts";
 export { limits } from "./limits.ts";
 export { annualMeans, type PeriodMeans, quarterlyMeans } from "./period-means.ts";
-export { type Expectations, expectationNames } from "./rates/expectations.ts";
 export {
   inputTables,
   type QuarterlyInput,
-  type QuarterlySeries,
   readQuarterlyInput,
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
-export { paperSample, type RealRate, realRates, type Sample } from "./rates/real-rate.ts";
 export { type ReadOptions, readSeries } from "./read/read-series.ts";
 export { type Frequency, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";

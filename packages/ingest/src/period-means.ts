@@ -1,6 +1,7 @@
 import { inputError } from "@carryover/errors";
+import { quarterName } from "@carryover/estimation";
 import { isMarketClosed, isWeekend } from "./business-days.ts";
-import { dayOfIso, firstDayOf, monthName, monthOf, quarterName } from "./calendar.ts";
+import { dayOfIso, firstDayOf, monthName, monthOf } from "./calendar.ts";
 import type { Series } from "./series.ts";
 
 /** Means over calendar periods, oldest first. A period that is not complete is absent. */

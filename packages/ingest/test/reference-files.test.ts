@@ -1,14 +1,8 @@
 import { readFileSync } from "node:fs";
+import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
-import {
-  annualMeans,
-  paperSample,
-  quarterlyMeans,
-  readQuarterlyInput,
-  readSeries,
-  realRates,
-} from "../src/index.ts";
+import { annualMeans, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
 import { read as readText } from "./samples.ts";
 
 const bytes = (path) => readFileSync(referenceFile(`data/${path}`));

@@ -1,6 +1,4 @@
 export { csvLine, toCsv } from "./csv.ts";
-export { decodeBytes } from "./encoding.ts";
-export { htmlText } from "./html.ts";
 export * as results from "./results/index.ts";
 export {
   type Cell,
@@ -14,4 +12,4 @@ export {
   type Schema,
   type Table,
 } from "./table.ts";
-export { printable, toText } from "./text.ts";
+export { toText } from "./text.ts";

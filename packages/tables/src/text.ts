@@ -1,8 +1,5 @@
+import { printable } from "@carryover/text";
 import { type Cell, rowCount, type Table } from "./table.ts";
-
-/** Text that is safe on a terminal: control characters are spelled out. */
-export const printable = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
 
 function show(cell: Cell, digits: number): string {
   if (typeof cell !== "number") return cell === null ? "" : printable(String(cell));

@@ -1,9 +1,9 @@
-import { ar1Parameters } from "@carryover/estimation";
-import type { Sample } from "@carryover/ingest";
-import { estimateRate } from "@carryover/pipelines";
-import { defineTable, printable, toText } from "@carryover/tables";
+import type { Sample } from "@carryover/estimation";
+import { ar1Parameters, estimateRate } from "@carryover/estimation";
+import { loadInput } from "@carryover/pipelines";
+import { defineTable, toText } from "@carryover/tables";
+import { printable } from "@carryover/text";
 import { print, printJson, warn } from "../terminal.ts";
-import { loadInput } from "./load-input.ts";
 
 interface EstimateOptions extends Sample {
   yield?: string;

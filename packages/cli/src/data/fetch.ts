@@ -1,6 +1,6 @@
 import { type FetchedSeries, fetchSeries, fredNotice } from "@carryover/ingest";
 import { defaultDataFolder } from "@carryover/pipelines";
-import { printable } from "@carryover/tables";
+import { printable } from "@carryover/text";
 import { note, print, printJson } from "../terminal.ts";
 
 interface FetchOptions {

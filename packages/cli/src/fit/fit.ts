@@ -2,13 +2,14 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { runStages } from "@carryover/artifacts";
 import { type FitDocument, summarise } from "@carryover/fitting";
-import { defineTable, printable, toText } from "@carryover/tables";
+import { fitStages } from "@carryover/pipelines";
+import { defineTable, toText } from "@carryover/tables";
+import { printable } from "@carryover/text";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 import { checkedChoices, type FitOptions } from "./options.ts";
 import { loadSample } from "./sample.ts";
 import { fileStem, saveKeepingOld } from "./save.ts";
-import { fitStages } from "./stages.ts";
 
 /** The endings of the files that the report stage makes. */
 const endings = { scenario: ".toml", page: ".html", history: "-history.csv", results: "-results.json" };

@@ -1,4 +1,5 @@
 import { inputError, isInRange, type Range, requireInRange } from "@carryover/errors";
+import type { Expectations } from "@carryover/estimation";
 import {
   defaultStarts,
   type FitProblem,
@@ -7,7 +8,6 @@ import {
   startRange,
   type Trend,
 } from "@carryover/fitting";
-import type { Expectations } from "@carryover/ingest";
 import { numberOption } from "../arguments.ts";
 
 export interface FitOptions {

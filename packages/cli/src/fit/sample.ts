@@ -1,20 +1,29 @@
 import { basename } from "node:path";
 import { inputError } from "@carryover/errors";
-import { estimateAr1 } from "@carryover/estimation";
-import { checkProblem, type FitProblem, rounded, type SampleLabels } from "@carryover/fitting";
+import { estimateAr1, realRates } from "@carryover/estimation";
+import {
+  checkProblem,
+  type FitProblem,
+  type PeriodsPerYear,
+  periodName,
+  resampled,
+  rounded,
+  type SampleLabels,
+  samplePeriods,
+  type Track,
+  trackOf,
+} from "@carryover/fitting";
 import {
   annualMeans,
   type QuarterlyInput,
   quarterlyMeans,
   readInputFile,
   readSeries,
-  realRates,
   type Series,
   type SeriesId,
 } from "@carryover/ingest";
-import { loadInput } from "../data/load-input.ts";
+import { loadInput } from "@carryover/pipelines";
 import type { Choices, FitOptions } from "./options.ts";
-import { type PeriodsPerYear, periodName, resampled, samplePeriods, type Track, trackOf } from "./periods.ts";
 
 export interface Sample {
   problem: FitProblem;

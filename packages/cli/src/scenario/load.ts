@@ -2,7 +2,7 @@ import type { Position, ResponseOptions } from "@carryover/dynamics";
 import { CarryoverError } from "@carryover/errors";
 import { readInputFile } from "@carryover/ingest";
 import { defineScenario, parseDocument, parseValue, type Scenario } from "@carryover/scenario";
-import { decodeBytes } from "@carryover/tables";
+import { decodeBytes } from "@carryover/text";
 import { warn } from "../terminal.ts";
 
 export interface ScenarioOptions {

@@ -3,12 +3,19 @@ import { join } from "node:path";
 import { type Stage, streamStages, writeAtomically, writeDatabase } from "@carryover/artifacts";
 import { checkResponseOptions } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
-import { sweepOutcome } from "@carryover/pipelines";
+import {
+  type Axis,
+  cellCount,
+  coordinates,
+  parseAxes,
+  parseShard,
+  scenarioAt,
+  sweepOutcome,
+} from "@carryover/pipelines";
 import { type Cell, type Column, recordsOf, type Table, toText } from "@carryover/tables";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 import { loadScenario, responseOptions, type ScenarioOptions, type ShockFlags } from "./load.ts";
-import { type Axis, cellCount, coordinates, parseAxes, parseShard, scenarioAt } from "./sweep-grid.ts";
 
 interface SweepOptions extends ScenarioOptions, ShockFlags {
   vary: string[];

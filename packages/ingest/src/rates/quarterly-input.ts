@@ -1,18 +1,11 @@
 import { inputError } from "@carryover/errors";
+import type { QuarterlySeries } from "@carryover/estimation";
 import { type RowOf, results, type Table } from "@carryover/tables";
 import { quarterlyMeans } from "../period-means.ts";
 import { type ReadOptions, readSeries } from "../read/read-series.ts";
 import { catalogue, type Series, type SeriesId } from "../series.ts";
 import { sha256 } from "../sha256.ts";
 import { checkSeries } from "./plausibility.ts";
-
-/** A quarterly series, and what to call it in messages. */
-export interface QuarterlySeries {
-  source: string;
-  /** Such as `1962Q1`, rising. */
-  quarters: string[];
-  values: number[];
-}
 
 /** A yield or the CPI, ready for the real rate. */
 export interface QuarterlyInput extends QuarterlySeries {

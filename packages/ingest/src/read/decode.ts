@@ -1,5 +1,5 @@
 import { inputError } from "@carryover/errors";
-import { decodeBytes } from "@carryover/tables";
+import { decodeBytes } from "@carryover/text";
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with line feeds as its line ends. */
 export function decodeText(bytes: Uint8Array, source: string): string {

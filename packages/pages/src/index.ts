@@ -1,0 +1,11 @@
+export { type Answer, outcomeOf } from "./explorer/compute/answer.ts";
+export { Calculator, type Progress } from "./explorer/compute/calculator.ts";
+export { coarsened } from "./explorer/compute/coarse.ts";
+export { explorerPage } from "./explorer/page.ts";
+export { fromHash, toHash } from "./explorer/state/link.ts";
+export { scenarioFileText } from "./explorer/state/scenario-file.ts";
+export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer/state/setup.ts";
+export { fitPage } from "./fit/page.ts";
+export { latexMacros } from "./report/numbers/macros.ts";
+export { queryNumbers, reportNumbers } from "./report/numbers/table.ts";
+export { reportPage } from "./report/page.ts";

@@ -1,0 +1,2 @@
+export { decodeBytes } from "./encoding.ts";
+export { printable } from "./printable.ts";

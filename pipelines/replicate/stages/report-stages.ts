@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { installation, type Stage } from "@carryover/artifacts";
+import { figures, resultTables } from "@carryover/reporting";
+import { results } from "@carryover/tables";
+import { isPaperCalibration, type Settings, settingRows } from "../settings.ts";
+import type { Graph } from "./graph.ts";
+
+/** Stages whose results change whenever the data grow. Only what shows them may read them. */
+const followsData = /^(read:|real-rate$|(estimate|robustness):latest$)/;
+
+/** The stages that an exhibit reads: the makers of its tables, less those whose rows it never shows. */
+function inputsOf(graph: Graph, { id, reads }: { id: string; reads: readonly string[] }): string[] {
+  return graph.makers(reads).filter((stage) => {
+    if (stage === "estimate:all-2022") return false;
+    if (stage.startsWith("responses:")) return !/^figure-\d$/.test(id) || stage === `responses:${id}`;
+    return !stage.startsWith("estimate:") || stage === "estimate:paper" || id === "robustness";
+  });
+}
+
+/** The ledger, the exhibits and the pages. */
+export function addReportStages(graph: Graph, settings: Settings): void {
+  const ledger = graph.add(
+    {
+      name: "ledger",
+      task: "ledger",
+      parameters: { paperCalibration: isPaperCalibration(settings) },
+      inputs: graph.makers().filter((stage) => !followsData.test(stage)),
+      sources: { published: join(installation().root, "data", "published.toml") },
+    },
+    [results.ledger],
+  );
+  const described = graph.add(
+    { name: "settings", task: "describe", parameters: { settings: settingRows(settings) } },
+    [results.settings],
+  );
+  const drawn = figures.map((figure) =>
+    graph.add({
+      name: `figure:${figure.id.replace("figure-", "")}`,
+      task: "figure",
+      parameters: { id: figure.id },
+      inputs: inputsOf(graph, figure),
+      cost: 0.4,
+    }),
+  );
+  const tabulated = resultTables.map((table) =>
+    graph.add({
+      name: `table:${table.id.replace("table-", "")}`,
+      task: "table",
+      parameters: { id: table.id },
+      inputs: inputsOf(graph, table),
+      cost: 0.05,
+    }),
+  );
+  graph.add({ name: "explorer", task: "explorer", inputs: ["estimate"] });
+  const estimates = inputsOf(graph, { id: "ledger", reads: [results.estimates.name] });
+  const ledgerInputs = [ledger, described, ...estimates];
+  addPages(graph, ledgerInputs, [...drawn, ...tabulated]);
+}
+
+/** The pages, and the record of the graph that the report draws: it includes them, itself and the database. */
+function addPages(graph: Graph, ledgerInputs: string[], exhibits: string[]): void {
+  const record = { name: "stage-graph", task: "describe" };
+  const computed = [...graph.makers(), record.name];
+  const ledgerPage = { name: "report:ledger", task: "ledger-page", inputs: ledgerInputs };
+  const macros = { name: "report:macros", task: "macros", inputs: computed, cost: 0.4 };
+  const everyResult = [...computed, macros.name];
+  const page = { name: "report:page", task: "report", inputs: [...everyResult, ...exhibits], cost: 0.2 };
+  const database = { name: "database", inputs: everyResult };
+  const all: Pick<Stage, "name" | "inputs">[] = [...graph.stages, record, ledgerPage, macros, page, database];
+  const edges = all.flatMap(({ name, inputs = [] }) =>
+    (inputs.length > 0 ? inputs : [null]).map((input) => ({ stage: name, input })),
+  );
+  graph.add({ ...record, parameters: { graph: edges } }, [results.stageGraph]);
+  graph.add(ledgerPage);
+  graph.add(macros, [{ name: "report_numbers" }]);
+  graph.add(page);
+}

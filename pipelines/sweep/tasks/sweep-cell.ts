@@ -1,0 +1,51 @@
+import type { Task } from "@carryover/artifacts";
+import { impulseResponse, moments, type ResponseOptions } from "@carryover/dynamics";
+import { CarryoverError } from "@carryover/errors";
+import { defineScenario, type ScenarioInput, scenarioModel } from "@carryover/scenario";
+import { asymptoticYield, solve } from "@carryover/solver";
+import type { RowOf } from "@carryover/tables";
+import { sweepOutcome } from "../outcome.ts";
+
+type Outcome = RowOf<typeof sweepOutcome>;
+
+const statuses = { input: "invalid", "no-equilibrium": "no-equilibrium", computation: "failed" } as const;
+
+/** One row for one scenario. An expected failure is a row too, with whatever was found before it. */
+export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> = async ({ parameters }) => {
+  const row = Object.fromEntries(sweepOutcome.columns.map(({ name }) => [name, null])) as unknown as Outcome;
+  try {
+    const scenario = defineScenario(parameters.scenario);
+    const model = await scenarioModel(scenario);
+    row.asymptotic_yield = asymptoticYield(model);
+    const equilibrium = solve(model, scenario.numerics);
+    const longRun = moments(equilibrium);
+    const response = impulseResponse(equilibrium, parameters.response);
+    const sizes = response.inventory.map(Math.abs);
+    const peak = sizes.indexOf(Math.max(...sizes));
+    const found: Partial<Outcome> = {
+      status: "ok",
+      message:
+        [...new Set([equilibrium, longRun, response].flatMap(({ warnings }) => warnings))].join(" ") || null,
+      threshold_price: equilibrium.thresholdPrice(response.start.state),
+      price_mean: longRun.price.mean,
+      price_cv: longRun.price.cv,
+      price_autocorrelation: longRun.price.autocorrelation,
+      price_skewness: longRun.price.skewness,
+      inventory_mean: longRun.inventory.mean,
+      stockout_probability: longRun.stockoutProbability,
+      price_rate_correlation: longRun.priceRateCorrelation,
+      shock_bp: response.shockBp,
+      price_response: response.price[0],
+      inventory_response: response.inventory[0],
+      volatility_response: response.volatility[0],
+      inventory_peak_response: response.inventory[peak],
+      inventory_peak_period: peak,
+    };
+    Object.assign(row, found);
+  } catch (error) {
+    if (!(error instanceof CarryoverError)) throw error;
+    row.status = statuses[error.code];
+    row.message = error.message;
+  }
+  return { tables: [sweepOutcome.fromRows([row])] };
+};
