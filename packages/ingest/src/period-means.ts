@@ -1,6 +1,7 @@
 import { inputError } from "@carryover/errors";
+import { quarterName } from "@carryover/estimation";
 import { isMarketClosed, isWeekend } from "./business-days.ts";
-import { dayOfIso, firstDayOf, monthName, monthOf, quarterName } from "./calendar.ts";
+import { dayOfIso, firstDayOf, monthName, monthOf } from "./calendar.ts";
 import { frequencies, type Series } from "./series.ts";
 
 /** A period whose mean rests on fewer values than it should. It matters only to a sample that uses it. */

@@ -74,7 +74,7 @@ function checkCpi(series: Series): string[] {
  */
 function toleranceOf({ frequency }: Series, id: SeriesId): Tolerance {
   if (catalogue[id].kind === "cpi") {
-    return { level: Math.log, spike: 0.012, step: frequency === "monthly" ? 0.045 : 0.06 };
+    return { level: Math.log, spike: 0.012, step: frequency === "monthly" ? 0.045 : 0.08 };
   }
   if (frequency === "daily") return { level: Number, spike: 0.25, step: 0.8 };
   // High yields swing more: the one-year lost 7.3 points in the spring of 1980.

@@ -1,4 +1,5 @@
 import { inputError } from "@carryover/errors";
+import type { QuarterlySeries } from "@carryover/estimation";
 import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
 import { type Gap, quarterlyMeans } from "../period-means.ts";
 import { type ReadOptions, readSeries } from "../read/read-series.ts";
@@ -6,18 +7,10 @@ import { catalogue, type Series, type SeriesId } from "../series.ts";
 import { sha256 } from "../sha256.ts";
 import { checkSeries } from "./plausibility.ts";
 
-/** A quarterly series, and what to call it in messages. */
-export interface QuarterlySeries {
-  source: string;
-  /** Such as `1962Q1`, rising. */
-  quarters: string[];
-  values: number[];
-  /** For `gapWarnings`, once the sample is known. */
-  gaps: Gap[];
-}
-
 /** A yield or the CPI, ready for the real rate. */
 export interface QuarterlyInput extends QuarterlySeries {
+  /** For `gapWarnings`, once the sample is known. */
+  gaps: Gap[];
   provenance: RowOf<typeof results.provenance>;
   warnings: string[];
 }
@@ -87,7 +80,7 @@ export function inputTables({ quarters, values, gaps, provenance }: QuarterlyInp
 }
 
 /** One series out of the tables of any inputs. */
-export function seriesFromTables(tables: readonly Table[], id: SeriesId): QuarterlySeries {
+export function seriesFromTables(tables: readonly Table[], id: SeriesId): QuarterlySeries & { gaps: Gap[] } {
   const rows = results.quarterlySeries.rows(tables).filter(({ series }) => series === id);
   if (rows.length === 0) throw inputError(`There are no data for ${id}. Add ${id}.csv to the data folder.`);
   const gaps = quarterlyGaps.rows(tables).flatMap(({ series, ...gap }) => (series === id ? [gap] : []));
