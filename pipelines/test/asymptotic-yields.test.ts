@@ -13,7 +13,7 @@ test("Figure 3's interpolated κ(M) equals that of each point's own chain", asyn
   const rows = results.asymptoticYields.rows(tables);
   expect(rows).toHaveLength(98);
   for (const row of rows) {
-    const rates = tauchen(row);
+    const rates = tauchen({ mean: row.mean, persistence: row.persistence, sd: row.sd });
     expect(row.asymptotic_yield).toBeCloseTo(
       asymptoticYield({ rates, discount: rates.rate.map((rate) => rate ** -0.25) }),
       8,

@@ -27,7 +27,8 @@ const paperChainSeed = 123;
 async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<MarkovChain> {
   if (chain) return markovChain(chain);
   if (activity.exposure === 0 || rate.sd === 0 || rate.states === 1) {
-    return rate.method === "tauchen" ? tauchen(rate) : rouwenhorst(rate);
+    const { method, ...process } = rate;
+    return (method === "tauchen" ? tauchen : rouwenhorst)(process);
   }
   if (numerics.preset !== "paper") return demandChain({ rate, activity });
   const simulated = await simulatedDemandChain(rate, activity, paperChainSeed);
@@ -40,14 +41,19 @@ async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<
 function harvestFor({ harvest }: Scenario): Harvest {
   if (harvest.values)
     return discreteHarvest({ values: harvest.values, probabilities: harvest.probabilities });
-  return harvest.distribution === "normal" ? truncatedNormal(harvest) : lognormal(harvest);
+  const { distribution, mean, cv, truncation } = harvest;
+  return (distribution === "normal" ? truncatedNormal : lognormal)({ mean, cv, truncation });
 }
 
 /** The model that a checked scenario describes. It is asynchronous because one chain loads its generator on demand. */
 export async function scenarioModel(scenario: Scenario): Promise<StorageModel> {
   const { demand, storage, activity, periodsPerYear, discountShock } = scenario;
   const harvest = harvestFor(scenario);
-  const steadyState = { ...demand, quantity: demand.quantity ?? harvest.mean };
+  const steadyState = {
+    elasticity: demand.elasticity,
+    price: demand.price,
+    quantity: demand.quantity ?? harvest.mean,
+  };
   return storageModel({
     demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
     harvest,
