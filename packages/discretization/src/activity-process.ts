@@ -19,7 +19,7 @@ export const activityRanges = {
 /** The VAR of (R − μ, A). Its second shock has no effect; it keeps the draws in step with the paper's. */
 export function jointProcess(rate: RateProcess, activity: ActivityProcess): VectorAutoregression {
   const { persistence, sd } = checkedProcess(rate);
-  const gamma = requireInRange("activity.sensitivity", activity.sensitivity, activityRanges.sensitivity);
+  const gamma = requireInRange("activity.sensitivity", activity?.sensitivity, activityRanges.sensitivity);
   const innovation = sd * Math.sqrt(1 - persistence ** 2);
   return {
     coefficients: [

@@ -1,5 +1,5 @@
-import { inputError, type Range, requireInRange } from "@carryover/errors";
-import { type SparseMatrix, sparseMatrix, sum } from "@carryover/numerics";
+import { inputError, optionsOf, type Range, requireInRange } from "@carryover/errors";
+import { denseRow, type SparseMatrix, sparseMatrix, sum } from "@carryover/numerics";
 import { unreachablePair } from "./communication.ts";
 import { highRateWarnings, requireGross } from "./gross-rates.ts";
 
@@ -7,7 +7,7 @@ import { highRateWarnings, requireGross } from "./gross-rates.ts";
 export interface MarkovChain {
   /** The number of states. They are numbered from 0. */
   readonly size: number;
-  /** Φ. @internal */
+  /** Φ, in compressed rows. `markovChain` takes it, to give the same states other rates or output. */
   readonly transition: SparseMatrix;
   /** The gross annual real rate by state, unless the chain gives `discount`. */
   readonly rate?: Float64Array;
@@ -24,8 +24,8 @@ export interface MarkovChain {
 }
 
 export interface MarkovChainOptions {
-  /** Row j holds the probabilities of the next state given state j. */
-  transition: readonly ArrayLike<number>[];
+  /** Row j holds the probabilities of the next state given state j. Another chain's `transition` serves too. */
+  transition: readonly ArrayLike<number>[] | MarkovChain["transition"];
   /** The gross annual real rate by state, such as 1.02. Give this or `discount`. */
   rate?: ArrayLike<number>;
   /** The discount factor for one period, applied on arriving in each state. */
@@ -88,27 +88,36 @@ function byState(name: string, values: ArrayLike<number>, size: number, range: R
   return Float64Array.from(values, (value, state) => requireInRange(`${name}[${state}]`, value, range));
 }
 
+const isCompressed = (transition: MarkovChainOptions["transition"]): transition is SparseMatrix =>
+  "starts" in Object(transition);
+
 /**
  * A chain of your own.
  *
  * @example markovChain({ transition: [[0.9, 0.1], [0.2, 0.8]], rate: [0.99, 1.05], output: [0, 0.02] })
  */
-export function markovChain({
-  transition,
-  rate,
-  discount,
-  output,
-  activity,
-}: MarkovChainOptions): MarkovChain {
-  const size = requireInRange("The number of rows of transition", transition?.length, {
-    min: 1,
-    max: maxStates,
+export function markovChain(options: MarkovChainOptions): MarkovChain {
+  const { transition, rate, discount, output, activity } = optionsOf("markovChain", options, {
+    transition: undefined,
+    rate: undefined,
+    discount: undefined,
+    output: undefined,
+    activity: undefined,
   });
+  const size = requireInRange(
+    "The number of rows of transition",
+    isCompressed(transition) ? transition.rows : transition?.length,
+    {
+      min: 1,
+      max: maxStates,
+    },
+  );
   if ((rate === undefined) === (discount === undefined)) {
     throw inputError("A chain needs either a rate or a discount factor for each state, and not both.");
   }
   const matrix = stochasticMatrix(size, (row) => {
-    const probabilities = byState(`transition[${row}]`, transition[row], size, { min: 0, max: 1 + 1e-9 });
+    const given = isCompressed(transition) ? denseRow(transition, row) : transition[row];
+    const probabilities = byState(`transition[${row}]`, given, size, { min: 0, max: 1 + 1e-9 });
     const total = sum(probabilities);
     if (Math.abs(total - 1) > 1e-9) {
       throw inputError(

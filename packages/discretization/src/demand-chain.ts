@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { forEachInRow, linearSpace, sparseMatrix } from "@carryover/numerics";
 import { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
 import { chainOf, type MarkovChain, maxStates, stochasticMatrix } from "./chain.ts";
@@ -46,7 +46,8 @@ function rateAxis(process: Required<RateProcess>): MarkovChain {
  *
  * @example demandChain({ rate: { mean: 1.0062, persistence: 0.94, sd: 0.03 }, activity: { persistence: 0.52, sensitivity: 0.95 } })
  */
-export function demandChain({ rate, activity }: DemandChainOptions): MarkovChain {
+export function demandChain(options: DemandChainOptions): MarkovChain {
+  const { rate, activity } = optionsOf("demandChain", options, { rate: undefined, activity: undefined });
   const process = checkedProcess(rate);
   const [[rateVariance, covariance], [, activityVariance]] = stationaryCovariance(
     jointProcess(rate, activity),

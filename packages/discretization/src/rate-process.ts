@@ -19,9 +19,11 @@ export const rateRanges = {
   states: { integer: true, min: 1, max: 1001 },
 } as const;
 
+export const rateDefaults = { mean: undefined, persistence: undefined, sd: undefined, states: 101 };
+
 /** The checked process. A constant rate has one state. */
 export function checkedProcess(process: RateProcess): Required<RateProcess> {
-  const { mean, persistence, sd, states = 101 }: RateProcess = { ...process };
+  const { mean, persistence, sd, states = rateDefaults.states }: RateProcess = { ...process };
   requireInRange("mean", mean, rateRanges.mean);
   requireInRange("persistence", persistence, rateRanges.persistence);
   requireInRange("sd", sd, rateRanges.sd);

@@ -1,6 +1,7 @@
+import { optionsOf } from "@carryover/errors";
 import { linearSpace } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, oneStateWarnings, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, oneStateWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
 
 /** Pascal's triangle of binomial probabilities, for 0 to `trials` trials. */
 function binomialLaws(trials: number, probability: number): Float64Array[] {
@@ -25,7 +26,7 @@ function binomialLaws(trials: number, probability: number): Float64Array[] {
  * @example rouwenhorst({ mean: 1.02, persistence: 0.99, sd: 0.02, states: 21 })
  */
 export function rouwenhorst(process: RateProcess): MarkovChain {
-  const { mean, persistence, sd, states } = checkedProcess(process);
+  const { mean, persistence, sd, states } = checkedProcess(optionsOf("rouwenhorst", process, rateDefaults));
   // The state counts the switches that are on, among states − 1 that flip independently.
   const switches = states - 1;
   const flips = binomialLaws(switches, (1 - persistence) / 2);

@@ -1,6 +1,7 @@
+import { optionsOf } from "@carryover/errors";
 import { dot, linearSpace, normalCdf } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, oneStateWarnings, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, oneStateWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
 import { stationaryLaw } from "./stationary-law.ts";
 
 /**
@@ -9,7 +10,7 @@ import { stationaryLaw } from "./stationary-law.ts";
  * @example tauchen({ mean: 1.0062, persistence: 0.9407, sd: 0.03, states: 101 })
  */
 export function tauchen(process: RateProcess): MarkovChain {
-  const { mean, persistence, sd, states } = checkedProcess(process);
+  const { mean, persistence, sd, states } = checkedProcess(optionsOf("tauchen", process, rateDefaults));
   const levels = linearSpace(-3, 3, states);
   const innovation = Math.sqrt(1 - persistence ** 2);
   const edges = [-Infinity, ...levels.subarray(1).map((level, i) => (level + levels[i]) / 2), Infinity];

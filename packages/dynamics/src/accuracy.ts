@@ -1,6 +1,6 @@
-import { inputError } from "@carryover/errors";
+import { inputError, optionsOf } from "@carryover/errors";
 import { quantileOfSorted } from "@carryover/numerics";
-import { type Equilibrium, type ErrorIntegration, eulerErrorsAt } from "@carryover/solver";
+import { type Equilibrium, type ErrorIntegration, eulerErrorsAt, requireSolved } from "@carryover/solver";
 import { simulate } from "./simulation.ts";
 
 export interface EulerErrorOptions {
@@ -21,10 +21,9 @@ export interface EulerErrors {
  *
  * @example eulerErrors(equilibrium).max
  */
-export function eulerErrors(
-  equilibrium: Equilibrium,
-  { integration = "independent", seed }: EulerErrorOptions = {},
-): EulerErrors {
+export function eulerErrors(equilibrium: Equilibrium, options: EulerErrorOptions = {}): EulerErrors {
+  requireSolved("eulerErrors", equilibrium);
+  const { integration, seed } = optionsOf("eulerErrors", options, { integration: "independent", seed: 1 });
   if (integration !== "independent" && integration !== "nodes") {
     throw inputError(`integration must be "independent" or "nodes"; got ${JSON.stringify(integration)}.`);
   }

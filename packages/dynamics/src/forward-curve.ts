@@ -1,8 +1,8 @@
-import { requireInRange } from "@carryover/errors";
+import { optionsOf, requireInRange } from "@carryover/errors";
 import { timesVector } from "@carryover/numerics";
-import type { Equilibrium } from "@carryover/solver";
+import { type Equilibrium, requireSolved } from "@carryover/solver";
 import { flowOf } from "./flow.ts";
-import { type StartingPoint, type StartOptions, startingPoint } from "./starting-point.ts";
+import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
 
 /** The starting point is today's availability and state. */
 export interface ForwardOptions extends StartOptions {
@@ -103,9 +103,8 @@ export function forwardCurves(
  *
  * @example forwardCurve(equilibrium, { availability: "25%", horizon: 8 }).futures
  */
-export function forwardCurve(
-  equilibrium: Equilibrium,
-  { horizon, ...start }: ForwardOptions = {},
-): ForwardCurve {
+export function forwardCurve(equilibrium: Equilibrium, options: ForwardOptions = {}): ForwardCurve {
+  requireSolved("forwardCurve", equilibrium);
+  const { horizon, ...start } = optionsOf("forwardCurve", options, { horizon: undefined, ...startDefaults });
   return forwardCurves(equilibrium, [start], horizon)[0];
 }

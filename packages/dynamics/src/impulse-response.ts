@@ -1,9 +1,15 @@
-import { inputError, requireInRange } from "@carryover/errors";
-import { type Equilibrium, topOfGridWarning } from "@carryover/solver";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { hasConstantRate, impacts } from "./impact.ts";
 import { exactMeanPaths, type Paths, responseVariables } from "./mean-paths.ts";
 import { sampledMeanPaths } from "./sampled-paths.ts";
-import { probabilityOf, type StartingPoint, type StartOptions, startingPoint } from "./starting-point.ts";
+import {
+  probabilityOf,
+  type StartingPoint,
+  type StartOptions,
+  startDefaults,
+  startingPoint,
+} from "./starting-point.ts";
 import { toleratedShareAtTop } from "./stationary-distribution.ts";
 
 /** The starting point is that of the period before the shock. */
@@ -70,11 +76,19 @@ function shockWarnings({ model, preset }: Equilibrium, askedBp: number, appliedB
  *
  * @example impulseResponse(equilibrium, { shockBp: -50, availability: "25%", horizon: 16 }).price
  */
-export function impulseResponse(equilibrium: Equilibrium, options: ResponseOptions = {}): ImpulseResponse {
+export function impulseResponse(equilibrium: Equilibrium, given: ResponseOptions = {}): ImpulseResponse {
+  requireSolved("impulseResponse", equilibrium);
   const { model, preset, rule, grid } = equilibrium;
-  const { harvestShock = 0, horizon = 16, paths = 100_000, seed = 1 } = options;
-  const { shockBp = options.harvestShock === undefined ? 100 : 0 } = options;
-  const { method = preset === "paper" ? "monte-carlo" : "exact" } = options;
+  const options = optionsOf("impulseResponse", given, {
+    shockBp: given?.harvestShock === undefined ? 100 : 0,
+    harvestShock: 0,
+    horizon: 16,
+    ...startDefaults,
+    method: preset === "paper" ? "monte-carlo" : "exact",
+    paths: 100_000,
+    seed: 1,
+  });
+  const { shockBp, harvestShock, horizon, method, paths, seed } = options;
   checkResponseOptions(options);
   if (method === "monte-carlo") requireInRange("paths × periods", paths * (horizon + 1), { max: 5e9 });
 

@@ -1,5 +1,5 @@
 import { dot } from "@carryover/numerics";
-import type { Equilibrium } from "@carryover/solver";
+import { type Equilibrium, requireSolved } from "@carryover/solver";
 import { flowOf } from "./flow.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
@@ -25,6 +25,7 @@ const heavyTails =
  * @example moments(equilibrium).price.autocorrelation
  */
 export function moments(equilibrium: Equilibrium): Moments {
+  requireSolved("moments", equilibrium);
   const flow = flowOf(equilibrium);
   const { held, masses, warnings } = stationaryDistribution(equilibrium);
   const { price, inventory, state } = flow.arrivals;

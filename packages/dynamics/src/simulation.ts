@@ -1,6 +1,6 @@
-import { requireInRange } from "@carryover/errors";
+import { optionsOf, requireInRange } from "@carryover/errors";
 import { randomStream } from "@carryover/numerics";
-import { drawDiscrete, type Equilibrium } from "@carryover/solver";
+import { drawDiscrete, type Equilibrium, requireSolved } from "@carryover/solver";
 import { stateAt } from "./starting-point.ts";
 import { StateSampler } from "./state-sampler.ts";
 
@@ -38,10 +38,13 @@ const blockSize = 4096;
  *
  * @example simulate(equilibrium, { periods: 200, seed: 7 }).price
  */
-export function simulate(
-  equilibrium: Equilibrium,
-  { periods, seed = 1, burnIn = 1000 }: SimulationOptions,
-): Simulation {
+export function simulate(equilibrium: Equilibrium, options: SimulationOptions): Simulation {
+  requireSolved("simulate", equilibrium);
+  const { periods, seed, burnIn } = optionsOf("simulate", options, {
+    periods: undefined,
+    seed: 1,
+    burnIn: 1000,
+  });
   requireInRange("periods", periods, simulationRanges.periods);
   requireInRange("burnIn", burnIn, simulationRanges.burnIn);
   const { model, rule } = equilibrium;

@@ -17,6 +17,8 @@ export interface StartOptions {
   state?: number;
 }
 
+export const startDefaults = { availability: undefined, rate: undefined, state: undefined };
+
 export interface StartingPoint {
   availability: number;
   state: number;

@@ -1,7 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError, requireInRange } from "@carryover/errors";
 import { addMultiple, extent, findRoot, fixedPoint, sum } from "@carryover/numerics";
-import { type Equilibrium, topOfGridWarning } from "@carryover/solver";
+import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { type Flow, flowOf } from "./flow.ts";
 
 /** The long-run distribution of availability and the state. */
@@ -104,6 +104,7 @@ const known = new WeakMap<Equilibrium, StationaryDistribution>();
  * @example stationaryDistribution(equilibrium).availabilityQuantile(0.95)
  */
 export function stationaryDistribution(equilibrium: Equilibrium): StationaryDistribution {
+  requireSolved("stationaryDistribution", equilibrium);
   const distribution = known.get(equilibrium) ?? compute(equilibrium);
   known.set(equilibrium, distribution);
   return distribution;

@@ -1,5 +1,4 @@
 import { markovChain, rouwenhorst, tauchen } from "@carryover/discretization";
-import { denseRows } from "@carryover/numerics";
 import {
   asymptoticYield,
   discreteHarvest,
@@ -48,12 +47,13 @@ const harvests = {
 
 /** The model of some parameters. Its depreciation exceeds what existence needs by `margin`. */
 export function randomModel(p, changes = {}) {
-  const { transition, rate } = rouwenhorst(p);
+  const { mean, persistence, sd, states, elasticity } = p;
+  const { transition, rate } = rouwenhorst({ mean, persistence, sd, states });
   const output = rate.map((level) => p.outputSlope * (level - p.mean));
   const options = {
-    demand: (p.form === "linear" ? linearDemand : isoelasticDemand)(p),
+    demand: (p.form === "linear" ? linearDemand : isoelasticDemand)({ elasticity }),
     harvest: harvests[p.harvest](p.cv),
-    rates: markovChain({ transition: denseRows(transition), rate, output }),
+    rates: markovChain({ transition, rate, output }),
     cost: p.cost,
     periodsPerYear: p.periodsPerYear,
   };

@@ -197,7 +197,12 @@ test("appendix G: when κ(M) + δ < 0 the solver refuses, and the unchecked iter
       ],
       discount: [growth + p.sd, growth - p.sd],
     });
-    const model = randomModel(p, { rates, demand: isoelasticDemand(p), depreciation: 0.02, cost: 0 });
+    const model = randomModel(p, {
+      rates,
+      demand: isoelasticDemand({ elasticity: p.elasticity }),
+      depreciation: 0.02,
+      cost: 0,
+    });
     expect(() => solve(model)).toThrow("No equilibrium");
     const [early, late] = [100, 400].map((maxIterations) =>
       directSolve(model, {

@@ -1,2 +1,3 @@
 export { CarryoverError, computationError, type ErrorCode, inputError } from "./error.ts";
+export { optionsOf } from "./options.ts";
 export { describeRange, isInRange, type Range, requireInRange } from "./range.ts";

@@ -6,6 +6,7 @@ export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./q
 export { antithetic, type RandomStream, randomStream } from "./random.ts";
 export { findRoot } from "./roots.ts";
 export {
+  denseRow,
   denseRows,
   forEachInRow,
   type SparseMatrix,

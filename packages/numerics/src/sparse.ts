@@ -96,12 +96,11 @@ export function vectorTimes(
   return out;
 }
 
-/** The matrix as dense rows. */
-export function denseRows(matrix: SparseMatrix): Float64Array[] {
-  return Array.from({ length: matrix.rows }, (_, row) => {
-    const dense = new Float64Array(matrix.columns);
-    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++)
-      dense[matrix.indices[entry]] += matrix.values[entry];
-    return dense;
-  });
+export function denseRow({ columns, starts, indices, values }: SparseMatrix, row: number): Float64Array {
+  const dense = new Float64Array(columns);
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) dense[indices[entry]] += values[entry];
+  return dense;
 }
+
+export const denseRows = (matrix: SparseMatrix): Float64Array[] =>
+  Array.from({ length: matrix.rows }, (_, row) => denseRow(matrix, row));

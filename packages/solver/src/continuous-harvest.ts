@@ -1,4 +1,4 @@
-import { requireInRange } from "@carryover/errors";
+import { optionsOf, requireInRange } from "@carryover/errors";
 import { dot, gaussRule, normalDensity, normalMass, type Quadrature } from "@carryover/numerics";
 import { discreteHarvest } from "./discrete-harvest.ts";
 import type { Harvest } from "./harvest.ts";
@@ -18,7 +18,8 @@ export const harvestRanges = {
   truncation: { min: 0.5, max: 10 },
 } as const;
 
-function checked({ mean = 1, cv, truncation = 5 }: HarvestOptions): Required<HarvestOptions> {
+function checked(owner: string, options: HarvestOptions): Required<HarvestOptions> {
+  const { mean, cv, truncation } = optionsOf(owner, options, { mean: 1, cv: undefined, truncation: 5 });
   return {
     mean: requireInRange("mean", mean, harvestRanges.mean),
     cv: requireInRange("cv", cv, harvestRanges.cv),
@@ -83,7 +84,7 @@ function transformedNormal(
  * @example truncatedNormal({ mean: 1, cv: 0.05, truncation: 5 })
  */
 export function truncatedNormal(options: HarvestOptions): Harvest {
-  const { mean, cv, truncation } = checked(options);
+  const { mean, cv, truncation } = checked("truncatedNormal", options);
   if (cv < negligibleCv) return discreteHarvest({ values: [mean] });
   const sd = mean * cv;
   return transformedNormal(mean, truncation, {
@@ -102,7 +103,7 @@ export function truncatedNormal(options: HarvestOptions): Harvest {
  * @example lognormal({ cv: 0.2 })
  */
 export function lognormal(options: HarvestOptions): Harvest {
-  const { mean, cv, truncation } = checked(options);
+  const { mean, cv, truncation } = checked("lognormal", options);
   if (cv < negligibleCv) return discreteHarvest({ values: [mean] });
   const sd = Math.sqrt(Math.log1p(cv * cv));
   const kept = normalMass(-truncation - sd, truncation - sd) / normalMass(-truncation, truncation);

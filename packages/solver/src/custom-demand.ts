@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { findRoot } from "@carryover/numerics";
 import type { Demand } from "./demand.ts";
 
@@ -16,7 +16,12 @@ export interface CustomDemandOptions {
  *
  * @example customDemand({ price: (quantity) => Math.exp(8 * (1 - quantity)) })
  */
-export function customDemand({ price, quantity, lowerBound = 0 }: CustomDemandOptions): Demand {
+export function customDemand(options: CustomDemandOptions): Demand {
+  const { price, quantity, lowerBound } = optionsOf("customDemand", options, {
+    price: undefined,
+    quantity: undefined,
+    lowerBound: 0,
+  });
   if (typeof price !== "function") throw inputError("customDemand needs price, a function of the quantity.");
   requireInRange("lowerBound", lowerBound);
 

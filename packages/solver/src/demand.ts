@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 
 /** A continuous, strictly decreasing inverse demand function p, with its inverse. */
 export interface Demand {
@@ -38,7 +38,9 @@ export function requireElasticity(name: string, elasticity: unknown): number {
   return requireInRange(name, elasticity, demandRanges.elasticity);
 }
 
-function checked({ elasticity, price = 1, quantity = 1 }: DemandOptions): Required<DemandOptions> {
+const demandDefaults = { elasticity: undefined, price: 1, quantity: 1 };
+
+function checked({ elasticity, price, quantity }: Required<DemandOptions>): Required<DemandOptions> {
   return {
     elasticity: requireElasticity("elasticity", elasticity),
     price: requireInRange("price", price, demandRanges.price),
@@ -110,11 +112,9 @@ class IsoelasticDemand implements Demand {
  * @example linearDemand({ elasticity: -0.06 })
  */
 export function linearDemand(options: DemandOptions & { lowerBound?: number }): Demand {
-  const steady = checked(options);
-  return new LinearDemand(
-    steady,
-    requireInRange("lowerBound", options.lowerBound ?? 0, { below: steady.quantity }),
-  );
+  const { lowerBound, ...given } = optionsOf("linearDemand", options, { ...demandDefaults, lowerBound: 0 });
+  const steady = checked(given);
+  return new LinearDemand(steady, requireInRange("lowerBound", lowerBound ?? 0, { below: steady.quantity }));
 }
 
 /**
@@ -123,5 +123,5 @@ export function linearDemand(options: DemandOptions & { lowerBound?: number }): 
  * @example isoelasticDemand({ elasticity: -0.2 })
  */
 export function isoelasticDemand(options: DemandOptions): Demand {
-  return new IsoelasticDemand(checked(options));
+  return new IsoelasticDemand(checked(optionsOf("isoelasticDemand", options, demandDefaults)));
 }

@@ -1,4 +1,4 @@
-import { inputError, type Range, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, type Range, requireInRange } from "@carryover/errors";
 import { dot, locate, type Quadrature, type RandomStream, sum } from "@carryover/numerics";
 import type { Harvest } from "./harvest.ts";
 
@@ -58,7 +58,11 @@ export function drawDiscrete({ nodes, weights }: Quadrature, random: RandomStrea
  * @example discreteHarvest({ values: [0.9, 1, 1.1], probabilities: [0.25, 0.5, 0.25] })
  */
 export function discreteHarvest(distribution: DiscreteDistribution): Harvest {
-  const law = discreteLaw("harvest", distribution, {});
+  const law = discreteLaw(
+    "harvest",
+    optionsOf("discreteHarvest", distribution, { values: undefined, probabilities: undefined }),
+    {},
+  );
   const { nodes, weights } = law;
   const mean = dot(nodes, weights);
   return {

@@ -1,4 +1,4 @@
-import { requireInRange } from "@carryover/errors";
+import { inputError, requireInRange } from "@carryover/errors";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { EndogenousGrid, type Interpolation } from "./endogenous-grid.ts";
 import type { StorageModel } from "./model.ts";
@@ -35,6 +35,12 @@ export interface Equilibrium extends Solution {
   disposalThreshold(state: number): number;
   /** @internal */
   readonly rule: ConsumptionRule;
+}
+
+/** Names the slip of passing a model, or a promise, where JavaScript cannot. */
+export function requireSolved(owner: string, equilibrium: Equilibrium): void {
+  if (equilibrium?.rule) return;
+  throw inputError(`${owner} needs an equilibrium from solve(model) or await solveScenario(…).`);
 }
 
 export function interpolationFor({ harvest }: StorageModel, preset: Preset): Interpolation {

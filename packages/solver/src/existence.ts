@@ -7,13 +7,15 @@ import {
   spectralRadius,
   timesVector,
 } from "@carryover/numerics";
-import type { StorageModel } from "./model.ts";
+import { requireModel, type StorageModel } from "./model.ts";
 
 /**
  * κ(M) = −ln s(Φ·diag(M)): the yield, per period, of a zero-coupon bond of unbounded maturity (Lemma A.1).
  * An equilibrium exists when κ(M) + δ > 0.
  */
-export function asymptoticYield({ rates, discount }: Pick<StorageModel, "rates" | "discount">): number {
+export function asymptoticYield(model: Pick<StorageModel, "rates" | "discount">): number {
+  requireModel("asymptoticYield", model);
+  const { rates, discount } = model;
   return -Math.log(spectralRadius(scaleColumns(rates.transition, discount)));
 }
 

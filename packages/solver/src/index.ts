@@ -15,7 +15,7 @@ export {
   drawDiscrete,
   maxDiscreteValues,
 } from "./discrete-harvest.ts";
-export { type Equilibrium, equilibriumOf, type Preset, type Solution } from "./equilibrium.ts";
+export { type Equilibrium, equilibriumOf, type Preset, requireSolved, type Solution } from "./equilibrium.ts";
 export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
 export { asymptoticYield } from "./existence.ts";
 export { topOfGridWarning } from "./grid-reach.ts";

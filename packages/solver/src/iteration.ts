@@ -5,7 +5,7 @@ import { interpolationFor } from "./equilibrium.ts";
 import { accurateRule, ruleByNodes } from "./harvest-rule.ts";
 import { linearMeans } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
-import { requireTractable, type SolveOptions } from "./solve-options.ts";
+import { requireTractable, type SolveSettings } from "./solve-options.ts";
 import { Valuation } from "./valuation.ts";
 
 /** The largest change in price, as in step 4 of Algorithm 1. */
@@ -43,10 +43,10 @@ export interface Iterate {
 export function startIteration(
   model: StorageModel,
   grid: Float64Array,
-  options: SolveOptions,
+  options: SolveSettings,
 ): (tolerance: number) => Iterate {
   const { harvest, rates, priceCap } = model;
-  const { preset = "precise", maxIterations = 20_000, harvestNodes = 7 } = options;
+  const { preset, maxIterations, harvestNodes = 7 } = options;
   const isPaper = preset === "paper";
   requireTractable(model, grid.length, grid.length * (isPaper ? harvestNodes : 1));
   const quadrature = isPaper ? harvest.quadrature(harvestNodes) : undefined;

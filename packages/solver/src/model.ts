@@ -1,5 +1,5 @@
 import type { MarkovChain } from "@carryover/discretization";
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { dot, extent, linearSpace, type Quadrature } from "@carryover/numerics";
 import type { Demand } from "./demand.ts";
 import { type DiscreteDistribution, discreteLaw } from "./discrete-harvest.ts";
@@ -54,6 +54,11 @@ export const modelRanges = {
   periodsPerYear: { above: 0, max: 366 },
 } as const;
 
+/** Names the slip of passing a model's parts, or a promise, where JavaScript cannot. */
+export function requireModel(owner: string, model: Pick<StorageModel, "rates" | "discount">): void {
+  if (!(model?.rates && model.discount)) throw inputError(`${owner} needs a model from storageModel(…).`);
+}
+
 const maxSpike = 1e8;
 
 /** Checks that demand is a usable function wherever net output can fall. */
@@ -103,8 +108,17 @@ function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageMo
  * })
  */
 export function storageModel(options: StorageModelOptions): StorageModel {
-  const { demand, harvest, rates, depreciation = 0, cost = 0, exposure = 0, periodsPerYear = 4 } = options;
-  const { discountShock = { values: [1] } } = options;
+  const { discountShock, ...parts } = optionsOf("storageModel", options, {
+    demand: undefined,
+    harvest: undefined,
+    rates: undefined,
+    depreciation: 0,
+    cost: 0,
+    exposure: 0,
+    periodsPerYear: 4,
+    discountShock: { values: [1] },
+  });
+  const { demand, harvest, rates, depreciation, cost, exposure, periodsPerYear } = parts;
   if (!demand?.slope)
     throw inputError("demand must come from linearDemand, isoelasticDemand or customDemand.");
   if (!harvest?.draw)
@@ -122,13 +136,7 @@ export function storageModel(options: StorageModelOptions): StorageModel {
   const rate = rates.rate ?? Float64Array.from(rates.discount ?? [], (factor) => factor ** -periodsPerYear);
   const discount = rates.discount ?? rate.map((gross) => gross ** (-1 / periodsPerYear));
   const model: StorageModel = {
-    demand,
-    harvest,
-    rates,
-    depreciation,
-    cost,
-    exposure,
-    periodsPerYear,
+    ...parts,
     rate,
     discount: discount.map((factor) => factor * meanShock),
     output: rates.output.map((output, state) => output - exposure * rates.activity[state]),

@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import type { Preset } from "./equilibrium.ts";
 import type { StorageModel } from "./model.ts";
 
@@ -30,14 +30,28 @@ export const solveRanges = {
   harvestNodes: { integer: true, min: 1, max: 40 },
 } as const;
 
-export function checkSolveOptions(options: SolveOptions): void {
-  const { preset = "precise" } = options;
+/** The options of a solve, with the defaults that do not depend on the preset or the model. */
+export type SolveSettings = SolveOptions & Required<Pick<SolveOptions, "preset" | "maxIterations">>;
+
+export function solveSettings(given?: SolveOptions): SolveSettings {
+  const options = optionsOf("solve", given, {
+    preset: "precise",
+    gridPoints: undefined,
+    gridMax: undefined,
+    gridMedian: undefined,
+    tolerance: undefined,
+    maxIterations: 20_000,
+    harvestNodes: undefined,
+    firstGuess: undefined,
+  });
+  const { preset } = options;
   if (preset !== "precise" && preset !== "paper") {
     throw inputError(`preset must be "precise" or "paper"; got ${JSON.stringify(preset)}.`);
   }
   for (const name of Object.keys(solveRanges) as (keyof typeof solveRanges)[]) {
     if (options[name] !== undefined) requireInRange(name, options[name], solveRanges[name]);
   }
+  return options;
 }
 
 /** Refuses a problem that would take gigabytes or hours. */

@@ -3,8 +3,8 @@ import { type Equilibrium, equilibriumOf } from "./equilibrium.ts";
 import { requireEquilibrium } from "./existence.ts";
 import { chanceOfTop, missesDisposal, topOfGridWarning } from "./grid-reach.ts";
 import { type Iterate, startIteration } from "./iteration.ts";
-import type { StorageModel } from "./model.ts";
-import { checkSolveOptions, requireTractable, type SolveOptions } from "./solve-options.ts";
+import { requireModel, type StorageModel } from "./model.ts";
+import { requireTractable, type SolveOptions, solveSettings } from "./solve-options.ts";
 import { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 
 /** A solution this rough already tells whether its grid is long enough. */
@@ -41,10 +41,11 @@ function gridFor(
  *
  * @example solve(model).price(1.1, 50)
  */
-export function solve(model: StorageModel, options: SolveOptions = {}): Equilibrium {
-  checkSolveOptions(options);
+export function solve(model: StorageModel, given: SolveOptions = {}): Equilibrium {
+  requireModel("solve", model);
+  const options = solveSettings(given);
   requireTractable(model, options.gridPoints ?? 1, 1);
-  const { preset = "precise", harvestNodes = 7 } = options;
+  const { preset, harvestNodes = 7 } = options;
   const asymptoticYield = requireEquilibrium(model);
   let earlierIterations = 0;
   const equilibriumOn = (grid: Float64Array, { values, iterations }: Iterate): Equilibrium =>
