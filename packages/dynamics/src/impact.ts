@@ -45,11 +45,12 @@ function roundedLaw(model: StorageModel, law: Float64Array, shift: number): Floa
 
 /** Appendix F: the rule T_h f* of a period in which the rate is unexpectedly higher by `shift`. */
 function onePeriodRule(equilibrium: Equilibrium, shift: number): ConsumptionRule {
-  const { model, values } = equilibrium;
+  const { model, values, preset, iterations, asymptoticYield, grid, harvestNodes } = equilibrium;
   const gross = requireInRange("The gross rate after the shock", model.rate[0] + shift, { above: 0 });
   const factor = (gross / model.rate[0]) ** (-1 / model.periodsPerYear);
   const shocked = values.map((value) => factor * (value + model.cost) - model.cost);
-  return equilibriumOf(model, { ...equilibrium, values: shocked }).rule;
+  return equilibriumOf(model, { preset, iterations, asymptoticYield, grid, harvestNodes, values: shocked })
+    .rule;
 }
 
 export function hasConstantRate({ rate }: StorageModel): boolean {

@@ -1,5 +1,5 @@
 import { dot } from "@carryover/numerics";
-import { type Equilibrium, requireSolved } from "@carryover/solver";
+import { type Equilibrium, requireSolved, truncationWarnings } from "@carryover/solver";
 import { flowOf } from "./flow.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
@@ -15,9 +15,6 @@ export interface Moments {
   conditionalCovariance: number;
   warnings: readonly string[];
 }
-
-const heavyTails =
-  "The price's moments are dominated by very rare, very poor harvests, so they hinge on where the harvest is truncated.";
 
 /**
  * Moments of the stationary distribution, free of sampling error.
@@ -63,6 +60,6 @@ export function moments(equilibrium: Equilibrium): Moments {
       varies && rateSd > 0 ? mean(times(priceGap, centred(annual))) / (priceSd * rateSd) : null,
     conditionalCovariance:
       rateSd > 0 ? mean(times(priceGap, rateGap)) - dot(held, times(nextPrice, flow.expect(rateGap))) : 0,
-    warnings: priceSd > 5 * mean(price) ? [...warnings, heavyTails] : warnings,
+    warnings: [...warnings, ...truncationWarnings(equilibrium)],
   };
 }

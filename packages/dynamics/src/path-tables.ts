@@ -57,7 +57,8 @@ function packSegments({
   firsts.forEach((first, state) => {
     const [start, consumption] = [knots[state * stride], coefficients[4 * state * stride]];
     // Below the first knot all is consumed, unless the price is at its cap there.
-    segments.set([start, start, consumption, consumption > model.demand.lowerBound ? 1 : 0, 0, 0], first);
+    const { lowerBound } = model.demand;
+    segments.set([lowerBound, start, lowerBound, consumption > lowerBound ? 1 : 0, 0, 0], first);
     for (
       let knot = state * stride, at = first + segmentSize;
       knot <= last[state];

@@ -69,6 +69,7 @@ function transformedNormal(
       },
       // Under a tight truncation the density jumps at its ends, which takes finer cells to resolve.
       scale: slope(-Math.min(2, truncation)) * Math.min(1, truncation / 4),
+      massAtEnd: normalDensity(truncation) / mass,
     },
     quadrature,
     draw(random, out) {

@@ -12,6 +12,8 @@ export interface Demand {
   priceAll(quantities: Float64Array, satiation: number): void;
   /** p′, if it is constant. @internal */
   readonly gradient?: number;
+  /** Whether the steady-state quantity was left to its default. @internal */
+  readonly hasDefaultQuantity?: boolean;
   /** b, the least possible availability. Prices are capped at p(b). */
   readonly lowerBound: number;
 }
@@ -21,7 +23,7 @@ export interface DemandOptions {
   elasticity: number;
   /** The steady-state price. Default 1. */
   price?: number;
-  /** The steady-state consumption. Default 1. */
+  /** The steady-state consumption. Default 1, with a warning if the mean harvest is not. */
   quantity?: number;
 }
 
@@ -38,13 +40,16 @@ export function requireElasticity(name: string, elasticity: unknown): number {
   return requireInRange(name, elasticity, demandRanges.elasticity);
 }
 
-const demandDefaults = { elasticity: undefined, price: 1, quantity: 1 };
+const demandDefaults = { elasticity: undefined, price: 1, quantity: undefined };
 
-function checked({ elasticity, price, quantity }: Required<DemandOptions>): Required<DemandOptions> {
+type SteadyState = Required<DemandOptions> & { hasDefaultQuantity: boolean };
+
+function checked({ elasticity, price, quantity }: DemandOptions): SteadyState {
   return {
     elasticity: requireElasticity("elasticity", elasticity),
     price: requireInRange("price", price, demandRanges.price),
-    quantity: requireInRange("quantity", quantity, { above: 0 }),
+    quantity: quantity === undefined ? 1 : requireInRange("quantity", quantity, { above: 0 }),
+    hasDefaultQuantity: quantity === undefined,
   };
 }
 
@@ -52,9 +57,11 @@ function checked({ elasticity, price, quantity }: Required<DemandOptions>): Requ
 class LinearDemand implements Demand {
   readonly lowerBound: number;
   readonly gradient: number;
+  readonly hasDefaultQuantity: boolean;
   private readonly intercept: number;
 
-  constructor({ elasticity, price, quantity }: Required<DemandOptions>, lowerBound: number) {
+  constructor({ elasticity, price, quantity, hasDefaultQuantity }: SteadyState, lowerBound: number) {
+    this.hasDefaultQuantity = hasDefaultQuantity;
     this.lowerBound = lowerBound;
     this.gradient = price / (elasticity * quantity);
     this.intercept = price * (1 - 1 / elasticity);
@@ -83,9 +90,11 @@ class LinearDemand implements Demand {
 
 class IsoelasticDemand implements Demand {
   readonly lowerBound = 0;
-  private readonly steady: Required<DemandOptions>;
+  readonly hasDefaultQuantity: boolean;
+  private readonly steady: SteadyState;
 
-  constructor(steady: Required<DemandOptions>) {
+  constructor(steady: SteadyState) {
+    this.hasDefaultQuantity = steady.hasDefaultQuantity;
     this.steady = steady;
   }
 

@@ -51,19 +51,32 @@ export class EndogenousGrid {
   /** Overwrites `rule` with the one implied by the values of stocks, laid out by state and then stock. */
   update(values: Float64Array): ConsumptionRule {
     for (let state = 0; state < this.model.rates.size; state++) {
-      this.load(values, state * this.grid.length);
       this.first = state * this.rule.stride;
       this.next = this.first;
-      this.placeKnots();
-      this.joinKnots(state);
+      if (values[state * this.grid.length] <= 0) this.storeNothing(state);
+      else {
+        this.load(values, state * this.grid.length);
+        this.placeKnots();
+        this.joinKnots(state);
+      }
     }
     return this.rule;
   }
 
-  /** True values are positive at first and then fall. An extrapolated iterate is made to do so too. */
+  /** Where not even the first unit is worth storing, all is consumed up to satiation, which may be infinite. */
+  private storeNothing(state: number): void {
+    const { rule, first } = this;
+    const { satiation } = this.model;
+    rule.knots[first] = satiation;
+    rule.coefficients.set([satiation, 0, 0, 0], 4 * first);
+    rule.last[state] = first;
+    rule.sated[state] = satiation;
+  }
+
+  /** True values fall as stocks rise. An extrapolated iterate is made to do so too. */
   private load(values: Float64Array, from: number): void {
     const { value, slope, differences } = this;
-    value[0] = Math.max(values[from], 1e-300);
+    value[0] = values[from];
     let least = value[0];
     for (let s = 1; s < value.length; s++) {
       const next = values[from + s];

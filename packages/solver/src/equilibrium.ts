@@ -23,13 +23,13 @@ export interface Solution {
 /** The stationary rational-expectations equilibrium of Theorem 2.1. States are numbered as in the model's chain. */
 export interface Equilibrium extends Solution {
   readonly model: StorageModel;
-  /** Reasons to doubt the solution's accuracy. */
+  /** Reasons to doubt the solution. They are worked out when first read. */
   readonly warnings: readonly string[];
   /** f*(x, z). */
   price(availability: number, state: number): number;
   /** i*(x, z): the stock carried out of the period. */
   inventory(availability: number, state: number): number;
-  /** p̄(z): stocks are held when the price is below it. */
+  /** p̄(z): stocks are held when the price is below it. Zero where nothing is ever stored. */
   thresholdPrice(state: number): number;
   /** x*(z): goods are thrown away above this availability. Infinite if that never happens on the grid. */
   disposalThreshold(state: number): number;
@@ -48,14 +48,19 @@ export function interpolationFor({ harvest }: StorageModel, preset: Preset): Int
   return harvest.continuous ? "cubic" : "linear";
 }
 
-export function equilibriumOf(model: StorageModel, solution: Solution, warnings: string[] = []): Equilibrium {
+export function equilibriumOf(
+  model: StorageModel,
+  solution: Solution,
+  doubts: (equilibrium: Equilibrium) => string[] = () => [],
+): Equilibrium {
   const { preset, iterations, asymptoticYield, grid, values, harvestNodes } = solution;
   const rule = new EndogenousGrid(model, grid, interpolationFor(model, preset)).update(values);
   const states = { integer: true, min: 0, max: model.rates.size - 1 };
   const supplies = { min: model.demand.lowerBound };
   const z = (state: number): number => requireInRange("state", state, states);
   const x = (availability: number): number => requireInRange("availability", availability, supplies);
-  return {
+  let warnings: string[] | undefined;
+  const equilibrium: Equilibrium = {
     model,
     preset,
     iterations,
@@ -63,12 +68,18 @@ export function equilibriumOf(model: StorageModel, solution: Solution, warnings:
     grid,
     values,
     harvestNodes,
-    warnings,
+    get warnings() {
+      warnings ??= doubts(equilibrium);
+      return warnings;
+    },
     rule,
     price: (availability, state) => rule.price(x(availability), z(state)),
     inventory: (availability, state) => rule.inventory(x(availability), z(state)),
-    thresholdPrice: (state) => Math.min(values[z(state) * grid.length], model.priceCap),
+    thresholdPrice: (state) => Math.max(0, Math.min(values[z(state) * grid.length], model.priceCap)),
     disposalThreshold: (state) =>
-      model.cost > 0 && values[(z(state) + 1) * grid.length - 1] <= 0 ? rule.sated[state] : Infinity,
+      values[z(state) * grid.length + (model.cost > 0 ? grid.length - 1 : 0)] <= 0
+        ? rule.sated[state]
+        : Infinity,
   };
+  return equilibrium;
 }

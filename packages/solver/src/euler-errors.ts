@@ -1,3 +1,4 @@
+import { stationaryLaw } from "@carryover/discretization";
 import {
   addMultiple,
   denseRows,
@@ -10,6 +11,10 @@ import {
   transpose,
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
+import { likelyStocks } from "./grid-reach.ts";
+import { HarvestMeans } from "./harvest-means.ts";
+import { accurateRule } from "./harvest-rule.ts";
+import { valuation } from "./step.ts";
 
 /**
  * How next period's harvest is integrated when measuring errors.
@@ -104,4 +109,44 @@ export function eulerErrorsAt(
       ? 0
       : Math.abs(actual - implied) / (actual - demand.lowerBound || implied - actual);
   });
+}
+
+/** Stocks rarer than this do not count: a path of 20,000 periods would seldom meet them. */
+const rare = 1e-5;
+
+/**
+ * About the largest Euler error that the economy meets, for the work of one step. The step is taken between the grid's
+ * points, where interpolation is worst, and with other cells than the solver's.
+ */
+export function likelyEulerError(equilibrium: Equilibrium): number {
+  const { model, rule, grid } = equilibrium;
+  const { demand, priceCap, rates } = model;
+  // The few nodes of the paper preset leave sharp peaks, which take more points to find.
+  const parts = Math.ceil((equilibrium.preset === "paper" ? 400 : 64) / grid.length);
+  const stocks = new Float64Array((grid.length - 1) * parts + 1).map((_, i) => {
+    const s = Math.floor((i - 1) / parts);
+    return i === 0 ? 0 : grid[s] + ((i - 0.5) / parts - s) * (grid[s + 1] - grid[s]);
+  });
+  const values = new Float64Array(rates.size * stocks.length);
+  valuation(model)(new HarvestMeans(model, accurateRule(model, stocks, 1.3)).ofRule(rule), values);
+  let largest = 0;
+  stationaryLaw(rates).forEach((mass, state) => {
+    const chances = likelyStocks(equilibrium, state);
+    for (
+      let i = 0;
+      i < stocks.length && mass * chances[Math.max(0, Math.floor((i - 1) / parts))] > rare;
+      i++
+    ) {
+      const value = values[state * stocks.length + i];
+      if (value <= 0 || value >= priceCap) continue;
+      const implied = demand.quantity(value);
+      const miss = (consumption: number): number =>
+        rule.consumption(stocks[i] + consumption, state) - implied;
+      // The rule holds this stock at another availability, to which one secant step leads.
+      const first = miss(implied);
+      const slope = Math.min(0.9, miss(implied + first) / first - 1 || 0);
+      largest = Math.max(largest, Math.abs(first / (1 - slope)) / (implied - demand.lowerBound));
+    }
+  });
+  return largest;
 }

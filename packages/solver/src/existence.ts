@@ -1,12 +1,6 @@
 import { CarryoverError } from "@carryover/errors";
-import {
-  dot,
-  extent,
-  forEachGaussNode,
-  scaleColumns,
-  spectralRadius,
-  timesVector,
-} from "@carryover/numerics";
+import { dot, extent, scaleColumns, spectralRadius, timesVector } from "@carryover/numerics";
+import type { Equilibrium } from "./equilibrium.ts";
 import { requireModel, type StorageModel } from "./model.ts";
 
 /**
@@ -19,52 +13,86 @@ export function asymptoticYield(model: Pick<StorageModel, "rates" | "discount">)
   return -Math.log(spectralRadius(scaleColumns(rates.transition, discount)));
 }
 
-/**
- * E p(Y) given the state. With the demand channel, output beyond satiation counts as worthless rather than as a
- * liability: the paper's own Figure 6 breaks the literal condition in deep recessions, and free disposal covers it.
- */
-function meanDemandPrice({ demand, harvest, exposure }: StorageModel, output: number): number {
-  const price = (y: number): number => Math.max(demand.price(output + y), exposure > 0 ? 0 : -Infinity);
-  const { continuous, lower, upper } = harvest;
-  if (!continuous) {
-    const { nodes, weights } = harvest.quadrature(0);
-    return dot(weights, nodes.map(price));
-  }
-  let mean = 0;
-  const panels = Math.min(200, Math.ceil((upper - lower) / continuous.scale));
-  forEachGaussNode({ low: lower, high: upper, panels, count: 4 }, (y, weight) => {
-    mean += weight * continuous.density(y) * price(y);
-  });
-  return mean;
+/** e^(−δ)·E[M·p(Y)] by state. Output beyond satiation is worthless rather than a liability, because disposal is free. */
+function worthOfOutput({ demand, harvest, output, rates, discount, survival }: StorageModel): Float64Array {
+  const { nodes, weights } = harvest.quadrature(24);
+  const meanPrice = (level: number): number =>
+    dot(
+      weights,
+      nodes.map((size) => Math.max(demand.price(level + size), 0)),
+    );
+  return timesVector(
+    rates.transition,
+    output.map((level, state) => survival * discount[state] * meanPrice(level)),
+  );
 }
 
 /** A spectral radius is known to a few roundings, so a smaller margin than this cannot be told from none. */
 const leastMargin = 1e-13;
 
-/** Checks the paper's two conditions for an equilibrium, and returns κ(M). */
+/** Assumption 2.1, κ(M) + δ > 0, under which the price operator is eventually a contraction. */
+export const isDiscounted = ({ depreciation }: StorageModel, kappa: number): boolean =>
+  kappa + depreciation > leastMargin;
+
+const shortfall = ({ depreciation }: StorageModel, kappa: number): string =>
+  `the asymptotic yield κ(M) is ${Number(kappa.toPrecision(6))} and the depreciation δ is ${depreciation}`;
+
+function refusal({ rates }: StorageModel, kappa: number, finding: string): CarryoverError {
+  const unit = 10 ** (Math.floor(Math.log10(Math.max(-kappa, 1e-6))) - 3);
+  const enough = Number(((Math.floor(Math.max(-kappa, 0) / unit) + 1) * unit).toPrecision(4));
+  const advice = `A depreciation of ${enough} or more would suffice; so would a high enough mean rate.`;
+  return new CarryoverError("no-equilibrium", [finding, advice, ...rates.warnings].join(" "));
+}
+
+/**
+ * Refuses a model that is known to have no equilibrium, and returns κ(M). Assumption 2.1 is necessary only without a
+ * storage cost (Proposition G.1): a cost can outweigh a negative yield.
+ */
 export function requireEquilibrium(model: StorageModel): number {
-  const { depreciation, cost, survival, discount, output, rates } = model;
   const kappa = asymptoticYield(model);
-  if (!(kappa + depreciation > leastMargin)) {
-    const unit = 10 ** (Math.floor(Math.log10(Math.max(-kappa, 1e-6))) - 3);
-    const enough = Number(((Math.floor(Math.max(-kappa, 0) / unit) + 1) * unit).toPrecision(4));
-    throw new CarryoverError(
-      "no-equilibrium",
-      `No equilibrium exists: κ(M) + δ must be positive, but the asymptotic yield κ(M) is ` +
-        `${Number(kappa.toPrecision(6))} and the depreciation δ is ${depreciation}. A depreciation of ${enough} or ` +
-        ["more would suffice; so would a high enough mean rate.", ...rates.warnings].join(" "),
+  if (model.cost > 0 || isDiscounted(model, kappa)) return kappa;
+  throw refusal(
+    model,
+    kappa,
+    `No equilibrium exists: without a storage cost κ(M) + δ must be positive, but ${shortfall(model, kappa)}.`,
+  );
+}
+
+/**
+ * Stops an iteration that runs away. Its values rise from below every equilibrium's, so once no harvest in any state
+ * would make storers sell out, none would in an equilibrium either.
+ */
+export function requireStockouts(model: StorageModel, kappa: number, values: Float64Array): void {
+  const { demand, harvest, output } = model;
+  const stocks = values.length / output.length;
+  if (output.some((level, state) => !(values[state * stocks] >= demand.price(harvest.lower + level)))) return;
+  throw refusal(
+    model,
+    kappa,
+    `No equilibrium was found: κ(M) + δ is not positive, since ${shortfall(model, kappa)}, and the storage cost ` +
+      `of ${model.cost} does not make up for it, so prices rise until stocks would never be sold out.`,
+  );
+}
+
+/** Where the model was solved although a hypothesis of Theorem 2.1 fails. Both are sufficient, not necessary. */
+export function existenceWarnings({ model, asymptoticYield, thresholdPrice }: Equilibrium): string[] {
+  const uncovered = "The paper's existence theorem does not cover this model";
+  const found: string[] = [];
+  if (!isDiscounted(model, asymptoticYield)) {
+    found.push(
+      `${uncovered}: κ(M) + δ is not positive, since ${shortfall(model, asymptoticYield)}. The storage cost makes ` +
+        "up for it in the equilibrium found, which is the one with the lowest prices and may not be the only one.",
     );
   }
-  const byOutput = new Map([...new Set(output)].map((level) => [level, meanDemandPrice(model, level)]));
-  const worth = discount.map((factor, state) => survival * factor * (byOutput.get(output[state]) ?? 0));
-  const [least] = extent(timesVector(rates.transition, worth));
-  if (!(least > cost)) {
-    throw new CarryoverError(
-      "no-equilibrium",
-      `The discounted value of next period's output must cover the storage cost in every state, but it falls to ` +
-        `${Number(least.toPrecision(6))} and the cost is ${cost}. ` +
-        (least > 0 ? "Lower the cost." : "Make demand more elastic, or lower output or the exposure."),
+  const [least] = extent(worthOfOutput(model));
+  if (!(least > model.cost)) {
+    const idle = model.output.filter((_, state) => thresholdPrice(state) === 0).length;
+    const where = idle === model.rates.size ? "" : ` in ${idle} of the ${model.rates.size} states`;
+    found.push(
+      `${uncovered}: the discounted value of next period's output falls to ${Number(least.toPrecision(6))}, which ` +
+        `is no more than the storage cost of ${model.cost}. The equilibrium was found all the same` +
+        (idle > 0 ? `, and nothing is ever stored${where}.` : "."),
     );
   }
-  return kappa;
+  return found;
 }

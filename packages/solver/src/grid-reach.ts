@@ -1,37 +1,45 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { extent, timesVector } from "@carryover/numerics";
+import { extent, forEachInRow } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
+import type { StorageModel } from "./model.ts";
 
 /**
- * For each state, −ln of the chance that stocks climb to the top of the grid if that state lasted. Stocks are treated
+ * For each grid stock, a cautious estimate of the chance that stocks climb to it if a state lasted. Stocks are treated
  * as a diffusion, whose density falls by a factor exp(2·drift/variance) for each unit of stock.
  */
-function rarityOfTop({ model, grid, values }: Equilibrium): Float64Array {
+export function likelyStocks({ model, grid, values }: Equilibrium, state: number): Float64Array {
+  return rarities(model, grid, values, state).map((rarity) => Math.exp(-rarity));
+}
+
+function rarities(
+  model: StorageModel,
+  grid: Float64Array,
+  values: Float64Array,
+  state: number,
+): Float64Array {
   const { rates, output, harvest, demand, survival, priceCap } = model;
-  const meanOutput = timesVector(rates.transition, output);
-  const meanSquare = timesVector(
-    rates.transition,
-    output.map((level) => level * level),
-  );
-  return meanOutput.map((mean, state) => {
-    const variance = Math.max(harvest.sd ** 2 + meanSquare[state] - mean * mean, 1e-24);
-    let rarity = 0;
-    for (let s = 1; s < grid.length; s++) {
-      const value = values[state * grid.length + s];
-      if (value <= 0) return Infinity;
-      const consumption = value < priceCap ? demand.quantity(value) : demand.lowerBound;
-      const drift = harvest.mean + mean - consumption - (1 - survival) * grid[s];
-      rarity = Math.max(0, rarity - (2 * drift * (grid[s] - grid[s - 1])) / variance);
-    }
-    return rarity;
+  let mean = 0;
+  let square = 0;
+  forEachInRow(rates.transition, state, (next, probability) => {
+    mean += probability * output[next];
+    square += probability * output[next] * output[next];
   });
+  const variance = Math.max(harvest.sd ** 2 + square - mean * mean, 1e-24);
+  const rarity = new Float64Array(grid.length).fill(Infinity, 1);
+  for (let s = 1; s < grid.length; s++) {
+    const value = values[state * grid.length + s];
+    if (value <= 0) break;
+    const consumption = value < priceCap ? demand.quantity(value) : demand.lowerBound;
+    const drift = harvest.mean + mean - consumption - (1 - survival) * grid[s];
+    rarity[s] = Math.max(0, rarity[s - 1] - (2 * drift * (grid[s] - grid[s - 1])) / variance);
+  }
+  return rarity;
 }
 
 /** A cautious estimate of the share of periods in which stocks are at the top of the grid. */
-export function chanceOfTop(equilibrium: Equilibrium): number {
-  const law = stationaryLaw(equilibrium.model.rates);
-  return rarityOfTop(equilibrium).reduce(
-    (chance, rarity, state) => chance + law[state] * Math.exp(-rarity),
+export function chanceOfTop({ model, grid, values }: Equilibrium): number {
+  return stationaryLaw(model.rates).reduce(
+    (chance, mass, state) => chance + mass * Math.exp(-rarities(model, grid, values, state)[grid.length - 1]),
     0,
   );
 }

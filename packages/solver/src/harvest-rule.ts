@@ -43,7 +43,7 @@ export function ruleByNodes(
 }
 
 /** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */
-function cellEdges(model: StorageModel, top: number, scale: number): Float64Array {
+function cellEdges(model: StorageModel, top: number, scale: number, fineness: number): Float64Array {
   const { harvest, demand, output, priceCap } = model;
   const [least, most] = extent(output);
   const edges = [harvest.lower];
@@ -51,7 +51,7 @@ function cellEdges(model: StorageModel, top: number, scale: number): Float64Arra
     const width = Math.max(scale, 0.05 * (edge - harvest.mean - (most - least)), (most - least) / 200);
     const nearPole =
       priceCap < Infinity ? width : Math.max(0.08 * (edge + least - demand.lowerBound), scale / 64);
-    edge += Math.min(width, nearPole);
+    edge += Math.min(width, nearPole) / fineness;
   }
   return Float64Array.from(edges);
 }
@@ -64,9 +64,10 @@ function ruleByCells(
   model: StorageModel,
   grid: Float64Array,
   { density, scale }: { density(y: number): number; scale: number },
+  fineness: number,
 ): HarvestRule {
   const { survival, harvest } = model;
-  const edges = cellEdges(model, survival * grid[grid.length - 1] + harvest.upper, scale);
+  const edges = cellEdges(model, survival * grid[grid.length - 1] + harvest.upper, scale, fineness);
   const unit = gaussLegendre(nodesPerCell).nodes;
   const nodes = new Float64Array((edges.length - 1) * nodesPerCell).map((_, q) => {
     const cell = Math.floor(q / nodesPerCell);
@@ -96,11 +97,11 @@ function ruleByCells(
   return { nodes, weights, edges };
 }
 
-/** A rule that is exact for a discrete harvest, and of high order for a continuous one. */
-export function accurateRule(model: StorageModel, grid: Float64Array): HarvestRule {
+/** A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells. */
+export function accurateRule(model: StorageModel, grid: Float64Array, fineness = 1): HarvestRule {
   const { harvest } = model;
   return harvest.continuous
-    ? ruleByCells(model, grid, harvest.continuous)
+    ? ruleByCells(model, grid, harvest.continuous, fineness)
     : ruleByNodes(model, grid, harvest.quadrature(0));
 }
 

@@ -11,8 +11,14 @@ export interface Harvest {
   cdf(y: number): number;
   /** @internal */
   readonly sd: number;
-  /** For a continuous harvest: its density, and the shortest distance over which that varies much. @internal */
-  readonly continuous?: { density(y: number): number; scale: number };
+  /** @internal */
+  readonly continuous?: {
+    density(y: number): number;
+    /** The shortest distance over which the density varies much. */
+    scale: number;
+    /** The probability that each end would gain for each standard deviation added to the truncation. */
+    massAtEnd: number;
+  };
   /** A Gauss rule of `count` nodes; for a discrete harvest, its own values. @internal */
   quadrature(count: number): Quadrature;
   /** @internal */

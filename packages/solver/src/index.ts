@@ -31,3 +31,4 @@ export { modelRanges, type StorageModel, type StorageModelOptions, storageModel 
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
+export { truncationWarnings } from "./truncation.ts";

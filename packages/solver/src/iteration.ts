@@ -2,11 +2,13 @@ import { computationError } from "@carryover/errors";
 import { extent, fixedPoint } from "@carryover/numerics";
 import { EndogenousGrid } from "./endogenous-grid.ts";
 import { interpolationFor } from "./equilibrium.ts";
+import { isDiscounted, requireStockouts } from "./existence.ts";
+import { HarvestMeans } from "./harvest-means.ts";
 import { accurateRule, ruleByNodes } from "./harvest-rule.ts";
 import { linearMeans } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
 import { requireTractable, type SolveSettings } from "./solve-options.ts";
-import { Valuation } from "./valuation.ts";
+import { priceOperator, type TableMap, valuation } from "./step.ts";
 
 /** The largest change in price, as in step 4 of Algorithm 1. */
 function priceChange(cap: number, before: Float64Array, after: Float64Array): number {
@@ -44,6 +46,7 @@ export function startIteration(
   model: StorageModel,
   grid: Float64Array,
   options: SolveSettings,
+  asymptoticYield: number,
 ): (tolerance: number) => Iterate {
   const { harvest, rates, priceCap } = model;
   const { preset, maxIterations, harvestNodes = 7 } = options;
@@ -53,28 +56,33 @@ export function startIteration(
   const rule = quadrature ? ruleByNodes(model, grid, quadrature) : accurateRule(model, grid);
   requireTractable(model, grid.length, rule.nodes.length);
 
-  const valuation = new Valuation(model, rule);
+  const [overHarvest, discounted] = [new HarvestMeans(model, rule), valuation(model)];
   const endogenous = new EndogenousGrid(model, grid, interpolationFor(model, preset));
   const kernel = quadrature && linearMeans(model, grid, quadrature);
+  const step: TableMap = kernel
+    ? (before, out) => discounted(kernel(before), out)
+    : priceOperator(endogenous, overHarvest, discounted);
+  // Without a contraction there may be several fixed points. Plain steps from inverse demand rise to the least.
+  const isContraction = isDiscounted(model, asymptoticYield);
   let values: Float64Array = new Float64Array(rates.size * grid.length);
   let iterations = 1;
-  valuation.ofFunction(options.firstGuess, values);
+  discounted(overHarvest.ofFunction(isContraction ? options.firstGuess : undefined), values);
   // The least value of a first unit of stock sets the scale, so that units do not matter.
-  const floor = Math.max(
-    extent(model.output.map((_, state) => values[state * grid.length]))[0] + model.cost,
-    1e-300,
-  );
+  const [least, most] = extent(model.output.map((_, state) => values[state * grid.length] + model.cost));
+  const floor = Math.max(least, 1e-6 * most, 1e-300);
 
   return (tolerance) => {
     const result = fixedPoint({
-      map: (before, out) =>
-        kernel ? valuation.ofMeans(kernel, before, out) : valuation.ofRule(endogenous.update(before), out),
+      map(before, out) {
+        step(before, out);
+        if (!isContraction) requireStockouts(model, asymptoticYield, out);
+      },
       distance: (before, after) =>
         isPaper ? priceChange(priceCap, before, after) : relativeChange(floor, before, after),
       start: values,
       tolerance,
       maxIterations: maxIterations - iterations,
-      depth: isPaper ? 0 : 6,
+      depth: isPaper || !isContraction ? 0 : 6,
     });
     values = result.solution;
     iterations += result.iterations;

@@ -1,21 +1,18 @@
 import { addressesOf, hasKernels, type Quadrature, Workspace } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
-/** From the values of stocks, writes the mean price over the harvest for each next state and stock. */
-export type MeanPrices = (values: Float64Array, out: Float64Array) => void;
-
 const workspace = new Workspace();
 
-/** The `paper` preset's iteration in one WebAssembly call, if demand is linear and the kernels run here. */
+/** From the value of stocks to the `paper` preset's mean prices in one call, if demand is linear and the kernels run. */
 export function linearMeans(
   model: StorageModel,
   grid: Float64Array,
   { nodes, weights }: Quadrature,
-): MeanPrices | undefined {
+): ((values: Float64Array) => Float64Array) | undefined {
   const { output, survival, satiation, priceCap } = model;
   const { gradient } = model.demand;
   if (gradient === undefined || !hasKernels()) return undefined;
-  return (values, out) => {
+  return (values) => {
     const { kernels, placed } = workspace.place([
       nodes.length,
       4 * (grid.length + 2),
@@ -24,7 +21,7 @@ export function linearMeans(
       output,
       nodes,
       weights,
-      out.length,
+      values.length,
     ]);
     kernels.linearMeans(
       ...addressesOf(placed),
@@ -36,6 +33,6 @@ export function linearMeans(
       satiation,
       priceCap,
     );
-    out.set(placed[7]);
+    return placed[7].slice();
   };
 }

@@ -1,25 +1,15 @@
 import { requireInRange } from "@carryover/errors";
 import { type Equilibrium, equilibriumOf } from "./equilibrium.ts";
 import { requireEquilibrium } from "./existence.ts";
-import { chanceOfTop, missesDisposal, topOfGridWarning } from "./grid-reach.ts";
+import { chanceOfTop, missesDisposal } from "./grid-reach.ts";
 import { type Iterate, startIteration } from "./iteration.ts";
 import { requireModel, type StorageModel } from "./model.ts";
 import { requireTractable, type SolveOptions, solveSettings } from "./solve-options.ts";
 import { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
+import { warningsOf } from "./warnings.ts";
 
 /** A solution this rough already tells whether its grid is long enough. */
 const roughTolerance = 1e-3;
-
-/** What was asked for and has no effect, and what the chain may have got wrong. */
-function doubts({ rates, exposure }: StorageModel, { preset, harvestNodes }: SolveOptions): string[] {
-  const found = [...rates.warnings];
-  if (exposure > 0 && rates.activity.every((level) => level === 0)) {
-    found.push("The exposure has no effect, because economic activity never moves in this chain.");
-  }
-  if (harvestNodes !== undefined && preset !== "paper")
-    found.push("harvestNodes has no effect under the precise preset.");
-  return found;
-}
 
 function gridFor(
   model: StorageModel,
@@ -36,7 +26,7 @@ function gridFor(
 }
 
 /**
- * Finds the equilibrium by the endogenous grid method (Algorithm 1). Before iterating it checks that one exists, and
+ * Finds the equilibrium by the endogenous grid method (Algorithm 1). Before iterating it refuses a model known to have none, and
  * it throws rather than return a solution that has not converged.
  *
  * @example solve(model).price(1.1, 50)
@@ -49,21 +39,18 @@ export function solve(model: StorageModel, given: SolveOptions = {}): Equilibriu
   const asymptoticYield = requireEquilibrium(model);
   let earlierIterations = 0;
   const equilibriumOn = (grid: Float64Array, { values, iterations }: Iterate): Equilibrium =>
-    equilibriumOf(model, {
-      preset,
-      asymptoticYield,
-      harvestNodes,
-      grid,
-      values,
-      iterations: earlierIterations + iterations,
-    });
-  const checked = (equilibrium: Equilibrium): Equilibrium => ({
-    ...equilibrium,
-    warnings: [
-      ...doubts(model, options),
-      ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium.grid)] : []),
-    ],
-  });
+    equilibriumOf(
+      model,
+      {
+        preset,
+        asymptoticYield,
+        harvestNodes,
+        grid,
+        values,
+        iterations: earlierIterations + iterations,
+      },
+      (equilibrium) => warningsOf(equilibrium, options),
+    );
 
   if (preset === "paper") {
     // The authors' settings are for a mean harvest and a steady-state price of one.
@@ -71,8 +58,9 @@ export function solve(model: StorageModel, given: SolveOptions = {}): Equilibriu
       unit > 0 && unit < Infinity ? Number(unit.toPrecision(12)) : 1,
     );
     const grid = gridFor(model, options.gridMax ?? 2 * quantity, options);
-    return checked(
-      equilibriumOn(grid, startIteration(model, grid, options)(options.tolerance ?? 1e-4 * price)),
+    return equilibriumOn(
+      grid,
+      startIteration(model, grid, options, asymptoticYield)(options.tolerance ?? 1e-4 * price),
     );
   }
 
@@ -81,14 +69,14 @@ export function solve(model: StorageModel, given: SolveOptions = {}): Equilibriu
   let { firstGuess } = options;
   for (let max = options.gridMax ?? 40 * scale; ; max = Math.max(3 * max, 40 * scale)) {
     const grid = gridFor(model, max, options);
-    const iterateTo = startIteration(model, grid, { ...options, firstGuess });
+    const iterateTo = startIteration(model, grid, { ...options, firstGuess }, asymptoticYield);
     const isShort = (equilibrium: Equilibrium): boolean =>
       (max < 5000 * scale && chanceOfTop(equilibrium) > 1e-7) ||
       (max < 300 * scale && missesDisposal(equilibrium));
     let equilibrium = equilibriumOn(grid, iterateTo(Math.max(tolerance, roughTolerance)));
     if (!isShort(equilibrium) && tolerance < roughTolerance)
       equilibrium = equilibriumOn(grid, iterateTo(tolerance));
-    if (!isShort(equilibrium)) return checked(equilibrium);
+    if (!isShort(equilibrium)) return equilibrium;
     earlierIterations = equilibrium.iterations;
     firstGuess = (availability, state) => equilibrium.rule.price(availability, state);
   }

@@ -175,7 +175,6 @@ test("without an equilibrium the error gives κ(M) and a depreciation that does 
 });
 
 test.each([
-  [() => solve(centralCase({ cost: 1 }, few)), "must cover the storage cost"],
   [() => solve(centralCase({}, few), { maxIterations: 5 }), "did not converge in 5 iterations"],
   [() => solve(centralCase({}, few), { firstGuess: () => Number.NaN }), "not a number"],
   [() => solve(centralCase({}, { states: 1001 }), { gridPoints: 20_000 }), "too large"],

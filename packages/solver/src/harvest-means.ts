@@ -1,13 +1,6 @@
-import {
-  type SparseMatrix,
-  scaleColumns,
-  sparseProduct,
-  timesVector,
-  transposeDense,
-} from "@carryover/numerics";
+import { sparseProduct, timesVector, transposeDense } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
-import type { MeanPrices } from "./linear-means.ts";
 import type { StorageModel } from "./model.ts";
 
 /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
@@ -24,66 +17,49 @@ function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number,
   }
 }
 
-/**
- * The value of stocks under a pricing rule f: e^(−δ)·E[M·f(e^(−δ)·I + Y, Z′) | Z] − k, for each state and grid stock.
- * The expectation is factored: over the harvest once for each next state, and then over next states by a product.
- */
-export class Valuation {
+/** E f(e^(−δ)·I + Y, z) over the harvest, for each state z and grid stock I. A result is valid until the next. */
+export class HarvestMeans {
   private readonly model: StorageModel;
   private readonly harvest: HarvestRule;
-  private readonly discounting: SparseMatrix;
   /** Prices at the nodes in one state. */
   private readonly prices: Float64Array;
-  /** Mean prices by next state and then stock. */
   private readonly means: Float64Array;
   /** Where each node serves many stocks, all states go through one SIMD product, laid out by node or stock first. */
   private readonly together?: { prices: Float64Array; means: Float64Array };
 
   constructor(model: StorageModel, harvest: HarvestRule) {
-    const { rates, discount, survival } = model;
+    const states = model.rates.size;
     this.model = model;
     this.harvest = harvest;
-    this.discounting = scaleColumns(
-      rates.transition,
-      discount.map((factor) => survival * factor),
-    );
     this.prices = new Float64Array(harvest.nodes.length);
-    this.means = new Float64Array(harvest.weights.rows * rates.size);
+    this.means = new Float64Array(harvest.weights.rows * states);
     this.together = harvest.edges && {
-      prices: new Float64Array(harvest.nodes.length * rates.size),
+      prices: new Float64Array(harvest.nodes.length * states),
       means: this.means.slice(),
     };
   }
 
-  ofRule(rule: ConsumptionRule, out: Float64Array): void {
+  ofRule(rule: ConsumptionRule): Float64Array {
     const { prices, harvest } = this;
-    this.average((state) => {
+    return this.average((state) => {
       rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
       if (harvest.edges) smoothKinks(rule, harvest, state, prices);
     });
-    this.discount(out);
-  }
-
-  /** For a kernel that goes from the values of stocks straight to the mean prices. */
-  ofMeans(meanPrices: MeanPrices, values: Float64Array, out: Float64Array): void {
-    meanPrices(values, this.means);
-    this.discount(out);
   }
 
   /** Without a function, the price is inverse demand. */
-  ofFunction(price: ((availability: number, state: number) => number) | undefined, out: Float64Array): void {
+  ofFunction(price: ((availability: number, state: number) => number) | undefined): Float64Array {
     const { prices } = this;
     const { nodes } = this.harvest;
     const { demand, output, satiation } = this.model;
-    this.average((state) => {
+    return this.average((state) => {
       for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + output[state];
       if (!price) demand.priceAll(prices, satiation);
       else for (let q = 0; q < prices.length; q++) prices[q] = price(prices[q], state);
     });
-    this.discount(out);
   }
 
-  private average(fillPrices: (state: number) => void): void {
+  private average(fillPrices: (state: number) => void): Float64Array {
     const { prices, means, together } = this;
     const { weights } = this.harvest;
     const [states, stocks] = [this.model.rates.size, weights.rows];
@@ -92,15 +68,10 @@ export class Valuation {
       if (together) setColumn(together.prices, states, state, prices);
       else timesVector(weights, prices, means.subarray(state * stocks));
     }
-    if (!together) return;
+    if (!together) return means;
     sparseProduct(weights, together.prices, states, together.means);
     transposeDense(together.means, stocks, states, means);
-  }
-
-  private discount(out: Float64Array): void {
-    const { cost } = this.model;
-    sparseProduct(this.discounting, this.means, this.harvest.weights.rows, out);
-    if (cost > 0) for (let i = 0; i < out.length; i++) out[i] -= cost;
+    return means;
   }
 }
 

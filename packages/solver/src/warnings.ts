@@ -1,0 +1,49 @@
+import type { Equilibrium } from "./equilibrium.ts";
+import { likelyEulerError } from "./euler-errors.ts";
+import { existenceWarnings } from "./existence.ts";
+import { chanceOfTop, topOfGridWarning } from "./grid-reach.ts";
+import type { StorageModel } from "./model.ts";
+import type { SolveSettings } from "./solve-options.ts";
+import { truncationWarnings } from "./truncation.ts";
+
+/** What was asked for and has no effect, and what may not be what was meant. */
+function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveSettings): string[] {
+  const found = [...rates.warnings];
+  if (exposure > 0 && rates.activity.every((level) => level === 0)) {
+    found.push("The exposure has no effect, because economic activity never moves in this chain.");
+  }
+  if (settings.harvestNodes !== undefined && settings.preset !== "paper")
+    found.push("harvestNodes has no effect under the precise preset.");
+  if (demand.hasDefaultQuantity && Math.abs(harvest.mean - 1) > 1e-9) {
+    const mean = Number(harvest.mean.toPrecision(10));
+    found.push(
+      `Demand's quantity was left at 1 while the mean harvest is ${mean}, so prices do not centre on demand's ` +
+        `price. Set quantity to ${mean}, or to 1 if that is meant.`,
+    );
+  }
+  return found;
+}
+
+const toleratedEulerError = 1e-3;
+
+function accuracyWarnings(equilibrium: Equilibrium): string[] {
+  const error = likelyEulerError(equilibrium);
+  if (error <= toleratedEulerError) return [];
+  const advice =
+    equilibrium.preset === "paper" ? 'Set preset to "precise".' : "Raise gridPoints, or lower tolerance.";
+  return [
+    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
+      `more than ${toleratedEulerError.toExponential()}. ${advice}`,
+  ];
+}
+
+/** Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does. */
+export function warningsOf(equilibrium: Equilibrium, settings: SolveSettings): string[] {
+  return [
+    ...slips(equilibrium.model, settings),
+    ...existenceWarnings(equilibrium),
+    ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium.grid)] : []),
+    ...accuracyWarnings(equilibrium),
+    ...truncationWarnings(equilibrium),
+  ];
+}
