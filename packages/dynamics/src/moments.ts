@@ -1,5 +1,5 @@
 import { dot } from "@carryover/numerics";
-import type { Equilibrium } from "@carryover/solver";
+import { type Equilibrium, requireSolved, truncationWarnings } from "@carryover/solver";
 import { flowOf } from "./flow.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
@@ -16,15 +16,13 @@ export interface Moments {
   warnings: readonly string[];
 }
 
-const heavyTails =
-  "The price's moments are dominated by very rare, very poor harvests, so they hinge on where the harvest is truncated.";
-
 /**
  * Moments of the stationary distribution, free of sampling error.
  *
  * @example moments(equilibrium).price.autocorrelation
  */
 export function moments(equilibrium: Equilibrium): Moments {
+  requireSolved("moments", equilibrium);
   const flow = flowOf(equilibrium);
   const { held, masses, warnings } = stationaryDistribution(equilibrium);
   const { price, inventory, state } = flow.arrivals;
@@ -62,6 +60,6 @@ export function moments(equilibrium: Equilibrium): Moments {
       varies && rateSd > 0 ? mean(times(priceGap, centred(annual))) / (priceSd * rateSd) : null,
     conditionalCovariance:
       rateSd > 0 ? mean(times(priceGap, rateGap)) - dot(held, times(nextPrice, flow.expect(rateGap))) : 0,
-    warnings: priceSd > 5 * mean(price) ? [...warnings, heavyTails] : warnings,
+    warnings: [...warnings, ...truncationWarnings(equilibrium)],
   };
 }
