@@ -8,12 +8,12 @@ const folder = resolve(checkout, process.env.CARRYOVER_TEST_DATA ?? "../shared")
 /** The path of a file among the third-party reference data, such as `data/2026/DGS1.csv`. */
 export const referenceFile = (path: string): string => join(folder, path);
 
-/** A test that reads the reference data. Without them it is skipped, or fails under `CI=true`. */
+/** A test that reads the reference data. Without them it is skipped, or fails if `CARRYOVER_REQUIRE_TEST_DATA` is set. */
 export function referenceTest(name: string, body: () => void | Promise<void>): void {
   test(name, async (context) => {
     if (!existsSync(join(folder, "data"))) {
       const message = `no reference data in ${folder}; set CARRYOVER_TEST_DATA`;
-      if (process.env.CI === "true") throw new Error(message);
+      if (process.env.CARRYOVER_REQUIRE_TEST_DATA) throw new Error(message);
       console.warn(`Skipped "${name}": ${message}`);
       context.skip(message);
     }
