@@ -1,6 +1,14 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-// The time-outs only catch hangs: speed is measured by `npm run bench`, never by a test.
 export default defineConfig({
-  test: { testTimeout: 600_000, hookTimeout: 600_000 },
+  test: {
+    // The time-outs only catch hangs: speed is measured by `npm run bench`, never by a test.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    // The files of a package share a process, so that its libraries are loaded and compiled once.
+    isolate: false,
+    globalSetup: fileURLToPath(new URL("packages/testing/src/scratch-setup.ts", import.meta.url)),
+    server: { deps: { external: [/[\\/](dist|scripts)[\\/].*\.m?js$/] } },
+  },
 });

@@ -1,6 +1,8 @@
 export { type DataOptions, defaultDataFolder, rawFiles, readStages, shippedFiles } from "./data/folder.ts";
 export { loadInput } from "./data/load-input.ts";
-export { fitStages } from "./fit/stages.ts";
+export { rateWarnings } from "./data/rate-warnings.ts";
+export { type Fit, runFit } from "./fit/fit.ts";
+export { readSample, type SampleSources } from "./fit/read-sample.ts";
 export {
   type Check,
   type Replication,
@@ -8,5 +10,6 @@ export {
   replicate,
   replicationStatus,
 } from "./replicate/replication.ts";
-export { type Axis, cellCount, coordinates, parseAxes, parseShard, scenarioAt } from "./sweep/grid.ts";
-export { sweepOutcome } from "./sweep/outcome.ts";
+export { parseAxes, parseShard, sweepWarnings } from "./sweep/grid.ts";
+export { runSweep } from "./sweep/sweep.ts";
+export { fetchData } from "./update/fetch.ts";

@@ -12,7 +12,7 @@ export interface InputChoice {
   file?: string;
   column?: string;
   /** The option that names the column, for messages. */
-  columnOption: string;
+  columnOption?: string;
   /** The folder named by `--data`. */
   data?: string;
 }
@@ -20,7 +20,7 @@ export interface InputChoice {
 /** A yield or the CPI from the file named, else from `--data` or data/raw, else from the shipped table. */
 export async function loadInput(
   id: SeriesId,
-  { file, column, columnOption, data }: InputChoice,
+  { file, column, columnOption = `a heading of ${id} in the file`, data }: InputChoice,
 ): Promise<QuarterlyInput> {
   const path = file ?? (await rawFiles({ data }, [id]))?.[id];
   if (path !== undefined) return readQuarterlyInput(readInputFile(path), path, id, { column, columnOption });

@@ -1,140 +1,127 @@
 import { basename } from "node:path";
-import { inputError } from "@carryover/errors";
-import { estimateAr1, realRates } from "@carryover/estimation";
+import { CarryoverError, inputError } from "@carryover/errors";
+import { type Expectations, realRates } from "@carryover/estimation";
 import {
-  checkProblem,
-  type FitProblem,
+  type FitSample,
+  type FitSettings,
+  fitSample,
   type PeriodsPerYear,
-  periodName,
   resampled,
-  rounded,
-  type SampleLabels,
-  samplePeriods,
   type Track,
   trackOf,
 } from "@carryover/fitting";
 import {
   annualMeans,
+  gapWarnings,
   type QuarterlyInput,
   quarterlyMeans,
   readInputFile,
   readSeries,
   type Series,
-  type SeriesId,
 } from "@carryover/ingest";
-import { loadInput } from "@carryover/pipelines";
-import type { Choices, FitOptions } from "./options.ts";
+import { loadInput } from "../data/load-input.ts";
 
-export interface Sample {
-  problem: FitProblem;
-  labels: SampleLabels;
-  /** The prices before deflating. */
-  nominal: number[];
-  warnings: string[];
-}
-
-function meansOf(series: Series, label: string, perYear: PeriodsPerYear, warnings: Set<string>): Track {
-  const means = perYear === 1 ? annualMeans(series) : quarterlyMeans(series);
-  for (const warning of [...series.warnings, ...means.warnings]) warnings.add(warning);
-  return trackOf(label, means.periods, means.values);
+/** Where a fit's series come from. */
+export interface SampleSources {
+  prices: string;
+  column?: string;
+  deflatorColumn?: string;
+  real?: boolean;
+  frequency?: "quarterly" | "annual";
+  data?: string;
+  expectations?: Expectations;
+  /** A constant gross annual rate, instead of the US real rate. */
+  rate?: number;
+  from?: string;
+  to?: string;
+  name?: string;
 }
 
 /** Looks at each observation, since a zero that stands for "missing" would vanish into a mean. */
-function requirePositive(
-  { source, dates, values, lines }: Series,
-  periods: number[],
-  perYear: PeriodsPerYear,
-): void {
-  const inSample = new Set(periods);
-  const periodOf = (date: string): number =>
-    Math.floor(((12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7)) - 1) * perYear) / 12);
-  const at = values.findIndex((value, i) => value <= 0 && inSample.has(periodOf(dates[i])));
+function requirePositive({ source, dates, values, lines }: Series, periods: string[]): void {
+  const isInSample = (date: string): boolean =>
+    [date.slice(0, 4), `${date.slice(0, 4)}Q${Math.ceil(Number(date.slice(5, 7)) / 3)}`].some((period) =>
+      periods.includes(period),
+    );
+  const at = values.findIndex((value, i) => value <= 0 && isInSample(dates[i]));
   if (at < 0) return;
   throw inputError(
     `${source}, line ${lines[at]}: the value for ${dates[at]} is ${values[at]}, and a fit needs positive ones. Fix it, leave it empty, or keep it out with --from or --to.`,
   );
 }
 
-/** Storers' beliefs come from all the rates that there are, so that they do not shift with the sample of prices. */
-function rateProcess({ values }: Track, states: number | undefined, perYear: PeriodsPerYear) {
-  const periods = [...values.keys()];
-  const span = [periods[0], periods[periods.length - 1]]
-    .map((period) => periodName(period, perYear))
-    .join(" to ");
-  const { mean, persistence, sd } = estimateAr1([...values.values()], `the real rate of ${span}`);
-  const source = `The observed real rate has a mean of ${rounded(100 * (mean - 1))}%, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
-  // Rouwenhorst's states span ±√(states − 1) standard deviations. An odd number puts one at the mean.
-  const reach = Math.max(...[...values.values()].map((rate) => Math.abs(rate - mean) / sd));
-  const enough = Math.max(9, Math.min(21, 2 * Math.ceil(reach ** 2 / 2) + 1));
-  return { process: { mean, persistence, sd, states: states ?? enough }, source };
+function rateTrack(
+  yields: QuarterlyInput,
+  cpi: QuarterlyInput,
+  expectations: Expectations,
+  perYear: PeriodsPerYear,
+): Track {
+  const all = realRates(yields, cpi, { expectations, from: "earliest", to: "latest" });
+  const [quarters, values] = [all.map(({ quarter }) => quarter), all.map(({ rate }) => rate)];
+  return resampled(trackOf("the real rate", quarters, values), perYear);
 }
 
-function constantProcess(mean: number): ReturnType<typeof rateProcess> {
-  const source = `The real rate is constant at ${rounded(100 * (mean - 1), 6)}%`;
-  return { process: { mean, persistence: 0, sd: 0, states: 1 }, source };
-}
-
-/** Reads the prices, and lines them up with a deflator and the real rate. */
-export async function loadSample(
-  options: FitOptions,
-  { model, constantRate, states }: Choices,
-): Promise<Sample> {
-  const { column, deflatorColumn, data, expectations = "paper" } = options;
-  const warnings = new Set<string>();
-  const bytes = readInputFile(options.prices);
-  const fileName = basename(options.prices);
-  const series = await readSeries(bytes, fileName, { column });
-  const perYear = (options.frequency ?? series.frequency) === "annual" ? 1 : 4;
-  const prices = meansOf(series, "the prices", perYear, warnings);
-
-  const load = async (id: SeriesId): Promise<QuarterlyInput> => {
-    const input = await loadInput(id, { data, columnOption: "--data" });
-    for (const warning of input.warnings) warnings.add(warning);
-    return input;
-  };
-  const byCpi = !options.real && deflatorColumn === undefined;
-  const cpi = byCpi || constantRate === undefined ? await load("CPIAUCNS") : undefined;
-  const own =
-    deflatorColumn === undefined ? undefined : await readSeries(bytes, fileName, { column: deflatorColumn });
-  const ownTrack = own && meansOf(own, "the deflator", perYear, warnings);
-  const deflator = cpi && byCpi ? resampled(trackOf("the CPI", cpi.quarters, cpi.values), perYear) : ownTrack;
-  let rates: Track | undefined;
-  if (cpi && constantRate === undefined) {
-    const all = realRates(await load("DGS1"), cpi, { expectations, from: "earliest", to: "latest" });
-    const [quarters, values] = [all.map(({ quarter }) => quarter), all.map(({ rate }) => rate)];
-    rates = resampled(trackOf("the real rate", quarters, values), perYear);
+/** The result of some work, unless the data cannot support it. */
+function ifSupported<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CarryoverError) return undefined;
+    throw error;
   }
+}
 
-  const periods = samplePeriods(
-    [prices, deflator, rates].filter((track) => track !== undefined),
-    options,
-    perYear,
+/** Reads the prices, a deflator and the real rate, and lines them up. */
+export async function readSample(
+  sources: SampleSources,
+  settings: FitSettings,
+): Promise<{ sample: FitSample; warnings: string[] }> {
+  const { column, deflatorColumn, real, data, rate, expectations = "paper", from, to } = sources;
+  const [bytes, fileName] = [readInputFile(sources.prices), basename(sources.prices)];
+  const series = await readSeries(bytes, fileName, { column, columnOption: "--column" });
+  const own =
+    deflatorColumn === undefined
+      ? undefined
+      : await readSeries(bytes, fileName, { column: deflatorColumn, columnOption: "--deflator-column" });
+  const byCpi = !real && !own;
+  const cpi = byCpi || rate === undefined ? await loadInput("CPIAUCNS", { data }) : undefined;
+  const yields = rate === undefined ? await loadInput("DGS1", { data }) : undefined;
+
+  const perYear = (sources.frequency ?? series.frequency) === "annual" ? 1 : 4;
+  const read = own ? [series, own] : [series];
+  const means = read.map((one) => (perYear === 1 ? annualMeans(one) : quarterlyMeans(one)));
+  const [prices, index] = means.map(({ periods, values }, at) =>
+    trackOf(at === 0 ? "the prices" : "the deflator", periods, values),
   );
-  for (const read of own ? [series, own] : [series]) requirePositive(read, periods, perYear);
-  const along = (track: Track | undefined, otherwise = 1): number[] =>
-    periods.map((period) => track?.values.get(period) ?? otherwise);
-  const [nominal, index] = [along(prices), along(deflator)];
-  const base = byCpi ? index[index.length - 1] : 1;
-  const { process, source } = rates
-    ? rateProcess(rates, states, perYear)
-    : constantProcess(Number(constantRate));
-  const problem = {
-    prices: nominal.map((price, t) => (price * base) / index[t]),
-    rates: along(rates, constantRate),
-    periodsPerYear: perYear,
-    rate: process,
-    ...model,
-  };
-  checkProblem(problem);
-
-  const names = periods.map((period) => periodName(period, perYear));
-  const otherwise = own ? `divided by ${own.name}` : "taken as real";
-  const labels = {
-    name: [...(options.name ?? (series.name || fileName)).trim()].slice(0, 100).join(""),
-    source: series.source,
-    deflation: byCpi ? `deflated by the US CPI to prices of ${names[names.length - 1]}` : otherwise,
-    rateSource: source,
-    periods: names,
-  };
-  return { problem, labels, nominal, warnings: [...warnings] };
+  const usCpi = cpi && byCpi ? resampled(trackOf("the CPI", cpi.quarters, cpi.values), perYear) : undefined;
+  const sample = fitSample(
+    {
+      name: sources.name ?? (series.name || fileName),
+      source: series.source,
+      periodsPerYear: perYear,
+      prices,
+      deflator: own
+        ? { ...index, name: own.name, rebase: false }
+        : usCpi && { ...usCpi, name: "the US CPI", rebase: true },
+      ...(yields && cpi
+        ? {
+            rates: rateTrack(yields, cpi, expectations, perYear),
+            expectations,
+            realTimeRates: ifSupported(() => rateTrack(yields, cpi, "real-time", perYear)),
+          }
+        : { rates: Number(rate) }),
+      from,
+      to,
+      checkValues: (periods) => {
+        for (const one of read) requirePositive(one, periods);
+      },
+    },
+    settings,
+  );
+  const { periods } = sample;
+  const inputs = [cpi, yields].filter((input) => input !== undefined);
+  const gaps = [...means, ...inputs].flatMap((one) =>
+    gapWarnings(one, periods[0], periods[periods.length - 1]),
+  );
+  return { sample, warnings: [...[...read, ...inputs].flatMap(({ warnings }) => warnings), ...gaps] };
 }

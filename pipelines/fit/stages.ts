@@ -1,45 +1,34 @@
 import type { Stage } from "@carryover/artifacts";
-import { type FitProblem, profileDirections, profileRounds, withConstantRate } from "@carryover/fitting";
-import type { FitReportParameters } from "./tasks/fit-report.ts";
+import { type FitProblem, type FitSample, problemsOf, type Step, searchSteps } from "@carryover/fitting";
 
 const namesOf = (stages: Stage[]): string[] => stages.map(({ name }) => name);
 
-/** Rounds of stages that can run side by side: the starts, and then each round of profiles. */
-function searchRounds(problem: FitProblem, starts: number, model: "observed" | "constant"): Stage[][] {
-  const prefix = model === "constant" ? "constant-" : "";
-  const rounds: Stage[][] = [
-    Array.from({ length: starts }, (_, start) => ({
-      name: `${prefix}start:${start + 1}`,
-      task: "fit-start",
-      parameters: { problem, start, model },
-      cost: problem.rate.states / 10,
-    })),
-  ];
-  // The constant rate needs no intervals, but the same chance to find its peak, or the comparison would be unfair.
-  for (let round = 1; round <= profileRounds; round++) {
-    const inputs = namesOf(rounds.flat());
-    rounds.push(
-      profileDirections(problem).map((direction) => ({
-        name: `${prefix}profile:${direction.parameter}-${direction.side < 0 ? "down" : "up"}-${round}`,
-        task: "fit-profile",
-        parameters: { problem, direction, round, model },
-        inputs,
-        cost: problem.rate.states / 5,
-      })),
-    );
+const nameOf = (step: Step, round: number): string =>
+  "start" in step
+    ? `start:${step.start + 1}`
+    : `profile:${step.direction.parameter}-${step.direction.side < 0 ? "down" : "up"}-${round}`;
+
+/** A rival needs no intervals, but the same chance to find its peak, or the comparison would be unfair. */
+function searchStages(prefix: string, problem: FitProblem, starts: number): Stage[] {
+  const stages: Stage[] = [];
+  for (const [round, steps] of searchSteps(problem, starts).entries()) {
+    const inputs = namesOf(stages);
+    for (const [place, step] of steps.entries()) {
+      const cost = problem.rate.states / (round === 0 ? 10 : 5);
+      const parameters = { problem, step, round, place };
+      stages.push({ name: prefix + nameOf(step, round), task: "fit-search", parameters, inputs, cost });
+    }
   }
-  return rounds;
+  return stages;
 }
 
 /** The stages of a fit. Only the last, which makes the files, knows any name, so renaming repeats no search. */
-export function fitStages({ problem, labels, nominal }: FitReportParameters, starts: number): Stage[] {
-  const searches = [
-    ...searchRounds(problem, starts, "observed"),
-    ...(problem.rate.sd > 0 ? searchRounds(withConstantRate(problem), starts, "constant") : []),
-  ].flat();
-  const parameters = { problem, labels, nominal };
+export function fitStages(sample: FitSample): Stage[] {
+  const searches = problemsOf(sample).flatMap(([prefix, problem]) =>
+    searchStages(prefix, problem, sample.starts),
+  );
   return [
     ...searches,
-    { name: "report", task: "fit-report", parameters, inputs: namesOf(searches), cost: 2 },
+    { name: "report", task: "fit-report", parameters: sample, inputs: namesOf(searches), cost: 2 },
   ];
 }

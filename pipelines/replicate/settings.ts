@@ -1,5 +1,5 @@
 import { inputError, type Range, requireInRange } from "@carryover/errors";
-import { expectationNames, parseQuarter, quarterName } from "@carryover/estimation";
+import { expectationNames, parseSampleEnd, quarterName } from "@carryover/estimation";
 import type { RowOf, results } from "@carryover/tables";
 
 /** The settings that follow the paper. `--set` overrides any of them. */
@@ -43,11 +43,13 @@ async function parseSetting(key: Key, text: string): Promise<Settings[Key]> {
     const word = String(parseValue(text));
     if (name === "expectations") return oneOf(key, word, expectationNames);
     if (name === "yield") return oneOf(key, word, ["DGS1", "TB3MS"]);
-    const quarter = parseQuarter(word);
+    const quarter = parseSampleEnd(word, name as "from" | "to");
     const open = name === "to" ? "latest" : "earliest";
     if (quarter !== undefined) return quarterName(quarter);
     if (word.toLowerCase() === open) return open;
-    throw inputError(`${key} must be a quarter such as 1990Q1, or ${open}; got ${JSON.stringify(word)}.`);
+    throw inputError(
+      `${key} must be a year, a quarter such as 1990Q1, or ${open}; got ${JSON.stringify(word)}.`,
+    );
   }
   const ranges: Record<string, Range> = {
     ...modelRanges,

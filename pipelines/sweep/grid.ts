@@ -2,7 +2,9 @@ import { inputError, requireInRange } from "@carryover/errors";
 import {
   checkKey,
   parseValue,
+  perPeriodWarnings,
   type Scenario,
+  type ScenarioInput,
   scenarioKeys,
   splitAssignment,
   withValue,
@@ -69,8 +71,21 @@ export function scenarioAt(base: Scenario, axes: Axis[], cell: number): object {
   );
 }
 
+/** The quarterly defaults that the cells leave in force at another frequency. A key that is varied is meant. */
+export function sweepWarnings(document: ScenarioInput, set: readonly string[], axes: Axis[]): string[] {
+  const frequencies = axes.find(({ key }) => key === "periodsPerYear")?.values.slice(0, 10) ?? [undefined];
+  return frequencies
+    .flatMap((count) => perPeriodWarnings(document, count ? [...set, `periodsPerYear=${count}`] : set))
+    .filter((warning) => !axes.some(({ key }) => warning.startsWith(`${key} `)));
+}
+
 /** Shard i of n takes every n-th cell from cell i − 1, so that slow corners of the grid are shared out. */
-export function parseShard(text = "1/1"): { index: number; count: number } {
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= count && count <= maxCells) return { index, count };
   throw inputError(`--shard must be i/n with i from 1 to n, such as 2/8; got ${JSON.stringify(text)}.`);

@@ -3,12 +3,14 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { scratchFolder } from "@carryover/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { fetchSeries } from "../src/index.ts";
-import { months } from "./samples.ts";
+import { fetchData } from "../index.ts";
 
 const key = "abcdef0123456789abcdef0123456789";
 const rowsOf = (id, count = 25) =>
-  months(2000, count, (at) => (id === "CPIAUCNS" ? String(100 + at) : "4.5"));
+  Array.from({ length: count }, (_, at) => [
+    new Date(Date.UTC(2000, at)).toISOString().slice(0, 10),
+    id === "CPIAUCNS" ? String(100 + at) : "4.5",
+  ]);
 
 function page(query, rows = rowsOf(query.get("series_id"))) {
   const offset = Number(query.get("offset"));
@@ -34,7 +36,9 @@ async function mock() {
   const env = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://127.0.0.1:${server.address().port}` };
   const wait = async (seconds) => fred.waits.push(seconds);
   fred.fetch = (options) =>
-    fetchSeries({ folder: fred.folder, env, wait, progress: (line) => fred.log.push(line), ...options });
+    fetchData({ folder: fred.folder, env, wait, progress: (line) => fred.log.push(line), ...options }).then(
+      ({ series }) => series,
+    );
   fred.text = (name) => readFileSync(join(fred.folder, name), "utf8");
   fred.files = () => readdirSync(fred.folder).map((name) => [name, fred.text(name)]);
   return fred;
@@ -150,6 +154,22 @@ test("an unreadable file is replaced and kept, but a workbook in the way stops t
   const folder = scratchFolder();
   writeFileSync(join(folder, "TB3MS.xlsx"), "");
   await expect(fred.fetch({ folder })).rejects.toThrow(/TB3MS.xlsx is in the way/);
+});
+
+test("a file that the user saved by hand outlives any number of downloads", async () => {
+  const fred = await mock();
+  const mine = `date,DGS1\n${rowsOf("DGS1").join("\n")}`;
+  mkdirSync(fred.folder);
+  writeFileSync(join(fred.folder, "DGS1.csv"), mine);
+  for (const count of [26, 27, 28]) {
+    fred.answer = (query, response) => response.end(page(query, rowsOf(query.get("series_id"), count)));
+    await fred.fetch();
+  }
+  expect(readdirSync(join(fred.folder, "replaced"), { recursive: true })).toEqual([
+    "1",
+    join("1", "DGS1.csv"),
+  ]);
+  expect(fred.text("replaced/1/DGS1.csv")).toBe(mine);
 });
 
 test("an impossible vintage and a folder of a later version are refused before any request", async () => {

@@ -7,7 +7,7 @@ import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 const libraries = JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies;
 
 /**
- * What a task can run: each source file that it reaches, by hash, and each library, by version.
+ * What a task can run: each source file that it reaches, by hash, and each library. A run looks up their versions.
  * @param {string} entry
  * @param {import("esbuild").Metafile} metafile
  */
@@ -19,7 +19,7 @@ function codeOf(entry, metafile) {
     code[file] = hashOf([file]).slice(0, 16);
     for (const { path, external } of metafile.inputs[file].imports) {
       const library = Object.keys(libraries).find((name) => `${path}/`.startsWith(`${name}/`));
-      if (library) code[library] = libraries[library];
+      if (library) code[library] = "library";
       else if (!external) reached.add(path);
     }
   }

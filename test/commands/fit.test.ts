@@ -1,5 +1,6 @@
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fit as fitPrices } from "@carryover/api";
 import { checkout, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -7,6 +8,12 @@ import { madePrice, plain, priceCsv, runFit } from "./fit-prices.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const rowsOf = (...path) => parse(read(...path), { columns: true, cast: true, comment: "#" });
+
+function scratchCopy(folder) {
+  const copy = scratchFolder();
+  cpSync(folder, copy, { recursive: true });
+  return copy;
+}
 
 function json({ status, stdout, stderr }) {
   expect(status, stderr).toBe(0);
@@ -28,8 +35,23 @@ describe("a quarterly fit with the observed rate", () => {
     expect(fit).toMatchObject({ version: 1, name: "tin", from: "1985Q1", to: "1996Q4", observations: 48 });
     expect(Object.keys(fit.estimates)).toEqual(["price", "elasticity", "cost", "trend"]);
     expect(fit.constantRate.gain).toBeCloseTo(fit.logLikelihood - fit.constantRate.logLikelihood, 10);
+    expect(fit.expectations).toBe("paper");
     expect(fit.notes[0]).toContain("cv is fixed at 0.05");
     expect(progress).toMatch(/\[\d+\/\d+\] start:1/);
+  });
+
+  test("says that the paper's rate looks ahead, and gives the real-time rate's own comparison", async () => {
+    const realTime = json(
+      await runFit(priceCsv(), [...options, "--expectations", "real-time"], scratchCopy(cwd)),
+    );
+    expect(fit.realTime).toEqual({
+      logLikelihood: realTime.logLikelihood,
+      constantRate: realTime.constantRate,
+    });
+    expect(realTime.realTime).toBeNull();
+    expect((await runFit(priceCsv(), options.slice(0, -1), cwd)).stdout).toMatch(
+      /the paper's rate (gains|loses).*CPI of 3 quarters later.*the real-time rate (gains|loses)/s,
+    );
   });
 
   test("deflates to the prices of the last quarter", () => {
@@ -49,7 +71,9 @@ describe("a quarterly fit with the observed rate", () => {
     expect(renamed.stages.filter(({ status }) => status === "ran")).toEqual([
       { name: "report", status: "ran" },
     ]);
-    expect(readdirSync(join(cwd, "reports/fit"))).toHaveLength(4);
+    expect(readdirSync(join(cwd, "reports/fit")).filter((name) => !/^\.|^explorer/.test(name))).toHaveLength(
+      4,
+    );
   });
 
   test("writes the same bytes on one thread", async () => {
@@ -64,7 +88,7 @@ describe("a quarterly fit with the observed rate", () => {
     expect((await run("irf")).price).toEqual(fit.response.price);
     expect((await run("solve")).states).toHaveLength(5);
     // Without depreciation, and but for disposal, linear demand has the price level as its mean.
-    expect((await run("moments")).price.mean / fit.estimates.price.value).toBeCloseTo(1, 1);
+    expect((await run("moments")).price.mean / fit.scenario.demand.price).toBeCloseTo(1, 1);
     await run("forward");
     await run("simulate");
     await run("sweep", "--vary", "storage.depreciation=0.01,0.02");
@@ -121,6 +145,15 @@ test("another fit or an edit under the same name is kept, with a warning", async
   expect(read(cwd, "reports/fit/replaced/1/tin.html")).toBe(page);
   expect(read(cwd, files.page)).not.toBe(page);
   expect(read(cwd, "reports/fit/notes.txt")).toBe("mine");
+});
+
+test("the library's fit is the command's", async () => {
+  const { files, stages, warnings, source, ...command } = json(
+    await runFit(priceCsv(), [...plain, "--json"]),
+  );
+  const prices = Array.from({ length: 48 }, (_, t) => madePrice(t));
+  const settings = { rates: 1.02, trend: "none", relativeCost: 0.02, starts: 1 };
+  expect(await fitPrices({ prices, start: "1985Q1", name: "tin", ...settings })).toMatchObject(command);
 });
 
 test("administered prices are flagged", async () => {

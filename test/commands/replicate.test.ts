@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
+  carryoverJson as json,
   referenceFile,
   referenceTest,
   runCarryover,
@@ -11,12 +12,6 @@ import {
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
 import { editableCopy } from "./editable-copy.ts";
-
-async function json(args, options, expectedStatus = 0) {
-  const { status, stdout, stderr } = await runCarryover([...args, "--json"], options);
-  expect(status, stderr).toBe(expectedStatus);
-  return JSON.parse(stdout);
-}
 
 const ran = ({ stages }) => stages.filter(({ status }) => status === "ran").map(({ name }) => name);
 const ofKind = (names, kind) => names.filter((name) => name.startsWith(`${kind}:`));
@@ -61,6 +56,7 @@ function dataFolder(cwd, vintage) {
 
 test("an empty folder gets every exhibit, and every published number holds or is a documented discrepancy", () => {
   expect(new Set(first.checks.map(({ verdict }) => verdict))).toEqual(new Set(["reproduced", "discrepancy"]));
+  expect(first.warnings).toEqual([]);
   expect(first.checks.filter(({ id }) => id.startsWith("table-e1."))).toHaveLength(36);
   expect(first.checks.find(({ id }) => id === "moments.demand-autocorrelation")).toMatchObject({
     published: 0.88,
@@ -184,8 +180,13 @@ referenceTest(
 
 test("another sample is re-estimated and redone, and is not compared with the paper", async () => {
   const cwd = warm();
-  const result = await json(["check", "--set", "sample.to=2022Q4", "--set", "simulation.paths=1000"], {
-    cwd,
+  const args = ["check", "--set", "sample.to=2022", "--set", "simulation.paths=1000"];
+  const result = await json(args, { cwd }, 1);
+  const { child, finished } = startCarryover(args, { cwd });
+  child.stdout.destroy();
+  expect(await finished).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Nothing was compared"),
   });
   expect(new Set(result.checks.map(({ verdict }) => verdict))).toEqual(new Set(["not-comparable"]));
   expect(result.checks.find(({ id }) => id === "estimate.mean").computed).toBeCloseTo(1.0102057394, 9);
@@ -239,7 +240,7 @@ test("editing figure code reruns no solve; perturbing the model reruns them all 
 
 test.each([
   [["--set", "sample.too=latest"], "Did you mean sample.to?"],
-  [["--set", "sample.to=2022"], "must be a quarter such as 1990Q1, or latest"],
+  [["--set", "sample.to=2022-06"], "must be a year, a quarter such as 1990Q1, or latest"],
   [["--set", "sample.expectations=rational"], "sample.expectations must be paper or"],
   [["--set", "figure4.elasticity=0.06"], "must be negative"],
   [["--set", "demand.form=isoelastic"], "The keys here are sample.from,"],

@@ -1,15 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { runCarryover, scratchFolder } from "@carryover/testing";
+import { carryoverJson as json, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
 
 const few = ["--set", "rate.states=11"];
-
-async function json(args, options) {
-  const { status, stdout, stderr } = await runCarryover([...args, "--json"], options);
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
 
 test("solve, moments and irf give the reference numbers under their promised names", async () => {
   const [solved, moments, irf] = await Promise.all([json(["solve"]), json(["moments"]), json(["irf"])]);

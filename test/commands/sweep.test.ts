@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { runCarryover, scratchFolder, startCarryover } from "@carryover/testing";
+import { carryoverJson as json, runCarryover, scratchFolder, startCarryover } from "@carryover/testing";
 import { expect, test } from "vitest";
 
 const grid = [
@@ -13,38 +13,35 @@ const grid = [
   "rate.mean=0.95,1.02",
 ];
 
-async function json(args, cwd) {
-  const { status, stdout, stderr } = await runCarryover([...args, "--json"], { cwd });
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
-
 test("a sweep has a row for each cell, agrees with the single commands, and is cached by cell", async () => {
   const cwd = scratchFolder();
-  const { rows, ran } = await json(grid, cwd);
+  const { rows, ran } = await json(grid, { cwd });
   expect(ran).toBe(6);
   expect(rows.map(({ status }) => status)).toEqual(["no-equilibrium", "ok", "ok", "ok", "ok", "ok"]);
   expect(rows[0]).toMatchObject({ message: expect.stringContaining("κ(M)"), price_cv: null });
   const cell = ["--set", "rate.states=11", "--set", "storage.depreciation=0.03", "--set", "rate.mean=1.02"];
   expect(rows[3].price_cv).toBe((await json(["moments", ...cell])).price.cv);
   expect(rows[3].price_response).toBe((await json(["irf", ...cell])).price[0]);
-  expect(await json(["query", "FROM sweep ORDER BY cell", "--database", "sweep/sweep.duckdb"], cwd)).toEqual(
-    rows,
-  );
+  expect(
+    await json(["query", "FROM sweep ORDER BY cell", "--database", "sweep/sweep.duckdb"], { cwd }),
+  ).toEqual(rows);
   expect(["parquet", "svg"].map((kind) => existsSync(join(cwd, "sweep", `sweep.${kind}`)))).toEqual([
     true,
     true,
   ]);
-  expect(await json([...grid.slice(0, -1), "rate.mean=1.02,1.03"], cwd)).toMatchObject({ ran: 3, cached: 3 });
+  expect(await json([...grid.slice(0, -1), "rate.mean=1.02,1.03"], { cwd })).toMatchObject({
+    ran: 3,
+    cached: 3,
+  });
 });
 
 test("the shards together equal the whole, an empty one included", async () => {
   const whole = await json([...grid, "--jobs", "1"]);
   const cwd = scratchFolder();
-  const shards = await Promise.all([1, 2, 3, 4].map((i) => json([...grid, "--shard", `${i}/4`], cwd)));
+  const shards = await Promise.all([1, 2, 3, 4].map((i) => json([...grid, "--shard", `${i}/4`], { cwd })));
   expect(shards.flatMap(({ rows }) => rows).sort((a, b) => a.cell - b.cell)).toEqual(whole.rows);
-  expect((await json([...grid, "--shard", "7/7"], cwd)).rows).toEqual([]);
-  expect(await json(grid, cwd)).toMatchObject({ ran: 0, rows: whole.rows });
+  expect((await json([...grid, "--shard", "7/7"], { cwd })).rows).toEqual([]);
+  expect(await json(grid, { cwd })).toMatchObject({ ran: 0, rows: whole.rows });
 });
 
 test("a killed sweep resumes where it stopped", async () => {
@@ -53,7 +50,7 @@ test("a killed sweep resumes where it stopped", async () => {
   const { child, finished } = startCarryover(long, { cwd });
   child.stderr.once("data", () => child.kill("SIGKILL"));
   await finished;
-  const { cached, ran, rows } = await json(long, cwd);
+  const { cached, ran, rows } = await json(long, { cwd });
   expect(Math.min(cached, ran)).toBeGreaterThan(0);
   expect(rows.filter(({ status }) => status === "ok")).toHaveLength(60);
 });
@@ -96,7 +93,7 @@ test("cells' warnings are announced, and query finds a sweep's folder", async ()
   const cwd = scratchFolder();
   const { stderr } = await runCarryover(["sweep", "--vary", "rate.states=5,21", "--out", "grid"], { cwd });
   expect(stderr).toContain("a warning for 1 of the cells. Cell 0: Tauchen's 5 states");
-  expect(await json(["query", "SELECT count(*) AS cells FROM sweep", "--out", "grid"], cwd)).toEqual([
+  expect(await json(["query", "SELECT count(*) AS cells FROM sweep", "--out", "grid"], { cwd })).toEqual([
     { cells: 2 },
   ]);
 });

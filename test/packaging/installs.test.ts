@@ -81,7 +81,7 @@ describe.each([
     );
   });
 
-  test("a fit finds its optimiser", async () => {
+  test("a fit runs", async () => {
     const cwd = scratchFolder();
     const rows = Array.from(
       { length: 40 },

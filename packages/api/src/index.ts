@@ -31,6 +31,15 @@ export {
   stationaryDistribution,
 } from "@carryover/dynamics";
 export { CarryoverError, type ErrorCode } from "@carryover/errors";
+export {
+  type DatedValues,
+  type Expectations,
+  estimateRate,
+  type PlainSeries,
+  type RateEstimate,
+  type RateOptions,
+} from "@carryover/estimation";
+export { type FitOptions, type FitResult, fit } from "@carryover/fitting";
 export { parseScenario, type Scenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
 export {
   asymptoticYield,

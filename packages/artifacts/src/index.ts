@@ -1,12 +1,14 @@
-export { databaseFile } from "./database/format.ts";
+export { databaseFile, standInFor } from "./database/format.ts";
 export { type Query, withDatabase } from "./database/in-memory.ts";
 export type { Batches } from "./database/load.ts";
 export { type QueryResult, queryDatabase, queryToParquet } from "./database/query.ts";
 export type { QueryValue } from "./database/values.ts";
-export { type DatabaseOptions, writeDatabase, writeParquet } from "./database/write.ts";
-export { writeAtomically } from "./files/atomic.ts";
-export { setAside } from "./files/set-aside.ts";
+export { buildDatabase } from "./database/write.ts";
+export { requireFolder } from "./files/destination.ts";
+export { withLocalFolder } from "./files/temporary.ts";
 export { installation } from "./installation.ts";
+export type { NewFile } from "./publish/replace.ts";
+export { saveFiles } from "./publish/save.ts";
 export type {
   ProgressEvent,
   PublishOptions,

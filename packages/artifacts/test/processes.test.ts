@@ -60,7 +60,10 @@ test("after a kill at any step of publishing, each file is whole and the next ru
   }
 });
 
-posixTest("Ctrl-C ends a task that would never end, with status 130", async () => {
+posixTest.each([
+  ["SIGINT", 130],
+  ["SIGTERM", 143],
+])("%s ends a task that would never end, with status %i", async (signal, status) => {
   const project = toyProject(build);
   const endless = {
     name: "endless",
@@ -70,8 +73,8 @@ posixTest("Ctrl-C ends a task that would never end, with status 130", async () =
   };
   const { child, printed, finished } = project.start([...project.graph(), endless]);
   await printed("message endless");
-  child.kill("SIGINT");
-  expect((await finished).status).toBe(130);
+  child.kill(signal);
+  expect((await finished).status).toBe(status);
   expect(ran(await project.run())).not.toContain("draw");
   expect(await project.published()).toEqual(clean[10]);
 });

@@ -60,6 +60,26 @@ test("the user's files survive, even under the names of outputs", async () => {
   ]);
 });
 
+test.each(["index.html", "results.duckdb"])(
+  "%s of the user's is kept, whatever was published there before",
+  async (path) => {
+    const { out, run } = await publishedProject();
+    for (const number of [1, 2]) {
+      if (number === 2) rmSync(out, { recursive: true });
+      mkdirSync(out, { recursive: true });
+      writeFileSync(join(out, path), `mine ${number}`);
+      expect(warningsOf(await run())).toEqual([expect.stringContaining(`Moved ${path}`)]);
+      expect(contentsOf(out)[`replaced/1/${path}`]).toBe(`mine ${number}`);
+    }
+  },
+);
+
+test("its own outputs are replaced quietly, even without the cache", async () => {
+  const { cache, run } = await publishedProject();
+  rmSync(cache, { recursive: true });
+  expect(warningsOf(await run({ by: 3 }))).toEqual([]);
+});
+
 test("a manifest can neither delete outside its folder nor come from a newer version", async () => {
   const { out, data, run } = await publishedProject();
   const path = join(out, "manifest.json");
@@ -84,7 +104,7 @@ test.each(["close", "crash"])("the user's table outlives a %s of their session",
   expect(reasons(project.status())).toEqual({});
   expect(await rowsOf(project.database, "FROM notes")).toEqual([[42]]);
 
-  expect(warningsOf(await project.run({ by: 3 }))).toEqual([expect.stringMatching(/\(notes\).*replaced/)]);
+  expect(warningsOf(await project.run({ by: 3 }))).toEqual([expect.stringMatching(/replaced.*\(notes\)/)]);
   expect(await scaled(project)).toBe(6);
   expect(await rowsOf(join(project.out, "replaced/1/results.duckdb"), "FROM notes")).toEqual([[42]]);
 });
@@ -92,9 +112,12 @@ test.each(["close", "crash"])("the user's table outlives a %s of their session",
 test.each(["close", "crash"])("results edited before a %s are restored", async (ending) => {
   const project = await publishedProject();
   const session = await openSession(project.database);
-  await session.run("UPDATE numbers SET value = 0; CREATE VIEW mine AS SELECT 1");
+  await session.run(
+    `UPDATE numbers SET value = 0${ending === "crash" ? "; CREATE VIEW mine AS SELECT 1" : ""}`,
+  );
   await session[ending]();
   await project.run();
+  expect(await scaled({ database: join(project.out, "replaced/1/results.duckdb") })).toBe(0);
   expect(await scaled(project)).toBe(20);
 });
 
@@ -104,7 +127,7 @@ test("a log without its database is not applied to the new one", async () => {
   await session.run("DELETE FROM numbers");
   await session.crash();
   rmSync(project.database);
-  expect(warningsOf(await project.run())).toEqual([expect.stringContaining("leftover results.duckdb.wal")]);
+  expect(warningsOf(await project.run())).toEqual([expect.stringContaining("Moved results.duckdb.wal")]);
   expect(await scaled(project)).toBe(20);
 });
 

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Build } from "../src/run/build.ts";
 import { buildToys, contentsOf, filesUnder, ran, reasons, toyProject, writeCode } from "./toy/project.ts";
 
 const build = buildToys();
@@ -57,6 +58,23 @@ test("edited code reruns its own stages, and force reruns all", async () => {
   expect(ran(await project.run({}, { force: true }))).toHaveLength(6);
 });
 
+test("a library counts by the version that is installed, and by those of its own libraries", () => {
+  const build = buildToys({ libraries: false });
+  const install = (name, manifest) => {
+    mkdirSync(join(build, "node_modules", name), { recursive: true });
+    writeFileSync(join(build, "node_modules", name, "package.json"), JSON.stringify(manifest));
+  };
+  writeFileSync(join(build, "code.json"), JSON.stringify({ act: { charts: "library" } }));
+  const key = () => new Build(build).codeOf("act").hash;
+  install("charts", { version: "1.0.0", dependencies: { axes: "^1" } });
+  install("axes", { version: "1.0.0" });
+  const keys = [key(), key()];
+  install("axes", { version: "1.0.1" });
+  keys.push(key());
+  install("charts", { version: "1.1.0", dependencies: { axes: "^1" } });
+  expect(new Set([...keys, key()]).size).toBe(3);
+});
+
 test("code that is rebuilt during a run is not stored under the old key", async () => {
   const project = toyProject(buildToys());
   const onProgress = () => writeCode(project.options.build, { scale: "1" });
@@ -100,6 +118,7 @@ describe.each([
       expect(Object.values(reasons(project.status()))).toEqual([expect.stringContaining(`output ${path}`)]);
       const results = await project.run();
       expect(Object.values(reasons(results))).toEqual([expect.stringContaining("restored from the cache")]);
+      rmSync(join(project.out, "replaced"), { recursive: true, force: true });
       expect(contentsOf(project.out)).toEqual(original);
     }
   });

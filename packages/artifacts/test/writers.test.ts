@@ -1,6 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { withDatabase, writeAtomically, writeDatabase, writeParquet } from "@carryover/artifacts";
+import { buildDatabase, saveFiles, withDatabase, withLocalFolder } from "@carryover/artifacts";
 import { defineTable } from "@carryover/tables";
 import { scratchFolder } from "@carryover/testing";
 import { DuckDBInstance } from "@duckdb/node-api";
@@ -31,13 +31,19 @@ async function readParquet(sql, path) {
 
 const asStored = rows.map((row) => ({ ...row, n: row.n === null ? null : BigInt(row.n) }));
 
+const save = (folder, tables, names) =>
+  withLocalFolder(async (local) => {
+    await buildDatabase(join(local, "a.duckdb"), tables, { [odd.name]: join(local, "a.parquet") });
+    const files = names.map((path) => ({ path, contents: { copyOf: join(local, path) } }));
+    return saveFiles(folder, files, { named: "a.parquet" });
+  });
+
 test("batches go to a database and to Parquet in one pass", async () => {
   const folder = join(scratchFolder(), "it's new");
-  const [path, parquet] = ["a.duckdb", "a.parquet"].map((name) => join(folder, name));
-  await writeDatabase(path, [odd.fromRows([])]);
-  expect(await writeDatabase(path, batches(), { parquet: { [odd.name]: parquet } })).toEqual({
-    warnings: [],
-  });
+  const names = ["a.duckdb", "a.parquet"];
+  const [path, parquet] = names.map((name) => join(folder, name));
+  await save(folder, [odd.fromRows([])], names);
+  expect(await save(folder, batches(), names)).toEqual([]);
   expect(await rowsOf(path, 'FROM "an ""odd"" table"')).toEqual(rows.map(Object.values));
   expect(await readParquet("FROM read_parquet($1)", parquet)).toEqual(asStored);
   expect(readdirSync(folder).sort()).toEqual(["a.duckdb", "a.parquet"]);
@@ -46,8 +52,8 @@ test("batches go to a database and to Parquet in one pass", async () => {
 test("a Parquet file has its descriptions, and a failed write leaves the old one", async () => {
   const folder = scratchFolder();
   const path = join(folder, "a.parquet");
-  await writeParquet(path, batches());
-  await expect(writeParquet(path, batches(new Error("Broke.")))).rejects.toThrow("Broke.");
+  await save(folder, batches(), ["a.parquet"]);
+  await expect(save(folder, batches(new Error("Broke.")), ["a.parquet"])).rejects.toThrow("Broke.");
   expect(await readParquet("FROM read_parquet($1)", path)).toEqual(asStored);
   expect(await readParquet("SELECT decode(value) AS text FROM parquet_kv_metadata($1)", path)).toContainEqual(
     {
@@ -65,13 +71,4 @@ test("batches of one name must share their columns", async () => {
 test("a database in memory binds values and returns plain rows", async () => {
   const sql = 'FROM "an ""odd"" table" WHERE "select" = $1';
   expect(await withDatabase([odd.fromRows(rows)], (query) => query(sql, ["'é'"]))).toEqual([rows[0]]);
-});
-
-test("an atomic write makes its folder, and leaves nothing behind when it fails", () => {
-  const folder = join(scratchFolder(), "new");
-  writeAtomically(join(folder, "a"), "text");
-  mkdirSync(join(folder, "b"));
-  expect(() => writeAtomically(join(folder, "b"), "text")).toThrow();
-  expect(readFileSync(join(folder, "a"), "utf8")).toBe("text");
-  expect(readdirSync(folder).sort()).toEqual(["a", "b"]);
 });

@@ -6,7 +6,9 @@ import { addFitCommands } from "./commands/fit.ts";
 import { addReplicationCommands } from "./commands/replication.ts";
 import { addScenarioCommands } from "./commands/scenario.ts";
 import { addStoreCommands } from "./commands/store.ts";
-import { note } from "./terminal.ts";
+import { stopWatching } from "./heartbeat.ts";
+import { optionNames } from "./option-names.ts";
+import { beginCommand, note, noteError } from "./terminal.ts";
 
 function program(): Command {
   const command = new Command("carryover")
@@ -14,6 +16,7 @@ function program(): Command {
     .version(installation().version)
     .showHelpAfterError("Add --help for usage and an example.")
     .addHelpText("after", "\nExample:\n  carryover replicate")
+    .hook("preSubcommand", (_, chosen) => beginCommand(optionNames(chosen)))
     .exitOverride();
   addReplicationCommands(command);
   addDataCommands(command);
@@ -32,32 +35,43 @@ const remedies: Record<string, string> = {
   EROFS: "The folder is read-only. Name another one.",
   ENOTDIR: "Part of the path is a file. Name another folder.",
   EEXIST: "A file is in the way. Move it, or name another folder.",
+  ENOENT: "Check the path, and any link in it.",
+  ELOOP: "A link leads back to itself. Mend it, or name another path.",
+  ENAMETOOLONG: "Give a shorter name.",
+  EBUSY: "Close the program that has that file open, and run again.",
   EISDIR: "A folder is in the way. Move it, or name another file.",
 };
 
 /** These mean that a path on the command line was wrong, rather than that the work failed. */
-const wrongPaths = ["ENOTDIR", "EEXIST", "EISDIR"];
+const wrongPaths = ["ENOTDIR", "EEXIST", "EISDIR", "ENOENT", "ELOOP", "ENAMETOOLONG"];
+
+/** A reader such as `head` may close a pipe early. The command then runs on unheard, and its status stays true. */
+function onLostOutput(error: NodeJS.ErrnoException): void {
+  if (error.code === "EPIPE") return;
+  note(`Error: could not write the output: ${error.message}.`);
+  process.exit(1);
+}
+
+const onLostRemarks = (): void => {};
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed check or computation, 2 bad input. */
 export async function main(args: string[]): Promise<number> {
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit(0);
-    note(`Error: could not write the output: ${error.message}.`);
-    process.exit(1);
-  });
+  process.stdout.off("error", onLostOutput).on("error", onLostOutput);
+  process.stderr.off("error", onLostRemarks).on("error", onLostRemarks);
   try {
     await program().parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (error instanceof CarryoverError) {
-      note(`Error: ${error.message}`);
+      noteError(error.message);
       return error.exitCode;
     }
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    if (!(code in remedies)) throw error;
-    note(`Error: ${message}. ${remedies[code]}`);
+    const { code = "", syscall, message } = error as NodeJS.ErrnoException;
+    if (!(code in remedies) && !syscall) throw error;
+    note(`Error: ${message}. ${remedies[code] ?? ""}`.trim());
     return wrongPaths.includes(code) ? 2 : 1;
+  } finally {
+    stopWatching();
   }
 }

@@ -1,5 +1,6 @@
 import type { ProgressEvent } from "@carryover/artifacts";
 import { printable } from "@carryover/text";
+import { isLive } from "./heartbeat.ts";
 
 /** Where progress is shown. */
 export interface ProgressStream {
@@ -52,26 +53,47 @@ function liveLine(stream: ProgressStream): ProgressDisplay {
 const listedStages = 500;
 const quietMs = 2000;
 
-/** A line for each stage that ran. */
+/** A line for each stage that ran, and one for those under way whenever it has been quiet for long. */
 function plainLines(stream: ProgressStream): ProgressDisplay {
-  let writtenAt = -Infinity;
+  const running = new Set<string>();
+  let [count, writtenAt, patience] = ["", -Infinity, quietMs];
+  let timer: NodeJS.Timeout | undefined;
+  const write = (text: string, nextPatience: number): void => {
+    stream.write(`${printable(`${count} ${text}`)}\n`);
+    [writtenAt, patience] = [performance.now(), nextPatience];
+    watch();
+  };
+  const watch = (): void => {
+    clearTimeout(timer);
+    const report = (): void =>
+      write(
+        `${[...running].join(", ") || "Cached stages and files"} (under way)`,
+        Math.min(30_000, 2 * patience),
+      );
+    timer = setTimeout(report, patience).unref();
+  };
   return {
     onProgress(event) {
+      count = counter(event);
+      if (!timer) watch();
+      if (event.type === "started") running.add(event.name);
+      if (event.type === "ran") running.delete(event.name);
       if (event.type === "cached" || event.type === "started") return;
       const isListed =
         event.type === "ran" && ((event.total ?? event.done) <= listedStages || event.done === event.total);
       if (!isListed && performance.now() - writtenAt < quietMs) return;
-      writtenAt = performance.now();
-      const detail = event.type === "ran" ? `${event.seconds.toFixed(2)} s` : event.message;
-      stream.write(`${printable(`${counter(event)} ${event.name} (${detail})`)}\n`);
+      write(
+        `${event.name} (${event.type === "ran" ? `${event.seconds.toFixed(2)} s` : event.message})`,
+        2 * quietMs,
+      );
     },
-    finish() {},
+    finish: () => clearTimeout(timer),
   };
 }
 
 /** Shows the progress of stages: a live line on a terminal, else plain lines. Cached stages pass in silence. */
 export function progressDisplay(stream: ProgressStream = process.stderr): ProgressDisplay {
-  return stream.isTTY && process.env.TERM !== "dumb" ? liveLine(stream) : plainLines(stream);
+  return isLive(stream) ? liveLine(stream) : plainLines(stream);
 }
 
 /** Runs `work` with a display on standard error, and clears it however `work` ends. */

@@ -1,12 +1,21 @@
+import { inTermsOf } from "@carryover/errors";
 import { printable } from "@carryover/text";
+
+/** The command under way: what it calls each of the library's options, and what it has warned of. */
+let command = { nameOf: (_option: string): string | undefined => undefined, warnings: new Set<string>() };
+
+export function beginCommand(nameOf: typeof command.nameOf): void {
+  command = { nameOf, warnings: new Set() };
+}
 
 /** A result, on standard output. */
 export function print(text: string): void {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+/** A result as JSON, with every warning that the command gave. */
+export function printJson(result: object): void {
+  print(JSON.stringify({ ...result, warnings: [...command.warnings] }, null, 2));
 }
 
 /** Progress or a remark, on standard error. */
@@ -14,6 +23,12 @@ export function note(text: string): void {
   process.stderr.write(`${text.split("\n").map(printable).join("\n")}\n`);
 }
 
-export function warn(text: string): void {
-  note(`Warning: ${text}`);
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) {
+    const text = inTermsOf(warning, command.nameOf);
+    if (!command.warnings.has(text)) note(`Warning: ${text}`);
+    command.warnings.add(text);
+  }
 }
+
+export const noteError = (message: string): void => note(`Error: ${inTermsOf(message, command.nameOf)}`);

@@ -28,5 +28,16 @@ export function isInRange(value: unknown, range: Range): value is number {
 export function requireInRange(name: string, value: unknown, range: Range = {}): number {
   if (isInRange(value, range)) return value;
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw inputError(`${name} must be ${describeRange(range)}; got ${shown}.`);
+  throw inputError(`${name} must be ${describeRange(range)}; got ${shown}.${percentHint(name, value)}`);
+}
+
+/** For a percentage that was given in place of a plain number, how to write it. */
+export function percentHint(name: string, value: unknown): string {
+  const percent =
+    typeof value === "string" && /\d\s*%$/.test(value) ? Number(value.slice(0, -1)) : Number.NaN;
+  if (Number.isNaN(percent)) return "";
+  if (name === "--shock")
+    return ` It is in basis points: for ${value}, write ${Number((100 * percent).toPrecision(12))}.`;
+  const plain = Number((percent / 100 + (/(^|\.)rate(\.mean$|\[)/.test(name) ? 1 : 0)).toPrecision(12));
+  return ` For ${value}, write ${plain}${name === "storage.cost" ? " times the price" : ""}.`;
 }

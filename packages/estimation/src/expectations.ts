@@ -23,3 +23,9 @@ export const expectationRules: Record<Expectations, ExpectationRule> = {
   "ex-post": { first: 0, last: 0, expect: ([inflation]) => inflation },
   lagged: { first: -1, last: -1, expect: ([inflation]) => inflation },
 };
+
+/** How many quarters of the CPI, before a date and after it, enter that date's expected inflation. */
+export function cpiReach(expectations: Expectations): { before: number; after: number } {
+  const { first, last } = expectationRules[expectations];
+  return { before: -first, after: last + 4 };
+}

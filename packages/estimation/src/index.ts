@@ -1,7 +1,9 @@
 export { type ActivityCalibration, calibrateActivity } from "./activity.ts";
 export { type Ar1Estimate, type Ar1Parameters, ar1Parameters, estimateAr1 } from "./ar1.ts";
 export { estimateCovariance } from "./covariance-table.ts";
-export { type Expectations, expectationNames } from "./expectations.ts";
-export { parseQuarter, type QuarterlySeries, quarterName } from "./quarters.ts";
-export { estimateRate, type RateEstimate } from "./rate-estimate.ts";
+export { deltaMargins } from "./delta-method.ts";
+export { cpiReach, type Expectations, expectationNames } from "./expectations.ts";
+export { type DatedValues, type PlainSeries, valuesByPeriod } from "./plain-series.ts";
+export { parseQuarter, parseSampleEnd, type QuarterlySeries, quarterName } from "./quarters.ts";
+export { estimateFromSeries, estimateRate, type RateEstimate, type RateOptions } from "./rate-estimate.ts";
 export { paperSample, type RealRate, realRates, type Sample } from "./real-rate.ts";

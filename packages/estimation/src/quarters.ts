@@ -14,3 +14,7 @@ export interface QuarterlySeries {
   quarters: string[];
   values: number[];
 }
+
+/** An end of a sample, as `parseQuarter` gives it. A year stands for its first quarter, or its last. */
+export const parseSampleEnd = (text: string, end: "from" | "to"): number | undefined =>
+  /^\d{4}$/.test(text.trim()) ? 4 * Number(text) + (end === "from" ? 0 : 3) : parseQuarter(text);

@@ -1,12 +1,12 @@
 import { inputError } from "@carryover/errors";
-import { type Expectations, expectationNames, expectationRules } from "./expectations.ts";
-import { parseQuarter, type QuarterlySeries, quarterName } from "./quarters.ts";
+import { cpiReach, type Expectations, expectationNames, expectationRules } from "./expectations.ts";
+import { parseQuarter, parseSampleEnd, type QuarterlySeries, quarterName } from "./quarters.ts";
 
 export interface Sample {
   expectations: Expectations;
-  /** A quarter such as `1962Q1`, or `earliest`. */
+  /** A year, a quarter such as `1962Q1`, or `earliest`. */
   from: string;
-  /** A quarter such as `2022Q1`, or `latest`. */
+  /** A year, a quarter such as `2022Q1`, or `latest`. */
   to: string;
 }
 
@@ -34,16 +34,8 @@ interface Indexed {
   values: Map<number, number>;
 }
 
-function quarterNumber(text: string, requirement: string): number {
-  const quarter = parseQuarter(String(text));
-  if (quarter === undefined) throw inputError(`${requirement}; got ${JSON.stringify(text)}.`);
-  return quarter;
-}
-
 function indexed({ source, quarters, values }: QuarterlySeries): Indexed {
-  const numbers = quarters.map((quarter) =>
-    quarterNumber(quarter, `${source} must have quarters such as 1962Q1`),
-  );
+  const numbers = quarters.map((quarter) => Number(parseQuarter(quarter)));
   const byQuarter = new Map(numbers.map((quarter, at) => [quarter, values[at]]));
   return { source, first: numbers[0], last: numbers[numbers.length - 1], values: byQuarter };
 }
@@ -56,23 +48,24 @@ const coverage = ({ source, first, last }: Indexed): string =>
 
 /** The sample's first and last quarters, and the widest pair that the data allow. */
 function sampleBounds(yields: Indexed, cpi: Indexed, sample: Sample) {
-  const { first, last } = expectationRules[sample.expectations];
+  const { before, after } = cpiReach(sample.expectations);
   const [earliest, latest] = [
-    Math.max(yields.first, cpi.first - first),
-    Math.min(yields.last, cpi.last - last - 4),
+    Math.max(yields.first, cpi.first + before),
+    Math.min(yields.last, cpi.last - after),
   ];
-  const bound = (text: string, word: string, widest: number, name: string): number =>
-    String(text).toLowerCase() === word
-      ? widest
-      : quarterNumber(text, `The sample's ${name} must be a quarter such as 1990Q1, or "${word}"`);
-  const [from, to] = [
-    bound(sample.from, "earliest", earliest, "start"),
-    bound(sample.to, "latest", latest, "end"),
-  ];
-  const data = `${coverage(yields)} and ${coverage(cpi)}; "${sample.expectations}" expectations need the CPI from ${-first} quarters before each date to ${last + 4} after it.`;
+  const bound = (end: "from" | "to", word: string, widest: number): number => {
+    const text = String(sample[end]);
+    const quarter = text.toLowerCase() === word ? widest : parseSampleEnd(text, end);
+    if (quarter !== undefined) return quarter;
+    throw inputError(
+      `\`${end}\` must be a year, a quarter such as 1990Q1, or "${word}"; got ${JSON.stringify(text)}.`,
+    );
+  };
+  const [from, to] = [bound("from", "earliest", earliest), bound("to", "latest", latest)];
+  const data = `${coverage(yields)} and ${coverage(cpi)}; "${sample.expectations}" expectations need the CPI from ${before} quarters before each date to ${after} after it.`;
   if (earliest > latest) {
     const remedy =
-      first < -1 ? 'Give longer series, or use "lagged" expectations.' : "Give series that overlap.";
+      before > 1 ? 'Give longer series, or use "lagged" expectations.' : "Give series that overlap.";
     throw inputError(`Too little history for any real rate: ${data} ${remedy}`);
   }
   const isOpen = /earliest|latest/i.test(`${sample.from}${sample.to}`);
@@ -83,7 +76,7 @@ function sampleBounds(yields: Indexed, cpi: Indexed, sample: Sample) {
   if (Math.min(from, to) < earliest || Math.max(from, to) > latest) {
     const problem = from < earliest ? "Too little history" : "The data end too early";
     throw inputError(
-      `${problem} for the sample ${quarterName(from)} to ${quarterName(to)}: ${data} Give longer series, or keep the sample's "from" and "to" within ${quarterName(earliest)} to ${quarterName(latest)}.`,
+      `${problem} for the sample ${quarterName(from)} to ${quarterName(to)}: ${data} Give longer series, or keep \`from\` and \`to\` within ${quarterName(earliest)} to ${quarterName(latest)}.`,
     );
   }
   return { from, to, earliest, latest };

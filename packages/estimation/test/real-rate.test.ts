@@ -65,7 +65,8 @@ test("a sample that the data cannot cover is refused, with the one that they can
   );
   expect(rates("1981Q1", "1989Q2")).toThrow(/end too early/);
   expect(rates("1985Q1", "1984Q1")).toThrow(/start before it ends/);
-  expect(rates("1985", "latest")).toThrow(/start must be a quarter/);
+  expect(rates("May", "latest")).toThrow(/`from` must be a year, a quarter/);
+  expect(rates("1985", "1986")()).toEqual(rates("1985Q1", "1986Q4")());
   expect(() =>
     realRates(
       yields,

@@ -1,48 +1,49 @@
-import type { FitProblem } from "./problem.ts";
-import type { FitReport } from "./report.ts";
+import type { Scenario } from "@carryover/scenario";
+import type { Flag } from "./flags.ts";
+import type { Maximum } from "./maximum.ts";
+import type { MomentComparison, MomentName } from "./moment-comparison.ts";
+import type { ConstantRateComparison } from "./rate-comparison.ts";
+import type { ResidualDiagnostics } from "./residuals.ts";
+import type { SampleLabels } from "./sample.ts";
+import type { Trend } from "./trend.ts";
 
-/** Where a problem's numbers came from, in words. */
-export interface SampleLabels {
-  name: string;
-  source: string;
-  /** How prices were made real, such as "deflated by the CPI to prices of 2025Q3". */
-  deflation: string;
-  /** Where the rate came from. */
-  rateSource: string;
-  /** Such as `1962Q1`, or `1962` for a year. */
-  periods: string[];
+/** What the rate did: the observed price against the replay with the rate at its mean, in percent of the observed. */
+export interface RateEffect {
+  meanAbsolute: number;
+  lowest: { period: string; percent: number };
+  highest: { period: string; percent: number };
 }
 
 /** A fit as it is stored and printed. */
-export interface FitDocument extends Omit<FitReport, "history">, Omit<SampleLabels, "periods"> {
+export interface FitDocument extends SampleLabels {
   version: 1;
   from: string;
   to: string;
   observations: number;
   frequency: "quarterly" | "annual";
-  trend: FitProblem["trend"];
+  trend: Trend;
+  logLikelihood: number;
+  /** The price level and the cost are those of the middle of the sample. */
+  estimates: Maximum["estimates"];
+  /** The same demand curve as P = a + b·D, for standard normal harvests, with the cost. The cv plays no part in it. */
+  standardForm: { a: number; b: number; k: number };
+  /** The log-likelihood that each start reached. */
+  starts: number[];
+  /** Null if the rate was constant already. */
+  constantRate: ConstantRateComparison | null;
+  /** The same fit with real-time expectations of inflation, if this one's use later prices. */
+  realTime: { logLikelihood: number; constantRate: ConstantRateComparison } | null;
+  rateEffect: RateEffect | null;
+  /** Reasons to doubt the estimates. */
+  flags: Flag[];
+  /** Ways in which the fitted model fails to describe the prices. */
+  misfit: Flag[];
+  moments: Record<MomentName, MomentComparison>;
+  residuals: ResidualDiagnostics;
+  /** In percent, from mean availability and the mean rate. */
+  response: { shockBp: number; price: number[]; inventory: number[]; volatility: number[] };
+  /** The fitted model at the price level of the last period. */
+  scenario: Scenario;
   /** What the reader must know to use the estimates. */
   notes: string[];
-}
-
-export function fitDocument(
-  problem: FitProblem,
-  { periods, ...labels }: SampleLabels,
-  { history: _, ...report }: FitReport,
-): FitDocument {
-  return {
-    version: 1,
-    ...labels,
-    from: periods[0],
-    to: periods[periods.length - 1],
-    observations: periods.length,
-    frequency: problem.periodsPerYear === 1 ? "annual" : "quarterly",
-    trend: problem.trend,
-    ...report,
-    scenario: { ...report.scenario, name: labels.name },
-    notes: [
-      `The harvest's cv is fixed at ${problem.cv}, because prices cannot identify it (appendix D of the paper): they reveal only cv/λ. With twice the cv, the elasticity, the exposure and the stocks would be twice as large.`,
-      "The intervals are profile-likelihood intervals at a nominal 95%. Because the likelihood has jumps they can cover less often even when the model is true, and they make no allowance for misfit.",
-    ],
-  };
 }

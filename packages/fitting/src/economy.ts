@@ -1,6 +1,15 @@
 import { demandChain, type MarkovChain, rouwenhorst } from "@carryover/discretization";
-import { type Equilibrium, linearDemand, solve, storageModel, truncatedNormal } from "@carryover/solver";
+import { CarryoverError } from "@carryover/errors";
+import {
+  asymptoticYield,
+  type Equilibrium,
+  linearDemand,
+  solve,
+  storageModel,
+  truncatedNormal,
+} from "@carryover/solver";
 import { activityProcess, type FitProblem, hasDemandChannel, truncation } from "./problem.ts";
+import { rounded } from "./wording.ts";
 
 /**
  * The parameters that take a solve. The price level does not: the price rule is proportional to it while the cost
@@ -32,10 +41,18 @@ export function economySolver(
 ): (structure: Structure) => Equilibrium {
   const { cv, periodsPerYear } = problem;
   const harvest = truncatedNormal({ cv, truncation });
+  let longYield: number | undefined;
   let latest: Equilibrium | undefined;
   return ({ elasticity, depreciation, relativeCost: cost, exposure }) => {
     const demand = linearDemand({ elasticity });
     const model = storageModel({ demand, harvest, rates, depreciation, cost, exposure, periodsPerYear });
+    longYield ??= asymptoticYield(model);
+    if (!(longYield + depreciation > 0)) {
+      throw new CarryoverError(
+        "no-equilibrium",
+        `A fit keeps to models that are known to have an equilibrium, so κ(M) + δ must be positive. The asymptotic yield κ(M) is ${rounded(longYield)}: give a higher rate, or a depreciation above ${rounded(-longYield)}.`,
+      );
+    }
     const guess = latest?.rule;
     latest = solve(model, {
       gridMax: gridTop(problem),

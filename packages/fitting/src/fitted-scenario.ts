@@ -1,13 +1,11 @@
 import type { ScenarioInput } from "@carryover/scenario";
-import { gridTop } from "./economy.ts";
-import type { Maximum } from "./maximum.ts";
+import { gridTop, type Structure } from "./economy.ts";
 import { activityProcess, type FitProblem, truncation } from "./problem.ts";
 
-/** The fitted model without its trend, on the chain that it was fitted on. */
-export function fittedScenario(problem: FitProblem, { structure, coefficients }: Maximum): ScenarioInput {
+/** The fitted model at one price level, with the cost in step, on the chain that it was fitted on. */
+export function fittedScenario(problem: FitProblem, structure: Structure, price: number): ScenarioInput {
   const { periodsPerYear, cv, rate } = problem;
   const { elasticity, depreciation, relativeCost, exposure } = structure;
-  const price = Math.exp(coefficients[0]);
   const { states, ...activity } = activityProcess(periodsPerYear);
   return {
     periodsPerYear,

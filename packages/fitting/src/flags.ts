@@ -1,4 +1,5 @@
 import { extent } from "@carryover/numerics";
+import { listed } from "@carryover/text";
 import { chainOf } from "./economy.ts";
 import { type Findings, profileDrop } from "./findings.ts";
 import type { History } from "./history.ts";
@@ -6,7 +7,7 @@ import type { Estimate, Maximum } from "./maximum.ts";
 import type { ParameterName } from "./parameters.ts";
 import { type FitProblem, truncation } from "./problem.ts";
 import { hasRisen } from "./profile.ts";
-import { parameterLabels, rounded, someOf } from "./wording.ts";
+import { parameterLabels, rounded } from "./wording.ts";
 
 /** A reason for caution. `kind` is for programs and `message` for people. */
 export interface Flag {
@@ -77,7 +78,7 @@ export function historyFlags(problem: FitProblem, history: History, periods: rea
     message: (list: string) => string,
   ): Flag[] => {
     const names = periods.filter((_, t) => test(t));
-    return names.length > 0 ? [{ kind, message: message(someOf(names)) }] : [];
+    return names.length > 0 ? [{ kind, message: message(listed(names, 5)) }] : [];
   };
   const noStockout: Flag = {
     kind: "no-stockout",
@@ -104,7 +105,7 @@ export function historyFlags(problem: FitProblem, history: History, periods: rea
 export function truncationFlags({ shocks }: History, periods: readonly string[]): Flag[] {
   const names = periods.slice(1).filter((_, t) => Math.abs(shocks[t]) > truncation);
   if (names.length === 0) return [];
-  const message = `The harvest implied for ${someOf(names)} is more than ${truncation} standard deviations from the mean, which the model rules out. The likelihood uses the normal's tail there.`;
+  const message = `The harvest implied for ${listed(names, 5)} is more than ${truncation} standard deviations from the mean, which the model rules out. The likelihood uses the normal's tail there.`;
   return [{ kind: "beyond-truncation", message }];
 }
 
@@ -120,6 +121,6 @@ export function repeatedPriceFlags(nominal: readonly number[], periods: readonly
     count += end - start;
   }
   if (runs.length === 0) return [];
-  const message = `The price stands still in ${count} of ${nominal.length} periods (${someOf(runs)}), as an administered price does. A competitive market does not: choose a sample without them.`;
+  const message = `The price stands still in ${count} of ${nominal.length} periods (${listed(runs, 5)}), as an administered price does. A competitive market does not: choose a sample without them.`;
   return [{ kind: "repeated-prices", message }];
 }

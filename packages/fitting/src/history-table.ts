@@ -1,6 +1,6 @@
 import { defineTable, type RowOf } from "@carryover/tables";
+import type { History } from "./history.ts";
 import type { FitProblem } from "./problem.ts";
-import type { FitReport } from "./report.ts";
 
 export const historyTable = defineTable("fit_history", "What the fitted model reads into each period.", {
   period: ["text", "A quarter or a year"],
@@ -17,20 +17,22 @@ export const historyTable = defineTable("fit_history", "What the fitted model re
 
 export type HistoryRow = RowOf<typeof historyTable>;
 
-export function historyRows(problem: FitProblem, periods: string[], { history }: FitReport): HistoryRow[] {
+export function historyRows(problem: FitProblem, periods: string[], history: History): HistoryRow[] {
+  const { prices, rate } = problem;
+  const replay = rate.sd > 0 ? history.replay(prices.map(() => rate.mean)) : { ...history, price: prices };
   return periods.map((period, t) => {
     const [year, quarter = 1] = period.split("Q").map(Number);
     return {
       period,
       year: year + (quarter - 1) / 4,
-      price: problem.prices[t],
+      price: prices[t],
       level: history.level[t],
       real_rate: 100 * (problem.rates[t] - 1),
       harvest_shock: t === 0 ? null : history.shocks[t - 1],
       inventory: history.inventory[t],
-      price_at_mean_rate: history.priceAtMeanRate[t],
-      inventory_at_mean_rate: history.inventoryAtMeanRate[t],
-      rate_effect: history.rateEffect[t],
+      price_at_mean_rate: replay.price[t],
+      inventory_at_mean_rate: replay.inventory[t],
+      rate_effect: 100 * (1 - replay.price[t] / prices[t]),
     };
   });
 }

@@ -27,16 +27,17 @@ const samples = 1000;
 
 /**
  * Sets the moments of detrended prices beside those of simulated samples as long as theirs. Long-run moments would
- * mislead: they owe much to spikes so rare that a sample may hold none.
+ * mislead: they owe much to spikes so rare that a sample may hold none. `scale` takes the model to the prices' level.
  */
 export function compareMoments(
   equilibrium: Equilibrium,
   prices: readonly number[],
+  scale: number,
 ): Record<MomentName, MomentComparison> {
   const { length } = prices;
   const { price } = simulate(equilibrium, { periods: samples * length, seed: 1 });
   const paths = Array.from({ length: samples }, (_, i) =>
-    Array.from(price.subarray(i * length, (i + 1) * length)),
+    Array.from(price.subarray(i * length, (i + 1) * length), (value) => value * scale),
   );
   const entries = Object.entries(statistics).map(([name, statistic]) => {
     const sorted = Float64Array.from(paths, (path) => statistic(path)).sort();

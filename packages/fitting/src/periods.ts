@@ -1,5 +1,5 @@
 import { inputError } from "@carryover/errors";
-import { parseQuarter, quarterName } from "@carryover/estimation";
+import { parseQuarter, parseSampleEnd, quarterName } from "@carryover/estimation";
 import { fitRanges } from "./problem.ts";
 
 export type PeriodsPerYear = 1 | 4;
@@ -14,6 +14,10 @@ export interface Track {
 
 export const periodName = (period: number, perYear: PeriodsPerYear): string =>
   perYear === 1 ? String(period) : quarterName(period);
+
+/** The number of a period named as `1962` or `1962Q1`, if that is a name at this frequency. */
+export const parsePeriod = (name: string, perYear: PeriodsPerYear): number | undefined =>
+  perYear === 4 ? parseQuarter(name) : /^\d{4}$/.test(name) ? Number(name) : undefined;
 
 /** A track from periods named as `1962` or `1962Q1`. */
 export const trackOf = (label: string, names: string[], values: number[]): Track => ({
@@ -32,13 +36,12 @@ export function resampled({ label, values }: Track, perYear: PeriodsPerYear): Tr
   return { label, values: new Map(years.map((first) => [first / 4, meanFrom(first)])) };
 }
 
-function parseEnd(flag: "--from" | "--to", text: string, perYear: PeriodsPerYear): number {
-  const edge = flag === "--from" ? 0 : 3;
-  const quarter = /^\d{4}$/.test(text.trim()) ? 4 * Number(text) + edge : parseQuarter(text);
+function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): number {
+  const quarter = parseSampleEnd(String(text), end);
   if (quarter !== undefined && perYear === 4) return quarter;
-  if (quarter !== undefined && quarter % 4 === edge) return Math.floor(quarter / 4);
+  if (quarter !== undefined && quarter % 4 === (end === "from" ? 0 : 3)) return Math.floor(quarter / 4);
   throw inputError(
-    `${flag} must be a year such as 1990${perYear === 4 ? " or a quarter such as 1990Q1" : ""}; got "${text}".`,
+    `\`${end}\` must be a year such as 1990${perYear === 4 ? " or a quarter such as 1990Q1" : ""}; got "${text}".`,
   );
 }
 
@@ -69,14 +72,14 @@ export function samplePeriods(
   const coverage = `The data cover: ${spans.map(({ label, first, last }) => `${label}, ${name(first)} to ${name(last)}`).join("; ")}.`;
   const earliest = Math.max(...spans.map(({ first }) => first));
   const latest = Math.min(...spans.map(({ last }) => last));
-  const widen = `Give a longer sample${tracks.length > 1 ? "; --rate and --deflator-column or --real free it from the span of the rate and the CPI" : ""}.`;
+  const widen = `Give a longer sample${tracks.length > 1 ? "; a constant `rates`, and prices that are real already, free it from the span of the other series" : ""}.`;
   if (earliest > latest) throw inputError(`The series have no ${unit} in common. ${coverage} ${widen}`);
   const from =
-    ends.from === undefined || ends.from === "earliest" ? earliest : parseEnd("--from", ends.from, perYear);
-  const to = ends.to === undefined || ends.to === "latest" ? latest : parseEnd("--to", ends.to, perYear);
+    ends.from === undefined || ends.from === "earliest" ? earliest : parseEnd("from", ends.from, perYear);
+  const to = ends.to === undefined || ends.to === "latest" ? latest : parseEnd("to", ends.to, perYear);
   if (Math.min(from, to) < earliest || Math.max(from, to) > latest) {
     throw inputError(
-      `The sample ${name(from)} to ${name(to)} goes beyond the data. ${coverage} Keep --from and --to within ${name(earliest)} to ${name(latest)}.`,
+      `The sample ${name(from)} to ${name(to)} goes beyond the data. ${coverage} Keep \`from\` and \`to\` within ${name(earliest)} to ${name(latest)}.`,
     );
   }
   if (from > to) throw inputError(`The sample must start before it ends; got ${name(from)} to ${name(to)}.`);
@@ -84,7 +87,7 @@ export function samplePeriods(
   const { min, max } = fitRanges.observations;
   if (periods.length < min || periods.length > max) {
     const [limit, remedy] =
-      periods.length < min ? [`at least ${min}`, widen] : [`at most ${max}`, "Narrow it with --from."];
+      periods.length < min ? [`at least ${min}`, widen] : [`at most ${max}`, "Narrow it with `from`."];
     throw inputError(
       `The sample ${name(from)} to ${name(to)} has ${periods.length} ${unit}s, and a fit needs ${limit}. ${coverage} ${remedy}`,
     );
@@ -96,7 +99,7 @@ export function samplePeriods(
     const [first, last] = whole.length > 0 ? longestRun(whole) : [0, -1];
     const stretch =
       last - first + 1 >= min
-        ? `, or fit the longest unbroken stretch with --from ${name(first)} --to ${name(last)}`
+        ? `, or fit the longest unbroken stretch with \`from\` ${name(first)} \`to\` ${name(last)}`
         : "";
     const more = missing.length > 1 ? ` and ${missing.length - 1} more` : "";
     throw inputError(

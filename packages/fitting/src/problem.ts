@@ -1,6 +1,7 @@
 import { type ActivityProcess, type RateProcess, rateRanges } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
 import { extent } from "@carryover/numerics";
+import { rescaledDefaults } from "@carryover/scenario";
 import { type Trend, trends } from "./trend.ts";
 
 /** A parameter's fixed value, or the wish to have it estimated. */
@@ -36,17 +37,16 @@ export const fitRanges = {
   relativeCost: { min: 0, max: 0.5 },
   exposure: { min: 0, max: 1 },
   states: { integer: true, min: 3, max: 51 },
+  starts: { integer: true, min: 1, max: 64 },
 } as const;
 
 export const hasDemandChannel = ({ exposure }: FitProblem): boolean => exposure !== 0;
 
-/** The paper's quarterly IS curve at another frequency, with the same decay and the same long-run effect. */
-export function activityProcess(periodsPerYear: number): ActivityProcess & { states: number } {
-  const [quarterlyPersistence, quarterlySensitivity] = [0.52, 0.95];
-  const persistence = quarterlyPersistence ** (4 / periodsPerYear);
-  const sensitivity = quarterlySensitivity * ((1 - persistence) / (1 - quarterlyPersistence));
-  return { persistence, sensitivity, states: 5 };
-}
+/** The paper's IS curve at the problem's frequency. */
+export const activityProcess = (periodsPerYear: number): ActivityProcess & { states: number } => ({
+  ...rescaledDefaults(periodsPerYear).activity,
+  states: 5,
+});
 
 /** The same problem for storers who face the mean rate for ever. */
 export function withConstantRate(problem: FitProblem): FitProblem {
@@ -77,7 +77,8 @@ export function checkProblem(problem: FitProblem): void {
   requireInRange("rate.mean", rate.mean, rateRanges.mean);
   if (rate.sd !== 0) requireInRange("rate.states", rate.states, fitRanges.states);
   for (const name of ["depreciation", "relativeCost", "exposure"] as const) {
-    if (problem[name] !== "estimate") requireInRange(name, problem[name], fitRanges[name]);
+    if (problem[name] !== "estimate")
+      requireInRange(`\`${name}\`, unless it is "estimate",`, problem[name], fitRanges[name]);
   }
   if (problem.depreciation === "estimate" && problem.relativeCost === "estimate") {
     throw inputError("Prices cannot tell depreciation from a storage cost. Estimate one and fix the other.");

@@ -69,14 +69,14 @@ const economiesPerWalk = 8;
  * @param rounds holds the findings of the starts, and then of each earlier round of profiles. If the last round left
  * the peak where it was, there is nothing to do.
  */
-export async function profile(
+export function profile(
   problem: FitProblem,
   { parameter, side }: Direction,
   rounds: readonly Findings[][],
   progress?: Progress,
-): Promise<Findings> {
+): Findings {
   if (!hasRisen(rounds)) return [];
-  const surface = await Surface.of(problem, progress);
+  const surface = new Surface(problem, progress);
   const { axes, structural } = surface.parameters;
   const [peak] = mergeFindings(surface.parameters, rounds.flat());
   surface.highest = peak.value;

@@ -1,5 +1,3 @@
-import { loadNlopt, type Nlopt } from "./nlopt.ts";
-
 /** A point and the objective's value there. */
 export interface Peak {
   point: number[];
@@ -16,68 +14,74 @@ export interface Climb {
   maxEvaluations: number;
 }
 
-/** Maximises without derivatives within bounds. The objective is −∞ where a point is infeasible. */
-export type Maximiser = (objective: (point: number[]) => number, climb: Climb) => Peak;
-
-/** NLopt needs finite values. */
-const infeasible = 1e100;
-
-type Cost = (point: Float64Array) => number;
-
-/** Runs NLopt's Nelder–Mead from a point of ones, where its first step is one. The port cannot set another. */
-type Minimiser = (cost: Cost, dimensions: number, tolerance: number, maxEvaluations: number) => void;
-
-async function loadMinimiser(): Promise<Minimiser> {
-  const nlopt = await loadNlopt();
-  // The port never frees an objective, so each optimiser is kept and handed one cost after another.
-  const optimizers = new Map<string, InstanceType<Nlopt["Optimize"]>>();
-  const costs: Cost[] = [];
-  return (cost, dimensions, tolerance, maxEvaluations) => {
-    const depth = costs.push(cost) - 1;
-    const key = [depth, dimensions, tolerance].join();
-    let optimizer = optimizers.get(key);
-    if (!optimizer) {
-      optimizer = new nlopt.Optimize(nlopt.Algorithm.LN_NELDERMEAD, dimensions);
-      optimizer.setMinObjective((point) => costs[depth](point), tolerance);
-      optimizers.set(key, optimizer);
-    }
-    optimizer.setMaxeval(maxEvaluations);
-    optimizer.optimize(new Array(dimensions).fill(1));
-    costs.pop();
-  };
+interface Vertex {
+  /** In steps from the start, along the coordinates that move. */
+  at: number[];
+  height: number;
 }
 
-let loading: Promise<Minimiser> | undefined;
+/** The point that lies `share` of the way from one place to another. */
+const towards = (from: number[], to: number[], share: number): number[] =>
+  from.map((value, i) => value + share * (to[i] - value));
 
-/** Loads NLopt and returns its Nelder–Mead method, which takes jumps in its stride. Calls may nest. */
-export async function loadMaximiser(): Promise<Maximiser> {
-  loading ??= loadMinimiser();
-  const minimise = await loading;
-  return (objective, { start, steps, bounds, tolerance, maxEvaluations }) => {
-    const free = [...steps.keys()].filter((i) => steps[i] !== 0);
-    if (free.length === 0) return { point: [...start], value: objective([...start]) };
-    let best: Peak = { point: [...start], value: -Infinity };
-    let failure: { error: unknown } | undefined;
-    const cost = (scaled: Float64Array): number => {
-      const point = [...start];
-      let overshoot = 0;
-      free.forEach((i, at) => {
-        const wanted = start[i] + (scaled[at] - 1) * steps[i];
-        point[i] = Math.max(bounds[i].lower, Math.min(bounds[i].upper, wanted));
-        overshoot += Math.abs((wanted - point[i]) / steps[i]);
-      });
-      try {
-        const value = failure ? -Infinity : objective(point);
-        if (value > best.value) best = { point, value };
-        return value > -infeasible ? overshoot - value : infeasible;
-      } catch (error) {
-        // An exception must not unwind the WebAssembly stack.
-        failure = { error };
-        return infeasible;
-      }
-    };
-    minimise(cost, free.length, tolerance, maxEvaluations);
-    if (failure) throw failure.error;
-    return best;
+/**
+ * Nelder and Mead's (1965) method, which needs no derivative and takes jumps in its stride. The lowest vertex is
+ * reflected through the centre of the others; then the simplex expands, contracts or shrinks towards the highest.
+ */
+function climbSimplex(
+  vertexAt: (at: number[]) => Vertex,
+  dimensions: number,
+  isDone: (size: number) => boolean,
+): void {
+  const origin = new Array<number>(dimensions).fill(0);
+  let simplex = [origin, ...origin.map((_, i) => origin.with(i, 1))].map(vertexAt);
+  for (;;) {
+    simplex.sort((a, b) => (a.height === b.height ? 0 : b.height - a.height));
+    const [highest, lowest] = [simplex[0], simplex[dimensions]];
+    const others = simplex.slice(0, dimensions);
+    const centre = origin.map((_, i) => others.reduce((total, { at }) => total + at[i], 0) / dimensions);
+    if (isDone(Math.max(...simplex.flatMap(({ at }) => at.map((value, i) => Math.abs(value - centre[i]))))))
+      return;
+
+    const reflected = vertexAt(towards(centre, lowest.at, -1));
+    if (reflected.height > highest.height) {
+      const expanded = vertexAt(towards(centre, lowest.at, -2));
+      simplex[dimensions] = expanded.height > reflected.height ? expanded : reflected;
+    } else if (reflected.height > others[dimensions - 1].height) {
+      simplex[dimensions] = reflected;
+    } else {
+      const contracted = vertexAt(towards(centre, lowest.at, reflected.height > lowest.height ? -0.5 : 0.5));
+      if (contracted.height > Math.max(reflected.height, lowest.height)) simplex[dimensions] = contracted;
+      else simplex = [highest, ...simplex.slice(1).map(({ at }) => vertexAt(towards(highest.at, at, 0.5)))];
+    }
+  }
+}
+
+/**
+ * Maximises within bounds. The objective is −∞ where a point is infeasible. A point beyond a bound counts as the
+ * nearest one within, less its distance from that, so that the simplex turns back without collapsing.
+ */
+export function maximise(
+  objective: (point: number[]) => number,
+  { start, steps, bounds, tolerance, maxEvaluations }: Climb,
+): Peak {
+  const free = [...steps.keys()].filter((i) => steps[i] !== 0);
+  if (free.length === 0) return { point: [...start], value: objective([...start]) };
+  let best: Peak = { point: [...start], value: -Infinity };
+  let evaluations = 0;
+  const vertexAt = (at: number[]): Vertex => {
+    if (evaluations++ >= maxEvaluations) return { at, height: -Infinity };
+    const point = [...start];
+    let overshoot = 0;
+    free.forEach((i, place) => {
+      const wanted = start[i] + at[place] * steps[i];
+      point[i] = Math.max(bounds[i].lower, Math.min(bounds[i].upper, wanted));
+      overshoot += Math.abs((wanted - point[i]) / steps[i]);
+    });
+    const value = objective(point);
+    if (value > best.value) best = { point, value };
+    return { at, height: value - overshoot };
   };
+  climbSimplex(vertexAt, free.length, (size) => size < tolerance || evaluations >= maxEvaluations);
+  return best;
 }

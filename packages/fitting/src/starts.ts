@@ -4,10 +4,6 @@ import { costCoordinate } from "./parameters.ts";
 import type { FitProblem } from "./problem.ts";
 import { type Progress, Surface } from "./surface.ts";
 
-export const defaultStarts = 6;
-
-export const startRange = { integer: true, min: 1, max: 64 } as const;
-
 /** The `index`-th number of van der Corput's sequence, which fills (0, 1) ever more evenly. */
 function spread(index: number, base: number): number {
   return index === 0 ? 0 : ((index % base) + spread(Math.floor(index / base), base)) / base;
@@ -27,8 +23,8 @@ function startingPoint({ parameters }: Surface, problem: FitProblem, start: numb
 }
 
 /** Climbs from the start of that number, counted from 0. */
-export async function searchFrom(problem: FitProblem, start: number, progress?: Progress): Promise<Findings> {
-  const surface = await Surface.of(problem, progress);
+export function searchFrom(problem: FitProblem, start: number, progress?: Progress): Findings {
+  const surface = new Surface(problem, progress);
   const { axes, structural } = surface.parameters;
   const point = startingPoint(surface, problem, start);
   let peak = surface.climb(point, { size: 1, tolerance: 0.05 });

@@ -1,6 +1,8 @@
+import { cpiReach } from "@carryover/estimation";
 import type { FitDocument } from "./document.ts";
 import type { Estimate } from "./maximum.ts";
 import type { ParameterName } from "./parameters.ts";
+import type { ConstantRateComparison } from "./rate-comparison.ts";
 import { parameterLabels, rounded } from "./wording.ts";
 
 /** A fit in words, for the terminal and the page alike. */
@@ -16,10 +18,16 @@ export interface Summary {
 
 const tenths = (value: number): string => value.toFixed(1).replace(/^-(0\.0$)?/, (_, zero) => zero ?? "−");
 
-function parameterRows({ estimates, scenario, frequency }: FitDocument): Summary["parameters"] {
+function parameterRows({
+  estimates,
+  scenario,
+  standardForm,
+  frequency,
+  trend,
+}: FitDocument): Summary["parameters"] {
   const period = frequency === "annual" ? "year" : "quarter";
   const units: Record<ParameterName, string> = {
-    price: "demand price of the mean harvest",
+    price: `demand price of the mean harvest${trend === "none" ? "" : ", mid-sample"}`,
     elasticity: `given a cv of ${scenario.harvest.cv}`,
     depreciation: `share of stocks, a ${period}`,
     cost: `real price, a ${period}`,
@@ -29,7 +37,8 @@ function parameterRows({ estimates, scenario, frequency }: FitDocument): Summary
     bend2: "log points",
   };
   const fixed: Partial<Record<string, number>> = {
-    ...scenario.storage,
+    depreciation: scenario.storage.depreciation,
+    cost: standardForm.k,
     exposure: scenario.activity.exposure,
   };
   return (Object.keys(units) as ParameterName[]).flatMap((name) => {
@@ -41,28 +50,50 @@ function parameterRows({ estimates, scenario, frequency }: FitDocument): Summary
   });
 }
 
-function comparison({ constantRate }: FitDocument): string[] {
-  if (!constantRate) return [];
-  const { logLikelihood, gain, z, pValue } = constantRate;
-  const winner = z > 0 ? "The data favour the observed rate" : "The data favour the constant rate";
+function comparison(rate: string, { logLikelihood, gain, z, pValue }: ConstantRateComparison): string {
+  const winner = `The data favour ${z > 0 ? rate : "the constant rate"}`;
   const verdict = pValue < 0.05 ? winner : "The data cannot tell the two apart";
+  return `With a constant rate it is ${tenths(logLikelihood)}, so ${rate} ${gain < 0 ? "loses" : "gains"} ${tenths(Math.abs(gain))}. ${verdict} (Vuong's z = ${tenths(z)}).`;
+}
+
+const rateName = ({ expectations }: Pick<FitDocument, "expectations">): string =>
+  expectations ? `the ${expectations === "paper" ? "paper's" : expectations} rate` : "the moving rate";
+
+function likelihoodSentences(fit: FitDocument): string[] {
+  const { logLikelihood, constantRate, expectations, realTime } = fit;
+  const own = `The log-likelihood is ${tenths(logLikelihood)}.${constantRate ? ` ${comparison(rateName(fit), constantRate)}` : ""}`;
+  const ahead = expectations ? cpiReach(expectations).after : 0;
+  if (ahead === 0) return [own];
+  const other = realTime
+    ? `With real-time expectations the log-likelihood is ${tenths(realTime.logLikelihood)}. ${comparison(rateName({ expectations: "real-time" }), realTime.constantRate)}`
+    : "The data do not reach back far enough to compare it with real-time expectations.";
   return [
-    `With a constant rate it is ${tenths(logLikelihood)}, so the observed rate ${gain < 0 ? "loses" : "gains"} ${tenths(Math.abs(gain))}. ${verdict} (Vuong's z = ${tenths(z)}).`,
+    own,
+    `Nobody could observe ${rateName(fit)} at the time: its expected inflation uses the CPI of ${ahead} quarters later. ${other} Commodity prices also move the CPI, so no such figure is causal.`,
   ];
 }
 
-function rateSentences({ response, rateEffect, constantRate }: FitDocument): string[] {
+/** What the comparisons with a constant rate mean for the effect that the model finds. */
+function evidence(fit: FitDocument): string[] {
+  if (!fit.constantRate || fit.constantRate.gain >= 0) return [];
+  return Number(fit.realTime?.constantRate.gain) > 0
+    ? [
+        `A constant rate fits these prices better than ${rateName(fit)}, and worse than the real-time rate, so the evidence for this effect depends on how inflation is expected.`,
+      ]
+    : [
+        "A constant rate fits these prices better, so this effect comes from the theory and is not found in the data.",
+      ];
+}
+
+function rateSentences(fit: FitDocument): string[] {
+  const { response, rateEffect } = fit;
   const impact = `moves the price by ${rounded(response.price[0], 2)}% on impact`;
   if (!rateEffect) return [`The rate is constant. A surprise of 100 bp that lasts one period ${impact}.`];
   const { meanAbsolute, lowest, highest } = rateEffect;
   return [
     `A rise of 100 bp in the real rate ${impact}.`,
     `Against the same harvests with the rate held at its mean, the rate accounts for ${tenths(meanAbsolute)}% of the price on average, up or down: from ${tenths(lowest.percent)}% in ${lowest.period} to ${tenths(highest.percent)}% in ${highest.period}.`,
-    ...(constantRate && constantRate.gain < 0
-      ? [
-          "A constant rate fits these prices better, so this effect comes from the theory and is not found in the data.",
-        ]
-      : []),
+    ...evidence(fit),
   ];
 }
 
@@ -71,12 +102,14 @@ export function summarise(fit: FitDocument): Summary {
   const { data, model, percentile } = fit.moments.autocorrelation;
   const periods = `${fit.observations} ${fit.frequency === "annual" ? "years" : "quarters"}`;
   const trend = fit.trend === "none" ? "no trend" : `a ${fit.trend} trend`;
+  const lastLevel = `The scenario is at the price level of ${fit.to}, ${rounded(fit.scenario.demand.price)}, where the storage cost is ${rounded(fit.scenario.storage.cost)}.`;
   return {
     sample: `${fit.source}, ${fit.from} to ${fit.to} (${periods}), ${fit.deflation}, with ${trend}. ${fit.rateSource}.`,
     parameters: parameterRows(fit),
     likelihood: [
       `As P = a + bD with standard normal harvests: a = ${rounded(a)}, b = ${rounded(b)}, k = ${rounded(k)}.`,
-      [`The log-likelihood is ${tenths(fit.logLikelihood)}.`, ...comparison(fit)].join(" "),
+      ...(fit.trend === "none" ? [] : [lastLevel]),
+      ...likelihoodSentences(fit),
     ],
     rates: rateSentences(fit),
     persistence: `The price's autocorrelation is ${rounded(data)}, against ${rounded(model)} in the model's typical sample. It is higher than in ${Math.round(percentile)}% of the model's samples.${percentile > 75 ? " Storage models are known to fall short of very persistent prices." : ""}`,

@@ -6,7 +6,7 @@ import { Likelihood } from "./likelihood.ts";
 import { observedStates } from "./observed-states.ts";
 import { Parameters } from "./parameters.ts";
 import { checkProblem, type FitProblem } from "./problem.ts";
-import { loadMaximiser, type Maximiser, type Peak } from "./simplex.ts";
+import { maximise, type Peak } from "./simplex.ts";
 
 /** A solved structure, at the price level and trend that suit it best. */
 export interface Economy extends Peak {
@@ -35,23 +35,17 @@ export class Surface {
   refusal?: CarryoverError;
   private readonly likelihood: Likelihood;
   private readonly solve: (structure: Structure) => Equilibrium;
-  private readonly maximise: Maximiser;
   private readonly progress?: Progress;
   private seen: Findings = [];
   private solves = 0;
 
-  private constructor(problem: FitProblem, maximise: Maximiser, progress?: Progress) {
+  constructor(problem: FitProblem, progress?: Progress) {
+    checkProblem(problem);
     const chain = chainOf(problem);
     this.parameters = new Parameters(problem);
     this.likelihood = new Likelihood(problem, observedStates(problem, chain));
     this.solve = economySolver(problem, chain);
-    this.maximise = maximise;
     this.progress = progress;
-  }
-
-  static async of(problem: FitProblem, progress?: Progress): Promise<Surface> {
-    checkProblem(problem);
-    return new Surface(problem, await loadMaximiser(), progress);
   }
 
   get findings(): Findings {
@@ -83,7 +77,7 @@ export class Surface {
     for (const size of [0.6, -0.25]) {
       const steps = axes.map(({ step }, i) => (i < structural || i === held ? 0 : size * step));
       const maxEvaluations = 50 * (axes.length - structural);
-      best = this.maximise(objective, {
+      best = maximise(objective, {
         start: best.point,
         steps,
         bounds: axes,
@@ -134,7 +128,7 @@ export class Surface {
       return start[i] + wanted > upper || start[i] + wanted < lower ? -wanted : wanted;
     });
     const maxEvaluations = 30 * steps.filter((step) => step !== 0).length;
-    this.maximise(objective, { start, steps, bounds: axes, tolerance, maxEvaluations });
+    maximise(objective, { start, steps, bounds: axes, tolerance, maxEvaluations });
     return best;
   }
 }

@@ -23,7 +23,3 @@ export const momentLabels: Record<MomentName, string> = {
 /** A number for a sentence, to three significant digits. */
 export const rounded = (value: number, digits = 3): string =>
   String(Number(value.toPrecision(digits))).replace(/^-/, "−");
-
-/** The first few of many periods. */
-export const someOf = (names: readonly string[]): string =>
-  names.slice(0, 5).join(", ") + (names.length > 5 ? ` and ${names.length - 5} more` : "");

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { checkProblem, estimate, impliedHistory, maximumOf, searchFrom } from "../src/index.ts";
+import { checkProblem, impliedHistory, maximumOf, search, searchFrom } from "../src/index.ts";
 import { simulated } from "./simulated.ts";
 
+const estimate = (problem, starts = 6) => maximumOf(problem, search(problem, starts).flat());
 const off = (estimated, truth) => Math.abs(estimated.value / truth - 1);
 
 test("it recovers depreciation, elasticity and level from prices without a trend", async () => {
@@ -11,7 +12,7 @@ test("it recovers depreciation, elasticity and level from prices without a trend
     { demand: { price: 40 }, rate: { states: 3 } },
     { periods: 1500 },
   );
-  const { estimates, logLikelihood } = await estimate({ ...problem, depreciation: "estimate" }, 2);
+  const { estimates, logLikelihood } = estimate({ ...problem, depreciation: "estimate" }, 2);
   expect(Object.keys(estimates)).toEqual(["price", "elasticity", "depreciation"]);
   expect(off(estimates.price, 40)).toBeLessThan(0.05);
   expect(off(estimates.elasticity, -0.06)).toBeLessThan(0.15);
@@ -31,7 +32,7 @@ const trending = {
 test("it recovers a cost and a trend together", async () => {
   const { problem } = await simulated(trending, { periods: 1500, growth: -0.001 });
   const free = { ...problem, relativeCost: "estimate" };
-  const { estimates } = maximumOf(free, [await searchFrom(free, 0)]);
+  const { estimates } = maximumOf(free, [searchFrom(free, 0)]);
   expect(off(estimates.price, 3)).toBeLessThan(0.08);
   expect(off(estimates.elasticity, -0.04)).toBeLessThan(0.15);
   expect(off(estimates.cost, 0.09)).toBeLessThan(0.3);
@@ -42,36 +43,35 @@ test("a spline follows a hump that a line cannot", async () => {
   const { problem } = await simulated(trending, { periods: 600 });
   const hump = (t) => 0.8 * Math.sin((Math.PI * t) / 599);
   const curved = { ...problem, prices: problem.prices.map((price, t) => price * Math.exp(hump(t))) };
-  const worstError = async (trend) => {
+  const worstError = (trend) => {
     const free = { ...curved, trend };
-    const { level } = impliedHistory(free, maximumOf(free, [await searchFrom(free, 0)]));
+    const { level } = impliedHistory(free, maximumOf(free, [searchFrom(free, 0)]));
     return Math.max(...level.map((value, t) => Math.abs(Math.log(value / 3) - hump(t))));
   };
-  expect(await worstError("spline")).toBeLessThan(0.25);
-  expect(await worstError("log-linear")).toBeGreaterThan(0.35);
+  expect(worstError("spline")).toBeLessThan(0.25);
+  expect(worstError("log-linear")).toBeGreaterThan(0.35);
 });
 
 test("it recovers the exposure", async () => {
   const input = { activity: { exposure: 0.3, states: 5 }, rate: { states: 3 } };
   const free = { ...(await simulated(input, { periods: 1500 })).problem, exposure: "estimate" };
-  expect(off(maximumOf(free, [await searchFrom(free, 0)]).estimates.exposure, 0.3)).toBeLessThan(0.2);
+  expect(off(maximumOf(free, [searchFrom(free, 0)]).estimates.exposure, 0.3)).toBeLessThan(0.2);
 });
 
 test("an interval ends where the likelihood, maximised by brute force, has fallen by 1.92", async () => {
   const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 200 });
-  const { estimates, logLikelihood } = await estimate({ ...problem, depreciation: "estimate" }, 3);
-  const dropAt = async (depreciation) =>
-    logLikelihood - (await estimate({ ...problem, depreciation }, 3)).logLikelihood;
+  const { estimates, logLikelihood } = estimate({ ...problem, depreciation: "estimate" }, 3);
+  const dropAt = (depreciation) => logLikelihood - estimate({ ...problem, depreciation }, 3).logLikelihood;
   const { lower, upper } = estimates.depreciation;
-  for (const end of [lower, upper]) expect(await dropAt(end)).toBeLessThan(1.93);
-  for (const beyond of [0.9 * lower, 1.1 * upper]) expect(await dropAt(beyond)).toBeGreaterThan(1.92);
+  for (const end of [lower, upper]) expect(dropAt(end)).toBeLessThan(1.93);
+  for (const beyond of [0.9 * lower, 1.1 * upper]) expect(dropAt(beyond)).toBeGreaterThan(1.92);
 });
 
 test("points without an equilibrium are skipped, and a problem that has no others says why", async () => {
   const { problem } = await simulated({ rate: { mean: 0.9, sd: 0 }, storage: { depreciation: 0.05 } });
-  const { estimates } = await estimate({ ...problem, depreciation: "estimate" }, 3);
+  const { estimates } = estimate({ ...problem, depreciation: "estimate" }, 3);
   expect(estimates.depreciation.lower).toBeGreaterThan(-Math.log(0.9) / 4);
-  await expect(searchFrom({ ...problem, depreciation: 0, relativeCost: "estimate" }, 0)).rejects.toThrow(
+  expect(() => searchFrom({ ...problem, depreciation: 0, relativeCost: "estimate" }, 0)).toThrow(
     /None of the parameters.*κ\(M\) \+ δ must be positive/,
   );
 });
@@ -103,7 +103,7 @@ referenceTest("coffee of 1900 to 1987 lies on the ridge of an independent fit", 
     relativeCost: "estimate",
     exposure: 0,
   };
-  const { estimates, logLikelihood } = await estimate(problem);
+  const { estimates, logLikelihood } = estimate(problem);
   expect(logLikelihood).toBeCloseTo(142, 0);
   expect(off(estimates.price, 0.26)).toBeLessThan(0.1);
 

@@ -1,29 +1,20 @@
 import { randomStream } from "@carryover/numerics";
 import { solveScenario } from "@carryover/scenario";
 import { expect, test } from "vitest";
-import {
-  diagnoseResiduals,
-  profile,
-  profileDirections,
-  repeatedPriceFlags,
-  reportFit,
-  searchFrom,
-  withConstantRate,
-} from "../src/index.ts";
+import { diagnoseResiduals, repeatedPriceFlags, reportFit, search, searchFrom } from "../src/index.ts";
 import { largestGap, simulated, years } from "./simulated.ts";
 
-async function report(problem, extraStarts = []) {
-  const rounds = [[await searchFrom(problem, 0), ...extraStarts]];
-  for (const _ of [1, 2]) {
-    rounds.push(await Promise.all(profileDirections(problem).map((way) => profile(problem, way, rounds))));
-  }
-  const constantRate = [await searchFrom(withConstantRate(problem), 0)];
-  return reportFit({
+function report(problem, extraStarts = []) {
+  const sample = {
     problem,
+    labels: { name: "Test" },
     periods: years(problem.prices.length),
     nominal: problem.prices,
-    rounds,
-    constantRate,
+  };
+  return reportFit(sample, (searched) => {
+    if (searched !== problem) return [[searchFrom(searched, 0)]];
+    const [starts, ...profiles] = search(problem, 1);
+    return [[...starts, ...extraStarts], ...profiles];
   });
 }
 
@@ -54,13 +45,32 @@ test("prices from the model raise no flag, favour the observed rate, and give a 
   const first = problem.rates.findIndex(
     (rate, t) => Math.abs(rate - problem.rate.mean) > 0.01 && path.inventory[t] > 0,
   );
-  expect(fit.history.rateEffect[first] * (problem.rates[first] - problem.rate.mean)).toBeLessThan(0);
+  expect(fit.history[first].rate_effect * (problem.rates[first] - problem.rate.mean)).toBeLessThan(0);
 
   const { rule, model } = await solveScenario(fit.scenario);
   const stocks = problem.prices.map(
     (price, t) => rule.availabilityAt(price, path.state[t]).availability - model.demand.quantity(price),
   );
-  expect(largestGap(stocks, fit.history.inventory)).toBeLessThan(5e-4);
+  expect(
+    largestGap(
+      stocks,
+      fit.history.map(({ inventory }) => inventory),
+    ),
+  ).toBeLessThan(5e-4);
+});
+
+test("under a trend the scenario is at the last period's level, with the cost in step", async () => {
+  const input = { storage: { depreciation: 0, cost: 0.02 }, rate: { sd: 0 } };
+  const { scenario, estimates, history, moments } = await report(
+    (await simulated(input, { growth: -0.01 })).problem,
+  );
+  expect(scenario.demand.price).toBe(history.at(-1).level);
+  expect(scenario.demand.price / estimates.price.value).toBeCloseTo(
+    Math.exp(((estimates.trend.value / 400) * 119) / 2),
+    10,
+  );
+  expect(scenario.storage.cost / scenario.demand.price).toBeCloseTo(0.02, 12);
+  expect(moments.mean.model / estimates.price.value).toBeCloseTo(1, 1);
 });
 
 test("a random walk is called too persistent, and its bound and flat direction are flagged", async () => {

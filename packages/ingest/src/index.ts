@@ -1,6 +1,7 @@
 // Every run loads this, so the parsers of CSV, workbooks and zips are imported only when a file needs them.
 export { fredNotice } from "./fred/connection.ts";
 export { type FetchedSeries, type FetchOptions, fetchSeries } from "./fred/fetch-series.ts";
+export { isRecorded } from "./fred/record.ts";
 export { readInputFile } from "./input-file.ts";
 export { limits } from "./limits.ts";
 export { annualMeans, gapWarnings, type PeriodMeans, quarterlyMeans } from "./period-means.ts";

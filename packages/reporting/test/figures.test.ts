@@ -10,13 +10,13 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each(figures)("$id draws from just the results that it names, without a warning", async (figure) => {
   const warn = vi.spyOn(console, "warn");
-  const tables = synthetic.filter(({ name }) => figure.reads.includes(name));
+  const tables = synthetic.filter(({ name }) => figure.reads.some((read) => read.name === name));
   const svg = await renderSvg(figure.build(tables));
   expect(svg).not.toMatch(/NaN|undefined|Infinity/);
   expect(textsOf(svg).filter((text) => /(^|\s)-\d|…/.test(text))).toEqual([]);
   expect(JSON.stringify(figure.build(tables))).toContain('"tooltip"');
   expect(warn).not.toHaveBeenCalled();
-  for (const missing of figure.reads) {
+  for (const { name: missing } of figure.reads) {
     expect(() => figure.build(tables.filter(({ name }) => name !== missing))).toThrow(missing);
   }
 });

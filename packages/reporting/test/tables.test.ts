@@ -8,7 +8,7 @@ const built = (id, tables = synthetic) => exhibitById(resultTables, id).build(ta
 const formats = (table) => [toMarkdown(table), toCsv(table.data), toLatex(table)];
 
 test.each(resultTables)("$id is rectangular, maps every symbol and ignores last bits", ({ build, reads }) => {
-  const tables = synthetic.filter(({ name }) => reads.includes(name));
+  const tables = synthetic.filter(({ name }) => reads.some((read) => read.name === name));
   const table = build(tables);
   for (const { header, rows, groups } of table.panels) {
     for (const row of rows) expect(row).toHaveLength(header.length);

@@ -1,4 +1,5 @@
 import { type CarryoverError, inputError } from "@carryover/errors";
+import { withPlainMinus } from "@carryover/text";
 import { distance } from "fastest-levenshtein";
 import { parse } from "smol-toml";
 
@@ -23,7 +24,7 @@ export function unknownKey(key: string, known: readonly string[]): CarryoverErro
 
 /** A value typed on a command line: a number, a TOML list or string, or else bare text. */
 export function parseValue(text: string): unknown {
-  const trimmed = text.trim();
+  const trimmed = withPlainMinus(text).trim();
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(trimmed)) return Number(trimmed);
   if (!/^["'[]/.test(trimmed)) return trimmed;
   try {

@@ -18,6 +18,7 @@ import {
   storageModel,
   truncatedNormal,
 } from "@carryover/solver";
+import { perPeriodWarnings } from "./per-period.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
 import { defineScenario } from "./validation.ts";
 
@@ -72,5 +73,7 @@ export async function scenarioModel(scenario: Scenario): Promise<StorageModel> {
  */
 export async function solveScenario(input: ScenarioInput = {}): Promise<Equilibrium> {
   const scenario = defineScenario(input);
-  return solve(await scenarioModel(scenario), scenario.numerics);
+  const model = await scenarioModel(scenario);
+  const rates = { ...model.rates, warnings: [...perPeriodWarnings(input), ...model.rates.warnings] };
+  return solve({ ...model, rates }, scenario.numerics);
 }

@@ -11,8 +11,12 @@ export function parseDocument(text: string): ScenarioInput {
   if (text.length > maxScenarioLength) throw inputError("A scenario file can hold at most 16 MiB.");
   const clean = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   const isJson = /^\s*(\{|\/[/*])/.test(clean);
+  // Outside quotes, a minus that was pasted from a paper can only be meant as a plain one.
+  const plain = clean.replace(/"(?:[^"\\\n]|\\.){0,999}"|'[^'\n]{0,999}'|\u2212/g, (part) =>
+    part.length > 1 ? part : "-",
+  );
   try {
-    return isJson ? JSON.parse(clean) : parse(clean);
+    return isJson ? JSON.parse(plain) : parse(plain);
   } catch (error) {
     const reason = (error as Error).message.split("\n")[0].replace("Invalid TOML document: ", "");
     const position = Number(/position (\d+)/.exec(reason)?.[1]);

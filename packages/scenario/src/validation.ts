@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, percentHint } from "@carryover/errors";
 import { requireElasticity } from "@carryover/solver";
 import type { z } from "zod";
 import { parseValue, splitAssignment, unknownKey, withValue } from "./assignment.ts";
@@ -22,9 +22,18 @@ function refuse(issue: z.core.$ZodIssue): never {
   if (key === "demand.elasticity") requireElasticity(key, issue.input);
   const shown =
     typeof issue.input === "number" ? String(issue.input) : (JSON.stringify(issue.input) ?? "nothing");
+  const hint = issue.code === "invalid_type" ? percentHint(key, issue.input) : "";
   throw inputError(
-    `${key || "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.`,
+    `${key || "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.${hint}`,
   );
+}
+
+/** A chain's transitions lie four deep. Far deeper input would overflow the stack of whatever quoted it. */
+function requireShallow(value: unknown, depth = 0): void {
+  if (typeof value !== "object" || value === null) return;
+  if (depth > 8)
+    throw inputError("The scenario is nested too deeply. No key needs more than a list of lists.");
+  for (const inner of Array.isArray(value) ? value : Object.values(value)) requireShallow(inner, depth + 1);
 }
 
 /** Checks one key's value on its own. */
@@ -78,6 +87,7 @@ export function defineScenario(input: ScenarioInput = {}, assignments: readonly 
     const { key, text } = splitAssignment(assignment, scenarioKeys());
     return withValue(changed, key, key === "name" ? text : parseValue(text));
   }, given);
+  requireShallow(document);
   const { data, error } = scenarioSchema.safeParse(document, { reportInput: true });
   if (error) refuse(error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0]);
   checkCombinations(data);

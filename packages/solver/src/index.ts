@@ -32,3 +32,4 @@ export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { truncationWarnings } from "./truncation.ts";
+export { yieldSurface } from "./yield-surface.ts";

@@ -6,10 +6,12 @@ export {
   type ColumnSpec,
   type ColumnType,
   defineTable,
+  overlap,
   type RowOf,
   recordsOf,
   rowCount,
   type Schema,
   type Table,
+  type TablePart,
 } from "./table.ts";
 export { toText } from "./text.ts";

@@ -28,11 +28,24 @@ type CellOf<Type> = Type extends `${infer Base extends ColumnType}?`
 
 type Columns<Row> = { [Name in keyof Row]: ArrayLike<Row[Name]> };
 
-/** Builds and reads the tables of one layout. */
-export interface Schema<Row> {
+/** The rows of a table that a stage makes or reads: all, or those with one of the listed values in each column. */
+export interface TablePart {
   name: string;
+  only?: Record<string, readonly Cell[] | undefined>;
+}
+
+/** Whether two parts can have a row in common. */
+export const overlap = (one: TablePart, other: TablePart): boolean =>
+  one.name === other.name &&
+  Object.entries(one.only ?? {}).every(([column, cells]) =>
+    cells?.some((cell) => other.only?.[column]?.includes(cell) ?? true),
+  );
+
+/** Builds and reads the tables of one layout. */
+export interface Schema<Row> extends TablePart {
   description: string;
   columns: Column[];
+  where(only: { [Name in keyof Row]?: readonly Row[Name][] }): TablePart;
   fromRows(rows: readonly Row[]): Table;
   fromColumns(columns: Columns<Row>): Table;
   /** The rows of every table of this layout among `tables`, in order. */
@@ -73,6 +86,7 @@ export function defineTable<const Specs extends Record<string, ColumnSpec>>(
     name,
     description,
     columns,
+    where: (only) => ({ name, only: only as TablePart["only"] }),
     fromRows: (rows) => table((column) => rows.map((row) => row[column])),
     fromColumns: (values) => table((column) => values[column]),
     rows: (tables) => tables.filter((other) => other.name === name).flatMap(recordsOf) as Row[],

@@ -1,2 +1,4 @@
 export { decodeBytes } from "./encoding.ts";
+export { listed } from "./listed.ts";
 export { printable } from "./printable.ts";
+export { typedNumber, typedShare, withPlainMinus } from "./typed-number.ts";

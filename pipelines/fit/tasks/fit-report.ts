@@ -1,36 +1,13 @@
 import type { Task } from "@carryover/artifacts";
-import {
-  type FitProblem,
-  fitDocument,
-  historyRows,
-  historyTable,
-  reportFit,
-  type SampleLabels,
-} from "@carryover/fitting";
+import { type FitSample, historyTable, reportFit } from "@carryover/fitting";
 import { fitPage } from "@carryover/pages";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
 import { readRounds } from "../findings-files.ts";
 
-export interface FitReportParameters {
-  problem: FitProblem;
-  labels: SampleLabels;
-  nominal: number[];
-}
-
 /** Makes the files of a fit from the findings of its searches. */
-export const run: Task<FitReportParameters> = async ({ parameters: { problem, labels, nominal }, files }) => {
-  const { periods } = labels;
-  const rounds = readRounds(files, "observed");
-  const report = await reportFit({
-    problem,
-    periods,
-    nominal,
-    rounds,
-    constantRate: readRounds(files, "constant").flat(),
-  });
-  const document = fitDocument(problem, labels, report);
-  const rows = historyRows(problem, periods, report);
+export const run: Task<FitSample> = async ({ parameters, files }) => {
+  const { history: rows, ...document } = await reportFit(parameters, (problem) => readRounds(files, problem));
   return {
     files: {
       "fit.toml": formatScenario(document.scenario),

@@ -1,13 +1,15 @@
 import type { Task } from "@carryover/artifacts";
-import { type FitProblem, searchFrom } from "@carryover/fitting";
-import { findingsFile, type SearchedModel, searchProgress } from "../findings-files.ts";
+import { type FitProblem, type Step, takeStep } from "@carryover/fitting";
+import { findingsFile, readRounds } from "../findings-files.ts";
 
-export interface FitStartParameters {
-  problem: FitProblem;
-  model: SearchedModel;
-  start: number;
-}
-
-/** Climbs the likelihood from one start. */
-export const run: Task<FitStartParameters> = async ({ parameters: { problem, model, start }, progress }) =>
-  findingsFile(model, 0, String(start), await searchFrom(problem, start, searchProgress(progress)));
+/** Takes one step of a search, given the findings of the earlier rounds. */
+export const run: Task<{ problem: FitProblem; step: Step; round: number; place: number }> = ({
+  parameters: { problem, step, round, place },
+  files,
+  progress,
+}) => {
+  const findings = takeStep(problem, step, readRounds(files, problem), (solves, logLikelihood) => {
+    if (solves % 10 === 0) progress(`${solves} solves, log-likelihood ${logLikelihood.toFixed(1)}`);
+  });
+  return findingsFile(problem, round, place, findings);
+};

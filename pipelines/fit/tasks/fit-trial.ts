@@ -1,6 +1,6 @@
 import type { Task } from "@carryover/artifacts";
 import { simulate } from "@carryover/dynamics";
-import { estimate } from "@carryover/fitting";
+import { defaultSettings, type FitProblem, maximumOf, search } from "@carryover/fitting";
 import { defineScenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
 
 export interface FitTrialParameters {
@@ -22,7 +22,7 @@ export const run: Task<FitTrialParameters> = async ({ parameters }) => {
   const { mean, persistence, sd } = scenario.rate;
   const { price, rate } = simulate(await solveScenario(scenario), { periods, seed });
   const growth = (trend ?? 0) / 100 / periodsPerYear;
-  const { estimates } = await estimate({
+  const problem: FitProblem = {
     prices: Array.from(price, (value, t) => value * Math.exp(growth * (t - (periods - 1) / 2))),
     rates: Array.from(rate),
     periodsPerYear,
@@ -32,6 +32,7 @@ export const run: Task<FitTrialParameters> = async ({ parameters }) => {
     depreciation: storage.depreciation > 0 ? "estimate" : 0,
     relativeCost: storage.cost > 0 ? "estimate" : 0,
     exposure: 0,
-  });
+  };
+  const { estimates } = maximumOf(problem, search(problem, defaultSettings.starts).flat());
   return { files: { "estimates.json": JSON.stringify(estimates) } };
 };

@@ -1,4 +1,4 @@
-import { type RowOf, results, type Table } from "@carryover/tables";
+import { type RowOf, results, type Table, type TablePart } from "@carryover/tables";
 import { leastRise, responseMeasures } from "./response-measures.ts";
 
 type Measures = Record<string, number | undefined>;
@@ -91,6 +91,14 @@ function theoryMeasures(tables: Table[]): Measures {
     "proposition-3.3.paths": 100 * ordered.crossing_share,
   };
 }
+
+/** What the ledger reads. None of it changes when the data grow beyond the paper's sample. */
+export const measuredResults: TablePart[] = [
+  results.estimates.where({ variant: ["baseline", "all-2022", "real-time"] }),
+  ...[results.activityCalibration, results.asymptoticYields, results.moments],
+  ...[results.responses, results.responseStarts, results.preciseResponses, results.mitShock],
+  ...[results.eulerErrors, results.independentErrors, results.correlationExamples, results.orderedRates],
+];
 
 /** The run's value for each id of the ledger. */
 export function measure(tables: Table[]): Measures {

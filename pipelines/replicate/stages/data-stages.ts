@@ -25,11 +25,11 @@ export async function addDataStages(graph: Graph, settings: Settings, data: Data
       `sample.yield is ${baseline.yield}, but the data folder has no ${baseline.yield}.* file. Add one.`,
     );
   }
-  const made = [results.estimates, estimateCovariance];
+  const made = (variant: string) => [results.estimates.where({ variant: [variant] }), estimateCovariance];
   const inputs = inputsOf(baseline);
   graph.add(
     { name: "estimate", task: "estimate", parameters: { variant: "baseline", ...baseline }, inputs },
-    made,
+    made("baseline"),
   );
   graph.add({ name: "real-rate", task: "real-rate", parameters: baseline, inputs }, [results.realRate]);
   graph.add({ name: "activity", task: "activity", inputs: ["estimate"] }, [results.activityCalibration]);
@@ -55,7 +55,7 @@ export async function addDataStages(graph: Graph, settings: Settings, data: Data
         parameters: { variant, ...sample },
         inputs: inputsOf(sample),
       },
-      made,
+      made(variant),
     );
   }
   // The sample to the end of 2022 serves only the ledger.

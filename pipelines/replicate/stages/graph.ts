@@ -1,18 +1,16 @@
 import type { Stage } from "@carryover/artifacts";
+import { overlap, type TablePart } from "@carryover/tables";
 
 /** A stage graph under construction. It knows which result tables each stage makes. */
 export class Graph {
   private readonly byName = new Map<string, Stage>();
-  private readonly made = new Map<string, string[]>();
+  private readonly made = new Map<string, TablePart[]>();
 
-  /** Adds a stage, unless one of that name is there, and returns the name. `makes` lists its result tables. */
-  add(stage: Stage, makes: { name: string }[] = []): string {
+  /** Adds a stage, unless one of that name is there, and returns the name. `makes` lists its results. */
+  add(stage: Stage, makes: TablePart[] = []): string {
     if (!this.byName.has(stage.name)) {
       this.byName.set(stage.name, stage);
-      this.made.set(
-        stage.name,
-        makes.map(({ name }) => name),
-      );
+      this.made.set(stage.name, makes);
     }
     return stage.name;
   }
@@ -25,10 +23,10 @@ export class Graph {
     return [...this.byName.values()];
   }
 
-  /** The stages that make any of these result tables; with no argument, those that make any at all. */
-  makers(tables?: readonly string[]): string[] {
+  /** The stages that make any of these results; with no argument, those that make any at all. */
+  makers(reads?: readonly TablePart[]): string[] {
     return [...this.made]
-      .filter(([, made]) => made.some((name) => tables?.includes(name) ?? true))
+      .filter(([, made]) => made.some((part) => reads?.some((read) => overlap(part, read)) ?? true))
       .map(([name]) => name);
   }
 }

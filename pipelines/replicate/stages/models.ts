@@ -42,7 +42,7 @@ export function addModel(
   changes: Partial<SolveParameters> = {},
 ): Solved {
   const [method, seconds] = chains[chain];
-  const hasActivity = chain.endsWith("demand");
+  const hasActivity = method.method === "simulated-demand" || method.method === "precise-demand";
   const chainStage = graph.add({
     name: `chain:${chain}`,
     task: "chain",
@@ -62,7 +62,7 @@ export function addModel(
   const label = [chain, ...differences.map(([key, value]) => `${key}=${value}`)].join(",");
   // A side curve or a column of Table E.1 may lack an equilibrium on another sample while the central cases have one.
   const isSideCase =
-    chain.startsWith("tauchen-") ||
+    ("states" in method && method.states !== chains.tauchen[0].states) ||
     differences.some(([key]) => ["depreciation", "elasticity", "exposure"].includes(key));
   const required = parameters.preset === "precise" || !isSideCase;
   const cost = (seconds * (parameters.gridPoints ?? 100)) / 100;

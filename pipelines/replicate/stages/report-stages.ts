@@ -2,20 +2,9 @@ import { join } from "node:path";
 import { installation, type Stage } from "@carryover/artifacts";
 import { figures, resultTables } from "@carryover/reporting";
 import { results } from "@carryover/tables";
+import { measuredResults } from "../ledger/measures.ts";
 import { isPaperCalibration, type Settings, settingRows } from "../settings.ts";
 import type { Graph } from "./graph.ts";
-
-/** Stages whose results change whenever the data grow. Only what shows them may read them. */
-const followsData = /^(read:|real-rate$|(estimate|robustness):latest$)/;
-
-/** The stages that an exhibit reads: the makers of its tables, less those whose rows it never shows. */
-function inputsOf(graph: Graph, { id, reads }: { id: string; reads: readonly string[] }): string[] {
-  return graph.makers(reads).filter((stage) => {
-    if (stage === "estimate:all-2022") return false;
-    if (stage.startsWith("responses:")) return !/^figure-\d$/.test(id) || stage === `responses:${id}`;
-    return !stage.startsWith("estimate:") || stage === "estimate:paper" || id === "robustness";
-  });
-}
 
 /** The ledger, the exhibits and the pages. */
 export function addReportStages(graph: Graph, settings: Settings): void {
@@ -24,7 +13,7 @@ export function addReportStages(graph: Graph, settings: Settings): void {
       name: "ledger",
       task: "ledger",
       parameters: { paperCalibration: isPaperCalibration(settings) },
-      inputs: graph.makers().filter((stage) => !followsData.test(stage)),
+      inputs: graph.makers(measuredResults),
       sources: { published: join(installation().root, "data", "published.toml") },
     },
     [results.ledger],
@@ -38,7 +27,7 @@ export function addReportStages(graph: Graph, settings: Settings): void {
       name: `figure:${figure.id.replace("figure-", "")}`,
       task: "figure",
       parameters: { id: figure.id },
-      inputs: inputsOf(graph, figure),
+      inputs: graph.makers(figure.reads),
       cost: 0.4,
     }),
   );
@@ -47,12 +36,12 @@ export function addReportStages(graph: Graph, settings: Settings): void {
       name: `table:${table.id.replace("table-", "")}`,
       task: "table",
       parameters: { id: table.id },
-      inputs: inputsOf(graph, table),
+      inputs: graph.makers(table.reads),
       cost: 0.05,
     }),
   );
   graph.add({ name: "explorer", task: "explorer", inputs: ["estimate"] });
-  const estimates = inputsOf(graph, { id: "ledger", reads: [results.estimates.name] });
+  const estimates = graph.makers([results.estimates.where({ variant: ["baseline", "paper"] })]);
   const ledgerInputs = [ledger, described, ...estimates];
   addPages(graph, ledgerInputs, [...drawn, ...tabulated]);
 }

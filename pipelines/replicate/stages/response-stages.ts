@@ -47,7 +47,7 @@ function addFigure(
     })),
   };
   graph.add({ name: `responses:figure-${figure}`, task: "responses", parameters, inputs }, [
-    results.responses,
+    results.responses.where({ figure: [figure] }),
     results.responseStarts,
   ]);
 }

@@ -12,8 +12,5 @@ export const run: Task<ReadSeriesParameters> = async ({ parameters, sources }) =
   const { series, fileName, column } = parameters;
   const columnOption = `--${series === "CPIAUCNS" ? "cpi" : "yield"}-column, or change its heading to ${series}`;
   const input = await readQuarterlyInput(sources.file, fileName, series, { column, columnOption });
-  const { identity = series, warnings } = input;
-  const mismatch =
-    identity === series ? [] : [`${fileName} is labelled ${identity}, but is used as ${series}.`];
-  return { tables: inputTables(input), warnings: [...mismatch, ...warnings] };
+  return { tables: inputTables(input), warnings: input.warnings };
 };

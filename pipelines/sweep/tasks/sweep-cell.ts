@@ -1,6 +1,6 @@
 import type { Task } from "@carryover/artifacts";
 import { impulseResponse, moments, type ResponseOptions } from "@carryover/dynamics";
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
 import { defineScenario, type ScenarioInput, scenarioModel } from "@carryover/scenario";
 import { asymptoticYield, solve } from "@carryover/solver";
 import type { RowOf } from "@carryover/tables";
@@ -47,5 +47,6 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
     row.status = statuses[error.code];
     row.message = error.message;
   }
+  row.message &&= inTermsOf(row.message, keyOfOption);
   return { tables: [sweepOutcome.fromRows([row])] };
 };

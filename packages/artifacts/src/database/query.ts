@@ -1,10 +1,9 @@
 import { statSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CarryoverError, inputError } from "@carryover/errors";
 import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-api";
 import { codeOf } from "../files/read.ts";
-import { withTemporaryFolder } from "../files/temporary.ts";
+import { withLocalFolder } from "../files/temporary.ts";
 import { identifier, withConnection } from "./connection.ts";
 import { databaseFormat } from "./format.ts";
 import { metadataValue, objectsIn, UnreadableDatabase, withSnapshot } from "./snapshot.ts";
@@ -57,7 +56,7 @@ async function withResult<T>(
     throw inputError(`There is no database ${path}. Run carryover replicate, or say where it is with --out.`);
   }
   try {
-    return await withTemporaryFolder(tmpdir(), (folder) =>
+    return await withLocalFolder((folder) =>
       withSnapshot(path, folder, async (connection) => {
         await connection.run("SET enable_external_access = false; SET lock_configuration = true");
         const format = Number(await metadataValue(connection, "format_version"));
@@ -91,8 +90,12 @@ export const queryDatabase = <T>(
     work({ columns: result.deduplicatedColumnNames(), rows: result.rowCount, batches: batchesOf(result) }),
   );
 
-/** Writes the rows of one SELECT to a Parquet file, and returns how many there are. */
-export const queryToParquet = (path: string, sql: string, target: string): Promise<number> =>
+/** Lends the rows of one SELECT as a Parquet file, and says how many there are. */
+export const queryToParquet = <T>(
+  path: string,
+  sql: string,
+  work: (file: string, rows: number) => Promise<T>,
+): Promise<T> =>
   withResult(path, sql, (result, folder) =>
     // The rows move to a second database, so the user's SQL never runs where files can be written.
     withConnection(join(folder, "export.duckdb"), writerSettings, async (connection) => {
@@ -108,7 +111,8 @@ export const queryToParquet = (path: string, sql: string, target: string): Promi
       for await (const chunk of result) appender.appendDataChunk(chunk);
       appender.flushSync();
       appender.closeSync();
-      await exportParquet(connection, { name: "result", description: sql, columns: [] }, target);
-      return result.rowCount;
+      const file = join(folder, "result.parquet");
+      await exportParquet(connection, { name: "result", description: sql, columns: [] }, file);
+      return work(file, result.rowCount);
     }),
   );

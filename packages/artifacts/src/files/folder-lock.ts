@@ -26,8 +26,8 @@ function hasRival(folder: string, ticket: string): boolean {
 export async function withFolderLock(folder: string, work: () => Promise<void>): Promise<void> {
   mkdirSync(folder, { recursive: true });
   for (;;) {
-    const ticket = join(folder, ownedName("lock"));
-    const isDone = await removingAfter([ticket], async () => {
+    const isDone = await removingAfter(async (passing) => {
+      const ticket = passing(join(folder, ownedName("lock")));
       writeFileSync(ticket, "");
       if (hasRival(folder, ticket)) return false;
       const heartbeat = setInterval(() => ifPossible(() => utimesSync(ticket, new Date(), new Date())), 1000);

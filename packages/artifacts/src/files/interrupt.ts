@@ -12,28 +12,40 @@ function removeUnfinished(): void {
   for (const path of unfinished) remove(path);
 }
 
-function stop(): void {
+/** Ctrl-C and a scheduler's request to stop, with the status that each gives. */
+const statuses = { SIGINT: 130, SIGTERM: 143 };
+const signals = Object.keys(statuses);
+
+function stop(signal: keyof typeof statuses): void {
   if (process.stderr.isTTY) process.stderr.write("\n");
-  if (stopNativeWork(3000)) process.exit(130);
-  // Dying of the signal needs no thread's consent, and a shell reports it as 130 too.
+  if (stopNativeWork(3000)) process.exit(statuses[signal]);
+  // Dying of the signal needs no thread's consent, and a shell reports the same status.
   removeUnfinished();
-  process.removeAllListeners("SIGINT").kill(process.pid, "SIGINT");
+  process.removeAllListeners(signal).kill(process.pid, signal);
 }
 
-/** Until the returned function is called, Ctrl-C ends the process with status 130. */
+/** Until the returned function is called, those signals remove unfinished files before they end the process. */
 export function exitOnInterrupt(): () => void {
-  if (guards++ === 0) process.on("SIGINT", stop).on("exit", removeUnfinished);
+  const listen = (way: "on" | "off"): void => {
+    for (const signal of signals) process[way](signal, stop);
+    process[way]("exit", removeUnfinished);
+  };
+  if (guards++ === 0) listen("on");
   return () => {
-    if (--guards === 0) process.off("SIGINT", stop).off("exit", removeUnfinished);
+    if (--guards === 0) listen("off");
   };
 }
 
-/** Does work that needs a passing file or folder, and removes it afterwards, also on failure or Ctrl-C. */
-export async function removingAfter<T>(paths: string[], work: () => Promise<T>): Promise<T> {
+/** Does work that needs passing files or folders, and removes them afterwards, also on failure or Ctrl-C. */
+export async function removingAfter<T>(work: (passing: (path: string) => string) => Promise<T>): Promise<T> {
   const release = exitOnInterrupt();
-  for (const path of paths) unfinished.add(path);
+  const paths: string[] = [];
   try {
-    return await work();
+    return await work((path) => {
+      paths.push(path);
+      unfinished.add(path);
+      return path;
+    });
   } finally {
     for (const path of paths) {
       remove(path);

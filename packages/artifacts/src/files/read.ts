@@ -12,6 +12,15 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
+/** The object in a JSON file, or an empty one if the file is missing, unreadable or anything else. */
+export function jsonObjectIn(path: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(readFileSync(path, "utf8")));
+  } catch {
+    return {};
+  }
+}
+
 /** The names in a folder, or none if there is no such folder. */
 export function namesIn(folder: string): string[] {
   try {

@@ -1,4 +1,5 @@
 import { mkdirSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { remove, removingAfter } from "./interrupt.ts";
 import { isAbandoned, isOwnedName, ownedName } from "./owner.ts";
@@ -18,11 +19,14 @@ export function removeLeftovers(folder: string): void {
   });
 }
 
-/** Lends an empty, private folder inside `parent`. */
-export function withTemporaryFolder<T>(parent: string, work: (folder: string) => Promise<T>): Promise<T> {
+/** Lends an empty, private folder on this machine. DuckDB writes only there, since a network's disk may lack locks. */
+export function withLocalFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const parent = tmpdir();
   mkdirSync(parent, { recursive: true });
   removeLeftovers(parent);
-  const folder = temporaryPath(parent);
-  mkdirSync(folder, { mode: 0o700 });
-  return removingAfter([folder], () => work(folder));
+  return removingAfter((passing) => {
+    const folder = passing(temporaryPath(parent));
+    mkdirSync(folder, { mode: 0o700 });
+    return work(folder);
+  });
 }

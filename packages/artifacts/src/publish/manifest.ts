@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { inputError } from "@carryover/errors";
 import { databaseFile, databaseFormat, databaseTask } from "../database/format.ts";
-import { readIfPresent } from "../files/read.ts";
+import { jsonObjectIn } from "../files/read.ts";
 import { isPlainRelativePath } from "../files/relative-path.ts";
 import { installation } from "../installation.ts";
 import type { Build } from "../run/build.ts";
@@ -17,9 +17,9 @@ export type Made = Pick<Settled, "name" | "fingerprint" | "entry">;
 
 /** The manifest's text. It depends on the results alone: no path, time or machine. */
 export function manifestOf(stages: Made[], build: Build, settings: unknown): string {
-  const { version, libraries } = installation();
+  const { version } = installation();
   const tasks = [...new Set(stages.map(({ fingerprint }) => fingerprint.task))];
-  const used = new Set(tasks.flatMap((task) => Object.keys(build.codeOf(task).parts))).add("apache-arrow");
+  const used = new Set(tasks.flatMap((task) => build.librariesOf(task))).add("apache-arrow");
   const computed = stages.filter(({ fingerprint }) => fingerprint.task !== databaseTask);
   const database = stages.find(({ fingerprint }) => fingerprint.task === databaseTask);
   const seeds = computed.flatMap(({ name, fingerprint }) => {
@@ -33,7 +33,7 @@ export function manifestOf(stages: Made[], build: Build, settings: unknown): str
       carryover: version,
       node: nodeMajor,
       store: storeFormat,
-      libraries: Object.fromEntries(Object.entries(libraries).filter(([name]) => used.has(name))),
+      libraries: Object.fromEntries([...used].sort().map((name) => [name, build.libraries.version(name)])),
     },
     settings,
     seeds: Object.fromEntries(seeds),
@@ -60,16 +60,10 @@ export function manifestOf(stages: Made[], build: Build, settings: unknown): str
 
 /** The hash of each file that the folder's manifest lists, or undefined if it has no readable one of ours. */
 export function publishedFiles(out: string): Map<string, unknown> | undefined {
-  const text = readIfPresent(join(out, manifestFile))?.toString() ?? "";
-  let manifest: { generator?: unknown; format?: number; outputs?: object };
-  try {
-    manifest = JSON.parse(text) ?? {};
-  } catch {
-    return undefined;
-  }
+  const manifest = jsonObjectIn(join(out, manifestFile));
   if (manifest.generator !== "carryover") return undefined;
   if (Number(manifest.format) > manifestFormat) {
     throw inputError(`${out} was written by a newer Carryover. Upgrade, or name another folder with --out.`);
   }
-  return new Map(Object.entries(manifest.outputs ?? {}).filter(([path]) => isPlainRelativePath(path)));
+  return new Map(Object.entries(Object(manifest.outputs)).filter(([path]) => isPlainRelativePath(path)));
 }

@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { databaseFile, databaseTask } from "../database/format.ts";
-import { readIfPresent } from "../files/read.ts";
+import { listed } from "@carryover/text";
+import { databaseFile, databaseTask, standInFor } from "../database/format.ts";
+import { hashOfFile } from "../files/file-hash.ts";
 import { hashOf, hashOfJson } from "../hash.ts";
 import type { Build } from "../run/build.ts";
-import { listed } from "../run/changes.ts";
 import type { PublishOptions } from "../run/options.ts";
 import type { Store } from "../store/store.ts";
 import { type Made, manifestFile, manifestOf, publishedFiles } from "./manifest.ts";
@@ -14,8 +13,6 @@ export interface Outdated {
   stage: string;
   path: string;
   reason: string;
-  /** The hash of what is there now. */
-  found?: string;
   bytes(): Uint8Array;
 }
 
@@ -26,7 +23,7 @@ export interface Plan {
   manifest?: Outdated;
   /** What the folder's manifest lists. */
   previous?: Map<string, unknown>;
-  /** Unedited outputs of an earlier run that this one does not make. */
+  /** Outputs of an earlier run that this one does not make. */
   obsolete: string[];
 }
 
@@ -35,31 +32,19 @@ export interface Context {
   build: Build;
 }
 
-function hashOfFile(path: string): string | undefined {
-  const bytes = readIfPresent(path);
-  return bytes && hashOf(bytes);
-}
-
 function planDatabase({ name, entry }: Made, out: string, store: Store): Plan["database"] {
   // Two runs at once build different bytes under one key. Both publish whichever the cache ends with.
   const latest = store.readEntry(entry.key);
   const [{ path, sha256 }] = (typeof latest === "string" ? entry : latest).files;
-  let found: string | undefined;
-  let log: string | undefined;
-  try {
-    found = hashOfFile(join(out, path));
-    log = hashOfFile(join(out, `${path}.wal`));
-  } catch (error) {
-    // Windows lets nobody read a database that is open for writing.
-    if ((error as NodeJS.ErrnoException).code !== "EBUSY") throw error;
-    found = "busy";
-  }
-  if (found === sha256 && log === undefined) return undefined;
-  const approval = hashOfJson([entry.key, found, log]);
+  const [found, log, standIn] = [path, `${path}.wal`, standInFor(path)].map((name) =>
+    hashOfFile(join(out, name)),
+  );
+  if (found === sha256 && log === undefined && standIn === undefined) return undefined;
+  const approval = hashOfJson([entry.key, found, log, standIn]);
   if (typeof store.readEntry(approval) !== "string") return undefined;
   const state = found === undefined ? "is missing" : "is damaged, edited or from another run";
   const bytes = (): Uint8Array => store.readObject(sha256, "bin");
-  return { stage: name, path, reason: `output ${path} ${state}`, found, approval, bytes };
+  return { stage: name, path, reason: `output ${path} ${state}`, approval, bytes };
 }
 
 /** Compares the output folder with what the stages made. The manifest needs all of them: `isComplete`. */
@@ -75,7 +60,7 @@ export function planPublication(
     if (found === sha256) return [];
     const isIntact = path === manifestFile ? previous !== undefined : found === previous?.get(path);
     const state = isIntact ? "is out of date" : "is damaged or edited";
-    return [{ stage, path, reason: `output ${path} ${found ? state : "is missing"}`, found, bytes }];
+    return [{ stage, path, reason: `output ${path} ${found ? state : "is missing"}`, bytes }];
   };
 
   const plan: Plan = { files: [], previous, obsolete: [] };
@@ -95,10 +80,7 @@ export function planPublication(
   if (!isComplete || !last) return plan;
   const manifest = Buffer.from(manifestOf(stages, build, settings));
   [plan.manifest] = compare(last.name, manifestFile, hashOf(manifest), () => manifest);
-  plan.obsolete = [...(previous ?? [])]
-    .filter(([path]) => !makers.has(path) && existsSync(join(out, path)))
-    .filter(([path, sha256]) => hashOfFile(join(out, path)) === sha256)
-    .map(([path]) => path);
+  plan.obsolete = [...(previous?.keys() ?? [])].filter((path) => !makers.has(path));
   return plan;
 }
 

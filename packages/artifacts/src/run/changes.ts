@@ -1,9 +1,6 @@
+import { listed } from "@carryover/text";
 import type { Code } from "./build.ts";
 import type { Fingerprint } from "./fingerprint.ts";
-
-/** The first few items, and how many more there are. */
-export const listed = (items: string[], separator = ", ", shown = 3): string =>
-  items.slice(0, shown).join(separator) + (items.length > shown ? ` and ${items.length - shown} more` : "");
 
 /** Each number, text or other leaf of a JSON value, by its dotted path. */
 export function leavesOf(value: unknown, path = ""): [string, unknown][] {

@@ -6,7 +6,7 @@ import { rowCount, type Table } from "@carryover/tables";
 import { databaseFile, databaseTask } from "../database/format.ts";
 import { buildDatabase } from "../database/write.ts";
 import { isPlainRelativePath } from "../files/relative-path.ts";
-import { withTemporaryFolder } from "../files/temporary.ts";
+import { withLocalFolder } from "../files/temporary.ts";
 import { fromArrow, toArrow } from "../store/arrow.ts";
 import { type Entry, Store } from "../store/store.ts";
 import type { Product, Task } from "../task.ts";
@@ -20,7 +20,7 @@ async function loadTask({ build, task, code }: Job): Promise<Task<unknown>> {
   if (loaded) return loaded;
   const { run } = await import(pathToFileURL(join(build, `task-${task}.js`)).href);
   // Otherwise the product of new code would be stored under the key of the old.
-  if (new Build(build).codeOf(task).hash !== code) {
+  if (new Build(build).sourcesOf(task) !== code) {
     throw computationError("Carryover was rebuilt during the run. Run again.");
   }
   tasks.set(task, run);
@@ -41,7 +41,7 @@ export async function readTables(store: Store, entries: Entry[]): Promise<Table[
 
 async function produce(store: Store, job: Job, progress: (message: string) => void): Promise<Product> {
   if (job.task === databaseTask) {
-    return withTemporaryFolder(store.staging, async (folder) => {
+    return withLocalFolder(async (folder) => {
       await buildDatabase(join(folder, databaseFile), tablesOf(store, job.inputs));
       return { files: { [databaseFile]: readFileSync(join(folder, databaseFile)) } };
     });

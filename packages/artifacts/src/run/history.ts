@@ -1,6 +1,5 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { ifPossible } from "../files/read.ts";
-import { hashOf } from "../hash.ts";
 import type { Store } from "../store/store.ts";
 import { runFolder } from "../store/usage.ts";
 import type { Build, Code } from "./build.ts";
@@ -13,8 +12,6 @@ interface Saved {
   stages: [name: string, Fingerprint][];
   /** By the hash of each. */
   code: Record<string, Code["parts"]>;
-  /** Hashes of the paths of the folders published to. */
-  folders: string[];
 }
 
 /** How each stage last ran. It explains reruns and never decides them, so losing it is harmless. */
@@ -24,16 +21,14 @@ export class History {
   private readonly path: string;
   private readonly saved: Saved;
   private readonly stages: Map<string, Fingerprint>;
-  private readonly folders: Set<string>;
 
   constructor(store: Store, build: Build, label: string) {
     this.store = store;
     this.build = build;
     this.path = join(runFolder(store, label), historyFile);
     const saved = store.readRecord<Saved>(this.path);
-    this.saved = typeof saved === "string" ? { stages: [], code: {}, folders: [] } : saved;
+    this.saved = typeof saved === "string" ? { stages: [], code: {} } : saved;
     this.stages = new Map(this.saved.stages);
-    this.folders = new Set(this.saved.folders);
   }
 
   /** What changed since the stage last ran. */
@@ -54,17 +49,9 @@ export class History {
     this.stages.set(name, fingerprint);
   }
 
-  hasPublishedTo(out: string): boolean {
-    return this.folders.has(hashOf(resolve(out)));
-  }
-
-  recordFolder(out: string): void {
-    this.folders.add(hashOf(resolve(out)));
-  }
-
   /** Saves what is known of the named stages. */
   save(names: string[]): void {
-    const saved: Saved = { stages: [], code: {}, folders: [...this.folders] };
+    const saved: Saved = { stages: [], code: {} };
     for (const name of names) {
       const stage = this.stages.get(name);
       if (!stage) continue;

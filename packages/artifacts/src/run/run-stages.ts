@@ -1,3 +1,4 @@
+import { requireFolder } from "../files/destination.ts";
 import { publish } from "../publish/publish.ts";
 import type { Stage } from "../task.ts";
 import { completeGraph, criticalPaths } from "./graph.ts";
@@ -23,10 +24,11 @@ async function settleAll(graph: Stage[], runner: Runner, history: History): Prom
 
 /**
  * Runs the stages that the cache lacks, and publishes the outputs if all succeed. The results are in the order
- * of `stages`, followed by `database` if there is one. Meanwhile, Ctrl-C ends the process with status 130.
+ * of `stages`, followed by `database` if there is one. The last has the warnings of publishing.
  */
 export async function runStages(stages: readonly Stage[], options: RunOptions): Promise<StageResult[]> {
   const graph = completeGraph(stages, options.publish);
+  if (options.publish) requireFolder(options.publish.out);
   const runner = new Runner(options, graph.length);
   let history: History | undefined;
   try {
@@ -34,11 +36,11 @@ export async function runStages(stages: readonly Stage[], options: RunOptions): 
     const settled = await settleAll(graph, runner, history);
     const results = settled.map((stage) => runner.resultOf(stage));
     if (options.publish) {
-      const remarks = await publish(settled, options.publish, runner, history);
+      const { reasons, warnings } = await publish(settled, options.publish, runner);
       for (const result of results) {
-        const { reason, warnings = [] } = remarks.get(result.name) ?? {};
+        const reason = reasons.get(result.name);
         if (reason && result.status === "cached") result.reason = `restored from the cache: ${reason}`;
-        result.warnings = [...result.warnings, ...warnings];
+        if (result === results.at(-1)) result.warnings = [...result.warnings, ...warnings];
       }
     }
     runner.usage.finish();

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { requireInRange } from "@carryover/errors";
+import { requireFolder } from "../files/destination.ts";
 import { exitOnInterrupt } from "../files/interrupt.ts";
 import { removeLeftovers } from "../files/temporary.ts";
 import { type Entry, Store } from "../store/store.ts";
@@ -41,6 +42,7 @@ export class Runner {
     this.options = options;
     this.count = { done: 0, total };
     this.jobs = requireInRange("--jobs", jobs, { integer: true, min: 1 });
+    requireFolder(cache);
     this.store = new Store(cache);
     this.build = new Build(build);
     this.usage = new UsageLog(this.store, label);
@@ -75,7 +77,8 @@ export class Runner {
     }
 
     const { stale: reason = "" } = found;
-    const { task, code, parameters } = fingerprint;
+    const { task, parameters } = fingerprint;
+    const code = this.build.sourcesOf(task);
     const places = { cache: this.store.cache, build: this.build.folder };
     const execution = this.slots.use(priority, async () => {
       onProgress?.({ type: "started", name, reason, ...this.count });

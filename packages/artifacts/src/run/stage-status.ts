@@ -1,8 +1,8 @@
+import { listed } from "@carryover/text";
 import { planPublication, reasonsByStage } from "../publish/plan.ts";
 import { type Entry, Store } from "../store/store.ts";
 import type { Stage } from "../task.ts";
 import { Build } from "./build.ts";
-import { listed } from "./changes.ts";
 import { fingerprintOf, keyOf, readSources } from "./fingerprint.ts";
 import { completeGraph } from "./graph.ts";
 import { History } from "./history.ts";

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { queryDatabase, runStages, stageStatus } from "@carryover/artifacts";
@@ -33,6 +33,16 @@ export function buildToys({ libraries = true } = {}) {
   });
   writeFileSync(join(build, "package.json"), readFileSync(join(checkout, "package.json")));
   if (libraries) symlinkSync(join(checkout, "node_modules"), join(build, "node_modules"), "junction");
+  else {
+    // A run looks up the versions of DuckDB and of what it needs, so their manifests stay.
+    const names = new Set(["@duckdb/node-api"]);
+    for (const name of names) {
+      const manifest = join("node_modules", name, "package.json");
+      cpSync(join(checkout, manifest), join(build, manifest));
+      for (const other in JSON.parse(readFileSync(join(build, manifest), "utf8")).dependencies)
+        names.add(other);
+    }
+  }
   writeCode(build);
   return build;
 }

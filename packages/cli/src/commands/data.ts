@@ -18,8 +18,8 @@ export function addDataCommands(program: Command): void {
         .choices(["paper", "real-time", "ex-post", "lagged"])
         .default("paper"),
     )
-    .option("--from <quarter>", 'the first quarter of the sample, or "earliest"', "1962Q1")
-    .option("--to <quarter>", 'the last quarter of the sample, or "latest"', "2022Q1")
+    .option("--from <period>", 'the first year or quarter of the sample, or "earliest"', "1962Q1")
+    .option("--to <period>", 'the last year or quarter of the sample, or "latest"', "2022Q1")
     .option("--json", "print one JSON value")
     .addHelpText(
       "after",
@@ -49,5 +49,5 @@ export function addDataCommands(program: Command): void {
       "after",
       examples("carryover fetch", "carryover fetch --vintage 2024-11-30 --data data/2024"),
     )
-    .action(async (options) => (await import("../data/fetch.ts")).fetchData(options));
+    .action(async (options) => (await import("../data/fetch.ts")).fetchCommand(options));
 }

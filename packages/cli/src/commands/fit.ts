@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { examples, jobsOption, numberOption } from "../arguments.ts";
+import { examples, grossRate, jobsOption, numberOption, settingOption, shareOption } from "../arguments.ts";
 
 const choice = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -9,7 +9,7 @@ export function addFitCommands(program: Command): void {
     .command("fit")
     .summary("fit the model to a commodity's prices, and say what interest rates did to them")
     .description(
-      "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the observed real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
+      "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
     )
     .requiredOption("--prices <file>", "CSV, text, a workbook or a zip, such as the World Bank's Pink Sheet")
     .option("--column <name>", "the series to read, if the file holds several")
@@ -32,21 +32,30 @@ export function addFitCommands(program: Command): void {
         "lagged",
       ]).conflicts("rate"),
     )
-    .option("--rate <rate>", "a constant real rate instead of the observed one, as 2% or 1.02")
+    .option("--rate <rate>", "a constant real rate a year instead of the US one, as 2% or 1.02", grossRate)
     .addOption(
       choice("--trend <form>", "multiplies the price", ["none", "log-linear", "spline"]).default(
         "log-linear",
       ),
     )
-    .option("--depreciation <delta>", 'δ a period, or "estimate" (default: 0)')
+    .option(
+      "--depreciation <delta>",
+      'δ a period, or "estimate" (default: 0)',
+      settingOption("--depreciation"),
+    )
     .option(
       "--relative-cost <share>",
       'k as a share of the price level, or "estimate" (default: estimate; 0 if δ is estimated)',
+      settingOption("--relative-cost"),
     )
-    .option("--exposure <alpha>", 'α, the exposure of demand to the rate, or "estimate" (default: 0)')
-    .option("--cv <cv>", "the harvest's cv, which prices cannot identify", numberOption("--cv"), 0.05)
+    .option(
+      "--exposure <alpha>",
+      'α, the exposure of demand to the rate, or "estimate" (default: 0)',
+      settingOption("--exposure"),
+    )
+    .option("--cv <cv>", "the harvest's cv, which prices cannot identify", shareOption("--cv"), 0.05)
     .addOption(
-      new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the observed rates)")
+      new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the rates)")
         .argParser(numberOption("--states"))
         .conflicts("rate"),
     )
@@ -64,5 +73,5 @@ export function addFitCommands(program: Command): void {
         "carryover fit --prices coffee.csv --column coffee --deflator-column cpi --rate 2% --trend none",
       ),
     )
-    .action(async (options) => (await import("../fit/fit.ts")).fit(options));
+    .action(async (options) => (await import("../data/fit.ts")).fitCommand(options));
 }

@@ -34,7 +34,7 @@ export function addReplicationCommands(program: Command): void {
   replicationCommand(
     program,
     "check",
-    "Replicate, list every published number, and exit with 1 if one fails.",
+    "Replicate, list every published number, and exit with 1 if one fails or none was compared.",
   )
     .addHelpText("after", examples("carryover check"))
     .action(async (options) => (await import("../replication/replicate.ts")).checkCommand(options));

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { examples, jobsOption, numberOption, repeated } from "../arguments.ts";
+import { basisPoints, examples, jobsOption, numberOption, repeated } from "../arguments.ts";
 
 const setHelp = "override a key of the scenario, such as storage.cost=0.01 (repeatable)";
 
@@ -27,19 +27,19 @@ function modelCommand(program: Command, name: string, description: string): Comm
 }
 
 const availabilityHelp = "mean, median, a percentile such as 25%, or a quantity such as 1.2";
-const rateHelp = "mean, median, a percentile such as 25%, or a gross rate such as 1.03";
+const rateHelp = "mean, median, a percentile such as 25%, or a gross rate such as 1.03 for 3% a year";
 
 function withShock(command: Command): Command {
   return command
     .option(
       "--shock <bp>",
       "basis points a year, of either sign (default: 100; 0 with --harvest-shock)",
-      numberOption("--shock"),
+      numberOption("--shock", {}, basisPoints),
     )
     .option(
       "--harvest-shock <percent>",
       "a shock to one harvest, in percent of the mean",
-      numberOption("--harvest-shock"),
+      numberOption("--harvest-shock", {}, /%$/),
     )
     .option("--horizon <periods>", "the last period (default: 16)", numberOption("--horizon"))
     .option(

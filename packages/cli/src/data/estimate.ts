@@ -1,8 +1,9 @@
 import type { Sample } from "@carryover/estimation";
-import { ar1Parameters, estimateRate } from "@carryover/estimation";
-import { loadInput } from "@carryover/pipelines";
+import { ar1Parameters, estimateFromSeries } from "@carryover/estimation";
+import { loadInput, rateWarnings } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
 import { printable } from "@carryover/text";
+import { working } from "../heartbeat.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
 interface EstimateOptions extends Sample {
@@ -25,22 +26,23 @@ const meanings = { mean: "μ, gross annual", persistence: "ρ, quarter to quarte
 
 export async function estimate(options: EstimateOptions): Promise<void> {
   const { data, expectations } = options;
-  const yields = await loadInput("DGS1", {
-    file: options.yield,
-    column: options.yieldColumn,
-    columnOption: "--yield-column",
-    data,
-  });
-  const cpi = await loadInput("CPIAUCNS", {
-    file: options.cpi,
-    column: options.cpiColumn,
-    columnOption: "--cpi-column",
-    data,
-  });
-  const inputWarnings = [...new Set([...yields.warnings, ...cpi.warnings])];
-  for (const warning of inputWarnings) warn(warning);
-  const result = estimateRate(yields, cpi, options);
-  for (const warning of result.warnings) warn(warning);
+  const [yields, cpi] = await working("Reading the data", async () => [
+    await loadInput("DGS1", {
+      file: options.yield,
+      column: options.yieldColumn,
+      columnOption: "--yield-column",
+      data,
+    }),
+    await loadInput("CPIAUCNS", {
+      file: options.cpi,
+      column: options.cpiColumn,
+      columnOption: "--cpi-column",
+      data,
+    }),
+  ]);
+  warn([...yields.warnings, ...cpi.warnings]);
+  const result = estimateFromSeries(yields, cpi, options);
+  warn([...rateWarnings(yields, cpi, result), ...result.warnings]);
 
   const { mean, persistence, sd, observations, from, to, standardErrors, covariance } = result;
   if (options.json) {

@@ -1,7 +1,7 @@
-import { type FetchedSeries, fetchSeries, fredNotice } from "@carryover/ingest";
-import { defaultDataFolder } from "@carryover/pipelines";
+import { type FetchedSeries, fredNotice } from "@carryover/ingest";
+import { defaultDataFolder, fetchData } from "@carryover/pipelines";
 import { printable } from "@carryover/text";
-import { note, print, printJson } from "../terminal.ts";
+import { note, print, printJson, warn } from "../terminal.ts";
 
 interface FetchOptions {
   data?: string;
@@ -26,13 +26,20 @@ function describe({ series, observations, lastDate, new: added, revised, removed
   ].join("\n");
 }
 
-export async function fetchData({
+export async function fetchCommand({
   data: folder = defaultDataFolder,
   vintage,
   timeout,
   json,
 }: FetchOptions): Promise<void> {
-  const series = await fetchSeries({ folder, vintage, timeout, env: process.env, progress: note });
+  const { series, warnings } = await fetchData({
+    folder,
+    vintage,
+    timeout,
+    env: process.env,
+    progress: note,
+  });
+  warn(warnings);
   if (json) printJson({ folder, vintage: vintage ?? null, series, notice: fredNotice });
   else print([...series.map(describe), `Saved in ${printable(folder)}.`].join("\n"));
 }

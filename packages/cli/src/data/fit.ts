@@ -1,18 +1,18 @@
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
-import { runStages } from "@carryover/artifacts";
-import { type FitDocument, summarise } from "@carryover/fitting";
-import { fitStages } from "@carryover/pipelines";
+import { type FitDocument, type FitSettings, summarise } from "@carryover/fitting";
+import { type Fit, readSample, runFit, type SampleSources } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
 import { printable } from "@carryover/text";
+import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
-import { checkedChoices, type FitOptions } from "./options.ts";
-import { loadSample } from "./sample.ts";
-import { fileStem, saveKeepingOld } from "./save.ts";
 
-/** The endings of the files that the report stage makes. */
-const endings = { scenario: ".toml", page: ".html", history: "-history.csv", results: "-results.json" };
+interface Flags extends SampleSources, FitSettings {
+  out: string;
+  cache: string;
+  jobs?: number;
+  force?: boolean;
+  json?: boolean;
+}
 
 const estimates = defineTable("estimates", "The fitted parameters.", {
   parameter: ["text", "Its name"],
@@ -21,7 +21,7 @@ const estimates = defineTable("estimates", "The fitted parameters.", {
   unit: ["text", "In words"],
 });
 
-function printFit(document: FitDocument, paths: Record<keyof typeof endings, string>): void {
+function fitText({ document, files }: Fit): string {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(document);
   const rows = parameters.map(({ interval, ...row }) => ({ ...row, "95% interval": interval }));
   const list = (flags: FitDocument["flags"]): string[] => flags.map(({ message }) => `- ${message}`);
@@ -34,49 +34,26 @@ function printFit(document: FitDocument, paths: Record<keyof typeof endings, str
     document.flags.length > 0 ? ["Cautions:", ...list(document.flags)] : [],
     document.notes,
     [
-      `Scenario: ${paths.scenario}`,
-      `Page:     ${paths.page}`,
-      `History:  ${paths.history}`,
-      `Results:  ${paths.results}`,
+      `Scenario: ${files.scenario}`,
+      `Page:     ${files.page}`,
+      `History:  ${files.history}`,
+      `Results:  ${files.results}`,
     ],
   ];
-  print(
-    paragraphs
-      .filter((lines) => lines.length > 0)
-      .map((lines) => lines.map(printable).join("\n"))
-      .join("\n\n"),
-  );
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join("\n"))
+    .join("\n\n");
 }
 
-export async function fit(options: FitOptions): Promise<void> {
-  const { cache, jobs, force } = options;
-  const choices = checkedChoices(options);
-  const sample = await loadSample(options, choices);
-  for (const warning of sample.warnings) warn(warning);
-  const folder = join(options.out, "fit");
-  const stem = fileStem(sample.labels.name);
-  // A folder that cannot be made should stop the fit before it starts.
-  mkdirSync(folder, { recursive: true });
-
-  const results = await withProgress((onProgress) =>
-    runStages(fitStages(sample, choices.starts), { cache, jobs, force, onProgress, label: `fit:${stem}` }),
-  );
-  if (results.every(({ status }) => status === "cached")) note("The fit came from the cache.");
-  const report = results[results.length - 1];
-  const shelf = saveKeepingOld(
-    folder,
-    Object.values(endings).map((ending) => [join(folder, stem + ending), report.file(`fit${ending}`)]),
-  );
-  if (shelf) {
-    warn(
-      `Files of the same names were there, and differed. They are now in ${shelf}. To keep fits side by side, give each a --name.`,
-    );
-  }
-
-  const document: FitDocument = JSON.parse(new TextDecoder().decode(report.file(`fit${endings.results}`)));
-  const entries = Object.entries(endings).map(([kind, ending]) => [kind, join(folder, stem + ending)]);
-  const files = Object.fromEntries(entries);
-  if (options.json)
-    printJson({ ...document, files, stages: results.map(({ name, status }) => ({ name, status })) });
-  else printFit(document, files);
+export async function fitCommand(flags: Flags): Promise<void> {
+  const { trend, cv, depreciation, relativeCost, exposure, states, starts, out, cache, jobs, force } = flags;
+  const settings = { trend, cv, depreciation, relativeCost, exposure, states, starts };
+  const { sample, warnings } = await working(`Reading ${flags.prices}`, () => readSample(flags, settings));
+  warn(warnings);
+  const fit = await withProgress((onProgress) => runFit(sample, { out, cache, jobs, force, onProgress }));
+  if (fit.stages.every(({ status }) => status === "cached")) note("The fit came from the cache.");
+  warn(fit.warnings);
+  if (flags.json) printJson({ ...fit.document, files: fit.files, stages: fit.stages });
+  else print(fitText(fit));
 }

@@ -8,6 +8,7 @@ import {
   replicationStatus,
 } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
+import { listed } from "@carryover/text";
 import { withProgress } from "../progress.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
@@ -59,10 +60,10 @@ function summary({ stages, checks }: Replication, out: string): string {
 
 async function runAndPrint(flags: Flags, isListed: (check: Check) => boolean): Promise<Check[]> {
   const replication = await withProgress((onProgress) => replicate({ ...optionsOf(flags), onProgress }));
-  for (const warning of replication.warnings) warn(warning);
-  const listed = replication.checks.filter(isListed);
+  warn(replication.warnings);
+  const shown = replication.checks.filter(isListed);
   if (flags.json) printJson(replication);
-  else print(`${listed.length > 0 ? `${checksText(listed)}\n` : ""}${summary(replication, flags.out)}`);
+  else print(`${shown.length > 0 ? `${checksText(shown)}\n` : ""}${summary(replication, flags.out)}`);
   return replication.checks;
 }
 
@@ -71,15 +72,16 @@ export async function replicateCommand(flags: Flags): Promise<void> {
 }
 
 export async function checkCommand(flags: Flags): Promise<void> {
-  const failed = (await runAndPrint(flags, () => true)).filter(({ verdict }) => verdict === "failed");
+  const checks = await runAndPrint(flags, () => true);
+  if (checks.every(({ verdict }) => verdict === "not-comparable")) {
+    throw computationError(
+      "Nothing was compared: the published numbers hold only for the paper's sample and calibration. To run others, use carryover replicate.",
+    );
+  }
+  const failed = checks.filter(({ verdict }) => verdict === "failed").map(({ id }) => id);
   if (failed.length === 0) return;
-  const named = failed
-    .slice(0, 5)
-    .map(({ id }) => id)
-    .join(", ");
   throw computationError(
-    `${failed.length} of the published numbers did not hold: ${named}${failed.length > 5 ? " and more" : ""}. ` +
-      `See ${join(flags.out, "replication.md")}.`,
+    `${failed.length} of the published numbers did not hold: ${listed(failed, 5)}. See ${join(flags.out, "replication.md")}.`,
   );
 }
 

@@ -1,9 +1,10 @@
 import { type ForwardCurve, forwardCurves, type StartOptions } from "@carryover/dynamics";
 import { inputError, requireInRange } from "@carryover/errors";
-import { solveScenario } from "@carryover/scenario";
 import { defineTable, type Table, toText } from "@carryover/tables";
-import { loadScenario, periodName, positionOf } from "./load.ts";
+import { working } from "../heartbeat.ts";
+import { periodName, solveFile } from "./load.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
+import { notePercentile, positionOf } from "./start.ts";
 
 const curveColumns = {
   maturity: ["int", "Periods ahead"],
@@ -77,8 +78,7 @@ export async function forwardCommand(
   const { horizon = 16, availability = "mean", rate = "mean", state } = options;
   if (state !== undefined && options.rate !== undefined)
     throw inputError("Give --rate or --state, not both.");
-  const scenario = loadScenario(file, options);
-  const equilibrium = await solveScenario(scenario);
+  const { scenario, equilibrium } = await solveFile(file, options);
   const numbered = state === "all" ? [...equilibrium.model.rate.keys()] : state?.split(",").map(positionOf);
   const states: StartOptions[] =
     numbered?.map((number) => ({ state: requireInRange("--state", number) })) ??
@@ -89,10 +89,10 @@ export async function forwardCommand(
   requireInRange("The number of curves × maturities", starts.length * Math.max(horizon, 1), {
     max: 1_000_000,
   });
-  const curves = forwardCurves(equilibrium, starts, horizon);
+  const curves = await working("Pricing the curves", () => forwardCurves(equilibrium, starts, horizon));
+  for (const [at, start] of states.entries()) notePercentile(start.rate, curves[at].start.rate);
 
   await deliver(options, {
-    warnings: equilibrium.warnings,
     json: () => ({ curves }),
     text: () =>
       curves

@@ -1,23 +1,31 @@
-import { existsSync } from "node:fs";
-import { writeAtomically } from "@carryover/artifacts";
+import { lstatSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { saveFiles } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
 import { formatScenario, scenarioJsonSchema } from "@carryover/scenario";
-import { note, print, printJson } from "../terminal.ts";
+import { note, print, printJson, warn } from "../terminal.ts";
 import { loadScenario, type ScenarioOptions } from "./load.ts";
 
-export function init(file: string, options: ScenarioOptions & { force?: boolean; schema?: boolean }): void {
-  if (options.schema) {
-    printJson(scenarioJsonSchema());
-    return;
-  }
+export async function init(
+  file: string,
+  options: ScenarioOptions & { force?: boolean; schema?: boolean },
+): Promise<void> {
+  if (options.schema) return print(JSON.stringify(scenarioJsonSchema(), null, 2));
   const scenario = loadScenario(undefined, options);
-  const text = /\.json$/i.test(file) ? `${JSON.stringify(scenario, null, 2)}\n` : formatScenario(scenario);
+  const contents = /\.json$/i.test(file)
+    ? `${JSON.stringify(scenario, null, 2)}\n`
+    : formatScenario(scenario);
   if (file !== "-") {
-    if (existsSync(file) && !options.force)
+    if (lstatSync(file, { throwIfNoEntry: false }) && !options.force)
       throw inputError(`${file} exists. Name another file, or add --force to replace it.`);
-    writeAtomically(file, text);
+    const path = basename(file);
+    warn(
+      await saveFiles(dirname(file), [{ path, contents }], {
+        named: /\.(toml|json)$/i.test(path) ? path : undefined,
+      }),
+    );
     note(`Wrote ${file}. Edit it, then give it to solve, moments, simulate, irf, forward or sweep.`);
   }
   if (options.json) printJson({ file, scenario });
-  else if (file === "-") print(text);
+  else if (file === "-") print(contents);
 }

@@ -1,22 +1,30 @@
-import { impulseResponse, type ResponseOptions, responseVariables } from "@carryover/dynamics";
+import {
+  checkResponseOptions,
+  impulseResponse,
+  type ResponseOptions,
+  responseVariables,
+} from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
-import { solveScenario } from "@carryover/scenario";
 import { type Column, type Table, toText } from "@carryover/tables";
-import { loadScenario, periodName, responseOptions, type ShockFlags } from "./load.ts";
+import { working } from "../heartbeat.ts";
+import { periodName, solveFile } from "./load.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
+import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
 
 type Options = OutputOptions & ShockFlags & Pick<ResponseOptions, "state" | "method" | "paths" | "seed">;
 
 export async function irfCommand(file: string | undefined, options: Options): Promise<void> {
   dataFormat(options);
-  const scenario = loadScenario(file, options);
   const { state, paths, seed } = options;
   const samples = paths !== undefined || seed !== undefined;
   if (samples && options.method === "exact")
     throw inputError("--paths and --seed have no effect with --method exact.");
   const method = options.method ?? (samples ? "monte-carlo" : undefined);
-  const equilibrium = await solveScenario(scenario);
-  const response = impulseResponse(equilibrium, { ...responseOptions(options), state, method, paths, seed });
+  const shock: ResponseOptions = { ...responseOptions(options), state, method, paths, seed };
+  checkResponseOptions(shock);
+  const { scenario, equilibrium } = await solveFile(file, options);
+  const response = await working("Following the shock", () => impulseResponse(equilibrium, shock));
+  notePercentile(shock.rate, response.start.rate);
   const { shockBp, harvestShock, start, standardErrors } = response;
 
   const columns = (suffix: string, description: string): Column[] =>
@@ -44,11 +52,11 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
   const heading = `Responses to ${shocks.join(" and ")}`;
 
   await deliver(options, {
-    warnings: [...equilibrium.warnings, ...response.warnings],
+    warnings: response.warnings,
     json: () => response,
     text: () =>
       `${heading}, in percent, from availability ${start.availability.toPrecision(5)} and a gross rate of ` +
-      `${start.rate.toFixed(4)} (state ${start.state}).\n\n${toText(withDecimals(table, 4), 8)}`,
+      `${start.rate.toFixed(4)} (${(100 * (start.rate - 1)).toFixed(1)}% a year, state ${start.state}).\n\n${toText(withDecimals(table, 4), 8)}`,
     tables: () => [table],
     figure: ({ lineChart }) =>
       lineChart(table, {

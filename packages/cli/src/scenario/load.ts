@@ -1,8 +1,16 @@
-import type { Position, ResponseOptions } from "@carryover/dynamics";
 import { CarryoverError } from "@carryover/errors";
 import { readInputFile } from "@carryover/ingest";
-import { defineScenario, parseDocument, parseValue, type Scenario } from "@carryover/scenario";
+import {
+  defineScenario,
+  parseDocument,
+  perPeriodWarnings,
+  type Scenario,
+  type ScenarioInput,
+  scenarioModel,
+} from "@carryover/scenario";
+import { type Equilibrium, solve } from "@carryover/solver";
 import { decodeBytes } from "@carryover/text";
+import { working } from "../heartbeat.ts";
 import { warn } from "../terminal.ts";
 
 export interface ScenarioOptions {
@@ -10,44 +18,50 @@ export interface ScenarioOptions {
   json?: boolean;
 }
 
-/** The scenario in a file, if one is named, with the `--set` overrides. An error in the file names the file. */
-export function loadScenario(file: string | undefined, { set = [] }: ScenarioOptions): Scenario {
-  if (file === undefined) return defineScenario({}, set);
-  const text = decodeBytes(readInputFile(file));
-  if (text.trim() === "") warn(`${file} is empty, so every key has its default.`);
+function failureOf(work: () => unknown): CarryoverError | undefined {
   try {
-    return defineScenario(parseDocument(text), set);
+    work();
+    return undefined;
   } catch (error) {
-    if (!(error instanceof CarryoverError)) throw error;
-    throw new CarryoverError(error.code, `${file}${set.length > 0 ? " with --set" : ""}: ${error.message}`);
+    if (error instanceof CarryoverError) return error;
+    throw error;
   }
 }
 
-/** A position as typed. The dynamics check it, and say what they accept. */
-export const positionOf = (text: string): Position => parseValue(text) as Position;
-
-export interface ShockFlags {
-  shock?: number;
-  harvestShock?: number;
-  horizon?: number;
-  availability?: string;
-  rate?: string;
+/** The contents of a scenario file, if one is named, which are sound with the overrides. An error names its cause. */
+export function loadDocument(file: string | undefined, { set = [] }: ScenarioOptions): ScenarioInput {
+  if (file === undefined) return {};
+  const text = decodeBytes(readInputFile(file));
+  if (text.trim() === "") warn([`${file} is empty, so every key has its default.`]);
+  const failure = failureOf(() => defineScenario(parseDocument(text), set));
+  if (!failure) return parseDocument(text);
+  const repeats = (work: () => unknown): boolean => failureOf(work)?.message === failure.message;
+  const cause = repeats(() => defineScenario(parseDocument(text)))
+    ? file
+    : repeats(() => defineScenario({}, set))
+      ? "--set"
+      : `${file} with --set`;
+  throw new CarryoverError(failure.code, `${cause}: ${failure.message}`);
 }
 
-export function responseOptions({
-  shock,
-  harvestShock,
-  horizon,
-  availability,
-  rate,
-}: ShockFlags): ResponseOptions {
-  return {
-    shockBp: shock,
-    harvestShock,
-    horizon,
-    availability: availability === undefined ? undefined : positionOf(availability),
-    rate: rate === undefined ? undefined : positionOf(rate),
-  };
+export function loadScenario(file: string | undefined, options: ScenarioOptions): Scenario {
+  const document = loadDocument(file, options);
+  warn(perPeriodWarnings(document, options.set));
+  return defineScenario(document, options.set);
+}
+
+/** Loads a scenario, solves it, and gives the equilibrium's warnings. */
+export async function solveFile(
+  file: string | undefined,
+  options: ScenarioOptions,
+): Promise<{ scenario: Scenario; equilibrium: Equilibrium }> {
+  const scenario = loadScenario(file, options);
+  const [equilibrium, warnings] = await working("Solving the model", async () => {
+    const solved = solve(await scenarioModel(scenario), scenario.numerics);
+    return [solved, solved.warnings] as const;
+  });
+  warn(warnings);
+  return { scenario, equilibrium };
 }
 
 /** What a period is called on an axis. */

@@ -1,8 +1,8 @@
 import { moments, stationaryDistribution } from "@carryover/dynamics";
-import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
 import { defineTable, type Table } from "@carryover/tables";
-import { loadScenario } from "./load.ts";
+import { working } from "../heartbeat.ts";
+import { solveFile } from "./load.ts";
 import { dataFormat, deliver, factsText, type OutputOptions } from "./output.ts";
 
 const momentsTable = defineTable("moments", "Moments of the stationary distribution.", {
@@ -35,9 +35,8 @@ function priceHistogram(equilibrium: Equilibrium, { mean, cv }: { mean: number; 
 
 export async function momentsCommand(file: string | undefined, options: OutputOptions): Promise<void> {
   dataFormat(options);
-  const scenario = loadScenario(file, options);
-  const equilibrium = await solveScenario(scenario);
-  const result = moments(equilibrium);
+  const { scenario, equilibrium } = await solveFile(file, options);
+  const result = await working("Finding the long-run distribution", () => moments(equilibrium));
   const { price, inventory } = result;
   const rows: [name: string, label: string, value: number | null][] = [
     ["price_mean", "Mean price", price.mean],
@@ -51,7 +50,7 @@ export async function momentsCommand(file: string | undefined, options: OutputOp
     ["conditional_covariance", "Their mean conditional covariance", result.conditionalCovariance],
   ];
   await deliver(options, {
-    warnings: [...equilibrium.warnings, ...result.warnings],
+    warnings: result.warnings,
     json: () => result,
     text: () => factsText(rows.map(([, label, value]) => [label, value ?? "undefined"])),
     tables: () => [

@@ -1,7 +1,9 @@
-import { extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
+import { buildDatabase, type NewFile, requireFolder, saveFiles, withLocalFolder } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
 import type * as Reporting from "@carryover/reporting";
 import { type Cell, defineTable, type Table, toCsv, toText } from "@carryover/tables";
+import { working } from "../heartbeat.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 import type { ScenarioOptions } from "./load.ts";
 
@@ -17,12 +19,18 @@ export interface Output {
   /** The main table first. In a folder, each is written under its own name. */
   tables(): Table[];
   figure(charts: typeof Reporting): Reporting.Spec;
-  warnings: readonly string[];
+  warnings?: readonly string[];
 }
 
 const pictureFormats = ["svg", "png", "pdf"] as const;
 
 const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
+
+/** The folder that `--out` writes in, and the file if it names one. */
+const placeOf = (out: string): { folder: string; named?: string } =>
+  ["csv", "parquet", ...pictureFormats].includes(extensionOf(out))
+    ? { folder: dirname(out), named: basename(out) }
+    : { folder: out };
 
 /** The format in which `--out` will hold the data. It refuses a bad choice before any work is done. */
 export function dataFormat({ out, format }: OutputOptions): string | undefined {
@@ -36,46 +44,48 @@ export function dataFormat({ out, format }: OutputOptions): string | undefined {
       `--out cannot write .${extension}. Name a folder, or a .csv, .parquet, .svg, .png or .pdf file.`,
     );
   }
+  requireFolder(placeOf(out).folder);
   if (extension !== "csv" && extension !== "parquet") return format ?? "csv";
   if (format && format !== extension) throw inputError(`--format ${format} contradicts --out ${out}.`);
   return extension;
 }
 
-async function write(out: string, format: string, output: Output): Promise<void> {
-  const { writeAtomically, writeParquet } = await import("@carryover/artifacts");
+/** Writes the files that `--out` asks for. Returns their paths, and any warnings. */
+async function write(out: string, format: string, output: Output): Promise<[string[], string[]]> {
   const charts = await import("@carryover/reporting");
-  const extension = extensionOf(out);
-  const picture = pictureFormats.find((other) => other === extension);
-  const isFile = picture !== undefined || extension === format;
-  const tables = output.tables();
-  const stem = isFile ? out.slice(0, -extension.length - 1) : join(out, tables[0].name);
-  const written: string[] = [];
-  for (const table of picture ? [] : tables.slice(0, isFile ? 1 : undefined)) {
-    const path = isFile ? out : join(out, `${table.name}.${format}`);
-    if (format === "csv") writeAtomically(path, toCsv(table));
-    else await writeParquet(path, [table]);
-    written.push(path);
-  }
+  const { folder, named } = placeOf(out);
+  const picture = pictureFormats.find((other) => other === extensionOf(out));
+  const tables = picture ? [] : output.tables().slice(0, named ? 1 : undefined);
+  const stem = named ? basename(named, extname(named)) : tables[0].name;
   const pictures = await charts.renderFigure(
     output.figure(charts),
-    isFile ? [picture ?? "svg"] : pictureFormats,
+    named ? [picture ?? "svg"] : pictureFormats,
   );
-  for (const [kind, contents] of Object.entries(pictures)) {
-    const path = picture ? out : `${stem}.${kind}`;
-    writeAtomically(path, contents);
-    written.push(path);
-  }
-  note(`Wrote ${written.join(", ")}.`);
+  return withLocalFolder(async (local) => {
+    const files: NewFile[] = [];
+    for (const table of tables) {
+      const [path, copyOf] = [named ?? `${table.name}.${format}`, join(local, table.name)];
+      if (format === "parquet") await buildDatabase(`${copyOf}.duckdb`, [table], { [table.name]: copyOf });
+      files.push({ path, contents: format === "csv" ? toCsv(table) : { copyOf } });
+    }
+    for (const [kind, contents] of Object.entries(pictures))
+      files.push({ path: (picture && named) ?? `${stem}.${kind}`, contents });
+    return [files.map(({ path }) => join(folder, path)), await saveFiles(folder, files, { named })];
+  });
 }
 
 /** Prints a result and its warnings, and writes the files that `--out` asks for. */
 export async function deliver(options: OutputOptions, output: Output): Promise<void> {
-  const warnings = [...new Set(output.warnings)];
-  for (const warning of warnings) warn(warning);
+  const { out, json } = options;
+  warn(output.warnings ?? []);
   const format = dataFormat(options);
-  if (options.out !== undefined && format) await write(options.out, format, output);
-  if (options.json) printJson({ ...output.json(), warnings });
-  else print(output.text());
+  if (out !== undefined && format) {
+    const [written, warnings] = await working(`Writing ${out}`, () => write(out, format, output));
+    warn(warnings);
+    note(`Wrote ${written.join(", ")}.`);
+  }
+  if (json) printJson(output.json());
+  else print(await working("Setting out the table", output.text));
 }
 
 const facts = defineTable("facts", "Named numbers.", {

@@ -1,9 +1,9 @@
 import { simulate, simulationRanges } from "@carryover/dynamics";
 import { inputError, requireInRange } from "@carryover/errors";
-import { solveScenario } from "@carryover/scenario";
 import { topOfGridWarning } from "@carryover/solver";
 import { defineTable, toText } from "@carryover/tables";
-import { loadScenario, periodName } from "./load.ts";
+import { working } from "../heartbeat.ts";
+import { periodName, solveFile } from "./load.ts";
 import { dataFormat, deliver, type OutputOptions, someRows } from "./output.ts";
 
 const simulation = defineTable("simulation", "One simulated path.", {
@@ -31,18 +31,14 @@ export async function simulateCommand(
       `Text and JSON hold at most ${maxAsText} periods. Write longer paths with --out FILE.parquet.`,
     );
   }
-  const scenario = loadScenario(file, options);
-  const equilibrium = await solveScenario(scenario);
-  const path = simulate(equilibrium, { periods, seed, burnIn });
+  const { scenario, equilibrium } = await solveFile(file, options);
+  const path = await working("Simulating", () => simulate(equilibrium, { periods, seed, burnIn }));
   const table = simulation.fromColumns({ period: path.state.map((_, period) => period), ...path });
   const first = (count: number): number[] =>
     Array.from({ length: Math.min(periods, count) }, (_, period) => period);
   const top = equilibrium.grid[equilibrium.grid.length - 1];
   await deliver(options, {
-    warnings: [
-      ...equilibrium.warnings,
-      ...(path.inventory.some((stock) => stock > top) ? [topOfGridWarning(equilibrium.grid)] : []),
-    ],
+    warnings: path.inventory.some((stock) => stock > top) ? [topOfGridWarning(equilibrium.grid)] : [],
     json: () => ({
       seed,
       burnIn,

@@ -1,8 +1,8 @@
 import { eulerErrors, stateAt, stationaryDistribution } from "@carryover/dynamics";
-import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
 import { defineTable, type Table, toText } from "@carryover/tables";
-import { loadScenario } from "./load.ts";
+import { working } from "../heartbeat.ts";
+import { solveFile } from "./load.ts";
 import { dataFormat, deliver, factsText, type OutputOptions, someRows } from "./output.ts";
 
 const thresholds = defineTable("thresholds", "Where storage and disposal start, by state.", {
@@ -47,12 +47,13 @@ const listedStates = 21;
 
 export async function solveCommand(file: string | undefined, options: OutputOptions): Promise<void> {
   dataFormat(options);
-  const scenario = loadScenario(file, options);
-  const equilibrium = await solveScenario(scenario);
+  const { scenario, equilibrium } = await solveFile(file, options);
   const { model, preset, asymptoticYield, iterations, grid } = equilibrium;
-  const independentEulerError = eulerErrors(equilibrium);
+  const independentEulerError = await working("Measuring the errors", () => eulerErrors(equilibrium));
   const eulerError =
-    preset === "paper" ? eulerErrors(equilibrium, { integration: "nodes" }) : independentEulerError;
+    preset === "paper"
+      ? await working("Measuring the errors", () => eulerErrors(equilibrium, { integration: "nodes" }))
+      : independentEulerError;
   const states = [...model.rate.keys()]
     .sort((a, b) => model.rate[a] - model.rate[b])
     .map((state) => {
@@ -75,7 +76,6 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
   const [gridPoints, gridMax] = [grid.length, grid[grid.length - 1]];
 
   await deliver(options, {
-    warnings: equilibrium.warnings,
     json: () => ({
       preset,
       asymptoticYield,

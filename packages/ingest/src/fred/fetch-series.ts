@@ -13,7 +13,6 @@ import { type Changes, changesBetween, extentOf, isShorter } from "./changes.ts"
 import { type Connection, fredAccess, fredNotice } from "./connection.ts";
 import { downloadSeries } from "./download.ts";
 import { recordName, recordVersion } from "./record.ts";
-import { replaceFiles } from "./replace-files.ts";
 
 export interface FetchOptions extends Partial<Pick<Connection, "timeout" | "progress" | "wait">> {
   folder: string;
@@ -60,8 +59,15 @@ async function goodData(bytes: Uint8Array, fileName: string, id: SeriesId): Prom
   }
 }
 
-/** Downloads DGS1, TB3MS and CPIAUCNS into a folder. Unless all three are sound, no file changes. */
-export async function fetchSeries(options: FetchOptions): Promise<FetchedSeries[]> {
+export interface Download {
+  series: FetchedSeries[];
+  /** The text of each file that the folder should then hold, by name. */
+  files: Record<string, string>;
+  warnings: string[];
+}
+
+/** Downloads DGS1, TB3MS and CPIAUCNS, and compares them with those in a folder. All three must be sound. */
+export async function fetchSeries(options: FetchOptions): Promise<Download> {
   const {
     folder,
     vintage,
@@ -78,6 +84,7 @@ export async function fetchSeries(options: FetchOptions): Promise<FetchedSeries[
   progress(fredNotice);
 
   const files: Record<string, string> = {};
+  const warnings: string[] = [];
   const fetched: [SavedSeries, Changes][] = [];
   for (const [at, id] of seriesIds.entries()) {
     progress(`Downloading ${id}`);
@@ -88,7 +95,7 @@ export async function fetchSeries(options: FetchOptions): Promise<FetchedSeries[
     const path = existing[id];
     const found = path === undefined ? undefined : await goodData(readInputFile(path), path, id);
     if (typeof found === "string")
-      progress(`Warning: ${path} is unreadable, so nothing is compared with it. ${found}`);
+      warnings.push(`${path} is unreadable, so nothing is compared with it. ${found}`);
     const old = typeof found === "string" ? undefined : found;
     if (old && isShorter(fresh, old)) {
       throw computationError(
@@ -105,6 +112,6 @@ export async function fetchSeries(options: FetchOptions): Promise<FetchedSeries[
   }
   const series = fetched.map(([saved]) => saved);
   const record = { version: recordVersion, notice: fredNotice, vintage: vintage ?? null, series };
-  replaceFiles(folder, { ...files, [recordName]: `${JSON.stringify(record, null, 2)}\n` });
-  return fetched.map(([saved, changes]) => ({ ...saved, ...changes }));
+  files[recordName] = `${JSON.stringify(record, null, 2)}\n`;
+  return { series: fetched.map(([saved, changes]) => ({ ...saved, ...changes })), files, warnings };
 }

@@ -162,7 +162,7 @@ type Row = ReturnType<typeof results.asymptoticYields.rows>[number];
 export const asymptoticYieldFigure: Figure = {
   id: "figure-3",
   title,
-  reads: [results.asymptoticYields.name, results.estimates.name],
+  reads: [results.asymptoticYields, results.estimates.where({ variant: ["baseline", "paper"] })],
   data: (tables) =>
     roundTable(results.asymptoticYields.fromRows(requireRows(results.asymptoticYields, tables))),
   build(tables) {

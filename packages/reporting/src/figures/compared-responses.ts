@@ -49,7 +49,7 @@ export const preciseFigure = comparisonFigure(
   {
     id: "figure-precise",
     title: "The central responses under the paper and precise presets",
-    reads: [results.responses.name, results.preciseResponses.name],
+    reads: [results.responses, results.preciseResponses],
   },
   (tables) => [
     { legendTitle: "Speculative channel (Figures 4 and 5)", curves: presets(tables, 4, "speculative") },
@@ -61,7 +61,7 @@ export const mitShockFigure = comparisonFigure(
   {
     id: "figure-mit-shock",
     title: "A one-quarter MIT shock beside a persistent rate shock",
-    reads: [results.mitShock.name, results.preciseResponses.name],
+    reads: [results.mitShock, results.preciseResponses],
   },
   (tables) => {
     const rows = requireRows(results.mitShock, tables);
@@ -81,7 +81,7 @@ export const isoelasticFigure = comparisonFigure(
   {
     id: "figure-isoelastic",
     title: "Responses under linear and isoelastic demand",
-    reads: [results.preciseResponses.name],
+    reads: [results.preciseResponses],
   },
   (tables) => [
     {
@@ -97,7 +97,7 @@ export const isoelasticFigure = comparisonFigure(
 export const robustnessFigure: Figure = {
   id: "figure-robustness",
   title: "The central responses under other estimates of the rate process",
-  reads: [results.robustnessResponses.name],
+  reads: [results.robustnessResponses],
   data: (tables) =>
     roundTable(results.robustnessResponses.fromRows(requireRows(results.robustnessResponses, tables))),
   build(tables) {

@@ -75,7 +75,7 @@ function panel(example: string, states: State[], rates: string[]): View {
 export const correlationFigure: Figure = {
   id: "figure-correlation",
   title,
-  reads: [results.correlationExamples.name],
+  reads: [results.correlationExamples],
   data: (tables) =>
     roundTable(results.correlationExamples.fromRows(requireRows(results.correlationExamples, tables))),
   build(tables) {

@@ -30,7 +30,7 @@ function level(from: number, x: number, y: number, label: string, side: "left" |
 export const equilibriumRulesFigure: Figure = {
   id: "figure-2",
   title,
-  reads: [results.equilibriumRules.name, results.equilibriumThresholds.name],
+  reads: [results.equilibriumRules, results.equilibriumThresholds],
   data: (tables) =>
     roundTable(results.equilibriumRules.fromRows(requireRows(results.equilibriumRules, tables))),
   build(tables) {

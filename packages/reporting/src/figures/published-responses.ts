@@ -19,7 +19,7 @@ function responsesFigure(figure: number, title: string): Figure {
   return {
     id: `figure-${figure}`,
     title,
-    reads: [results.responses.name],
+    reads: [results.responses.where({ figure: [figure] })],
     data: (tables) => roundTable(results.responses.fromRows(rowsOf(tables))),
     build(tables) {
       const views = groupBy(rowsOf(tables), (row) => row.varied).map(([varied, group]) => {

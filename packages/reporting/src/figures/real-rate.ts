@@ -13,7 +13,7 @@ const axisTitle = "Real interest rate (% a year)";
 export const realRateFigure: Figure = {
   id: "figure-1",
   title,
-  reads: [results.realRate.name],
+  reads: [results.realRate],
   data: (tables) => roundTable(results.realRate.fromRows(requireRows(results.realRate, tables))),
   build(tables) {
     const rows = requireRows(results.realRate, tables).toSorted((a, b) => a.year - b.year);

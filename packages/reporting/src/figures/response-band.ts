@@ -14,7 +14,7 @@ const band = "95% band from the estimate of (μ, ρ, σ)";
 export const responseBandFigure: Figure = {
   id: "figure-band",
   title,
-  reads: [results.responseBand.name],
+  reads: [results.responseBand],
   data: (tables) => roundTable(results.responseBand.fromRows(requireRows(results.responseBand, tables))),
   build(tables) {
     const rows = groupBy(requireRows(results.responseBand, tables), (row) => row.quarter).map(

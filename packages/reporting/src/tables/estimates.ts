@@ -38,7 +38,7 @@ function ratePanel(shown: Estimate[]): TablePanel {
 export const estimatesTable = resultTable(
   "estimates",
   "The estimated rate process and the calibration of activity",
-  [results.estimates, results.activityCalibration],
+  [results.estimates.where({ variant: ["baseline", "paper"] }), results.activityCalibration],
   (tables) => {
     const [baseline] = requireRows(results.estimates, tables, { variant: "baseline" });
     const [activity] = requireRows(results.activityCalibration, tables);

@@ -1,4 +1,4 @@
-import type { Table } from "@carryover/tables";
+import type { Table, TablePart } from "@carryover/tables";
 import type { PresentationTable } from "../presentation/model.ts";
 
 /** A table of the replication. */
@@ -6,21 +6,21 @@ export interface ResultTable {
   /** The name of its files, without extension. */
   id: string;
   title: string;
-  /** The names of the result tables that it reads. */
-  reads: readonly string[];
+  /** The results that it reads. */
+  reads: readonly TablePart[];
   build(tables: readonly Table[]): PresentationTable;
 }
 
 export function resultTable(
   id: string,
   title: string,
-  schemas: readonly { name: string }[],
+  reads: readonly TablePart[],
   layout: (tables: readonly Table[]) => Omit<PresentationTable, "title">,
 ): ResultTable {
   return {
     id,
     title,
-    reads: schemas.map(({ name }) => name),
+    reads,
     build: (tables) => ({ title, ...layout(tables) }),
   };
 }

@@ -1,0 +1,42 @@
+import type { Position, ResponseOptions } from "@carryover/dynamics";
+import { parseValue } from "@carryover/scenario";
+import { note } from "../terminal.ts";
+
+/** A position as typed. The dynamics check it, and say what they accept. */
+export const positionOf = (text: string): Position => parseValue(text) as Position;
+
+/** Elsewhere `--rate 2%` is a rate of 2% a year, so a percentile is always spelled out. */
+export function notePercentile(position: Position | undefined, gross?: number): void {
+  if (typeof position !== "string" || !position.endsWith("%")) return;
+  const percent = Number(position.slice(0, -1));
+  const endings: Record<string, string> = { one: "st", two: "nd", few: "rd" };
+  const ending = endings[new Intl.PluralRules("en", { type: "ordinal" }).select(percent)] ?? "th";
+  const value = gross === undefined ? "" : `, which is ${(100 * (gross - 1)).toFixed(1)}% a year`;
+  note(
+    `--rate ${position} is taken as the ${percent}${ending} percentile of the real rate${value}. For a rate of ${position} a year, write --rate ${Number((1 + percent / 100).toPrecision(12))}.`,
+  );
+}
+
+export interface ShockFlags {
+  shock?: number;
+  harvestShock?: number;
+  horizon?: number;
+  availability?: string;
+  rate?: string;
+}
+
+export function responseOptions({
+  shock,
+  harvestShock,
+  horizon,
+  availability,
+  rate,
+}: ShockFlags): ResponseOptions {
+  return {
+    shockBp: shock,
+    harvestShock,
+    horizon,
+    availability: availability === undefined ? undefined : positionOf(availability),
+    rate: rate === undefined ? undefined : positionOf(rate),
+  };
+}

@@ -1,0 +1,150 @@
+import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { cpiReach, type Expectations, estimateAr1 } from "@carryover/estimation";
+import { type PeriodsPerYear, periodName, samplePeriods, type Track } from "./periods.ts";
+import { checkProblem, type FitProblem, fitRanges, type Setting, withConstantRate } from "./problem.ts";
+import type { Trend } from "./trend.ts";
+import { rounded } from "./wording.ts";
+
+/** What to estimate, and how. */
+export interface FitSettings {
+  /** Default `"log-linear"`. */
+  trend?: Trend;
+  /** The harvest's coefficient of variation, which prices cannot identify. Default 0.05. */
+  cv?: number;
+  /** δ a period. Default 0. */
+  depreciation?: Setting;
+  /** k as a share of the price level. Default `"estimate"`, or 0 if δ is estimated. */
+  relativeCost?: Setting;
+  /** α. Default 0. */
+  exposure?: Setting;
+  /** Rate states. Default: from 9 to 21, enough to span the rates. */
+  states?: number;
+  /** Starting points of the search. Default 6. */
+  starts?: number;
+}
+
+export const defaultSettings = {
+  trend: "log-linear",
+  cv: 0.05,
+  depreciation: 0,
+  relativeCost: undefined,
+  exposure: 0,
+  states: undefined,
+  starts: 6,
+} as const;
+
+/** The series of a fit, each over all the periods that it has. */
+export interface FitData {
+  name: string;
+  source: string;
+  periodsPerYear: PeriodsPerYear;
+  prices: Track;
+  /** With `rebase`, real prices are those of the sample's last period. */
+  deflator?: Track & { name: string; rebase: boolean };
+  /** Gross annual: a series, or a constant. */
+  rates: Track | number;
+  /** How `rates` expect inflation, if that is known, and the same rates with real-time expectations. */
+  expectations?: Expectations;
+  realTimeRates?: Track;
+  from?: string;
+  to?: string;
+  /** Called once the sample's periods are known, by a caller who can say more about a bad value than its position. */
+  checkValues?(periods: string[]): void;
+}
+
+/** Where a problem's numbers came from, in words. */
+export interface SampleLabels {
+  name: string;
+  source: string;
+  /** How prices were made real, such as "deflated by the CPI to prices of 2025Q3". */
+  deflation: string;
+  /** Where the rate came from. */
+  rateSource: string;
+  /** How the rate expects inflation. Null for a constant rate, and for one that was given as it is. */
+  expectations: Expectations | null;
+}
+
+/** A fit that is ready for its searches. It is plain JSON. */
+export interface FitSample {
+  problem: FitProblem;
+  /** The same with the real-time rate, if the problem's own knows the future. */
+  realTime?: FitProblem;
+  starts: number;
+  labels: SampleLabels;
+  /** Such as `1962Q1`, or `1962` for a year. */
+  periods: string[];
+  /** The prices before deflating. */
+  nominal: number[];
+}
+
+/** Storers' beliefs come from all the rates that there are, so that they do not shift with the sample of prices. */
+function beliefs(rates: Track | number, states: number | undefined, perYear: PeriodsPerYear) {
+  if (typeof rates === "number") {
+    const source = `The real rate is constant at ${rounded(100 * (rates - 1), 6)}% a year`;
+    return { rate: { mean: rates, persistence: 0, sd: 0, states: 1 }, source };
+  }
+  const [periods, values] = [[...rates.values.keys()], [...rates.values.values()]];
+  const span = `${periodName(periods[0], perYear)} to ${periodName(periods[periods.length - 1], perYear)}`;
+  const { mean, persistence, sd } = estimateAr1(values, `the real rate of ${span}`);
+  const source = `The real rate has a mean of ${rounded(100 * (mean - 1))}%, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
+  // Rouwenhorst's states span ±√(states − 1) standard deviations. An odd number puts one at the mean.
+  const reach = Math.max(...values.map((rate) => Math.abs(rate - mean) / sd));
+  const enough = Math.max(9, Math.min(21, 2 * Math.ceil(reach ** 2 / 2) + 1));
+  return { rate: { mean, persistence, sd, states: states ?? enough }, source };
+}
+
+/** Lines the prices up with their deflator and the real rate, and checks that the result can be fitted. */
+export function fitSample(data: FitData, settings: FitSettings): FitSample {
+  const { periodsPerYear, prices, deflator, rates, expectations = null, realTimeRates } = data;
+  const { states, starts, ...model } = optionsOf("fit", settings, defaultSettings);
+  const { relativeCost = model.depreciation === "estimate" ? 0 : "estimate" } = model;
+  requireInRange("starts", starts, fitRanges.starts);
+  if (states !== undefined) requireInRange("states", states, fitRanges.states);
+  if (typeof data.name !== "string" || data.name.trim() === "")
+    throw inputError("`name` is empty. Give a name, or leave the option out.");
+
+  const tracks = [prices, deflator, rates].filter((track) => typeof track === "object");
+  const numbers = samplePeriods(tracks, data, periodsPerYear);
+  const periods = numbers.map((period) => periodName(period, periodsPerYear));
+  data.checkValues?.(periods);
+  const along = (track: Track | number): number[] =>
+    numbers.map((period) => (typeof track === "number" ? track : Number(track.values.get(period))));
+  const [nominal, index] = [along(prices), along(deflator ?? 1)];
+  const base = deflator?.rebase ? index[index.length - 1] : 1;
+  const real = nominal.map((price, t) => (price * base) / index[t]);
+  const problemWith = (track: Track | number): FitProblem => {
+    const { rate } = beliefs(track, states, periodsPerYear);
+    return { prices: real, rates: along(track), periodsPerYear, rate, ...model, relativeCost };
+  };
+  const problem = problemWith(rates);
+  checkProblem(problem);
+
+  const isCompared =
+    expectations &&
+    cpiReach(expectations).after > 0 &&
+    numbers.every((period) => realTimeRates?.values.has(period));
+  const inPricesOf = `deflated by ${deflator?.name} to prices of ${periods[periods.length - 1]}`;
+  const labels = {
+    name: [...data.name.trim()].slice(0, 100).join(""),
+    source: data.source,
+    deflation: !deflator ? "taken as real" : deflator.rebase ? inPricesOf : `divided by ${deflator.name}`,
+    rateSource: beliefs(rates, states, periodsPerYear).source,
+    expectations,
+  };
+  const realTime = isCompared && realTimeRates ? problemWith(realTimeRates) : undefined;
+  return { problem, realTime, starts, labels, periods, nominal };
+}
+
+/** The problems that a fit must search, by name: its own first, and then those that it is compared with. */
+export function problemsOf({ problem, realTime }: FitSample): [name: string, problem: FitProblem][] {
+  const withRival = (name: string, own?: FitProblem): [string, FitProblem][] => {
+    if (!own) return [];
+    return own.rate.sd > 0
+      ? [
+          [name, own],
+          [`${name}constant-`, withConstantRate(own)],
+        ]
+      : [[name, own]];
+  };
+  return [...withRival("", problem), ...withRival("real-time-", realTime)];
+}

@@ -1,0 +1,34 @@
+import type { Findings } from "./findings.ts";
+import type { FitProblem } from "./problem.ts";
+import { type Direction, profile, profileDirections, profileRounds } from "./profile.ts";
+import { searchFrom } from "./starts.ts";
+import type { Progress } from "./surface.ts";
+
+/** A piece of a search that needs only the rounds before its own: a climb from one start, or one side of a profile. */
+export type Step = { start: number } | { direction: Direction };
+
+/** The starts, and then each round of profiles. The steps of a round can run side by side. */
+export const searchSteps = (problem: FitProblem, starts: number): Step[][] => [
+  Array.from({ length: starts }, (_, start) => ({ start })),
+  ...Array.from({ length: profileRounds }, () =>
+    profileDirections(problem).map((direction) => ({ direction })),
+  ),
+];
+
+export const takeStep = (
+  problem: FitProblem,
+  step: Step,
+  rounds: readonly Findings[][],
+  progress?: Progress,
+): Findings =>
+  "start" in step
+    ? searchFrom(problem, step.start, progress)
+    : profile(problem, step.direction, rounds, progress);
+
+/** Maximises the likelihood and profiles it, one step after another. The command takes the same steps as stages. */
+export function search(problem: FitProblem, starts: number, progress?: Progress): Findings[][] {
+  const rounds: Findings[][] = [];
+  for (const steps of searchSteps(problem, starts))
+    rounds.push(steps.map((step) => takeStep(problem, step, rounds, progress)));
+  return rounds;
+}

@@ -1,0 +1,19 @@
+import { recordsOf, type Table } from "@carryover/tables";
+import type { Axis } from "./grid.ts";
+
+/** The figure of a grid of one or two axes, as SVG, if there is anything to draw. */
+export async function sweepFigure(axes: Axis[], table: Table, title?: string): Promise<string | undefined> {
+  if (
+    axes.length > 2 ||
+    axes[1]?.values.length > 8 ||
+    !recordsOf(table).some(({ status }) => status === "ok")
+  )
+    return undefined;
+  const { lineChart, renderSvg } = await import("@carryover/reporting");
+  const y = [
+    { column: "price_response", title: "Percent", heading: "Price response on impact" },
+    { column: "price_cv", title: "Coefficient of variation", heading: "Price variation" },
+    { column: "stockout_probability", title: "Probability", heading: "Stock-outs" },
+  ];
+  return renderSvg(lineChart(table, { title, x: axes[0].key, y, series: axes[1]?.key }));
+}
