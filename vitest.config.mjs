@@ -1,8 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
+    include: [mode === "soak" ? "**/*.soak.ts" : "**/*.test.ts"],
     // The time-outs only catch hangs: speed is measured by `npm run bench`, never by a test.
     testTimeout: 600_000,
     hookTimeout: 600_000,
@@ -11,4 +12,4 @@ export default defineConfig({
     globalSetup: fileURLToPath(new URL("packages/testing/src/scratch-setup.ts", import.meta.url)),
     server: { deps: { external: [/[\\/](dist|scripts)[\\/].*\.m?js$/] } },
   },
-});
+}));

@@ -9,7 +9,13 @@ test("removes a damaged entry, leaves the user's file and reports the counts", a
   mkdirSync(shard, { recursive: true });
   for (const name of [`${"a".repeat(64)}.json`, "notes.json"]) writeFileSync(join(shard, name), "{}");
   const { stdout } = await runCarryover(["prune", "--json"], { cwd });
-  expect(JSON.parse(stdout)).toEqual({ removedEntries: 1, removedBytes: 2, keptEntries: 0, keptBytes: 0 });
+  expect(JSON.parse(stdout)).toEqual({
+    removedEntries: 1,
+    removedBytes: 2,
+    keptEntries: 0,
+    keptBytes: 0,
+    warnings: [],
+  });
   expect(readdirSync(shard)).toEqual(["notes.json"]);
 });
 

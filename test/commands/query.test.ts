@@ -127,6 +127,15 @@ test("refuses a newer format, and a damaged file", async () => {
   expect(await attempt()).toMatchObject({ status: 2, stderr: expect.stringContaining("is damaged") });
 });
 
+test("reads the results that went beside an open database, and says so", async () => {
+  const out = await folderWithResults();
+  (await open(join(out, "results.new.duckdb"), "CREATE TABLE prices AS SELECT 42 AS n")).close();
+  expect(await runCarryover(["query", "FROM prices", "--out", out, "--csv"])).toMatchObject({
+    stdout: "n\n42\n",
+    stderr: expect.stringMatching(/was open in another program.*reads \S*results.new.duckdb/),
+  });
+});
+
 const posixTest = test.skipIf(process.platform === "win32");
 
 posixTest("reads a database that is open for writing, with what was just added", async () => {

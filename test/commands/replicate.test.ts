@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   carryoverJson as json,
@@ -10,27 +9,23 @@ import {
   startCarryover,
 } from "@carryover/testing";
 import { parse } from "csv-parse/sync";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { editableCopy } from "./editable-copy.ts";
+import { outputsOf } from "./outputs.ts";
 
 const ran = ({ stages }) => stages.filter(({ status }) => status === "ran").map(({ name }) => name);
+const allOf = ({ stages }, kind) =>
+  ofKind(
+    stages.map(({ name }) => name),
+    kind,
+  );
 const ofKind = (names, kind) => names.filter((name) => name.startsWith(`${kind}:`));
 
-/** The hash of each output but the database, whose bytes DuckDB does not keep stable, and the manifest that lists it. */
-function outputsOf(cwd) {
-  const out = join(cwd, "reports");
-  const paths = readdirSync(out, { recursive: true }).filter(
-    (path) => statSync(join(out, path)).isFile() && !/duckdb|manifest/.test(path),
-  );
-  return Object.fromEntries(
-    paths.map((path) => [
-      path.replaceAll("\\", "/"),
-      createHash("sha256")
-        .update(readFileSync(join(out, path)))
-        .digest("hex"),
-    ]),
-  );
-}
+/** Few curves and few paths, for the runs that must redo everything. */
+const small = [
+  ...["figure4.depreciation=0.01", "figure4.elasticity=-0.06", "simulation.paths=1000"],
+  ...["figure6.depreciation=0.02", "figure6.elasticity=-0.06", "figure6.exposure=0"],
+].flatMap((assignment) => ["--set", assignment]);
 
 const cold = scratchFolder();
 let first = { stages: [], checks: [] };
@@ -113,20 +108,6 @@ test("a second run executes no stage, and mends damaged outputs without touching
   expect(outputsOf(cwd)).toEqual({ ...outputsOf(cold), "figures/notes.txt": expect.any(String) });
 });
 
-test("after kill -9 and Ctrl-C, one thread writes the very bytes that two did", async () => {
-  const cwd = scratchFolder();
-  for (const [signal, stage] of [
-    ["SIGKILL", "solve:"],
-    ["SIGINT", "curve:"],
-  ]) {
-    const { child, finished } = startCarryover(["replicate"], { cwd });
-    child.stderr.on("data", (text) => text.includes(stage) && child.kill(signal));
-    expect((await finished).status).not.toBe(0);
-  }
-  await json(["replicate", "--jobs", "1"], { cwd });
-  expect(outputsOf(cwd)).toEqual(outputsOf(cold));
-});
-
 test("changing one curve's parameter solves only that scenario, and the ledger still applies", async () => {
   const options = { cwd: warm() };
   const args = ["--set", "figure4.depreciation=[0.01, 0.02, 0.035, 0.04, 0.05]"];
@@ -140,7 +121,11 @@ test("changing one curve's parameter solves only that scenario, and the ledger s
 
 referenceTest("new data rerun only what they change", async () => {
   const cwd = warm();
-  await json(dataFolder(cwd, "2024-11"), { cwd });
+  const older = ran(await json(dataFolder(cwd, "2024-11"), { cwd }));
+  expect(ofKind(older, "figure")).toEqual(["figure:1", "figure:robustness"]);
+  expect(ofKind(older, "robustness")).toEqual(["robustness:latest"]);
+  expect(ofKind(older, "solve")).toEqual([]);
+
   const args = dataFolder(cwd, "2026");
   const updated = ran(await json(args, { cwd }));
   expect(
@@ -155,59 +140,55 @@ referenceTest("new data rerun only what they change", async () => {
   expect(ran(await json(args, { cwd }))).toEqual(["read:DGS1"]);
 
   writeFileSync(file, text.replace(/^1980-03-03,.*$/m, "1980-03-03,18.00"));
-  const revised = ran(await json(args, { cwd }));
-  expect(revised).toEqual(
+  const revised = await json([...args, ...small], { cwd });
+  expect(ran(revised)).toEqual(
     expect.arrayContaining([
       "estimate",
       "ledger",
       "figure:6",
-      ...ofKind(ran(first), "solve"),
-      ...ofKind(ran(first), "curve"),
+      ...allOf(revised, "solve"),
+      ...allOf(revised, "curve"),
     ]),
   );
+  expect(ran(first)).toEqual(expect.arrayContaining(allOf(revised, "solve")));
 });
 
-referenceTest(
-  "an older vintage redraws Figure 1 and the latest sample's robustness check, and no other figure",
-  async () => {
-    const cwd = warm();
-    const changed = ran(await json(dataFolder(cwd, "2024-11"), { cwd }));
-    expect(ofKind(changed, "figure")).toEqual(["figure:1", "figure:robustness"]);
-    expect(ofKind(changed, "robustness")).toEqual(["robustness:latest"]);
-    expect(ofKind(changed, "solve")).toEqual([]);
-  },
-);
-
-test("another sample is re-estimated and redone, and is not compared with the paper", async () => {
-  const cwd = warm();
-  const args = ["check", "--set", "sample.to=2022", "--set", "simulation.paths=1000"];
-  const result = await json(args, { cwd }, 1);
-  const { child, finished } = startCarryover(args, { cwd });
-  child.stdout.destroy();
-  expect(await finished).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("Nothing was compared"),
+describe("another sample, with negative rates", () => {
+  const args = ["check", "--set", "sample.from=2015", ...small];
+  let [cwd, result] = ["", { checks: [], warnings: [] }];
+  beforeAll(async () => {
+    cwd = warm();
+    result = await json(args, { cwd }, 1);
   });
-  expect(new Set(result.checks.map(({ verdict }) => verdict))).toEqual(new Set(["not-comparable"]));
-  expect(result.checks.find(({ id }) => id === "estimate.mean").computed).toBeCloseTo(1.0102057394, 9);
-  expect(ofKind(ran(result), "solve")).toEqual(ofKind(ran(first), "solve"));
-  expect(readFileSync(join(cwd, "reports/replication.md"), "utf8")).toMatch(
-    /## What moved[\s\S]*Mean gross real rate/,
-  );
-});
 
-test("on a sample with negative rates, side cases without an equilibrium are named and left out", async () => {
-  const cwd = warm();
-  const { warnings } = await json(
-    ["replicate", "--set", "sample.from=2015Q1", "--set", "simulation.paths=1000"],
-    { cwd },
-  );
-  expect(warnings.join()).toContain('The model "tauchen,depreciation=0.01" is left out. No equilibrium');
-  const curves = await json(
-    ["query", "SELECT DISTINCT value FROM responses WHERE figure = 4 AND varied = 'depreciation' ORDER BY 1"],
-    { cwd },
-  );
-  expect(curves.map(({ value }) => value)).toEqual(["0.02", "0.03", "0.04", "0.05"]);
+  test("is re-estimated and redone, and is not compared with the paper", async () => {
+    expect(new Set(result.checks.map(({ verdict }) => verdict))).toEqual(new Set(["not-comparable"]));
+    const computed = (wanted) => result.checks.find(({ id }) => id === wanted).computed;
+    expect(computed("estimate.mean")).toBe((await json(["estimate", "--from", "2015Q1"])).mean);
+    expect(computed("estimate.sample-end")).toBeCloseTo(1.02057394, 7);
+    expect(ofKind(ran(result), "solve")).toEqual(allOf(result, "solve"));
+    expect(readFileSync(join(cwd, "reports/replication.md"), "utf8")).toMatch(
+      /## What moved[\s\S]*Mean gross real rate/,
+    );
+  });
+
+  test("fails the check, even for a reader who has closed the pipe", async () => {
+    const { child, finished } = startCarryover(args, { cwd });
+    child.stdout.destroy();
+    expect(await finished).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Nothing was compared"),
+    });
+  });
+
+  test("names and leaves out the side cases without an equilibrium", async () => {
+    expect(result.warnings.join()).toContain(
+      'The model "tauchen,depreciation=0.01" is left out. No equilibrium',
+    );
+    expect(result.warnings.join()).not.toMatch(/gridMax|preset/);
+    const sql = "SELECT DISTINCT value FROM responses WHERE figure = 4 AND varied = 'depreciation'";
+    expect(await json(["query", sql], { cwd })).toEqual([{ value: "0.02" }]);
+  });
 });
 
 test("the paper's sample is comparable under any name, and a half-filled data/raw is not passed over in silence", async () => {
@@ -232,8 +213,8 @@ test("editing figure code reruns no solve; perturbing the model reruns them all 
   );
   const { stages } = await json(["status"], options);
   expect(stages.find(({ name }) => name === "solve:tauchen").reason).toContain("packages/solver/src/");
-  const result = await json(["check", "--set", "simulation.paths=1000"], options, 1);
-  expect(ofKind(ran(result), "solve")).toEqual(ofKind(ran(first), "solve"));
+  const result = await json(["check", ...small], options, 1);
+  expect(ofKind(ran(result), "solve")).toEqual(allOf(result, "solve"));
   expect(result.checks.find(({ id }) => id === "moments.cv").verdict).toBe("failed");
   expect(result.checks.find(({ id }) => id === "estimate.mean").verdict).toBe("reproduced");
 });

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { carryoverJson as json, runCarryover, scratchFolder, startCarryover } from "@carryover/testing";
+import { carryoverJson as json, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
 
 const grid = [
@@ -42,17 +42,6 @@ test("the shards together equal the whole, an empty one included", async () => {
   expect(shards.flatMap(({ rows }) => rows).sort((a, b) => a.cell - b.cell)).toEqual(whole.rows);
   expect((await json([...grid, "--shard", "7/7"], { cwd })).rows).toEqual([]);
   expect(await json(grid, { cwd })).toMatchObject({ ran: 0, rows: whole.rows });
-});
-
-test("a killed sweep resumes where it stopped", async () => {
-  const cwd = scratchFolder();
-  const long = ["sweep", "--set", "rate.states=21", "--vary", "storage.depreciation=0.02:0.05:60"];
-  const { child, finished } = startCarryover(long, { cwd });
-  child.stderr.once("data", () => child.kill("SIGKILL"));
-  await finished;
-  const { cached, ran, rows } = await json(long, { cwd });
-  expect(Math.min(cached, ran)).toBeGreaterThan(0);
-  expect(rows.filter(({ status }) => status === "ok")).toHaveLength(60);
 });
 
 test("text and lists can be varied, and keys that do not fit together make a row", async () => {

@@ -117,3 +117,16 @@ export function toyProject(build, folder = scratchFolder()) {
     published: async () => ({ ...contentsOf(out), "results.duckdb": await rowsOf(database, "FROM numbers") }),
   };
 }
+
+/** What an undisturbed run publishes, by the value of `by`. */
+export async function cleanRuns(build) {
+  const [project, clean] = [toyProject(build), {}];
+  for (const by of [3, 10]) {
+    await project.run({ by });
+    clean[by] = await project.published();
+  }
+  return clean;
+}
+
+export const leftovers = ({ folder }) =>
+  readdirSync(folder, { recursive: true }).filter((path) => /\.(tmp|lock)$/.test(path));
