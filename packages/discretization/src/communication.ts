@@ -1,14 +1,15 @@
-import { forEachInRow, type SparseMatrix, sparseMatrix, transpose } from "@carryover/numerics";
+import { type SparseMatrix, sparseMatrix, transpose } from "@carryover/numerics";
 
-function reachableFrom(matrix: SparseMatrix, start: number): Uint8Array {
-  const seen = new Uint8Array(matrix.rows);
+function reachableFrom({ rows, starts, indices }: SparseMatrix, start: number): Uint8Array {
+  const seen = new Uint8Array(rows);
   const queue = [start];
   seen[start] = 1;
   for (const state of queue) {
-    forEachInRow(matrix, state, (next) => {
+    for (let entry = starts[state]; entry < starts[state + 1]; entry++) {
+      const next = indices[entry];
       if (!seen[next]) queue.push(next);
       seen[next] = 1;
-    });
+    }
   }
   return seen;
 }
@@ -33,14 +34,13 @@ export function communicatingClass(
   kept.forEach((other, index) => {
     position[other] = index;
   });
+  const { starts, indices, values } = weights;
   const transition = sparseMatrix(kept.length, kept.length, (row, add) => {
+    const [from, to] = [starts[kept[row]], starts[kept[row] + 1]];
     let total = 0;
-    forEachInRow(weights, kept[row], (next, weight) => {
-      if (position[next] >= 0) total += weight;
-    });
-    forEachInRow(weights, kept[row], (next, weight) => {
-      if (position[next] >= 0) add(position[next], weight / total);
-    });
+    for (let entry = from; entry < to; entry++) if (position[indices[entry]] >= 0) total += values[entry];
+    for (let entry = from; entry < to; entry++)
+      if (position[indices[entry]] >= 0) add(position[indices[entry]], values[entry] / total);
   });
   return { kept, transition };
 }

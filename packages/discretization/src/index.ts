@@ -14,5 +14,6 @@ export { type RateProcess, rateRanges } from "./rate-process.ts";
 export { rouwenhorst } from "./rouwenhorst.ts";
 export { schmittGroheUribe, stationaryCovariance, type VectorAutoregression } from "./schmitt-grohe-uribe.ts";
 export { simulatedDemandChain } from "./simulated-demand-chain.ts";
+export { type Skeleton, skeletonOf } from "./skeleton.ts";
 export { stationaryLaw } from "./stationary-law.ts";
 export { tauchen } from "./tauchen.ts";

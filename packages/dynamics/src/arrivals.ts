@@ -1,4 +1,3 @@
-import { type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import {
   type ConsumptionRule,
   forEachSplitNode,
@@ -7,58 +6,76 @@ import {
   splitCells,
 } from "@carryover/solver";
 
-/** The points (availability, state) that carry probability after the harvest, ordered by state. */
-export interface Arrivals {
+/**
+ * The points (availability, state) that carry probability after the harvest. First come the harvest rule's nodes, by
+ * state. A cell with a kink hands its nodes' mass on to *split points*, on either side of the kink, which come last.
+ */
+export class Arrivals {
   readonly state: Int32Array;
   readonly price: Float64Array;
   readonly inventory: Float64Array;
-  /** Takes masses at the harvest rule's nodes, laid out by node and then state, to masses at the points. */
-  readonly fromNodes: SparseMatrix;
-}
+  /** How many points are nodes. */
+  readonly nodes: number;
+  /** For each split point, the first node of its cell, and its share of each of that cell's nodes. */
+  private readonly cells: number[] = [];
+  private readonly shares: number[] = [];
 
-/** The points are the harvest rule's own nodes, except that a cell with a kink has nodes on either side of it. */
-export function arrivalsOf(rule: ConsumptionRule, harvest: HarvestRule, extraOutput: number): Arrivals {
-  const { rates, output } = rule.model;
-  const splits = Array.from(output, (level, z) =>
-    splitCells(
-      harvest,
-      rule.kinks(z).map((kink) => kink - level - extraOutput),
-    ),
-  );
-  const extraPieces = splits.flat().reduce((total, { breaks }) => total + breaks.length - 2, 0);
-  const count = rates.size * harvest.nodes.length + extraPieces * nodesPerCell;
-  const state = new Int32Array(count);
-  const price = new Float64Array(count);
-  const inventory = new Float64Array(count);
-  const firstNode = new Int32Array(count);
-  const sharesByPoint = new Map<number, Float64Array>();
-
-  let point = 0;
-  const place = (node: number, z: number, q: number): void => {
-    const availability = node + output[z] + extraOutput;
-    const consumption = rule.consumption(availability, z);
-    state[point] = z;
-    price[point] = rule.priceOf(consumption);
-    inventory[point] = rule.inventoryOf(consumption, availability, z);
-    firstNode[point++] = q;
-  };
-  for (let z = 0; z < rates.size; z++) {
-    let q = 0;
-    for (const { cell, breaks } of splits[z]) {
-      for (; q < cell * nodesPerCell; q++) place(harvest.nodes[q], z, q);
-      forEachSplitNode(breaks, (node, shares) => {
-        sharesByPoint.set(point, shares.slice());
-        place(node, z, q);
-      });
-      q += nodesPerCell;
+  constructor(rule: ConsumptionRule, harvest: HarvestRule, extraOutput: number) {
+    const { output } = rule.model;
+    const count = harvest.nodes.length;
+    const splits = Array.from(output, (level, z) =>
+      splitCells(
+        harvest,
+        rule.kinks(z).map((kink) => kink - level - extraOutput),
+      ),
+    );
+    const pieces = splits.flat().reduce((total, { breaks }) => total + breaks.length - 1, 0);
+    this.nodes = output.length * count;
+    this.state = new Int32Array(this.nodes + pieces * nodesPerCell);
+    this.price = new Float64Array(this.state.length);
+    this.inventory = new Float64Array(this.state.length);
+    for (let z = 0; z < output.length; z++) {
+      const shift = output[z] + extraOutput;
+      const [from, to] = [z * count, (z + 1) * count];
+      this.state.fill(z, from, to);
+      rule.pricesAlong(harvest.nodes, shift, z, this.price.subarray(from, to));
+      rule.inventoriesAlong(harvest.nodes, shift, z, this.inventory.subarray(from, to));
+      for (const { cell, breaks } of splits[z]) {
+        forEachSplitNode(breaks, (node, shares) => {
+          const point = this.nodes + this.cells.length;
+          const consumption = rule.consumption(node + shift, z);
+          this.state[point] = z;
+          this.price[point] = rule.priceOf(consumption);
+          this.inventory[point] = rule.inventoryOf(consumption, node + shift, z);
+          this.cells.push(from + cell * nodesPerCell);
+          for (let q = 0; q < nodesPerCell; q++) this.shares.push(shares[q]);
+        });
+      }
     }
-    for (; q < harvest.nodes.length; q++) place(harvest.nodes[q], z, q);
   }
 
-  const whole = Float64Array.of(1);
-  const fromNodes = sparseMatrix(count, rates.size * harvest.nodes.length, (row, add) => {
-    const shares = sharesByPoint.get(row) ?? whole;
-    for (let i = 0; i < shares.length; i++) add((firstNode[row] + i) * rates.size + state[row], shares[i]);
-  });
-  return { state, price, inventory, fromNodes };
+  /** Moves the mass of each cell with a kink from its nodes to its split points. */
+  split(masses: Float64Array): void {
+    const { nodes, cells, shares } = this;
+    for (let i = 0; i < cells.length; i++) {
+      let mass = 0;
+      for (let q = 0; q < nodesPerCell; q++) mass += shares[i * nodesPerCell + q] * masses[cells[i] + q];
+      masses[nodes + i] = mass;
+    }
+    this.clearCells(masses);
+  }
+
+  /** The transpose of `split`: gives the nodes of each cell with a kink the values of its least-squares cubic. */
+  smooth(values: Float64Array): void {
+    const { nodes, cells, shares } = this;
+    this.clearCells(values);
+    for (let i = 0; i < cells.length; i++) {
+      for (let q = 0; q < nodesPerCell; q++)
+        values[cells[i] + q] += shares[i * nodesPerCell + q] * values[nodes + i];
+    }
+  }
+
+  private clearCells(byPoint: Float64Array): void {
+    for (const cell of this.cells) for (let q = 0; q < nodesPerCell; q++) byPoint[cell + q] = 0;
+  }
 }

@@ -1,13 +1,11 @@
 import {
   dot,
+  Interpolation,
   localWeights,
+  productByRows,
   type SparseMatrix,
-  sparseMatrix,
   sparseProduct,
-  timesVector,
   transpose,
-  transposeDense,
-  vectorTimes,
 } from "@carryover/numerics";
 import {
   accurateRule,
@@ -15,10 +13,11 @@ import {
   type Equilibrium,
   fittedGrid,
   type HarvestRule,
+  nodesPerCell,
   requireTractable,
   type StorageModel,
 } from "@carryover/solver";
-import { type Arrivals, arrivalsOf } from "./arrivals.ts";
+import { Arrivals } from "./arrivals.ts";
 
 /**
  * One period of the economy as a linear map, with no sampling. Distributions move forward through it and
@@ -32,13 +31,13 @@ export class Flow {
   readonly model: StorageModel;
   readonly grid: Float64Array;
   readonly arrivals: Arrivals;
-  private readonly harvest: HarvestRule;
+  readonly harvest: HarvestRule;
   private readonly harvestTransposed: SparseMatrix;
   private readonly transitionTransposed: SparseMatrix;
   /** Interpolates a table at each arrival point's inventory. */
-  private readonly interpolation: SparseMatrix;
-  private readonly byStock: Float64Array;
-  private readonly byNode: Float64Array;
+  private readonly interpolation: Interpolation;
+  private readonly byState: Float64Array;
+  private readonly byPoint: Float64Array;
 
   /** `extraOutput` is added to every harvest. */
   constructor(rule: ConsumptionRule, grid: Float64Array, extraOutput = 0) {
@@ -51,15 +50,16 @@ export class Flow {
     requireTractable(model, grid.length, nodes);
     this.harvestTransposed = transpose(this.harvest.weights);
     this.transitionTransposed = transpose(transition);
-    this.arrivals = arrivalsOf(rule, this.harvest, extraOutput);
-    this.byStock = new Float64Array(size * grid.length);
-    this.byNode = new Float64Array(size * nodes);
+    this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
     const { inventory, state } = this.arrivals;
-    const weights = this.blankWeights();
-    this.interpolation = sparseMatrix(inventory.length, size * grid.length, (point, add) => {
-      const first = state[point] * grid.length + this.weigh(inventory[point], weights);
-      for (let i = 0; i < weights.length; i++) add(first + i, weights[i]);
-    });
+    this.byState = new Float64Array(size * grid.length);
+    this.byPoint = new Float64Array(inventory.length);
+    this.interpolation = new Interpolation(grid, model.harvest.continuous ? 3 : 1, inventory.length);
+    for (let from = 0; from < inventory.length; ) {
+      const to = from + (from < this.arrivals.nodes ? nodes : nodesPerCell);
+      this.interpolation.place(inventory.subarray(from, to), from, state[from] * grid.length);
+      from = to;
+    }
   }
 
   /** Cubic weights where the harvest smooths everything, and linear ones where it does not. */
@@ -72,7 +72,11 @@ export class Flow {
   }
 
   blankTable(): Float64Array {
-    return new Float64Array(this.byStock.length);
+    return new Float64Array(this.byState.length);
+  }
+
+  blankMasses(): Float64Array {
+    return new Float64Array(this.byPoint.length);
   }
 
   /** The distribution with one stock for certain, and the state drawn from `law`. */
@@ -103,34 +107,32 @@ export class Flow {
   }
 
   /** Adds the harvest: from (stock, Z′) to masses at the arrival points. */
-  arrive(incoming: Float64Array, out?: Float64Array): Float64Array {
-    const { size } = this.model.rates;
-    transposeDense(incoming, size, this.grid.length, this.byStock);
-    sparseProduct(this.harvestTransposed, this.byStock, size, this.byNode);
-    return timesVector(this.arrivals.fromNodes, this.byNode, out);
+  arrive(incoming: Float64Array, out = this.blankMasses()): Float64Array {
+    productByRows(this.harvestTransposed, incoming, out);
+    this.arrivals.split(out);
+    return out;
   }
 
   /** Applies the storage rule: from masses at the arrival points to (stock, Z′). */
-  store(masses: Float64Array, out?: Float64Array): Float64Array {
-    return vectorTimes(masses, this.interpolation, out);
+  store(masses: Float64Array, out = this.blankTable()): Float64Array {
+    return this.interpolation.scatter(masses, out);
   }
 
   /** A table's values at the arrival points. */
-  atArrivals(table: Float64Array): Float64Array {
-    return timesVector(this.interpolation, table);
+  atArrivals(table: Float64Array, out = this.blankMasses()): Float64Array {
+    return this.interpolation.gather(table, out);
   }
 
   /** The table of next period's expectation, given (stock, Z), of values at the arrival points. */
-  expect(values: Float64Array): Float64Array {
-    const { size, transition } = this.model.rates;
-    const [byState, out] = [this.blankTable(), this.blankTable()];
-    sparseProduct(
-      this.harvest.weights,
-      vectorTimes(values, this.arrivals.fromNodes, this.byNode),
-      size,
-      this.byStock,
-    );
-    transposeDense(this.byStock, this.grid.length, size, byState);
+  expect(
+    values: Float64Array,
+    transition = this.model.rates.transition,
+    out = this.blankTable(),
+  ): Float64Array {
+    const { byPoint, byState, arrivals } = this;
+    byPoint.set(values);
+    arrivals.smooth(byPoint);
+    productByRows(this.harvest.weights, byPoint.subarray(0, arrivals.nodes), byState);
     sparseProduct(transition, byState, this.grid.length, out);
     return out;
   }

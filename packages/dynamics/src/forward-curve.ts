@@ -1,5 +1,5 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
-import { timesVector } from "@carryover/numerics";
+import { forEachInRow, scaleColumns, sparseMatrix, timesVector } from "@carryover/numerics";
 import { type Equilibrium, requireSolved } from "@carryover/solver";
 import { flowOf } from "./flow.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
@@ -57,28 +57,28 @@ export function forwardCurves(
   });
 
   const flow = flowOf(equilibrium);
-  const { price, state } = flow.arrivals;
-  const discountedMean = (values: Float64Array): Float64Array =>
-    flow.expect(values.map((value, point) => value * discount[state[point]]));
-  const over = (table: Float64Array, byState: Float64Array): Float64Array =>
-    table.map((value, i) => value / byState[Math.floor(i / flow.grid.length)]);
-  const shortBond = timesVector(model.rates.transition, discount);
-  // At the arrival points: the expected spot price, the present value of one unit delivered, and the futures price.
-  let values = [price, price, price];
+  const { transition } = model.rates;
+  const discounting = scaleColumns(transition, discount);
+  const shortBond = timesVector(transition, discount);
+  // Settling every period is an expectation under Φ·M/E[M].
+  const settling = sparseMatrix(transition.rows, transition.rows, (z, add) =>
+    forEachInRow(discounting, z, (next, weight) => add(next, weight / shortBond[z])),
+  );
+  // The expected spot price, the present value of one unit delivered, and the futures price.
+  const measures = [transition, discounting, settling];
+  const tables = measures.map(() => flow.blankTable());
+  const atArrivals = flow.blankMasses();
   let bond: Float64Array = discount.map(() => 1);
   const outlays = curves.map((curve) => curve.expectedSpot[0]);
 
   for (let maturity = 1; maturity <= horizon; maturity++) {
-    const tables = [
-      flow.expect(values[0]),
-      discountedMean(values[1]),
-      over(discountedMean(values[2]), shortBond),
-    ];
-    values = tables.map((table) => flow.atArrivals(table));
-    bond = timesVector(
-      model.rates.transition,
-      bond.map((value, z) => value * discount[z]),
-    );
+    for (const [i, table] of tables.entries())
+      flow.expect(
+        maturity === 1 ? flow.arrivals.price : flow.atArrivals(table, atArrivals),
+        measures[i],
+        table,
+      );
+    bond = timesVector(discounting, bond);
     curves.forEach((curve, i) => {
       const z = curve.start.state;
       const [spot, delivered, futures] = tables.map((table) =>

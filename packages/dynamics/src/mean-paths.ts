@@ -12,9 +12,11 @@ export type Paths = Record<(typeof responseVariables)[number], number[]>;
 function volatilityTable(flow: Flow): Float64Array {
   const { price } = flow.arrivals;
   const mean = flow.expect(price);
-  return flow
-    .expect(price.map((value) => value * value))
-    .map((square, i) => Math.sqrt(Math.max(0, square - mean[i] ** 2)));
+  const squares = flow.blankMasses();
+  for (let i = 0; i < squares.length; i++) squares[i] = price[i] * price[i];
+  const table = flow.expect(squares);
+  for (let i = 0; i < table.length; i++) table[i] = Math.sqrt(Math.max(0, table[i] - mean[i] * mean[i]));
+  return table;
 }
 
 /** Each economy's expected path from a stock carried into the shock's period, by moving its distribution forward. */
@@ -25,20 +27,21 @@ export function exactMeanPaths(
   const usual = flowOf(equilibrium);
   const volatility = volatilityTable(usual);
   let shareAtTop = 0;
+  const held = usual.blankTable();
   const means = economies.map(({ law, rule, extraOutput }) => {
     const paths: Paths = { price: [], inventory: [], volatility: [] };
     let flow =
       rule === equilibrium.rule && extraOutput === 0 ? usual : new Flow(rule, usual.grid, extraOutput);
-    let incoming = flow.concentrated(stock, law);
+    const incoming = flow.concentrated(stock, law);
+    let masses = flow.blankMasses();
     for (let period = 0; period <= horizon; period++) {
-      const masses = flow.arrive(incoming);
-      const held = flow.store(masses);
+      flow.store(flow.arrive(incoming, masses), held);
       paths.price.push(dot(masses, flow.arrivals.price));
       paths.inventory.push(dot(masses, flow.arrivals.inventory));
       paths.volatility.push(dot(held, volatility));
       shareAtTop = Math.max(shareAtTop, flow.shareAtTop(masses));
-      flow = usual;
-      incoming = flow.transit(held);
+      if (flow !== usual) [flow, masses] = [usual, usual.blankMasses()];
+      if (period < horizon) flow.transit(held, incoming);
     }
     return paths;
   });

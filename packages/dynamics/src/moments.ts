@@ -16,6 +16,12 @@ export interface Moments {
   warnings: readonly string[];
 }
 
+function meanProduct(masses: Float64Array, a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < masses.length; i++) total += masses[i] * a[i] * b[i];
+  return total;
+}
+
 /**
  * Moments of the stationary distribution, free of sampling error.
  *
@@ -27,39 +33,44 @@ export function moments(equilibrium: Equilibrium): Moments {
   const { held, masses, warnings } = stationaryDistribution(equilibrium);
   const { price, inventory, state } = flow.arrivals;
   const { rate, periodsPerYear } = equilibrium.model;
-  const mean = (values: Float64Array): number => dot(masses, values);
-  const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);
-  const centred = (values: Float64Array): Float64Array => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  };
-  /** The standard deviation, or zero if it is only the noise that the distribution's tolerance leaves. */
-  const sd = (values: Float64Array): number => {
-    const variance = mean(centred(values).map((value) => value * value));
-    return variance > 1e-14 * mean(values) ** 2 ? Math.sqrt(variance) : 0;
-  };
+  /** The values less their mean, and their standard deviation, or zero if it is only the tolerance's noise. */
+  function centred(values: Float64Array): { mean: number; gaps: Float64Array; sd: number } {
+    const mean = dot(masses, values);
+    const gaps = new Float64Array(values.length);
+    for (let i = 0; i < gaps.length; i++) gaps[i] = values[i] - mean;
+    const variance = meanProduct(masses, gaps, gaps);
+    return { mean, gaps, sd: variance > 1e-14 * mean ** 2 ? Math.sqrt(variance) : 0 };
+  }
+  function atPoints(byState: Float64Array): Float64Array {
+    const values = flow.blankMasses();
+    for (let i = 0; i < values.length; i++) values[i] = byState[state[i]];
+    return values;
+  }
 
-  const priceGap = centred(price);
-  const priceSd = sd(price);
-  const annual = price.map((_, point) => rate[state[point]]);
-  const rateSd = sd(annual);
-  const perPeriod = rate.map((gross) => gross ** (1 / periodsPerYear));
-  const rateGap = centred(price.map((_, point) => perPeriod[state[point]]));
-  const nextPrice = flow.expect(priceGap);
-  const varies = priceSd > 0;
+  const [prices, stocks, annual] = [price, inventory, atPoints(rate)].map(centred);
+  const rateGaps = centred(atPoints(rate.map((gross) => gross ** (1 / periodsPerYear)))).gaps;
+  const { gaps, sd } = prices;
+  const nextPrice = flow.expect(gaps);
+  let [third, stockouts] = [0, 0];
+  for (let i = 0; i < masses.length; i++) {
+    third += masses[i] * gaps[i] * gaps[i] * gaps[i];
+    if (inventory[i] === 0) stockouts += masses[i];
+  }
   return {
     price: {
-      mean: mean(price),
-      cv: varies ? priceSd / mean(price) : 0,
-      autocorrelation: varies ? mean(times(priceGap, flow.atArrivals(nextPrice))) / priceSd ** 2 : null,
-      skewness: varies ? mean(priceGap.map((gap) => gap * gap * gap)) / priceSd ** 3 : null,
+      mean: prices.mean,
+      cv: sd > 0 ? sd / prices.mean : 0,
+      autocorrelation: sd > 0 ? meanProduct(masses, gaps, flow.atArrivals(nextPrice)) / sd ** 2 : null,
+      skewness: sd > 0 ? third / sd ** 3 : null,
     },
-    inventory: { mean: Math.max(0, mean(inventory)), sd: sd(inventory) },
-    stockoutProbability: Math.max(0, Math.min(1, mean(inventory.map((stock) => (stock > 0 ? 0 : 1))))),
+    inventory: { mean: Math.max(0, stocks.mean), sd: stocks.sd },
+    stockoutProbability: Math.max(0, Math.min(1, stockouts)),
     priceRateCorrelation:
-      varies && rateSd > 0 ? mean(times(priceGap, centred(annual))) / (priceSd * rateSd) : null,
+      sd > 0 && annual.sd > 0 ? meanProduct(masses, gaps, annual.gaps) / (sd * annual.sd) : null,
     conditionalCovariance:
-      rateSd > 0 ? mean(times(priceGap, rateGap)) - dot(held, times(nextPrice, flow.expect(rateGap))) : 0,
+      annual.sd > 0
+        ? meanProduct(masses, gaps, rateGaps) - meanProduct(held, nextPrice, flow.expect(rateGaps))
+        : 0,
     warnings: [...warnings, ...truncationWarnings(equilibrium)],
   };
 }

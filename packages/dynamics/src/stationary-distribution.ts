@@ -1,7 +1,15 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError, requireInRange } from "@carryover/errors";
-import { addMultiple, extent, findRoot, fixedPoint, sum } from "@carryover/numerics";
-import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
+import {
+  addMultiple,
+  type Correction,
+  correctedFixedPoint,
+  dot,
+  extent,
+  findRoot,
+  sum,
+} from "@carryover/numerics";
+import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
 import { type Flow, flowOf } from "./flow.ts";
 
 /** The long-run distribution of availability and the state. */
@@ -27,17 +35,47 @@ function totalChange(before: Float64Array, after: Float64Array): number {
   return total;
 }
 
+/** The correction that Newton's method makes to a distribution. It needs the flow's map on the skeleton alone. */
+function correctionOf({ model, grid, harvest, arrivals }: Flow): Correction {
+  const slowModes = new SlowModes(model, grid, harvest);
+  const count = harvest.nodes.length;
+  // A little mass leaks, or else 1 − J would be singular.
+  const shares = new Float64Array(count).fill(1 - 1e-6);
+  const top = grid[grid.length - 1];
+  const carryOf = (state: number) => ({
+    stocks: arrivals.inventory
+      .subarray(state * count, (state + 1) * count)
+      .map((stock) => Math.min(stock, top)),
+    shares,
+  });
+  let isReady = false;
+  return {
+    delay: slowModes.costInSteps(model.rates.size),
+    apply(before, after) {
+      if (!isReady) slowModes.linearize(Array.from(slowModes.skeleton.states, carryOf));
+      isReady = true;
+      slowModes.correctMasses(before, after);
+      return false;
+    },
+  };
+}
+
 function stationaryStocks(flow: Flow): Float64Array {
   const incoming = flow.blankTable();
-  const masses = new Float64Array(flow.arrivals.price.length);
-  const { solution, converged, distance } = fixedPoint({
-    map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
-    distance: totalChange,
-    start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
-    tolerance: 1e-8,
-    maxIterations: 50_000,
-    depth: 6,
-  });
+  const masses = flow.blankMasses();
+  const { solution, converged, distance } = correctedFixedPoint(
+    {
+      map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
+      distance: totalChange,
+      start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
+      tolerance: 1e-8,
+      maxIterations: 50_000,
+      depth: 6,
+    },
+    correctionOf(flow),
+  );
+  const total = sum(solution);
+  for (let i = 0; i < solution.length; i++) solution[i] /= total;
   if (converged) return solution;
   throw computationError(
     `The stationary distribution did not converge (it still moves by ${distance.toExponential(1)}). ` +
@@ -52,14 +90,13 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
   const held = stationaryStocks(flow);
   const incoming = flow.transit(held);
   const masses = flow.arrive(incoming);
-  const before = (i: number): number =>
-    survival * grid[i % grid.length] + output[Math.floor(i / grid.length)];
 
   /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
   function shareWithin(row: Float64Array, room: number): number {
     let share = 0;
     for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
-      share += row[s] * harvest.cdf(room - survival * grid[s]);
+      // Most of a large table holds less than the tolerance could tell from nothing.
+      if (Math.abs(row[s]) > 1e-14) share += row[s] * harvest.cdf(room - survival * grid[s]);
     }
     return share;
   }
@@ -74,7 +111,8 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
   return {
     held,
     masses,
-    meanAvailability: incoming.reduce((mean, mass, i) => mean + mass * before(i), harvest.mean),
+    meanAvailability:
+      harvest.mean + sum([...byOutput].map(([level, row]) => survival * dot(row, grid) + level * sum(row))),
     warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });

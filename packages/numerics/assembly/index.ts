@@ -1,5 +1,7 @@
 // AssemblyScript, compiled to WebAssembly by the build. Arguments of type usize are byte addresses.
 // Every kernel has a TypeScript twin, which runs where WebAssembly does not, and a test that compares the two.
 export { advancePaths } from "./advance-paths";
+export { factorBand } from "./factor-band";
 export { linearMeans } from "./linear-means";
-export { sparseProduct } from "./sparse-product";
+export { multiplyAdds } from "./multiply-adds";
+export { productByRows, sparseProduct } from "./sparse-product";

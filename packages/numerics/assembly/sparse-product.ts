@@ -69,3 +69,36 @@ export function sparseProduct(
     }
   }
 }
+
+/**
+ * Each of the `count` rows of `out` = A · that row of `dense`. Sixteen rows at a time are turned into the columns of a
+ * strip, for `sparseProduct`. `strips` is scratch space for 16 · (columns + rows) numbers.
+ */
+export function productByRows(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  dense: usize,
+  out: usize,
+  strips: usize,
+  rows: usize,
+  columns: usize,
+  count: usize,
+): void {
+  const products = strips + columns * 128;
+  for (let done: usize = 0; done < count; done += 16) {
+    const width = min<usize>(16, count - done);
+    transpose(dense + done * columns * 8, width, columns, strips);
+    sparseProduct(starts, indices, values, <i32>rows, strips, <i32>width, products);
+    transpose(products, rows, width, out + done * rows * 8);
+  }
+}
+
+function transpose(matrix: usize, rows: usize, columns: usize, out: usize): void {
+  const step = rows * 8;
+  let from = matrix;
+  for (let row: usize = 0; row < rows; row++) {
+    const end = from + columns * 8;
+    for (let to = out + row * 8; from < end; from += 8, to += step) store<f64>(to, load<f64>(from));
+  }
+}

@@ -5,8 +5,8 @@ import { addMultiple, dot } from "./vectors.ts";
 export class AndersonMixer {
   private readonly depth: number;
   /** Differences between successive residuals g(x) − x, and between successive images g(x). */
-  private readonly residualSteps: Float64Array[];
-  private readonly imageSteps: Float64Array[];
+  private readonly residualSteps: Float64Array[] = [];
+  private readonly imageSteps: Float64Array[] = [];
   private readonly gram: Float64Array[];
   /** The inner product of each residual step with the latest residual. */
   private readonly projections: Float64Array;
@@ -15,12 +15,8 @@ export class AndersonMixer {
   private seen = 0;
 
   constructor(size: number, depth: number) {
-    const vectors = (length: number): Float64Array[] =>
-      Array.from({ length: depth }, () => new Float64Array(length));
     this.depth = depth;
-    this.residualSteps = vectors(size);
-    this.imageSteps = vectors(size);
-    this.gram = vectors(depth);
+    this.gram = Array.from({ length: depth }, () => new Float64Array(depth));
     this.projections = new Float64Array(depth);
     this.residual = new Float64Array(size);
     this.image = new Float64Array(size);
@@ -34,7 +30,9 @@ export class AndersonMixer {
   advance(x: Float64Array, image: Float64Array): void {
     const used = Math.min(this.seen, this.depth);
     const slot = (this.seen++ + this.depth - 1) % this.depth;
-    this.record(x, image, slot);
+    if (used === 0) for (let i = 0; i < x.length; i++) this.residual[i] = image[i] - x[i];
+    else this.record(x, image, slot);
+    this.image.set(image);
     x.set(image);
     if (used === 0) return;
     const { gram, projections, residualSteps } = this;
@@ -44,9 +42,8 @@ export class AndersonMixer {
       projections[i] = i === slot ? dot(residualSteps[i], this.residual) : projections[i] + gram[i][slot];
     }
     // A slightly heavier diagonal keeps nearly parallel steps from producing huge coefficients.
-    const system = gram
-      .slice(0, used)
-      .map((row, i) => row.slice(0, used).map((v, j) => (i === j ? v * (1 + 1e-10) : v)));
+    const system = gram.slice(0, used).map((row) => row.slice(0, used));
+    for (let i = 0; i < used; i++) system[i][i] *= 1 + 1e-10;
     const coefficients = solveWithoutPivoting(system, projections.slice(0, used));
     if (!coefficients) {
       this.forget();
@@ -57,6 +54,8 @@ export class AndersonMixer {
 
   private record(x: Float64Array, image: Float64Array, slot: number): void {
     const { residual, image: lastImage } = this;
+    this.residualSteps[slot] ??= new Float64Array(x.length);
+    this.imageSteps[slot] ??= new Float64Array(x.length);
     const residualStep = this.residualSteps[slot];
     const imageStep = this.imageSteps[slot];
     for (let i = 0; i < x.length; i++) {
@@ -64,7 +63,6 @@ export class AndersonMixer {
       residualStep[i] = value - x[i] - residual[i];
       imageStep[i] = value - lastImage[i];
       residual[i] = value - x[i];
-      lastImage[i] = value;
     }
   }
 }

@@ -32,6 +32,7 @@ export function fixedPoint({
   maxIterations,
   depth,
 }: FixedPointProblem): FixedPoint {
+  if (maxIterations <= 0) return { solution: start, iterations: 0, distance: Infinity, converged: false };
   const x = start.slice();
   const image = new Float64Array(x.length);
   const mixer = depth > 0 ? new AndersonMixer(x.length, depth) : undefined;
@@ -60,5 +61,5 @@ export function fixedPoint({
       plainUntil = iteration + plainSteps;
     }
   }
-  return { solution: image, iterations: maxIterations, distance: gap, converged: false };
+  return { solution: mixer ? best.image : image, iterations: maxIterations, distance: gap, converged: false };
 }

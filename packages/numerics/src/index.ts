@@ -1,5 +1,8 @@
-export { type FixedPoint, fixedPoint } from "./fixed-point.ts";
-export { lagrangeWeights, localWeights, slopeWeights } from "./lagrange.ts";
+export { BandMatrix } from "./band-matrix.ts";
+export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts";
+export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
+export { Interpolation } from "./interpolation.ts";
+export { lagrangeWeights, localWeights, slopeMatrix, slopeWeights } from "./lagrange.ts";
 export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
@@ -16,7 +19,7 @@ export {
   transpose,
   vectorTimes,
 } from "./sparse.ts";
-export { sparseProduct } from "./sparse-product.ts";
+export { productByRows, sparseProduct } from "./sparse-product.ts";
 export { spectralRadius } from "./spectral-radius.ts";
 export {
   addMultiple,

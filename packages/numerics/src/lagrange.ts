@@ -1,3 +1,4 @@
+import { type SparseMatrix, sparseMatrix } from "./sparse.ts";
 import { locate } from "./vectors.ts";
 
 /** Fills `out` with the weights at `x` of the polynomial through `out.length` nodes, starting at `first`. */
@@ -34,4 +35,14 @@ export function slopeWeights(nodes: Float64Array, first: number, count: number, 
     weights[at - first] -= weight;
   }
   return weights;
+}
+
+/** From values at the points of a grid to fourth-order slopes there. */
+export function slopeMatrix(grid: Float64Array): SparseMatrix {
+  const count = Math.min(5, grid.length);
+  return sparseMatrix(grid.length, grid.length, (at, add) => {
+    const first = Math.max(0, Math.min(at - 2, grid.length - count));
+    const weights = slopeWeights(grid, first, count, at);
+    for (let i = 0; i < count; i++) add(first + i, weights[i]);
+  });
 }

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "./sparse.ts";
+import { type SparseMatrix, timesVector } from "./sparse.ts";
 import { addressesOf, hasKernels, Workspace } from "./workspace.ts";
 
 function plainProduct(
@@ -40,5 +40,25 @@ export function sparseProduct(
   ]);
   const [starts, indices, values, denseAt, outAt] = addressesOf(placed);
   kernels.sparseProduct(starts, indices, values, matrix.rows, denseAt, width, outAt);
+  out.set(placed[4]);
+}
+
+/** Each row of `out` = A · that row of `dense`. Both are row-major. */
+export function productByRows(matrix: SparseMatrix, dense: Float64Array, out: Float64Array): void {
+  const { rows, columns, starts, indices, values } = matrix;
+  const count = dense.length / columns;
+  if (!hasKernels()) {
+    for (let i = 0; i < count; i++) timesVector(matrix, dense.subarray(i * columns), out.subarray(i * rows));
+    return;
+  }
+  const { kernels, placed } = workspace.place([
+    starts,
+    indices,
+    values,
+    dense,
+    count * rows,
+    16 * (columns + rows),
+  ]);
+  kernels.productByRows(...addressesOf(placed), rows, columns, count);
   out.set(placed[4]);
 }

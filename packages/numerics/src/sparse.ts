@@ -14,15 +14,15 @@ export function sparseMatrix(
   fill: (row: number, add: (column: number, value: number) => void) => void,
 ): SparseMatrix {
   const starts = new Int32Array(rows + 1);
-  let indices = new Int32Array(1024);
-  let values = new Float64Array(1024);
+  let indices = new Int32Array(8 * rows + 8);
+  let values = new Float64Array(indices.length);
   let size = 0;
   const add = (column: number, value: number): void => {
     if (value === 0) return;
     if (size === values.length) {
       const [fullIndices, fullValues] = [indices, values];
-      indices = new Int32Array(2 * size);
-      values = new Float64Array(2 * size);
+      indices = new Int32Array(4 * size);
+      values = new Float64Array(4 * size);
       indices.set(fullIndices);
       values.set(fullValues);
     }
@@ -46,7 +46,7 @@ export function forEachInRow(
 
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const starts = new Int32Array(matrix.columns + 1);
-  for (const column of matrix.indices) starts[column + 1]++;
+  for (let entry = 0; entry < matrix.indices.length; entry++) starts[matrix.indices[entry] + 1]++;
   for (let column = 0; column < matrix.columns; column++) starts[column + 1] += starts[column];
   const next = starts.slice();
   const indices = new Int32Array(matrix.indices.length);
@@ -63,7 +63,10 @@ export function transpose(matrix: SparseMatrix): SparseMatrix {
 
 /** A · diag(factors). */
 export function scaleColumns(matrix: SparseMatrix, factors: ArrayLike<number>): SparseMatrix {
-  return { ...matrix, values: matrix.values.map((value, entry) => value * factors[matrix.indices[entry]]) };
+  const { indices } = matrix;
+  const values = matrix.values.slice();
+  for (let entry = 0; entry < values.length; entry++) values[entry] *= factors[indices[entry]];
+  return { ...matrix, values };
 }
 
 /** A · vector. */

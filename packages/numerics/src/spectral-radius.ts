@@ -1,18 +1,22 @@
 import { computationError } from "@carryover/errors";
 import { solveWithoutPivoting } from "./elimination.ts";
+import { fixedPoint } from "./fixed-point.ts";
 import { denseRows, type SparseMatrix, timesVector } from "./sparse.ts";
-import { extent } from "./vectors.ts";
+import { extent, sum } from "./vectors.ts";
 
 const tolerance = 2e-14;
 
 /** Collatz and Wielandt: for positive x, the ratios (A·x)/x bracket the spectral radius. */
-const bracket = (image: Float64Array, x: Float64Array): [number, number] =>
-  extent(image.map((y, i) => y / x[i]));
+function bracket(image: Float64Array, x: Float64Array): [number, number] {
+  const ratios = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) ratios[i] = image[i] / x[i];
+  return extent(ratios);
+}
 
 /** Noda's inverse iteration, whose upper bound falls quadratically. */
-function byInverseIteration(matrix: SparseMatrix, start: Float64Array): number {
+function byInverseIteration(matrix: SparseMatrix): number {
   const negated = denseRows({ ...matrix, values: matrix.values.map((value) => -value) });
-  let x = start;
+  let x: Float64Array = new Float64Array(matrix.rows).fill(1);
   let [low, high] = bracket(timesVector(matrix, x), x);
   for (let step = 0; high - low > tolerance * high; step++) {
     if (step === 500)
@@ -35,18 +39,25 @@ function byInverseIteration(matrix: SparseMatrix, start: Float64Array): number {
 /** The spectral radius of a non-negative irreducible matrix. */
 export function spectralRadius(matrix: SparseMatrix): number {
   const size = matrix.rows;
-  const x = new Float64Array(size).fill(1);
-  const image = new Float64Array(size);
-  // Power steps come first, for as long as they cost less than one dense elimination.
-  for (let step = 1; step * matrix.values.length < size ** 3 / 3; step++) {
-    timesVector(matrix, x, image);
-    if (step % 16 === 0) {
+  let radius = 0;
+  // Accelerated power steps come first, for as long as they cost less than a few dense eliminations.
+  const { converged } = fixedPoint({
+    map(x, image) {
+      timesVector(matrix, x, image);
+      const growth = sum(image) / sum(x);
+      // Keeping a tenth of x damps the rotation of a periodic chain.
+      for (let i = 0; i < size; i++) image[i] = Math.max(0.1 * x[i] + (0.9 * image[i]) / growth, 1e-280);
+      radius = growth;
+    },
+    // This is the width of the bracket, which holds `radius` too.
+    distance(x, image) {
       const [low, high] = bracket(image, x);
-      if (high - low <= tolerance * high) return high;
-    }
-    const largest = extent(image)[1];
-    // Keeping a tenth of x damps the rotation of a periodic chain.
-    for (let i = 0; i < size; i++) x[i] = Math.max(0.1 * x[i] + (0.9 * image[i]) / largest, 1e-280);
-  }
-  return byInverseIteration(matrix, x);
+      return low > 0 ? (high - low) / 0.9 : Infinity;
+    },
+    start: new Float64Array(size).fill(1),
+    tolerance,
+    maxIterations: Math.ceil(size ** 3 / (matrix.values.length + 40 * size)),
+    depth: 10,
+  });
+  return converged ? radius : byInverseIteration(matrix);
 }

@@ -1,6 +1,9 @@
 import { kernelsBase64 } from "./generated/kernels.ts";
 
-type Kernels = Record<"sparseProduct" | "linearMeans" | "advancePaths", (...numbers: number[]) => void>;
+type Kernels = Record<
+  "sparseProduct" | "productByRows" | "factorBand" | "linearMeans" | "advancePaths",
+  (...numbers: number[]) => void
+>;
 type Operand = Float64Array | Int32Array;
 
 let isAllowed = true;

@@ -58,8 +58,8 @@ export class ConsumptionRule {
     return this.inventoryOf(this.consumption(availability, state), availability, state);
   }
 
-  /** Prices at `nodes` + `shift`, for rising nodes, from one walk along the knots. */
-  pricesAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
+  /** Consumption, before any satiation, at `nodes` + `shift`, for rising nodes, from one walk along the knots. */
+  consumptionsAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
     const { knots, coefficients: c } = this;
     const count = nodes.length;
     const last = this.last[state];
@@ -80,7 +80,27 @@ export class ConsumptionRule {
         out[q] = level + t * (linear + t * (square + t * cube));
       }
     }
+  }
+
+  pricesAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
+    this.consumptionsAlong(nodes, shift, state, out);
     this.model.demand.priceAll(out, this.model.satiation);
+  }
+
+  inventoriesAlong(
+    nodes: Float64Array,
+    shift: number,
+    state: number,
+    out: Float64Array = new Float64Array(nodes.length),
+  ): Float64Array {
+    const { satiation } = this.model;
+    const most = this.sated[state] - satiation;
+    this.consumptionsAlong(nodes, shift, state, out);
+    for (let q = 0; q < out.length; q++) {
+      const stock = out[q] < satiation ? nodes[q] + shift - out[q] : most;
+      out[q] = Math.max(stock, 0);
+    }
+    return out;
   }
 
   /** The availabilities at which the price has a kink: where storage starts, and where disposal does. */

@@ -1,5 +1,5 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
-import { dot, gaussRule, normalDensity, normalMass, type Quadrature } from "@carryover/numerics";
+import { dot, gaussRule, normalCdf, normalDensity, normalMass, type Quadrature } from "@carryover/numerics";
 import { discreteHarvest } from "./discrete-harvest.ts";
 import type { Harvest } from "./harvest.ts";
 
@@ -39,15 +39,26 @@ interface Transform {
   ofAll(z: Float64Array): void;
 }
 
+const standardRules = new Map<string, Quadrature>();
+
+/** The Gauss rule of the truncated standard normal. Finding one takes milliseconds, and a run needs few. */
+function standardRule(truncation: number, count: number): Quadrature {
+  const key = `${truncation} ${count}`;
+  const rule = standardRules.get(key) ?? gaussRule(normalDensity, -truncation, truncation, count);
+  if (standardRules.size < 100) standardRules.set(key, rule);
+  return rule;
+}
+
 function transformedNormal(
   mean: number,
   truncation: number,
   { of, inverse, slope, ofAll }: Transform,
 ): Harvest {
   const mass = normalMass(-truncation, truncation);
+  const massBelow = normalCdf(-truncation);
   const [lower, upper] = [of(-truncation), of(truncation)];
   const quadrature = (count: number): Quadrature => {
-    const { nodes, weights } = gaussRule(normalDensity, -truncation, truncation, count);
+    const { nodes, weights } = standardRule(truncation, count);
     return { nodes: nodes.map(of), weights };
   };
   const { nodes, weights } = quadrature(5);
@@ -61,7 +72,7 @@ function transformedNormal(
         nodes.map((y) => (y - mean) ** 2),
       ),
     ),
-    cdf: (y) => (y <= lower ? 0 : y >= upper ? 1 : normalMass(-truncation, inverse(y)) / mass),
+    cdf: (y) => (y <= lower ? 0 : y >= upper ? 1 : (normalCdf(inverse(y)) - massBelow) / mass),
     continuous: {
       density(y) {
         const z = inverse(y);

@@ -1,5 +1,6 @@
-import { findRoot, type SparseMatrix, slopeWeights, sparseMatrix, timesVector } from "@carryover/numerics";
+import { findRoot, type SparseMatrix, slopeMatrix, timesVector } from "@carryover/numerics";
 import { ConsumptionRule } from "./consumption-rule.ts";
+import type { Preset } from "./equilibrium.ts";
 import type { StorageModel } from "./model.ts";
 
 /**
@@ -8,19 +9,18 @@ import type { StorageModel } from "./model.ts";
  * - `linear`: the same, with a knot placed exactly where the price meets its cap or zero.
  * - `cubic`: Hermite cubics, with those knots too.
  */
-export type Interpolation = "paper" | "linear" | "cubic";
+export type Joining = "paper" | "linear" | "cubic";
+
+export function joiningFor({ harvest }: StorageModel, preset: Preset): Joining {
+  if (preset === "paper") return "paper";
+  return harvest.continuous ? "cubic" : "linear";
+}
 
 /** Knots that may be added to a state, to follow a price that falls to zero under demand that is never sated. */
 const spareKnots = 32;
 
-/** Fourth-order slopes at the points of a grid. */
-function slopeMatrix(grid: Float64Array): SparseMatrix {
-  const count = Math.min(5, grid.length);
-  return sparseMatrix(grid.length, grid.length, (at, add) => {
-    const first = Math.max(0, Math.min(at - 2, grid.length - count));
-    for (const [i, weight] of slopeWeights(grid, first, count, at).entries()) add(first + i, weight);
-  });
-}
+/** A run of one knot. */
+const lone = { stock: new Float64Array(1), price: new Float64Array(1), slope: new Float64Array(1) };
 
 /**
  * Step 3 of Algorithm 1. Stocks I are held at the price P that equals their value, e^(−δ)·E[M·f] − k, which happens
@@ -30,7 +30,7 @@ export class EndogenousGrid {
   readonly rule: ConsumptionRule;
   private readonly model: StorageModel;
   private readonly grid: Float64Array;
-  private readonly interpolation: Interpolation;
+  private readonly joining: Joining;
   private readonly differences?: SparseMatrix;
   /** The value of stocks in the state at hand, and its slope. */
   private readonly value: Float64Array;
@@ -38,11 +38,11 @@ export class EndogenousGrid {
   private first = 0;
   private next = 0;
 
-  constructor(model: StorageModel, grid: Float64Array, interpolation: Interpolation) {
+  constructor(model: StorageModel, grid: Float64Array, joining: Joining) {
     this.model = model;
     this.grid = grid;
-    this.interpolation = interpolation;
-    this.differences = interpolation === "cubic" ? slopeMatrix(grid) : undefined;
+    this.joining = joining;
+    this.differences = joining === "cubic" ? slopeMatrix(grid) : undefined;
     this.rule = new ConsumptionRule(model, grid.length + (model.satiation < Infinity ? 2 : spareKnots + 2));
     this.value = new Float64Array(grid.length);
     this.slope = new Float64Array(grid.length);
@@ -87,29 +87,31 @@ export class EndogenousGrid {
   }
 
   private placeKnots(): void {
-    const { grid, value, slope, interpolation } = this;
+    const { grid, value, slope, joining } = this;
     const { priceCap, satiation } = this.model;
     let s = 0;
-    if (interpolation !== "paper" && value[0] > priceCap) {
+    if (joining !== "paper" && value[0] > priceCap) {
       while (s < grid.length && value[s] >= priceCap) s++;
       if (s < grid.length) this.addCrossing(s, priceCap);
       else this.add(grid[s - 1], priceCap, 0);
     }
-    let spare = spareKnots;
-    for (; s < grid.length; s++) {
-      if (s > 0 && satiation === Infinity && (value[s] <= 0 || interpolation === "cubic")) {
-        // Consumption grows without bound as the price nears zero, so keep successive prices within a factor of two.
+    const isUnbounded = satiation === Infinity;
+    // Consumption grows without bound as the price nears zero, so keep successive prices within a factor of two.
+    const ratio = isUnbounded && joining === "cubic" ? 0.5 : 0;
+    for (let spare = spareKnots; s < grid.length; ) {
+      if (s > 0 && isUnbounded && (value[s] <= 0 || joining === "cubic")) {
         const from = Math.min(value[s - 1], priceCap) / 2;
         for (let price = from; price > value[s] && spare > 0; price /= 2, spare--) this.addCrossing(s, price);
       }
-      if (value[s] > 0) {
-        this.add(grid[s], value[s], slope[s]);
-        continue;
+      if (!(value[s] > 0)) {
+        if (isUnbounded) return;
+        if (joining === "paper") this.add(grid[s], 0, 0);
+        else this.addCrossing(s, 0);
+        return;
       }
-      if (satiation === Infinity) return;
-      if (interpolation === "paper") this.add(grid[s], 0, 0);
-      else this.addCrossing(s, 0);
-      return;
+      const from = s++;
+      while (s < grid.length && value[s] > ratio * value[s - 1]) s++;
+      this.addAll(grid, value, slope, from, s);
     }
   }
 
@@ -125,19 +127,37 @@ export class EndogenousGrid {
   }
 
   private add(stock: number, price: number, valueSlope: number): void {
+    [lone.stock[0], lone.price[0], lone.slope[0]] = [stock, price, valueSlope];
+    this.addAll(lone.stock, lone.price, lone.slope, 0, 1);
+  }
+
+  /** Adds a knot at availability I + p⁻¹(price) for each stock I in a run. */
+  private addAll(
+    stocks: Float64Array,
+    prices: Float64Array,
+    valueSlopes: Float64Array,
+    from: number,
+    to: number,
+  ): void {
     const { demand, priceCap } = this.model;
     const { knots, coefficients } = this.rule;
-    const consumption = price < priceCap ? demand.quantity(price) : demand.lowerBound;
-    const availability = stock + consumption;
-    const repeats =
-      this.next > this.first && availability - knots[this.next - 1] < 1e-13 * Math.abs(availability);
-    const knot = repeats ? this.next - 1 : this.next++;
-    knots[knot] = availability;
-    coefficients[4 * knot] = consumption;
-    if (!this.differences) return;
-    // dC/dx, from dC/dI = value′/p′ and x = I + C.
-    coefficients[4 * knot + 1] =
-      valueSlope < 0 ? valueSlope / (valueSlope + demand.slope(consumption, price)) : 0;
+    const { first } = this;
+    const isCubic = this.differences !== undefined;
+    let { next } = this;
+    for (let s = from; s < to; s++) {
+      const price = prices[s];
+      const consumption = price < priceCap ? demand.quantity(price) : demand.lowerBound;
+      const availability = stocks[s] + consumption;
+      const repeats = next > first && availability - knots[next - 1] < 1e-13 * Math.abs(availability);
+      const knot = repeats ? next - 1 : next++;
+      knots[knot] = availability;
+      coefficients[4 * knot] = consumption;
+      // dC/dx, from dC/dI = value′/p′ and x = I + C.
+      const slope = valueSlopes[s];
+      if (isCubic)
+        coefficients[4 * knot + 1] = slope < 0 ? slope / (slope + demand.slope(consumption, price)) : 0;
+    }
+    this.next = next;
   }
 
   private joinKnots(state: number): void {

@@ -1,6 +1,6 @@
 import { inputError, requireInRange } from "@carryover/errors";
 import type { ConsumptionRule } from "./consumption-rule.ts";
-import { EndogenousGrid, type Interpolation } from "./endogenous-grid.ts";
+import { EndogenousGrid, joiningFor } from "./endogenous-grid.ts";
 import type { StorageModel } from "./model.ts";
 
 /** `precise` integrates the harvest accurately and samples nothing; `paper` follows the authors. */
@@ -43,18 +43,13 @@ export function requireSolved(owner: string, equilibrium: Equilibrium): void {
   throw inputError(`${owner} needs an equilibrium from solve(model) or await solveScenario(…).`);
 }
 
-export function interpolationFor({ harvest }: StorageModel, preset: Preset): Interpolation {
-  if (preset === "paper") return "paper";
-  return harvest.continuous ? "cubic" : "linear";
-}
-
 export function equilibriumOf(
   model: StorageModel,
   solution: Solution,
   doubts: (equilibrium: Equilibrium) => string[] = () => [],
 ): Equilibrium {
   const { preset, iterations, asymptoticYield, grid, values, harvestNodes } = solution;
-  const rule = new EndogenousGrid(model, grid, interpolationFor(model, preset)).update(values);
+  const rule = new EndogenousGrid(model, grid, joiningFor(model, preset)).update(values);
   const states = { integer: true, min: 0, max: model.rates.size - 1 };
   const supplies = { min: model.demand.lowerBound };
   const z = (state: number): number => requireInRange("state", state, states);

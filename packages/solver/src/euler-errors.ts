@@ -11,10 +11,10 @@ import {
   transpose,
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import { likelyStocks } from "./grid-reach.ts";
+import { stockRarities } from "./grid-reach.ts";
 import { HarvestMeans } from "./harvest-means.ts";
 import { accurateRule } from "./harvest-rule.ts";
-import { valuation } from "./step.ts";
+import { PriceOperator } from "./step.ts";
 
 /**
  * How next period's harvest is integrated when measuring errors.
@@ -127,24 +127,25 @@ export function likelyEulerError(equilibrium: Equilibrium): number {
     const s = Math.floor((i - 1) / parts);
     return i === 0 ? 0 : grid[s] + ((i - 0.5) / parts - s) * (grid[s + 1] - grid[s]);
   });
-  const values = new Float64Array(rates.size * stocks.length);
-  valuation(model)(new HarvestMeans(model, accurateRule(model, stocks, 1.3)).ofRule(rule), values);
+  const harvest = accurateRule(model, stocks, 1.3);
+  const values = new PriceOperator(model, stocks, harvest, "linear").worth(
+    new HarvestMeans(model, harvest).ofRule(rule),
+  );
   let largest = 0;
   stationaryLaw(rates).forEach((mass, state) => {
-    const chances = likelyStocks(equilibrium, state);
-    for (
-      let i = 0;
-      i < stocks.length && mass * chances[Math.max(0, Math.floor((i - 1) / parts))] > rare;
-      i++
-    ) {
+    const rarities = stockRarities(equilibrium, state);
+    const rarest = Math.log(mass / rare);
+    for (let i = 0; i < stocks.length && rarities[Math.max(0, Math.floor((i - 1) / parts))] < rarest; i++) {
       const value = values[state * stocks.length + i];
       if (value <= 0 || value >= priceCap) continue;
       const implied = demand.quantity(value);
-      const miss = (consumption: number): number =>
-        rule.consumption(stocks[i] + consumption, state) - implied;
+      const first = rule.consumption(stocks[i] + implied, state) - implied;
+      if (10 * Math.abs(first) <= largest * (implied - demand.lowerBound)) continue;
       // The rule holds this stock at another availability, to which one secant step leads.
-      const first = miss(implied);
-      const slope = Math.min(0.9, miss(implied + first) / first - 1 || 0);
+      const slope = Math.min(
+        0.9,
+        (rule.consumption(stocks[i] + implied + first, state) - implied) / first - 1,
+      );
       largest = Math.max(largest, Math.abs(first / (1 - slope)) / (implied - demand.lowerBound));
     }
   });

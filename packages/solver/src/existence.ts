@@ -15,12 +15,12 @@ export function asymptoticYield(model: Pick<StorageModel, "rates" | "discount">)
 
 /** e^(−δ)·E[M·p(Y)] by state. Output beyond satiation is worthless rather than a liability, because disposal is free. */
 function worthOfOutput({ demand, harvest, output, rates, discount, survival }: StorageModel): Float64Array {
-  const { nodes, weights } = harvest.quadrature(24);
-  const meanPrice = (level: number): number =>
-    dot(
-      weights,
-      nodes.map((size) => Math.max(demand.price(level + size), 0)),
-    );
+  const { nodes, weights } = harvest.quadrature(16);
+  const prices = new Float64Array(nodes.length);
+  const meanPrice = (level: number): number => {
+    for (let n = 0; n < nodes.length; n++) prices[n] = Math.max(demand.price(level + nodes[n]), 0);
+    return dot(weights, prices);
+  };
   return timesVector(
     rates.transition,
     output.map((level, state) => survival * discount[state] * meanPrice(level)),

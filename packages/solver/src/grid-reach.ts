@@ -1,51 +1,53 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { extent, forEachInRow } from "@carryover/numerics";
+import { extent } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import type { StorageModel } from "./model.ts";
+
+type Values = Pick<Equilibrium, "model" | "grid" | "values">;
+
+/** A chance of e^(−60) is none. */
+const unheardOf = 60;
 
 /**
- * For each grid stock, a cautious estimate of the chance that stocks climb to it if a state lasted. Stocks are treated
- * as a diffusion, whose density falls by a factor exp(2·drift/variance) for each unit of stock.
+ * For a state, −ln of the chance that stocks climb to each grid stock if that state lasted, cautiously. Stocks are
+ * treated as a diffusion, whose density falls by a factor exp(2·drift/variance) for each unit of stock.
  */
-export function likelyStocks({ model, grid, values }: Equilibrium, state: number): Float64Array {
-  return rarities(model, grid, values, state).map((rarity) => Math.exp(-rarity));
-}
-
-function rarities(
-  model: StorageModel,
-  grid: Float64Array,
-  values: Float64Array,
-  state: number,
-): Float64Array {
+function fillRarities({ model, grid, values }: Values, state: number, rarity: Float64Array): Float64Array {
   const { rates, output, harvest, demand, survival, priceCap } = model;
+  const { starts, indices, values: chances } = rates.transition;
   let mean = 0;
   let square = 0;
-  forEachInRow(rates.transition, state, (next, probability) => {
-    mean += probability * output[next];
-    square += probability * output[next] * output[next];
-  });
-  const variance = Math.max(harvest.sd ** 2 + square - mean * mean, 1e-24);
-  const rarity = new Float64Array(grid.length).fill(Infinity, 1);
-  for (let s = 1; s < grid.length; s++) {
+  for (let entry = starts[state]; entry < starts[state + 1]; entry++) {
+    const level = output[indices[entry]];
+    mean += chances[entry] * level;
+    square += chances[entry] * level * level;
+  }
+  const steepness = 2 / Math.max(harvest.sd ** 2 + square - mean * mean, 1e-24);
+  rarity.fill(Infinity, 1);
+  for (let s = 1; s < grid.length && rarity[s - 1] < unheardOf; s++) {
     const value = values[state * grid.length + s];
     if (value <= 0) break;
     const consumption = value < priceCap ? demand.quantity(value) : demand.lowerBound;
     const drift = harvest.mean + mean - consumption - (1 - survival) * grid[s];
-    rarity[s] = Math.max(0, rarity[s - 1] - (2 * drift * (grid[s] - grid[s - 1])) / variance);
+    rarity[s] = Math.max(0, rarity[s - 1] - steepness * drift * (grid[s] - grid[s - 1]));
   }
   return rarity;
 }
 
+export const stockRarities = (solution: Values, state: number): Float64Array =>
+  fillRarities(solution, state, new Float64Array(solution.grid.length));
+
 /** A cautious estimate of the share of periods in which stocks are at the top of the grid. */
-export function chanceOfTop({ model, grid, values }: Equilibrium): number {
-  return stationaryLaw(model.rates).reduce(
-    (chance, mass, state) => chance + mass * Math.exp(-rarities(model, grid, values, state)[grid.length - 1]),
+export function chanceOfTop(solution: Values): number {
+  const rarity = new Float64Array(solution.grid.length);
+  return stationaryLaw(solution.model.rates).reduce(
+    (chance, mass, state) =>
+      chance + mass * Math.exp(-fillRarities(solution, state, rarity)[rarity.length - 1]),
     0,
   );
 }
 
 /** Whether goods would be thrown away at some stock, but in some state not within the grid. */
-export function missesDisposal({ model, grid, values }: Equilibrium): boolean {
+export function missesDisposal({ model, grid, values }: Values): boolean {
   if (model.cost === 0 || model.satiation === Infinity) return false;
   return extent(model.output.map((_, state) => values[(state + 1) * grid.length - 1]))[1] > 0;
 }

@@ -1,4 +1,4 @@
-import { sparseProduct, timesVector, transposeDense } from "@carryover/numerics";
+import { productByRows } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
@@ -24,8 +24,8 @@ export class HarvestMeans {
   /** Prices at the nodes in one state. */
   private readonly prices: Float64Array;
   private readonly means: Float64Array;
-  /** Where each node serves many stocks, all states go through one SIMD product, laid out by node or stock first. */
-  private readonly together?: { prices: Float64Array; means: Float64Array };
+  /** The same for a batch of states: enough for the SIMD product, and few enough to stay in the cache. */
+  private readonly batch: Float64Array;
 
   constructor(model: StorageModel, harvest: HarvestRule) {
     const states = model.rates.size;
@@ -33,10 +33,7 @@ export class HarvestMeans {
     this.harvest = harvest;
     this.prices = new Float64Array(harvest.nodes.length);
     this.means = new Float64Array(harvest.weights.rows * states);
-    this.together = harvest.edges && {
-      prices: new Float64Array(harvest.nodes.length * states),
-      means: this.means.slice(),
-    };
+    this.batch = new Float64Array(harvest.nodes.length * Math.min(states, 64));
   }
 
   ofRule(rule: ConsumptionRule): Float64Array {
@@ -60,21 +57,17 @@ export class HarvestMeans {
   }
 
   private average(fillPrices: (state: number) => void): Float64Array {
-    const { prices, means, together } = this;
+    const { prices, means, batch } = this;
     const { weights } = this.harvest;
-    const [states, stocks] = [this.model.rates.size, weights.rows];
-    for (let state = 0; state < states; state++) {
-      fillPrices(state);
-      if (together) setColumn(together.prices, states, state, prices);
-      else timesVector(weights, prices, means.subarray(state * stocks));
+    const states = this.model.rates.size;
+    for (let first = 0; first < states; first += 64) {
+      const count = Math.min(64, states - first);
+      for (let i = 0; i < count; i++) {
+        fillPrices(first + i);
+        batch.set(prices, i * prices.length);
+      }
+      productByRows(weights, batch.subarray(0, count * prices.length), means.subarray(first * weights.rows));
     }
-    if (!together) return means;
-    sparseProduct(weights, together.prices, states, together.means);
-    transposeDense(together.means, stocks, states, means);
     return means;
   }
-}
-
-function setColumn(matrix: Float64Array, width: number, column: number, values: Float64Array): void {
-  for (let row = 0; row < values.length; row++) matrix[row * width + column] = values[row];
 }

@@ -1,13 +1,10 @@
 import {
   extent,
-  forEachGaussNode,
   gaussLegendre,
-  lagrangeWeights,
   locate,
   type Quadrature,
   type SparseMatrix,
   sparseMatrix,
-  sum,
 } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
@@ -24,6 +21,25 @@ export interface HarvestRule {
 }
 
 export const nodesPerCell = 4;
+
+/** The nodes of a cell from 0 to 1, and the reciprocals of Lagrange's denominators on them. */
+const unit = gaussLegendre(nodesPerCell);
+const scales = unit.nodes.map(
+  (own) => 1 / unit.nodes.reduce((product, other) => product * (own - other || 1), 1),
+);
+
+/** The weights, on a cell's nodes, of their cubic at the place `t` along the cell. */
+function cubicWeights(t: number, out: Float64Array): void {
+  const { nodes } = unit;
+  const a = t - nodes[0];
+  const b = t - nodes[1];
+  const c = t - nodes[2];
+  const d = t - nodes[3];
+  out[0] = b * c * d * scales[0];
+  out[1] = a * c * d * scales[1];
+  out[2] = a * b * d * scales[2];
+  out[3] = a * b * c * scales[3];
+}
 
 /** Applies one quadrature of the harvest at each stock. */
 export function ruleByNodes(
@@ -68,31 +84,36 @@ function ruleByCells(
 ): HarvestRule {
   const { survival, harvest } = model;
   const edges = cellEdges(model, survival * grid[grid.length - 1] + harvest.upper, scale, fineness);
-  const unit = gaussLegendre(nodesPerCell).nodes;
   const nodes = new Float64Array((edges.length - 1) * nodesPerCell).map((_, q) => {
     const cell = Math.floor(q / nodesPerCell);
-    return edges[cell] + unit[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
+    return edges[cell] + unit.nodes[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
   });
+  const fine = gaussLegendre(6);
   const basis = new Float64Array(nodesPerCell);
+  const row = new Float64Array(nodes.length);
   const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
     const carried = survival * grid[stock];
     const first = locate(edges, carried + harvest.lower);
     const last = Math.min(locate(edges, carried + harvest.upper), edges.length - 2);
-    const row = new Float64Array((last - first + 1) * nodesPerCell);
+    let total = 0;
     for (let cell = first; cell <= last; cell++) {
-      const low = Math.max(edges[cell] - carried, harvest.lower);
-      const high = Math.min(edges[cell + 1] - carried, harvest.upper);
-      forEachGaussNode(
-        { low, high, panels: Math.ceil((high - low) / (1.5 * scale)), count: 6 },
-        (y, weight) => {
-          const mass = weight * density(y);
-          lagrangeWeights(nodes, cell * nodesPerCell, carried + y, basis);
-          for (let q = 0; q < nodesPerCell; q++) row[(cell - first) * nodesPerCell + q] += mass * basis[q];
-        },
-      );
+      const start = edges[cell] - carried;
+      const width = edges[cell + 1] - edges[cell];
+      const low = Math.max(start, harvest.lower);
+      const length = Math.min(start + width, harvest.upper) - low;
+      const panels = Math.ceil(length / (1.5 * scale));
+      for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] = 0;
+      for (let panel = 0; panel < panels; panel++) {
+        for (let i = 0; i < fine.nodes.length; i++) {
+          const y = low + ((panel + fine.nodes[i]) * length) / panels;
+          const mass = (fine.weights[i] * length * density(y)) / panels;
+          cubicWeights((y - start) / width, basis);
+          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += mass * basis[q];
+          total += mass;
+        }
+      }
     }
-    const total = sum(row);
-    for (const [q, weight] of row.entries()) add(first * nodesPerCell + q, weight / total);
+    for (let q = first * nodesPerCell; q < (last + 1) * nodesPerCell; q++) add(q, row[q] / total);
   });
   return { nodes, weights, edges };
 }
@@ -128,14 +149,15 @@ export function forEachSplitNode(
   breaks: number[],
   visit: (node: number, shares: Float64Array) => void,
 ): void {
-  const { nodes, weights } = gaussLegendre(nodesPerCell);
+  const { nodes, weights } = unit;
   const width = breaks[breaks.length - 1] - breaks[0];
   for (let piece = 1; piece < breaks.length; piece++) {
     const length = breaks[piece] - breaks[piece - 1];
     for (let i = 0; i < nodesPerCell; i++) {
       const node = breaks[piece - 1] + nodes[i] * length;
-      lagrangeWeights(nodes, 0, (node - breaks[0]) / width, shares);
-      for (let q = 0; q < nodesPerCell; q++) shares[q] *= (weights[i] * length) / (weights[q] * width);
+      cubicWeights((node - breaks[0]) / width, shares);
+      const weight = (weights[i] * length) / width;
+      for (let q = 0; q < nodesPerCell; q++) shares[q] *= weight / weights[q];
       visit(node, shares);
     }
   }

@@ -28,6 +28,7 @@ export {
   splitCells,
 } from "./harvest-rule.ts";
 export { modelRanges, type StorageModel, type StorageModelOptions, storageModel } from "./model.ts";
+export { SlowModes } from "./slow-modes.ts";
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";

@@ -3,7 +3,8 @@ import type { StorageModel } from "./model.ts";
 
 const workspace = new Workspace();
 
-/** From the value of stocks to the `paper` preset's mean prices in one call, if demand is linear and the kernels run. */
+/** From the value of stocks to the `paper` preset's mean prices in one call, if demand is linear and the kernels run.
+ * A result is valid until the next. */
 export function linearMeans(
   model: StorageModel,
   grid: Float64Array,
@@ -33,6 +34,6 @@ export function linearMeans(
       satiation,
       priceCap,
     );
-    return placed[7].slice();
+    return placed[7];
   };
 }

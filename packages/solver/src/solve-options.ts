@@ -17,9 +17,11 @@ export interface SolveOptions {
   maxIterations?: number;
   /** The nodes of the harvest's Gauss rule under `paper`. Default 7. */
   harvestNodes?: number;
-  /** The pricing rule to start from. Default: inverse demand. */
+  /** The pricing rule to start from. The solution does not depend on it, beyond the tolerance. */
   firstGuess?: (availability: number, state: number) => number;
 }
+
+export const defaultHarvestNodes = 7;
 
 export const solveRanges = {
   gridPoints: { integer: true, min: 5, max: 20_000 },

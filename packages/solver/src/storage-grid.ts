@@ -1,6 +1,8 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { requireInRange } from "@carryover/errors";
 import { dot, linearSpace } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
+import type { SolveOptions } from "./solve-options.ts";
 
 /** A grid from 0 to `max` on which I + offset is geometric. An infinite offset gives even spacing. */
 function geometricGrid(points: number, max: number, offset: number): Float64Array {
@@ -41,4 +43,19 @@ export function fittedGrid(model: StorageModel, max: number, points?: number): F
   const pointsPerLog = continuous ? 44 : 400;
   const enough = Math.min(3000, Math.max(32, Math.ceil(pointsPerLog * Math.log1p(max / offset)) + 1));
   return geometricGrid(points ?? enough, max, offset);
+}
+
+/** The grid up to `max` that a solve's options ask for. */
+export function gridFor(
+  model: StorageModel,
+  max: number,
+  { preset, gridPoints, gridMedian }: SolveOptions,
+): Float64Array {
+  if (gridMedian === undefined && preset !== "paper") return fittedGrid(model, max, gridPoints);
+  const median = requireInRange("gridMedian", gridMedian ?? max / 4, { min: max * 1e-6, max: max * 0.99 });
+  return gridWithMedian(
+    gridPoints ?? (preset === "paper" ? 100 : fittedGrid(model, max).length),
+    max,
+    median,
+  );
 }

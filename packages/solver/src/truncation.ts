@@ -1,7 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { addMultiple, dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import { likelyStocks } from "./grid-reach.ts";
+import { stockRarities } from "./grid-reach.ts";
 
 /** The states at evenly spaced quantiles of the stationary law, by rising output: equally likely stand-ins for all. */
 function typicalStates({ model: { rates, output } }: Equilibrium, count: number): number[] {
@@ -26,30 +26,35 @@ export function truncationSensitivity(equilibrium: Equilibrium): number {
   const carried = grid.map((stock) => survival * stock);
   const states = typicalStates(equilibrium, 9);
   const laws = states.map((state) => {
-    const chances = likelyStocks(equilibrium, state);
-    const masses = chances.map((chance, s) => chance * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)));
+    const masses = stockRarities(equilibrium, state).map(
+      (rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)),
+    );
     const law = new Float64Array(grid.length);
     addMultiple(law, 1 / (sum(masses) * states.length), masses);
     return law;
   });
   const prices = new Float64Array(grid.length);
-  const meanAfter = (size: number, of: (price: number) => number): number =>
-    sum(
-      states.map((state, i) => {
-        rule.pricesAlong(carried, size + output[state], state, prices);
-        return dot(laws[i], prices.map(of));
-      }),
-    );
-  const mean = (of: (price: number) => number): number =>
+  /** E|P − centre|^power after a harvest of some size, for a power of 1 or 3. */
+  function momentAfter(size: number, centre: number, power: 1 | 3): number {
+    let total = 0;
+    for (const [i, law] of laws.entries()) {
+      rule.pricesAlong(carried, size + output[states[i]], states[i], prices);
+      for (let s = 0; s < law.length; s++) {
+        const gap = Math.abs(prices[s] - centre);
+        total += law[s] * (power === 1 ? gap : gap * gap * gap);
+      }
+    }
+    return total;
+  }
+  const moment = (centre: number, power: 1 | 3): number =>
     dot(
       weights,
-      nodes.map((size) => meanAfter(size, of)),
+      nodes.map((size) => momentAfter(size, centre, power)),
     );
 
-  const meanPrice = mean((price) => price);
-  const cube = (price: number): number => Math.abs(price - meanPrice) ** 3;
-  const third = mean(cube);
-  const atEnds = meanAfter(harvest.lower, cube) + meanAfter(harvest.upper, cube);
+  const mean = moment(0, 1);
+  const third = moment(mean, 3);
+  const atEnds = momentAfter(harvest.lower, mean, 3) + momentAfter(harvest.upper, mean, 3);
   return third > 0 ? harvest.continuous.massAtEnd * (atEnds / third - 2) : 0;
 }
 

@@ -1,0 +1,85 @@
+import { locate } from "./vectors.ts";
+
+/**
+ * Interpolation from a grid of at least four points, as a matrix with one row for each point asked for. A row holds
+ * four weights, on neighbouring columns. Beyond the top of the grid, the top stands in.
+ */
+export class Interpolation {
+  /** Each row's first column. */
+  readonly firsts: Int32Array;
+  readonly weights: Float64Array;
+  private readonly grid: Float64Array;
+  /** For each run of four grid points, the reciprocals of Lagrange's denominators. Without them the rule is linear. */
+  private readonly scales?: Float64Array;
+
+  constructor(grid: Float64Array, degree: 1 | 3, rows: number) {
+    this.grid = grid;
+    this.firsts = new Int32Array(rows);
+    this.weights = new Float64Array(4 * rows);
+    if (degree === 1) return;
+    this.scales = new Float64Array(4 * (grid.length - 3)).map((_, at) => {
+      const [first, own] = [at >> 2, at & 3];
+      let product = 1;
+      for (let other = 0; other < 4; other++)
+        if (other !== own) product *= grid[first + own] - grid[first + other];
+      return 1 / product;
+    });
+  }
+
+  /** Fills the rows from `row` on for rising `points`, in a copy of the grid whose columns start at `column`. */
+  place(points: Float64Array, row = 0, column = 0): this {
+    const { grid, scales, firsts, weights } = this;
+    const top = grid.length - 1;
+    let below = locate(grid, points[0], 0, top - 1);
+    for (let i = 0; i < points.length; i++) {
+      const x = Math.min(points[i], grid[top]);
+      while (grid[below + 1] < x) below++;
+      const first = below === 0 ? 0 : below === top - 1 ? top - 3 : below - 1;
+      const at = 4 * (row + i);
+      firsts[row + i] = column + first;
+      if (scales) {
+        const a = x - grid[first];
+        const b = x - grid[first + 1];
+        const c = x - grid[first + 2];
+        const d = x - grid[first + 3];
+        weights[at] = b * c * d * scales[4 * first];
+        weights[at + 1] = a * c * d * scales[4 * first + 1];
+        weights[at + 2] = a * b * d * scales[4 * first + 2];
+        weights[at + 3] = a * b * c * scales[4 * first + 3];
+      } else {
+        const share = (x - grid[below]) / (grid[below + 1] - grid[below]);
+        for (let k = 0; k < 4; k++)
+          weights[at + k] = first + k === below ? 1 - share : first + k === below + 1 ? share : 0;
+      }
+    }
+    return this;
+  }
+
+  /** From values on the grid to values at the points. */
+  gather(values: Float64Array, out: Float64Array = new Float64Array(this.firsts.length)): Float64Array {
+    const { firsts, weights } = this;
+    for (let row = 0, at = 0; row < firsts.length; row++, at += 4) {
+      const first = firsts[row];
+      out[row] =
+        weights[at] * values[first] +
+        weights[at + 1] * values[first + 1] +
+        (weights[at + 2] * values[first + 2] + weights[at + 3] * values[first + 3]);
+    }
+    return out;
+  }
+
+  /** From masses at the points to masses on the grid. */
+  scatter(masses: Float64Array, out: Float64Array): Float64Array {
+    const { firsts, weights } = this;
+    out.fill(0);
+    for (let row = 0, at = 0; row < firsts.length; row++, at += 4) {
+      const first = firsts[row];
+      const mass = masses[row];
+      out[first] += mass * weights[at];
+      out[first + 1] += mass * weights[at + 1];
+      out[first + 2] += mass * weights[at + 2];
+      out[first + 3] += mass * weights[at + 3];
+    }
+    return out;
+  }
+}

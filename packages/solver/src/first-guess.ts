@@ -1,0 +1,34 @@
+import { stationaryLaw } from "@carryover/discretization";
+import { dot } from "@carryover/numerics";
+import type { ConsumptionRule } from "./consumption-rule.ts";
+import type { StorageModel } from "./model.ts";
+import { stockScale } from "./storage-grid.ts";
+
+/** A price by availability and state. */
+export type PricingRule = (availability: number, state: number) => number;
+
+// Newton's method learns nothing from stocks that are worthless, and would win them back a few at a time. So these
+// guesses keep the price positive, however much is available.
+
+/** Inverse demand, held up by a price that halves as stocks grow to some standard deviations of output. */
+export function coldGuess(model: StorageModel): PricingRule {
+  const { demand, harvest, output, rates } = model;
+  const usual = harvest.mean + dot(stationaryLaw(rates), output);
+  const level = Math.max(0, demand.price(usual));
+  const halving = 20 * stockScale(model);
+  return (availability) =>
+    Math.max(demand.price(availability), level / (1 + Math.max(0, availability - usual) / halving));
+}
+
+/** A rule found on a shorter grid, continued beyond its last knot by a hyperbola with the same slope. */
+export function continuedGuess(rule: ConsumptionRule): PricingRule {
+  const { knots, last, coefficients, model } = rule;
+  return (availability, state) => {
+    const beyond = availability - knots[last[state]];
+    if (!(beyond > 0)) return rule.price(availability, state);
+    const consumption = coefficients[4 * last[state]];
+    const price = rule.priceOf(consumption);
+    const slope = model.demand.slope(consumption, price) * coefficients[4 * last[state] + 1];
+    return price > 0 ? price / (1 - (beyond * slope) / price) : 0;
+  };
+}

@@ -1,0 +1,61 @@
+import type { Skeleton } from "@carryover/discretization";
+import type { Correction } from "@carryover/numerics";
+import type { Carry } from "./coarse-system.ts";
+import type { ConsumptionRule } from "./consumption-rule.ts";
+import { relativeChange } from "./iteration.ts";
+import type { StorageModel } from "./model.ts";
+import type { SlowModes } from "./slow-modes.ts";
+import type { PriceOperator } from "./step.ts";
+
+/** The model on the states of a skeleton. It serves the price operator, and nothing that needs probabilities. */
+export function modelOn({ states, transition }: Skeleton, model: StorageModel): StorageModel {
+  const pick = (byState: Float64Array): Float64Array => Float64Array.from(states, (state) => byState[state]);
+  return {
+    ...model,
+    rates: { ...model.rates, size: states.length, transition },
+    discount: pick(model.discount),
+    output: pick(model.output),
+  };
+}
+
+/**
+ * The derivative of the step. A rise in the value of the stock that is carried on raises the price by ∂I/∂x of it,
+ * the share of extra supply that is stored. A difference quotient gives that share, and rounds off its jumps.
+ */
+function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap: number): Carry {
+  const { output, discount, survival } = rule.model;
+  const [stocks, shares] = [-gap, gap].map((shift) =>
+    rule.inventoriesAlong(nodes, output[state] + shift, state),
+  );
+  const factor = (survival * discount[state]) / (2 * gap);
+  for (let q = 0; q < nodes.length; q++) {
+    const rise = shares[q] - stocks[q];
+    stocks[q] += rise / 2;
+    shares[q] = factor * rise;
+  }
+  return { stocks, shares };
+}
+
+/** Newton's correction of the slow modes. It keeps its derivative until values have moved by a few percent. */
+export function newtonCorrection(slowModes: SlowModes, onSkeleton: PriceOperator, scale: number): Correction {
+  const { model, harvest } = onSkeleton;
+  let linearizedAt: Float64Array | undefined;
+  return {
+    get delay() {
+      return linearizedAt ? 0 : slowModes.costInSteps(model.rates.size);
+    },
+    apply(before, after) {
+      const values = slowModes.onSkeleton(before);
+      const isStale = !linearizedAt || relativeChange(onSkeleton, linearizedAt, values) > 0.03;
+      if (isStale) {
+        const rule = onSkeleton.priceRule(values);
+        slowModes.linearize(
+          Array.from(model.output, (_, state) => carryOf(rule, state, harvest.nodes, scale / 8)),
+        );
+        linearizedAt = values;
+      }
+      slowModes.correctValues(before, after);
+      return isStale;
+    },
+  };
+}

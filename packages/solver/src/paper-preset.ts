@@ -1,0 +1,51 @@
+import { ruleByNodes } from "./harvest-rule.ts";
+import type { Iterations } from "./iteration.ts";
+import { linearMeans } from "./linear-means.ts";
+import type { StorageModel } from "./model.ts";
+import { defaultHarvestNodes, requireTractable, type SolveSettings } from "./solve-options.ts";
+import { PriceOperator } from "./step.ts";
+import { gridFor } from "./storage-grid.ts";
+
+/** The largest change in price, as in step 4 of Algorithm 1. */
+function priceChange(cap: number, before: Float64Array, after: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < before.length; i++) {
+    // Clipping can only shrink a change, and most changes are not the largest.
+    if (Math.abs(after[i] - before[i]) <= largest) continue;
+    const change = Math.min(Math.max(after[i], 0), cap) - Math.min(Math.max(before[i], 0), cap);
+    largest = Math.max(largest, Math.abs(change));
+  }
+  return largest;
+}
+
+/** The authors' iterates: plain steps on one grid. `watch` sees each, where they might run away. */
+export function solveAsPaper(
+  model: StorageModel,
+  settings: SolveSettings,
+  iterations: Iterations,
+  watch?: (values: Float64Array) => void,
+): { grid: Float64Array; values: Float64Array } {
+  const { harvest, demand, priceCap } = model;
+  // The authors' settings are for a mean harvest and a steady-state price of one.
+  const [quantity, price] = [harvest.mean, demand.price(harvest.mean)].map((unit) =>
+    unit > 0 && unit < Infinity ? Number(unit.toPrecision(12)) : 1,
+  );
+  const { gridMax = 2 * quantity, tolerance = 1e-4 * price, harvestNodes = defaultHarvestNodes } = settings;
+  const grid = gridFor(model, gridMax, settings);
+  const quadrature = harvest.quadrature(harvestNodes);
+  requireTractable(model, grid.length, grid.length * quadrature.nodes.length);
+  const operator = new PriceOperator(model, grid, ruleByNodes(model, grid, quadrature), "paper");
+  const kernel = linearMeans(model, grid, quadrature);
+  const values = iterations.converge({
+    map(before, after) {
+      if (kernel) operator.worth(kernel(before), after);
+      else operator.step(before, after);
+      watch?.(after);
+    },
+    distance: (before, after) => priceChange(priceCap, before, after),
+    start: operator.valueUnder(watch ? undefined : settings.firstGuess),
+    tolerance,
+    depth: 0,
+  });
+  return { grid, values };
+}
