@@ -78,8 +78,8 @@ function slowFunctions(transition: SparseMatrix, most: number, periods: number):
  * whose functions are slow to fade gets twice as many states. Nothing is returned if that would be most of them.
  */
 function basisOf({ size, transition }: MarkovChain): Cardinal | undefined {
-  const most = size < 300 ? 9 : 19;
-  if (size < 1.4 * most) return undefined;
+  const most = Math.round(3 * size ** 0.26);
+  if (size <= 12) return undefined;
   const found = slowFunctions(transition, most, 40);
   if (found.remainder < faded) return found;
   return size < 2.8 * most ? undefined : slowFunctions(transition, 2 * most, 100);

@@ -36,6 +36,7 @@ export class Flow {
   private readonly transitionTransposed: SparseMatrix;
   /** Interpolates a table at each arrival point's inventory. */
   private readonly interpolation: Interpolation;
+  private readonly pointsAtTop: number[] = [];
   private readonly byState: Float64Array;
   private readonly byPoint: Float64Array;
 
@@ -60,6 +61,9 @@ export class Flow {
       this.interpolation.place(inventory.subarray(from, to), from, state[from] * grid.length);
       from = to;
     }
+    const top = grid[grid.length - 1];
+    for (let point = 0; point < inventory.length; point++)
+      if (inventory[point] >= top) this.pointsAtTop.push(point);
   }
 
   /** Cubic weights where the harvest smooths everything, and linear ones where it does not. */
@@ -139,10 +143,8 @@ export class Flow {
 
   /** The share of `masses` whose stocks are at or beyond the top of the grid. */
   shareAtTop(masses: Float64Array): number {
-    const top = this.grid[this.grid.length - 1];
-    const { inventory } = this.arrivals;
     let share = 0;
-    for (let point = 0; point < masses.length; point++) if (inventory[point] >= top) share += masses[point];
+    for (let i = 0; i < this.pointsAtTop.length; i++) share += masses[this.pointsAtTop[i]];
     return share;
   }
 }

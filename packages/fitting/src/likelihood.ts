@@ -15,12 +15,12 @@ import { trendBasis } from "./trend.ts";
  */
 export class Likelihood {
   readonly basis: Float64Array[];
-  /** By period, as left by the last `evaluate`. The first period has no harvest and no term. */
+  /** By period, as left by the last `evaluate`. The first period has no harvest. */
   readonly level: Float64Array;
   readonly availability: Float64Array;
   readonly inventory: Float64Array;
   readonly harvest: Float64Array;
-  readonly terms: Float64Array;
+  private elasticity = 0;
   private readonly prices: Float64Array;
   private readonly cv: number;
   private readonly activity: Float64Array;
@@ -31,45 +31,70 @@ export class Likelihood {
     const byPeriod = (): Float64Array => new Float64Array(prices.length);
     this.basis = trendBasis(trend, prices.length);
     this.level = byPeriod();
-    this.availability = byPeriod();
     this.inventory = byPeriod();
     this.harvest = byPeriod();
-    this.terms = byPeriod();
     this.prices = Float64Array.from(prices);
     this.cv = cv;
     this.activity = activity;
     this.inverse = new InverseRule(weights);
+    this.availability = this.inverse.availabilities;
     this.peakDensity = 1 / (cv * Math.sqrt(2 * Math.PI) * normalMass(-truncation, truncation));
+  }
+
+  /** Each period's term in the last `evaluate`. The first period has none. */
+  get terms(): Float64Array {
+    return this.harvest.map((harvest, t) => {
+      const shock = (harvest - 1) / this.cv;
+      const jacobian = (-this.elasticity * this.inverse.slopes[t]) / this.level[t];
+      return t === 0 ? 0 : Math.log(jacobian * this.peakDensity) - 0.5 * shock * shock;
+    });
   }
 
   /** The log-likelihood of an economy solved at a price level of one, given the coefficients of `basis`. */
   evaluate({ model, rule }: Equilibrium, coefficients: readonly number[]): number {
-    const { basis, prices, inverse, activity, cv } = this;
+    const { prices, level, availability, inventory, harvest, activity, cv } = this;
     const { survival, exposure, satiation } = model;
+    const { consumptions: consumption, slopes: slope } = this.inverse;
     // Linear demand through (1, 1): consumption is satiation + λ·price.
     const elasticity = 1 - satiation;
-    let total = 0;
-    let carried = 0;
-    for (let t = 0; t < prices.length; t++) {
-      let logLevel = 0;
-      for (let i = 0; i < basis.length; i++) logLevel += coefficients[i] * basis[i][t];
-      const level = Math.exp(logLevel);
-      const consumption = satiation + (elasticity * prices[t]) / level;
-      inverse.invert(rule, t, consumption);
-      const { availability, slope } = inverse;
-      if (t > 0) {
-        const harvest = availability - carried + exposure * activity[t];
-        const shock = (harvest - 1) / cv;
-        const term = Math.log((-elasticity * slope * this.peakDensity) / level) - 0.5 * shock * shock;
-        this.harvest[t] = harvest;
-        this.terms[t] = term;
-        total += term;
-      }
-      this.level[t] = level;
-      this.availability[t] = availability;
-      this.inventory[t] = availability - consumption;
-      carried = survival * (availability - consumption);
+    this.elasticity = elasticity;
+    const logLevels = this.setLevel(coefficients);
+    for (let t = 0; t < prices.length; t++) consumption[t] = satiation + (elasticity * prices[t]) / level[t];
+    this.inverse.invertAll(rule);
+
+    let squares = 0;
+    let logSlopes = 0;
+    let slopes = 1;
+    inventory[0] = availability[0] - consumption[0];
+    for (let t = 1; t < prices.length; t++) {
+      inventory[t] = availability[t] - consumption[t];
+      harvest[t] = availability[t] - survival * inventory[t - 1] + exposure * activity[t];
+      squares += (harvest[t] - 1) * (harvest[t] - 1);
+      // Logarithms are slow, so one serves as many slopes as a product can hold.
+      slopes *= slope[t];
+      if (slopes < 1e100) continue;
+      logSlopes += Math.log(slopes);
+      slopes = 1;
     }
+    const constants = (prices.length - 1) * Math.log(-elasticity * this.peakDensity);
+    const total = constants + logSlopes + Math.log(slopes) - logLevels - squares / (2 * cv * cv);
     return Number.isFinite(total) ? total : -Infinity;
+  }
+
+  /** Fills `level`, and returns the sum of its logarithms after the first period. */
+  private setLevel(coefficients: readonly number[]): number {
+    const { basis, level } = this;
+    const logLevel = (t: number): number => {
+      let total = 0;
+      for (let i = 0; i < basis.length; i++) total += coefficients[i] * basis[i][t];
+      return total;
+    };
+    if (basis.length > 2) for (let t = 0; t < level.length; t++) level[t] = Math.exp(logLevel(t));
+    else {
+      const growth = Math.exp(logLevel(1) - logLevel(0));
+      for (let t = 0, next = Math.exp(logLevel(0)); t < level.length; t++, next *= growth) level[t] = next;
+    }
+    // The first column of the basis is one, and the others sum to zero.
+    return level.length * coefficients[0] - logLevel(0);
   }
 }

@@ -3,12 +3,14 @@ import {
   findRoot,
   gaussLegendre,
   gaussRule,
+  normalCdf,
   normalDensity,
   normalMass,
   numpyNormals,
   randomStream,
   slopeWeights,
 } from "@carryover/numerics";
+import libraryCdf from "@stdlib/stats-base-dists-normal-cdf";
 import { expect, test } from "vitest";
 
 test("the 7-point rule of the normal truncated at 5 is the paper's, not Gauss–Hermite", () => {
@@ -79,4 +81,12 @@ test("truncated normal draws have the truncated distribution", () => {
     const error = Math.sqrt((share * (1 - share)) / draws.length);
     expect(Math.abs(draws.filter((draw) => draw < z).length / draws.length - share)).toBeLessThan(4 * error);
   }
+});
+
+test("the normal distribution function is a library's, to rounding, far into both tails", () => {
+  for (let z = -37; z < 9; z += 0.0137) {
+    // Squaring z rounds the exponent, by more as z grows.
+    expect(Math.abs(normalCdf(z) / libraryCdf(z, 0, 1) - 1)).toBeLessThan(2e-15 * (1 + z * z));
+  }
+  expect([-Infinity, Infinity, Number.NaN].map(normalCdf)).toEqual([0, 1, Number.NaN]);
 });

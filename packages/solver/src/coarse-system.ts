@@ -1,4 +1,4 @@
-import { BandMatrix, denseRows, type SparseMatrix } from "@carryover/numerics";
+import { BandMatrix, type SparseMatrix } from "@carryover/numerics";
 import type { HarvestRule } from "./harvest-rule.ts";
 
 /** Some points of a grid. */
@@ -17,20 +17,21 @@ export interface Carry {
   shares: Float64Array;
 }
 
-/** One row of a matrix over coarse stocks: its weights, from the stock `first` on. */
-interface Row {
-  first: number;
-  weights: number[];
+/** Rows of weights on coarse stocks, by next state and then stock carried. Row r uses `first[r]` to `last[r]`. */
+interface Rows {
+  first: Int32Array;
+  last: Int32Array;
+  weights: Float64Array;
 }
 
 /** Moves the far tails of a row, which would widen the band for nothing, to the ends of the rest. */
-function trimmed(row: Float64Array, first: number, last: number, negligible: number): Row {
-  let [low, high] = [first, last];
-  for (; low < high && Math.abs(row[low]) < negligible; low++) row[low + 1] += row[low];
-  for (; high > low && Math.abs(row[high]) < negligible; high--) row[high - 1] += row[high];
-  const weights: number[] = [];
-  for (let column = low; column <= high; column++) weights.push(row[column]);
-  return { first: low, weights };
+function trim({ first, last, weights }: Rows, row: number, origin: number, negligible: number): void {
+  let low = origin + first[row];
+  let high = origin + last[row];
+  for (; low < high && Math.abs(weights[low]) < negligible; low++) weights[low + 1] += weights[low];
+  for (; high > low && Math.abs(weights[high]) < negligible; high--) weights[high - 1] += weights[high];
+  first[row] = low - origin;
+  last[row] = high - origin;
 }
 
 /** For each node, the grid interval of the stock carried on, and Hermite's weights on its ends' values and slopes. */
@@ -57,51 +58,84 @@ function hermiteWeights(
 }
 
 /** For each coarse stock, the mean over the harvest of share · u(stock carried on), as weights on u. */
-function rowsOf({ stocks, points, slopes, harvest }: CoarseGrid, carry: Carry): Row[] {
+function fillRows(
+  { stocks, points, slopes, harvest }: CoarseGrid,
+  carry: Carry,
+  state: number,
+  rows: Rows,
+): void {
   const { starts, indices, values } = harvest.weights;
-  const { intervals, weights } = hermiteWeights(stocks, carry);
-  const [row, onSlopes] = [0, 1].map(() => new Float64Array(points.length));
-  return points.map((s, own) => {
-    const low = intervals[indices[starts[s]]];
-    const high = intervals[indices[starts[s + 1] - 1]] + 1;
-    row.fill(0);
-    for (let entry = starts[s]; entry < starts[s + 1]; entry++) {
+  const { intervals, weights: hermite } = hermiteWeights(stocks, carry);
+  const { weights } = rows;
+  const count = points.length;
+  const onSlopes = new Float64Array(count);
+  for (let stock = 0; stock < count; stock++) {
+    const row = state * count + stock;
+    const origin = row * count;
+    const from = starts[points[stock]];
+    const to = starts[points[stock] + 1];
+    for (let entry = from; entry < to; entry++) {
       const q = indices[entry];
       const below = intervals[q];
-      row[below] += values[entry] * weights[4 * q];
-      row[below + 1] += values[entry] * weights[4 * q + 1];
-      onSlopes[below] += values[entry] * weights[4 * q + 2];
-      onSlopes[below + 1] += values[entry] * weights[4 * q + 3];
+      const mass = values[entry];
+      weights[origin + below] += mass * hermite[4 * q];
+      weights[origin + below + 1] += mass * hermite[4 * q + 1];
+      onSlopes[below] += mass * hermite[4 * q + 2];
+      onSlopes[below + 1] += mass * hermite[4 * q + 3];
     }
+    const low = intervals[indices[from]];
+    const high = intervals[indices[to - 1]] + 1;
     for (let at = low; at <= high; at++) {
       for (let entry = slopes.starts[at]; entry < slopes.starts[at + 1]; entry++)
-        row[slopes.indices[entry]] += onSlopes[at] * slopes.values[entry];
+        weights[origin + slopes.indices[entry]] += onSlopes[at] * slopes.values[entry];
       onSlopes[at] = 0;
     }
-    const negligible = 4e-3 * Math.abs(1 - row[own]);
-    return trimmed(row, Math.max(0, low - 4), Math.min(row.length - 1, high + 4), negligible);
-  });
+    rows.first[row] = Math.max(0, low - 4);
+    rows.last[row] = Math.min(count - 1, high + 4);
+    trim(rows, row, origin, 4e-3 * Math.abs(1 - weights[origin + stock]));
+  }
 }
 
 /** Beyond this many entries, factoring would cost more than the steps that it saves. */
 const mostEntries = 4e6;
 
 /** The least band that holds every next state's rows, unless it is too large. */
-function bandFor(rows: Row[][]): BandMatrix | undefined {
-  const [states, stocks] = [rows.length, rows[0].length];
+function bandFor(rows: Rows, states: number, stocks: number): BandMatrix | undefined {
   const [first, end] = [0, 1].map(() => new Int32Array(stocks * states));
   let [reach, entries] = [0, 0];
   for (let stock = 0; stock < stocks; stock++) {
     let from = stock;
-    for (const byStock of rows) {
-      from = Math.min(from, byStock[stock].first);
-      reach = Math.max(reach, stock + 1, byStock[stock].first + byStock[stock].weights.length);
+    for (let row = stock; row < first.length; row += stocks) {
+      from = Math.min(from, rows.first[row]);
+      reach = Math.max(reach, stock + 1, rows.last[row] + 1);
     }
     first.fill(from * states, stock * states, (stock + 1) * states);
     end.fill(reach * states, stock * states, (stock + 1) * states);
     entries += (reach - from) * states * states;
   }
   return entries > mostEntries ? undefined : new BandMatrix(first, end);
+}
+
+function assemble(
+  { origins, values }: BandMatrix,
+  transition: SparseMatrix,
+  rows: Rows,
+  stocks: number,
+): void {
+  const { rows: states, starts, indices, values: chances } = transition;
+  const { first, last, weights } = rows;
+  for (let unknown = 0; unknown < origins.length; unknown++) {
+    const state = unknown % states;
+    const stock = (unknown - state) / states;
+    values[origins[unknown] + unknown] = 1;
+    for (let entry = starts[state]; entry < starts[state + 1]; entry++) {
+      const row = indices[entry] * stocks + stock;
+      const chance = chances[entry];
+      let at = origins[unknown] + first[row] * states + indices[entry];
+      for (let i = row * stocks + first[row], end = row * stocks + last[row]; i <= end; i++, at += states)
+        values[at] -= chance * weights[i];
+    }
+  }
 }
 
 /**
@@ -114,23 +148,16 @@ export function coarseSystem(
   transition: SparseMatrix,
   carries: Carry[],
 ): BandMatrix | undefined {
-  const rows = carries.map((carry) => rowsOf(coarse, carry));
-  const system = bandFor(rows);
-  if (!system) return undefined;
-  const { origins, values } = system;
-  const states = carries.length;
-  const chances = denseRows(transition);
-  for (let stock = 0; stock < coarse.points.length; stock++) {
-    for (let state = 0; state < states; state++) {
-      const row = stock * states + state;
-      values[origins[row] + row] = 1;
-      for (let next = 0; next < states; next++) {
-        const { first, weights } = rows[next][stock];
-        const chance = chances[state][next];
-        for (let i = 0, at = origins[row] + first * states + next; i < weights.length; i++, at += states)
-          values[at] -= chance * weights[i];
-      }
-    }
-  }
-  return system.factor() ? system : undefined;
+  const [states, stocks] = [carries.length, coarse.points.length];
+  const size = states * stocks;
+  if (size * stocks > mostEntries) return undefined;
+  const rows = {
+    first: new Int32Array(size),
+    last: new Int32Array(size),
+    weights: new Float64Array(size * stocks),
+  };
+  for (const [state, carry] of carries.entries()) fillRows(coarse, carry, state, rows);
+  const system = bandFor(rows, states, stocks);
+  if (system) assemble(system, transition, rows, stocks);
+  return system?.factor() ? system : undefined;
 }

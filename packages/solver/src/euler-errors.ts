@@ -131,23 +131,34 @@ export function likelyEulerError(equilibrium: Equilibrium): number {
   const values = new PriceOperator(model, stocks, harvest, "linear").worth(
     new HarvestMeans(model, harvest).ofRule(rule),
   );
+  const [implied, supplies, actual] = [0, 1, 2].map(() => new Float64Array(stocks.length));
   let largest = 0;
-  stationaryLaw(rates).forEach((mass, state) => {
+  for (const [state, mass] of stationaryLaw(rates).entries()) {
     const rarities = stockRarities(equilibrium, state);
     const rarest = Math.log(mass / rare);
-    for (let i = 0; i < stocks.length && rarities[Math.max(0, Math.floor((i - 1) / parts))] < rarest; i++) {
-      const value = values[state * stocks.length + i];
-      if (value <= 0 || value >= priceCap) continue;
-      const implied = demand.quantity(value);
-      const first = rule.consumption(stocks[i] + implied, state) - implied;
-      if (10 * Math.abs(first) <= largest * (implied - demand.lowerBound)) continue;
-      // The rule holds this stock at another availability, to which one secant step leads.
-      const slope = Math.min(
-        0.9,
-        (rule.consumption(stocks[i] + implied + first, state) - implied) / first - 1,
-      );
-      largest = Math.max(largest, Math.abs(first / (1 - slope)) / (implied - demand.lowerBound));
+    let count = 0;
+    for (
+      ;
+      count < stocks.length && rarities[Math.max(0, Math.floor((count - 1) / parts))] < rarest;
+      count++
+    ) {
+      const value = values[state * stocks.length + count];
+      if (value <= 0) break;
+      implied[count] = demand.quantity(Math.min(value, priceCap));
+      supplies[count] = stocks[count] + implied[count];
     }
-  });
+    rule.consumptionsAlong(supplies.subarray(0, count), 0, state, actual);
+    for (let i = 0; i < count; i++) {
+      // At the cap consumption is at its lower bound, where a relative error has no meaning.
+      if (values[state * stocks.length + i] >= priceCap) continue;
+      // The rule holds this stock at another availability, which its slope gives.
+      const other = i > 0 ? i - 1 : Math.min(1, count - 1);
+      const slope = Math.min(0.9, (actual[i] - actual[other]) / (supplies[i] - supplies[other]) || 0);
+      largest = Math.max(
+        largest,
+        Math.abs(actual[i] - implied[i]) / ((1 - slope) * (implied[i] - demand.lowerBound)),
+      );
+    }
+  }
   return largest;
 }

@@ -8,16 +8,18 @@ import { stockScale } from "./storage-grid.ts";
 export type PricingRule = (availability: number, state: number) => number;
 
 // Newton's method learns nothing from stocks that are worthless, and would win them back a few at a time. So these
-// guesses keep the price positive, however much is available.
+// guesses err on the high side.
 
-/** Inverse demand, held up by a price that halves as stocks grow to some standard deviations of output. */
+/** Inverse demand, held up by a price that falls with the periods that it takes to sell the stock, and with their cost. */
 export function coldGuess(model: StorageModel): PricingRule {
   const { demand, harvest, output, rates } = model;
   const usual = harvest.mean + dot(stationaryLaw(rates), output);
   const level = Math.max(0, demand.price(usual));
-  const halving = 20 * stockScale(model);
-  return (availability) =>
-    Math.max(demand.price(availability), level / (1 + Math.max(0, availability - usual) / halving));
+  const scale = stockScale(model);
+  return (availability) => {
+    const periods = Math.max(0, availability - usual) / scale;
+    return Math.max(demand.price(availability), level / (1 + periods / 20) - 0.7 * model.cost * periods, 0);
+  };
 }
 
 /** A rule found on a shorter grid, continued beyond its last knot by a hyperbola with the same slope. */

@@ -18,13 +18,13 @@ function typicalStates({ model: { rates, output } }: Equilibrium, count: number)
  * How fast E|P − mean|³, the scale of the price's skewness, grows with the truncation T: the derivative of its
  * logarithm. Widening T adds probability at the two extreme harvests, so it takes only their prices and no new solve.
  */
-export function truncationSensitivity(equilibrium: Equilibrium): number {
+function truncationSensitivity(equilibrium: Equilibrium): number {
   const { model, rule, grid } = equilibrium;
   const { harvest, output, survival } = model;
   if (!harvest.continuous) return 0;
   const { nodes, weights } = harvest.quadrature(16);
   const carried = grid.map((stock) => survival * stock);
-  const states = typicalStates(equilibrium, 9);
+  const states = typicalStates(equilibrium, 5);
   const laws = states.map((state) => {
     const masses = stockRarities(equilibrium, state).map(
       (rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)),
@@ -58,9 +58,13 @@ export function truncationSensitivity(equilibrium: Equilibrium): number {
   return third > 0 ? harvest.continuous.massAtEnd * (atEnds / third - 2) : 0;
 }
 
+const known = new WeakMap<Equilibrium, number>();
+
 /** Moments hang on the truncation when one more standard deviation of it would add about a quarter to the third. */
 export function truncationWarnings(equilibrium: Equilibrium): string[] {
-  return truncationSensitivity(equilibrium) > 0.25
+  const sensitivity = known.get(equilibrium) ?? truncationSensitivity(equilibrium);
+  known.set(equilibrium, sensitivity);
+  return sensitivity > 0.25
     ? [
         "The price's moments hang on where the harvest is truncated, because the poorest harvests weigh heavily in " +
           "them. Compare them with those at another truncation before relying on them.",
