@@ -1,14 +1,13 @@
+export * from "./browser-index.ts";
 export { type BarChartOptions, barChart, type HistogramOptions, histogram } from "./charts/bar-chart.ts";
 export type { ColumnChoice } from "./charts/columns.ts";
 export { type LineChartOptions, lineChart } from "./charts/line-chart.ts";
 export type { Spec } from "./charts/spec.ts";
-export { colors, theme } from "./charts/theme.ts";
 export type { Figure } from "./figures/figure.ts";
 export { figures } from "./figures/registry.ts";
 export { computedText, publishedText, toleranceText } from "./ledger/entry.ts";
 export { ledgerPage } from "./ledger/page.ts";
 export { overallVerdict, verdicts } from "./ledger/verdict.ts";
-export { counted, fixed, general } from "./number-text.ts";
 export { toLatex } from "./presentation/latex.ts";
 export { latexText } from "./presentation/latex-text.ts";
 export { toMarkdown } from "./presentation/markdown.ts";

@@ -34,7 +34,7 @@ export const run: Task<FitReportParameters> = async ({ parameters: { problem, la
   return {
     files: {
       "fit.toml": formatScenario(document.scenario),
-      "fit.html": await fitPage(document, rows),
+      ...(await fitPage(document, rows)),
       "fit-history.csv": toCsv(historyTable.fromRows(rows)),
       "fit-results.json": `${JSON.stringify(document, null, 2)}\n`,
     },

@@ -1,29 +1,40 @@
-const section = (id: string, title: string, lead = ""): string => `
+import { type Html, html } from "../kit/html.ts";
+import { controlsMarkup } from "./view/controls.ts";
+import { type Panel, panels } from "./view/panels.ts";
+
+const figure = ({ id, title, unit }: Panel): Html => html`
+<figure id="${id}">
+  <figcaption><p><strong>${title}</strong> <span>${unit}</span></p>
+  <button class="download" aria-label="SVG: download ${id}.svg">SVG</button></figcaption>
+  <div class="chart"></div><div class="keys"></div>
+</figure>`;
+
+const section = (id: keyof typeof panels, title: string, lead?: Html): Html => html`
 <section aria-labelledby="${id}-title">
   <h2 id="${id}-title">${title}</h2>${lead}
-  <div class="charts" id="${id}-charts"></div>
+  <div class="charts">${panels[id].map(figure)}</div>
   <p class="note" id="${id}-note"></p>
   <details><summary>Numbers<span class="unseen">: ${title}</span></summary><div class="tables" id="${id}-tables"></div></details>
 </section>`;
 
 /** The page's fixed markup. Its script fills in the rest, as text. */
-export const skeleton = `
+export const skeleton = (hasReport: boolean): Html => html`
 <button id="skip">Skip to the results</button>
 <header>
   <h1>Carryover explorer <span id="name"></span></h1>
   <p>The storage model of Gouel, Ma and Stachurski, <cite>Interest Rate Dynamics and Commodity Prices</cite>,
-  solved live. <a href="index.html">Replication report</a></p>
+  solved live. ${hasReport && html`<a href="index.html">Replication report</a>`}</p>
   <noscript><p>The explorer needs JavaScript.</p></noscript>
 </header>
 <details id="controls" open>
   <summary>Parameters</summary>
-  <div id="parameters"><p class="why" id="other-keys"></p></div>
+  <div id="parameters"><p class="why" id="other-keys"></p>${controlsMarkup()}</div>
 </details>
 <main>
   <div id="bar">
     <div id="state"><p id="status" role="status">Solving…</p></div>
     <div id="actions" role="group" aria-label="Scenario">
-      <button id="pin">Pin to compare</button>
+      <button id="pin" class="primary">Pin to compare</button>
       <button id="share">Copy link</button>
       <button id="download">Download scenario</button>
       <button id="load">Load…</button>
@@ -42,7 +53,7 @@ export const skeleton = `
     <div id="failure" role="alert" hidden><h2 id="failure-title"></h2><p id="failure-message"></p></div>
     <div id="answer" hidden>
       <ul id="warnings" aria-label="Warnings"></ul>
-      ${section("equilibrium", "Equilibrium", '<table id="moments" aria-label="Long-run moments of the price"></table>')}
+      ${section("equilibrium", "Equilibrium", html`<div id="tiles"></div>`)}
       ${section("responses", "Responses to the rate shock")}
       ${section("forward", "Prices for future delivery")}
     </div>
@@ -50,6 +61,6 @@ export const skeleton = `
   <section aria-labelledby="commands-title">
     <h2 id="commands-title">The same numbers on the command line</h2>
     <pre id="commands" tabindex="0"></pre>
-    <p class="note">Download the scenario, and run these in its folder. Charts are drawn by Vega.</p>
+    <p class="note">Download the scenario, and run these in its folder.</p>
   </section>
 </main>`;

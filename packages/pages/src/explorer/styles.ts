@@ -1,40 +1,16 @@
-/** The page's style sheet. The series take Okabe and Ito's colour-blind-safe hues, as in the figures. */
+/** What the explorer adds to the kit: controls beside or below a grid of charts. */
 export const styles = `
-:root {
-  color-scheme: light dark;
-  --page: #f6f6f3; --card: #fff; --ink: #1a1a1a; --muted: #626262; --line: #b4b4b0; --grid: #e8e8e5;
-  --current: #0072b2; --pinned: #bf5200; --third: #00805d; --caution: #fcf0cf; --alarm: #b3261e;
-}
-@media screen and (prefers-color-scheme: dark) {
-  :root {
-    --page: #14171a; --card: #1d2125; --ink: #e9e9e6; --muted: #a3a8ad; --line: #5c636a; --grid: #2e3339;
-    --current: #56b4e9; --pinned: #f0a030; --third: #3fcfa4; --caution: #3f3414; --alarm: #ff9088;
-  }
-}
-* { box-sizing: border-box; }
 html { scroll-padding-top: 56px; }
-[hidden] { display: none !important; }
-body { margin: 0; background: var(--page); color: var(--ink); font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
-p, figure, pre, ul { margin: 0; }
-a { color: var(--current); }
-:focus-visible { outline: 2px solid var(--current); outline-offset: 2px; }
-button, input, select { font: inherit; color: inherit; accent-color: var(--current); }
-button, select, input[type=text] { background: var(--card); border: 1px solid var(--line); border-radius: 6px; }
-button { padding: 4px 11px; flex: none; }
-button, summary { cursor: pointer; }
-button:hover { border-color: var(--current); }
-#pin { background: var(--current); border-color: var(--current); color: var(--card); font-weight: 600; }
-.unseen, #skip:not(:focus) { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
-#skip { position: fixed; top: 8px; left: 8px; z-index: 5; }
-.current { color: var(--current); } .pinned { color: var(--pinned); } .third { color: var(--third); } .muted { color: var(--muted); }
+body { background: var(--card); font-size: 14px; line-height: 1.4; overflow-wrap: anywhere; }
+.current { color: var(--current); } .pinned { color: var(--pinned); }
 
 header { padding: 14px 20px 0; }
 h1 { margin: 0; font-size: 21px; }
 h2 { margin: 0 0 8px; font-size: 15px; }
 #name { font-weight: 400; color: var(--current); }
-header p, .note, .why, .unit, figcaption span { color: var(--muted); }
+header p, .why, .unit, figcaption span { color: var(--muted); }
 
-#controls { background: var(--card); }
+#controls { background: var(--page); }
 #parameters { padding: 4px 16px 12px; }
 fieldset { min-width: 0; margin: 10px 0 0; padding: 0; border: 0; }
 legend { width: 100%; padding: 0 0 2px; border-bottom: 1px solid var(--grid); font-size: 11px; font-weight: 700; letter-spacing: .06em; text-transform: uppercase; color: var(--muted); }
@@ -50,21 +26,22 @@ select { padding: 2px 4px; font-size: 13px; }
 .problem { color: var(--alarm); }
 #other-keys:not(:empty) { margin-top: 10px; }
 
-main { padding: 0 20px 24px; }
+main { padding: 0 20px; }
+footer { padding: 0 20px 24px; }
 #bar { display: contents; }
-#state, #actions { padding: 9px 0; background: var(--page); }
+#state, #actions { padding: 9px 0; background: var(--card); }
 #state { position: sticky; top: 0; z-index: 2; display: flex; align-items: center; }
 #actions { display: flex; flex-wrap: wrap; gap: 6px; padding-top: 0; }
-#status { padding: 4px 12px; border-radius: 20px; background: var(--caution); white-space: nowrap; }
+#status { padding: 4px 12px; border-radius: 20px; background: var(--tint); white-space: nowrap; }
 #status::before { content: "◌ "; }
 [data-phase=final] #status, [data-phase=failed] #status { background: none; padding-left: 0; color: var(--muted); }
-[data-phase=final] #status::before { content: "● "; color: var(--third); }
+[data-phase=final] #status::before { content: "● "; color: var(--green); }
 [data-phase=failed] #status::before { content: "● "; color: var(--alarm); }
 #results { outline: 0; transition: opacity .12s; }
 [data-phase=updating] #results { opacity: .5; }
-#notice:not(:empty), #warnings li { margin-bottom: 10px; padding: 8px 14px; border-radius: 8px; background: var(--caution); }
-#warnings { padding: 0; list-style: none; }
-section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border: 1px solid var(--grid); border-radius: 10px; background: var(--card); }
+#notice:not(:empty), #warnings li { margin-bottom: 10px; padding: 8px 14px; border-radius: 8px; background: var(--tint); }
+#warnings { margin: 0; padding: 0; list-style: none; }
+section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border: 1px solid var(--grid); border-radius: 10px; background: var(--page); }
 #comparison { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; padding-block: 6px; }
 #comparison p { flex: 1 1 22em; }
 #comparison .current { margin-right: 12px; }
@@ -73,33 +50,28 @@ section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border
 #failure p { max-width: 46em; font-size: 15px; }
 .key::before { content: ""; display: inline-block; width: 18px; margin-right: 5px; vertical-align: middle; border-top: 2px dashed; }
 .key.current::before { border-top-style: solid; }
-.key.third::before { border-top-style: dotted; }
+.key.green::before { border-top: 2px dotted var(--green); }
 
-#moments { display: block; margin-bottom: 12px; }
+#moments { display: block; border: 0; }
+#moments thead { position: absolute; clip-path: inset(50%); }
 #moments tbody { display: grid; grid-template-columns: repeat(auto-fit, minmax(138px, 1fr)); gap: 6px; }
-#moments tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; align-content: space-between; column-gap: 8px; padding: 6px 10px; border-radius: 8px; background: var(--page); }
-#moments tbody th { width: 100%; padding: 0; text-align: left; font-size: 12px; font-weight: 400; color: var(--muted); }
+#moments tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; align-content: space-between; column-gap: 8px; padding: 6px 10px; border: 0; border-radius: 8px; background: var(--card); }
+#moments tbody th { width: 100%; padding: 0; font-size: 12px; color: var(--muted); }
 #moments td { padding: 0; font-size: 19px; font-weight: 600; }
 #moments td + td { font-size: 13px; color: var(--pinned); }
 [data-phase=coarse] #moments td:first-of-type::before, [data-pinned=coarse] #moments td + td::before { content: "≈"; font-weight: 400; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 
-.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); gap: 6px 18px; }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); gap: 6px 18px; margin-bottom: 4px; }
 figure { position: relative; min-width: 0; }
-.chart { position: relative; height: clamp(190px, 23vh, 300px); overflow: hidden; }
-.chart svg { display: block; }
-.keys { display: flex; gap: 12px; padding-left: 46px; }
+figcaption { display: flex; align-items: baseline; justify-content: space-between; }
+figcaption button { padding: 3px 4px; border-color: transparent; color: var(--muted); font-size: 11px; }
+.chart { height: clamp(190px, 23vh, 300px); }
+.chart text { font-family: inherit; }
+.keys { display: flex; gap: 12px; padding-left: 46px; color: var(--muted); }
 #price-rule .keys { position: absolute; top: 32px; right: 12px; pointer-events: none; }
-.tooltip { position: absolute; z-index: 1; top: 4px; right: 12px; padding: 4px 8px; border: 1px solid var(--line); border-radius: 6px; background: var(--card); font-size: 12px; pointer-events: none; }
-.tooltip.left { right: auto; left: 50px; }
-.note { margin-top: 4px; }
-section summary { width: fit-content; margin-top: 4px; font-size: 12px; color: var(--current); }
+section summary { width: fit-content; margin-top: 4px; font-size: 12px; }
 .tables { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 28px; margin-top: 6px; }
-.scrolls { max-width: 100%; max-height: 30em; overflow: auto; font-size: 13px; }
-.scrolls caption { text-align: left; font-weight: 600; }
-.scrolls :is(th, td) { padding: 2px 10px; border-bottom: 1px solid var(--grid); text-align: right; font-weight: 400; }
-.scrolls th { color: var(--muted); }
-pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size: 12.5px; overflow-x: auto; }
+.tables .scroll { max-height: 30em; }
 
 @media screen and (min-width: 860px) {
   body { padding-left: 330px; }
@@ -108,23 +80,24 @@ pre { padding: 8px 12px; border-radius: 8px; background: var(--page); font-size:
   header, main { max-width: 1600px; }
 }
 @media screen and (min-width: 1220px) {
-  #bar { position: sticky; top: 0; z-index: 2; display: flex; justify-content: space-between; background: var(--page); }
+  #bar { position: sticky; top: 0; z-index: 2; display: flex; justify-content: space-between; background: var(--card); }
   #actions { padding-top: 9px; }
 }
 @media screen and (max-width: 859.98px) {
   html { scroll-padding-bottom: 44vh; }
   header { padding: 12px 10px 0; }
-  main { padding: 0 10px 44vh; }
+  main { padding: 0 10px; }
+  footer { padding: 0 10px 44vh; }
   section { padding: 12px; }
   button { padding-block: 7px; }
   #controls { position: fixed; z-index: 3; inset: auto 0 0; border-top: 1px solid var(--line); border-radius: 12px 12px 0 0; box-shadow: 0 -4px 16px #0003; }
-  #controls > summary { padding: 10px 16px; font-weight: 600; }
+  #controls > summary { padding: 10px 16px; color: inherit; font-weight: 600; }
   #parameters { max-height: 32vh; overflow-y: auto; overscroll-behavior: contain; padding-top: 0; }
   input[type=range] { height: 28px; }
   input[type=text], select { font-size: 16px; }
 }
 @media print {
-  button, #controls > summary, input[type=range], .control .why { display: none; }
+  #controls > summary, input[type=range], .control .why { display: none; }
   #parameters { columns: 2; }
   section, fieldset { break-inside: avoid; }
 }

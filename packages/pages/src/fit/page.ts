@@ -1,130 +1,94 @@
-import type { HistoryRow } from "@carryover/fitting";
-import {
-  type FitDocument,
-  type Flag,
-  isOutside,
-  type MomentName,
-  momentLabels,
-  rejectionLevel,
-  rounded,
-  summarise,
-} from "@carryover/fitting";
-import { htmlText } from "../kit/html-text.ts";
+import { type FitDocument, type Flag, type HistoryRow, historyTable, summarise } from "@carryover/fitting";
+import { renderSvg } from "@carryover/reporting";
+import { formatScenario } from "@carryover/scenario";
+import { toCsv } from "@carryover/tables";
+import { explorerPage } from "../explorer/page.ts";
+import { toHash } from "../explorer/state/link.ts";
+import { defaultSetup } from "../explorer/state/setup.ts";
+import { article, chart, download, exhibit } from "../kit/article.ts";
+import { type Html, html } from "../kit/html.ts";
 import { fitCharts } from "./charts.ts";
-import { pageStyle } from "./page-style.ts";
+import { estimateTable, momentTable, residualTable } from "./tables.ts";
 
-const paragraphs = (sentences: string[], kind = ""): string =>
-  sentences.map((sentence) => `<p${kind && ` class="${kind}"`}>${htmlText(sentence)}</p>`).join("\n");
+const styles = `
+.misfit { border-left: 4px solid var(--caution); background: var(--tint); }
+.missed, .missed small { color: var(--alarm); }
+ul.prose { margin-top: 0; padding-left: 1.2em; }
+.halves { display: grid; grid-template-columns: repeat(auto-fit, minmax(260px, 1fr)); gap: 20px; margin-bottom: 28px; }
+.halves :is(figure, h3) { margin-block: 0; }`;
 
-const list = (flags: Flag[]): string =>
-  `<ul>${flags.map(({ message }) => `<li>${htmlText(message)}</li>`).join("\n")}</ul>`;
+const prose = (sentences: string[]): Html[] => sentences.map((text) => html`<p class="prose">${text}</p>\n`);
 
-interface Row {
-  heading: string;
-  note?: string;
-  cells: string[];
-  /** Whether the row counts against the model. */
-  missed?: boolean;
-}
+const list = (flags: Flag[]): Html =>
+  html`<ul class="prose">${flags.map(({ message }) => html`<li>${message}</li>`)}</ul>`;
 
-function table(columns: string[], rows: Row[]): string {
-  const body = rows.map(({ heading, note, cells, missed }) => {
-    const remark = missed ? "the model misses this" : note;
-    const name = `<th scope="row">${htmlText(heading)}${remark ? `<small>${htmlText(remark)}</small>` : ""}</th>`;
-    return `<tr${missed ? ' class="missed"' : ""}>${name}${cells.map((cell) => `<td>${htmlText(cell)}</td>`).join("")}</tr>`;
-  });
-  const head = columns.map((column) => `<th scope="col">${htmlText(column)}</th>`).join("");
-  return `<table><thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
-}
-
-function momentTable({ moments }: FitDocument): string {
-  const rows = (Object.keys(moments) as MomentName[]).map((name) => {
-    const { data, model, lower, upper } = moments[name];
-    const cells = [rounded(data), rounded(model), `${rounded(lower)} to ${rounded(upper)}`];
-    return { heading: momentLabels[name], cells, missed: isOutside(moments[name]) };
-  });
-  return table(["Moment", "Data", "Model", "95% of samples"], rows);
-}
-
-function residualTable({ residuals }: FitDocument): string {
-  const { mean, sd, skewness, excessKurtosis, autocorrelations, pValues } = residuals;
-  const row = (heading: string, found: string, pValue: number): Row => ({
-    heading,
-    cells: [found, pValue < 0.001 ? "<0.001" : rounded(pValue, 2)],
-    missed: pValue < rejectionLevel,
-  });
-  return table(
-    ["Assumption", "Found", "p"],
-    [
-      row("zero mean (t-test)", `mean ${rounded(mean, 2)}, sd ${rounded(sd)}`, pValues.mean),
-      row(
-        "independence (Ljung–Box)",
-        `autocorrelation ${rounded(autocorrelations[0], 2)}`,
-        pValues.independence,
-      ),
-      row("constant variance (Ljung–Box on squares)", "", pValues.constantVariance),
-      row(
-        "normality (Jarque–Bera)",
-        `skewness ${rounded(skewness, 2)}, excess kurtosis ${rounded(excessKurtosis, 2)}`,
-        pValues.normality,
-      ),
-    ],
-  );
-}
-
-/** The fit as one HTML file that needs no network and runs no script. */
-export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<string> {
+/** A fit's page as `fit.html`, and the `explorer.html` that its link needs beside it, which is the same for every fit. */
+export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<Record<string, string>> {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(fit);
-  const charts = await fitCharts(fit, rows);
-  const estimates = parameters.map(({ parameter, estimate, interval, unit }) => ({
-    heading: parameter,
-    note: unit,
-    cells: [estimate, interval],
-  }));
-  const judgement =
-    fit.misfit.length > 0
-      ? `<section class="misfit"><h2>Where the model fails</h2>${paragraphs([verdict])}${list(fit.misfit)}${paragraphs([persistence])}</section>`
-      : `<h2>How well it fits</h2>${paragraphs([verdict, persistence])}`;
-  const history = fit.rateEffect
-    ? `<h2>What interest rates did</h2>${paragraphs(rates.slice(1))}${charts.price}${charts.effect}
-<p class="aside">The replay starts from the same supply and keeps the price rule: storers still expect the rate to move. The effect is the observed price less the replayed one, in percent of the observed.</p>`
-    : `<h2>The price</h2>${charts.price}<p class="aside">With a constant rate there is no other history to replay.</p>`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${htmlText(fit.name)}: storage model fit</title>
-<style>${pageStyle}</style>
-</head>
-<body>
-<main>
-<h1>${htmlText(fit.name)}</h1>
-${paragraphs([sample], "aside")}
-${judgement}
-<h2>Estimates</h2>
-${table(["Parameter", "Estimate", "95% interval"], estimates)}
-${paragraphs(likelihood)}
-${fit.flags.length > 0 ? `<h2>Cautions</h2>${list(fit.flags)}` : ""}
-${paragraphs(fit.notes, "aside")}
-${history}
-<h2>The response to 100 bp</h2>
-${paragraphs([`${rates[0]} The economy starts from its mean availability and the mean rate.`])}
-<div class="pair">${charts.responses}</div>
-<h2>Implied stocks</h2>
-<p>These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.</p>
-${charts.stocks}
-<h2>Moments of data and model</h2>
-<p>The data are real prices without their trend. The model's figures are the median and the range of simulated samples of the same length.</p>
-${momentTable(fit)}
-<h2>Implied harvests</h2>
-<p>If the model is right, these residuals are independent standard normals.</p>
-${charts.shocks}
-<div class="pair">${charts.shockShape}</div>
-${residualTable(fit)}
-</main>
-</body>
-</html>
-`;
+  const { scenario, response, rateEffect } = fit;
+  const stem = fit.name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  const charts = fitCharts(fit, rows);
+  async function figure(id: keyof typeof charts, title: string, caption?: string): Promise<Html> {
+    const spec = { ...charts[id], description: title };
+    const svg = await renderSvg(spec);
+    return exhibit(
+      id,
+      title,
+      chart(svg, JSON.stringify(spec)),
+      caption,
+      download(`${stem}-${id}`, "svg", svg),
+    );
+  }
+  const fails = fit.misfit.length > 0;
+
+  const answer = html`<div class="card"><p class="overall">${rates[0]}</p>${prose(rates.slice(1))}
+<p class="prose">${fails ? "The model fails some checks on these prices, so read" : "Before you quote this, read"} <a href="#caveats">the caveats</a>.</p></div>
+${await figure("response", "The response to 100 bp", "The economy starts from its mean availability and the mean rate.")}
+${
+  rateEffect
+    ? [
+        await figure(
+          "price",
+          "The price, and its replay at the mean rate",
+          "The replay starts from the same supply and keeps the price rule: storers still expect the rate to move.",
+        ),
+        await figure(
+          "effect",
+          "The real rate and its effect on the price",
+          "The effect is the observed price less the replayed one, in percent of the observed.",
+        ),
+      ]
+    : await figure("price", "The price", "With a constant rate there is no other history to replay.")
+}`;
+  const estimates = html`${prose([sample])}${estimateTable(parameters)}${prose(likelihood)}
+<p class="downloads">${download(stem, "toml", formatScenario(scenario))}
+${download(`${stem}-history`, "csv", toCsv(historyTable.fromRows(rows)), "History (CSV)")}</p>`;
+  const judgement = [prose([verdict]), fails && list(fit.misfit), prose([persistence])];
+  const caveats = html`${fails ? html`<h3>Where the model fails</h3><div class="card misfit">${judgement}</div>` : judgement}
+${fit.flags.length > 0 && html`<h3>Cautions</h3>${list(fit.flags)}`}<h3>Reading the estimates</h3>${prose(fit.notes)}`;
+  const checks = html`<h3>Moments of data and model</h3><p class="prose">The data are real prices without their trend.
+The model's figures are the median and the range of simulated samples of the same length.</p>${momentTable(fit)}
+${await figure("stocks", "Implied stocks", "These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.")}
+${await figure("harvests", "Implied harvests", "If the model is right, these residuals are independent standard normals.")}
+<div class="halves">${await figure("distribution", "Distribution of the harvests")}
+${await figure("autocorrelations", "Autocorrelations of the harvests")}</div>${residualTable(fit)}`;
+
+  const experiment = { ...defaultSetup().experiment, horizon: response.price.length - 1 };
+  const page = article({
+    kind: "A storage model fitted by Carryover",
+    heading: fit.name,
+    lead: `What interest rates do to the price, from the data of ${fit.from} to ${fit.to}.`,
+    sections: [
+      { id: "answer", title: "What rates do", body: answer },
+      { id: "estimates", title: "Estimates", body: estimates },
+      { id: "caveats", title: "Caveats", body: caveats },
+      { id: "checks", title: "Model and data", body: checks },
+    ],
+    explorer: {
+      href: `explorer.html${toHash({ current: { scenario, experiment } })}`,
+      text: "Open it in the explorer",
+    },
+    styles,
+  });
+  return { "fit.html": page, "explorer.html": explorerPage() };
 }

@@ -1,50 +1,38 @@
 import { exhibitById, figures, resultTables, textOf } from "@carryover/reporting";
-import { grid } from "./grid.ts";
-import { type Content, Html, html } from "./html.ts";
+import { chart, download, exhibit, type Format } from "../kit/article.ts";
+import { type Html, html } from "../kit/html.ts";
+import { grid } from "../kit/table.ts";
 import type { Run } from "./run.ts";
 
-const formats = {
-  csv: ["Data (CSV)", "text/csv"],
-  pdf: ["PDF", "application/pdf"],
-  tex: ["LaTeX", "application/x-tex"],
-} as const;
-
-/** A link that holds a file of the output folder, so that it works wherever the page is sent. */
-export function download(run: Run, stem: string, format: keyof typeof formats, text?: string): Html {
-  const [label, type] = formats[format];
-  const path = `${stem}.${format}`;
-  const name = path.split("/").at(-1);
-  const address = `data:${type};base64,${run.file(path).toString("base64")}`;
-  return html`<a download="${name}" aria-label="${text ?? label}: download ${name}" data-path="${path}" href="${address}">${text ?? label}</a>`;
-}
+/** A link that holds a file of the output folder. */
+export const fileLink = (run: Run, stem: string, format: Format, text?: string): Html =>
+  download(stem, format, run.file(`${stem}.${format}`), text);
 
 /** The paper's own name for an exhibit. Those that it does not have go unnumbered. */
 function heading(id: string, title: string): Html {
   const number = id === "table-e1" ? "Table E.1" : /^figure-\d$/.test(id) && id.replace("figure-", "Figure ");
-  return html`<h3>${number && html`<span class="label">${number}</span> `}${title}</h3>`;
+  return html`${number && html`<span class="label">${number}</span> `}${title}`;
 }
 
-const footer = (caption: Html, links: Content): Html =>
-  html`<figcaption><p class="prose">${caption}</p><p class="downloads">${links}</p></figcaption>`;
-
-/** A figure as its stage drew it, with the spec from which the page's script draws a live one. */
+/** A figure as its stage drew it. */
 export function figure(run: Run, id: string, caption: Html): Html {
-  const { title } = exhibitById(figures, id);
-  const stem = `figures/${id}`;
-  const drawing = new Html(run.file(`${stem}.svg`).toString());
-  const spec = new Html(run.file(`${stem}.vl.json`).toString().replaceAll("<", "\\u003c"));
-  return html`<figure id="${id}">${heading(id, title)}
-<div class="chart"><div class="still">${drawing}</div><script type="application/json">${spec}</script></div>
-${footer(caption, [download(run, stem, "csv"), download(run, stem, "pdf")])}</figure>\n`;
+  const [svg, spec] = ["svg", "vl.json"].map((ending) => run.file(`figures/${id}.${ending}`).toString());
+  const links = (["csv", "pdf"] as const).map((format) => fileLink(run, `figures/${id}`, format));
+  return exhibit(id, heading(id, exhibitById(figures, id).title), chart(svg, spec), caption, links);
 }
 
 export function table(run: Run, id: string, caption: Html): Html {
   const { title, textColumns, panels, notes } = exhibitById(resultTables, id).build(run.tables);
-  const grids = panels.map((panel) =>
-    grid({ ...panel, label: title, numeric: (column) => column >= textColumns }),
+  const grids = panels.map(({ header, rows, ...panel }) =>
+    grid({
+      ...panel,
+      label: title,
+      textColumns,
+      header: header.map(textOf),
+      rows: rows.map((row) => row.map(textOf)),
+    }),
   );
-  const links = (["csv", "pdf", "tex"] as const).map((format) => download(run, `tables/${id}`, format));
-  return html`<figure id="table-${id.replace("table-", "")}">${heading(id, title)}
-${grids}<p class="note">${notes.map(textOf).join(" ")}</p>
-${footer(caption, links)}</figure>\n`;
+  const body = html`${grids}<p class="note">${notes.map(textOf).join(" ")}</p>`;
+  const links = (["csv", "pdf", "tex"] as const).map((format) => fileLink(run, `tables/${id}`, format));
+  return exhibit(`table-${id.replace("table-", "")}`, heading(id, title), body, caption, links);
 }

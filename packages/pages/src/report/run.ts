@@ -1,5 +1,5 @@
 import type { Table } from "@carryover/tables";
-import { type Html, html } from "./html.ts";
+import { type Html, html } from "../kit/html.ts";
 import { type NumberName, type ReportNumber, reportNumbers } from "./numbers/table.ts";
 
 /** What the page is written from. Prose takes its numbers, and every word that depends on one, from here. */

@@ -1,7 +1,7 @@
 import { groupBy } from "@carryover/reporting";
 import type { RowOf, results } from "@carryover/tables";
-import { grid } from "./grid.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, html } from "../kit/html.ts";
+import { grid } from "../kit/table.ts";
 
 type Edge = RowOf<typeof results.stageGraph>;
 
@@ -81,5 +81,5 @@ export function stageList(edges: readonly Edge[]): Html {
     );
     return [html`<code>${stage}</code>`, html`<code>${names.join("; ")}</code>`];
   });
-  return grid({ label: "Every stage", header: ["Stage", "Reads"], rows });
+  return grid({ label: "Every stage", header: ["Stage", "Reads"], rows, textColumns: 2 });
 }

@@ -11,10 +11,11 @@ export interface BarChartOptions {
   /** Text for categories, or numbers for the centres of touching bars. */
   x: ColumnChoice;
   y: ColumnChoice;
+  /** Whether to take half the width of a page. */
+  half?: boolean;
 }
 
-export interface HistogramOptions {
-  title?: string;
+export interface HistogramOptions extends Pick<BarChartOptions, "title" | "half"> {
   /** The observations. */
   x: ColumnChoice;
   /** The mass of each row, such as a probability. Rows count equally without it. */
@@ -58,7 +59,7 @@ export function barChart(table: Table, options: BarChartOptions): Spec {
             field: "left",
             type: "quantitative",
             scale: { zero: false, nice: false },
-            axis: { ...axis, tickCount: 10 },
+            axis: { ...axis, tickCount: options.half ? 5 : 10 },
           },
           x2: { field: "right" },
         },
@@ -77,7 +78,11 @@ export function barChart(table: Table, options: BarChartOptions): Spec {
           },
         },
       };
-  const view = { width: panelWidth(1), height: 260, layer: [layer, zeroLine()] };
+  const view = {
+    width: panelWidth(options.half ? 2 : 1),
+    height: options.half ? 150 : 260,
+    layer: [layer, zeroLine()],
+  };
   return figureOf(options.title ?? table.description, [view], options.title);
 }
 
@@ -91,7 +96,7 @@ function withEdges(bars: readonly { x: number; y: number }[]) {
 }
 
 /** The share of the observations, in percent, that falls in each of equal bins. */
-export function histogram(table: Table, { title, x, weight, bins = 40 }: HistogramOptions): Spec {
+export function histogram(table: Table, { x, weight, bins = 40, ...look }: HistogramOptions): Spec {
   if (!Number.isInteger(bins) || bins < 1 || bins > 1000) {
     throw inputError(`A histogram cannot have ${bins} bins. Give a whole number from 1 to 1,000.`);
   }
@@ -112,6 +117,6 @@ export function histogram(table: Table, { title, x, weight, bins = 40 }: Histogr
   const values = [shares.map((_, bin) => low + (bin + 0.5) * width), shares];
   return barChart(
     { ...table, columns, values },
-    { title, x: { column: "centre", title: column.title }, y: { column: "share", title: "Share (%)" } },
+    { ...look, x: { column: "centre", title: column.title }, y: { column: "share", title: "Share (%)" } },
   );
 }

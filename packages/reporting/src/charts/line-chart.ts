@@ -16,6 +16,10 @@ export interface LineChartOptions {
   series?: ColumnChoice;
   /** The value of `series` to emphasise. */
   central?: Cell;
+  /** Where `x` is a decimal year: the column that names each period in a tooltip, such as 1990Q2. */
+  period?: string;
+  /** Of each panel, in pixels. */
+  height?: number;
 }
 
 /**
@@ -34,6 +38,7 @@ export function lineChart(table: Table, options: LineChartOptions): Spec {
   });
   const by = options.series === undefined ? undefined : chooseColumn(table, options.series);
   const labels = by && labelsOf(by);
+  const periods = options.period && labelsOf(chooseColumn(table, options.period));
   const rows = positions.flatMap((position, row) => (position === null ? [] : [{ position, row }]));
   if (rows.length === 0 || panels.length === 0) {
     throw inputError(
@@ -51,7 +56,7 @@ export function lineChart(table: Table, options: LineChartOptions): Spec {
   const lines = groups.map(([label, group]) => {
     if (x.numeric) group.sort((a, b) => Number(a.position) - Number(b.position));
     const line = group.map(({ position, row }) => {
-      const vertex: Vertex = { series: label, x: position };
+      const vertex: Vertex = { series: label, x: position, ...(periods && { period: periods[row] }) };
       for (const { field, values } of panels) vertex[field] = values[row];
       return vertex;
     });
@@ -62,9 +67,9 @@ export function lineChart(table: Table, options: LineChartOptions): Spec {
     vertices: lines.flat(),
     series,
     legendTitle: by?.title,
-    x: { title: x.title },
+    x: { title: x.title, hasPeriods: Boolean(periods) },
     columns,
-    height: [280, 200, 150][columns - 1],
+    height: options.height ?? [280, 200, 150][columns - 1],
     points: lines.some((line) => line.length <= 8 || hasLoneVertex(line, fields)),
   };
   const views = groupBy(panels, (panel) => Math.floor(panels.indexOf(panel) / columns)).map(

@@ -24,7 +24,8 @@ export interface LineRow {
   legendTitle?: string;
   /** False for a row that shares the legend of the row above. */
   legend?: boolean;
-  x: { title: string; ticks?: number[] };
+  /** With `hasPeriods`, x is a decimal year and each vertex has a `period` that names it. */
+  x: { title: string; ticks?: number[]; hasPeriods?: boolean };
   panels: Panel[];
   /** How many panels would fill the row. */
   columns?: number;
@@ -57,7 +58,10 @@ function xEncoding({ vertices, x, columns, panels }: LineRow) {
     ...tickFormat(vertices, "x"),
     ...(x.ticks ? { values: x.ticks } : { tickCount: Math.round(width / 55) + 1 }),
     // Years take no separator, and a count has no tick between two whole numbers.
-    ...(numbers.every(Number.isInteger) && { format: extent(numbers)[1] < 1e4 ? "d" : ",d", tickMinStep: 1 }),
+    ...((x.hasPeriods || numbers.every(Number.isInteger)) && {
+      format: extent(numbers)[1] < 1e4 ? "d" : ",d",
+      tickMinStep: 1,
+    }),
   };
   return { field: "x", type: "quantitative", scale: { nice: false, zero: false }, axis } as const;
 }
@@ -80,6 +84,7 @@ export function lineRow(row: LineRow): View {
   const strokeWidth = { ...style.strokeWidth, ...hidden };
   const width = panelWidth(row.columns ?? panels.length);
   const seriesTip: Tip[] = series.length > 1 ? [["series", legendTitle]] : [];
+  const xTip: Tip = row.x.hasPeriods ? ["period"] : ["x", row.x.title];
   const hconcat = panels.map(({ field, title, axisTitle, zero = false, beneath = [], tips }) => {
     const axis = {
       title: axisTitle,
@@ -99,7 +104,7 @@ export function lineRow(row: LineRow): View {
       hoverPoints(
         "x",
         field,
-        [...seriesTip, ["x", row.x.title], ...(tips ?? [[field, title ?? axisTitle] as const])],
+        [...seriesTip, xTip, ...(tips ?? [[field, title ?? axisTitle] as const])],
         x.type,
       ),
     ];

@@ -30,13 +30,13 @@ export function toHash({ current, pinned }: ExplorerState): string {
   return `#${new URLSearchParams([["v", formatVersion], ...entries])}`;
 }
 
-function setupOf(entries: [string, string][], rate: RateEstimate): Setup {
+function setupOf(entries: [string, string][], rate?: RateEstimate): Setup {
   const hasChain = entries.some(([key]) => key.startsWith("chain."));
   return changed(defaultSetup(hasChain ? undefined : rate), entries);
 }
 
 /** Reads and checks what `toHash` wrote. Keys that are left out take the page's defaults. */
-export function fromHash(hash: string, rate: RateEstimate): ExplorerState {
+export function fromHash(hash: string, rate?: RateEstimate): ExplorerState {
   if (hash.length > maxHashLength) throw inputError(`A link can hold at most ${maxHashLength} characters.`);
   const parameters = new URLSearchParams(hash.replace(/^#/, ""));
   if ((parameters.get("v") ?? formatVersion) !== formatVersion) {

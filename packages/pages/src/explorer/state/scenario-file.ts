@@ -1,4 +1,6 @@
-import { formatScenario } from "@carryover/scenario";
+import { inputError } from "@carryover/errors";
+import { formatScenario, maxScenarioLength, parseScenario, type Scenario } from "@carryover/scenario";
+import { decodeBytes } from "@carryover/text";
 import type { Setup } from "./setup.ts";
 
 export const scenarioFileName = "scenario.toml";
@@ -17,4 +19,11 @@ export function commandsFor({ experiment: { shock, availability, rate, horizon }
 export function scenarioFileText(setup: Setup): string {
   const comments = commandsFor(setup).map((command) => `#   ${command}\n`);
   return `${formatScenario(setup.scenario)}\n# These commands give the explorer's numbers:\n${comments.join("")}`;
+}
+
+export async function readScenario(file: Blob): Promise<Scenario> {
+  if (file.size > maxScenarioLength) {
+    throw inputError(`A scenario file can hold at most ${maxScenarioLength / 2 ** 20} MiB.`);
+  }
+  return parseScenario(decodeBytes(new Uint8Array(await file.arrayBuffer())));
 }

@@ -1,27 +1,47 @@
 import { CarryoverError, inputError } from "@carryover/errors";
+import { find, setText } from "../../kit/dom.ts";
+import { type Html, html } from "../../kit/html.ts";
 import { type Setup, valuesOf } from "../state/setup.ts";
-import { element, setText } from "./element.ts";
-import { type ChoiceParameter, type NumberParameter, type Parameter, parameterGroups } from "./parameters.ts";
+import { type NumberParameter, type Parameter, parameterGroups, parameters } from "./parameters.ts";
 import { shownValue, storedValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
 
 /** Changes one key, or throws the reason why it cannot take that value. */
 type Change = (key: string, text: string) => void;
+type Show = (value: unknown, setup: Setup) => void;
+/** Makes an event on an input set the key to the text that `read` gives. */
+type Listen = (input: HTMLElement, event: string, read: () => string) => void;
 
-/** The inputs of one parameter. */
-interface Inputs {
-  /** On the label's line. */
-  beside: HTMLElement[];
-  below: HTMLElement[];
-  show(value: unknown, setup: Setup): void;
+/** The inputs on the label's line, and those below it. */
+function inputsOf(parameter: Parameter): [beside: Html, below?: Html] {
+  const { key, label } = parameter;
+  const described = html`aria-describedby="${key}-why ${key}-problem"`;
+  if ("choices" in parameter) {
+    const options = Object.entries(parameter.choices).map(
+      ([value, text]) => html`<option value="${value}">${text}</option>`,
+    );
+    return [html`<select id="${key}" ${described}>${options}</select>`];
+  }
+  const named = html`aria-labelledby="${key}-label ${key}-unit" ${described}`;
+  const atMean = html`<label class="at-mean"><input type="checkbox" aria-label="${label} at the mean">mean</label>`;
+  return [
+    html`<span id="${key}-unit" class="unit"></span><input id="${key}" type="text" autocomplete="off" spellcheck="false" ${named}>`,
+    html`<input type="range" ${named}>${parameter.stored === "start" && atMean}`,
+  ];
 }
 
-/** Runs an edit, and shows why if it is refused. */
-type Attempt = (text: () => string) => void;
+function control(parameter: Parameter): Html {
+  const { key, label } = parameter;
+  const [beside, below] = inputsOf(parameter);
+  return html`<div class="control" data-key="${key}">
+<div class="line"><label id="${key}-label" for="${key}">${label}</label>${beside}</div><div class="line">${below}</div>
+<p id="${key}-why" class="why"></p><p id="${key}-problem" class="problem" role="alert"></p></div>\n`;
+}
 
-const described = (key: string): Record<string, string> => ({
-  "aria-describedby": `${key}-why ${key}-problem`,
-});
+export const controlsMarkup = (): Html[] =>
+  Object.entries(parameterGroups).map(
+    ([title, members]) => html`<fieldset><legend>${title}</legend>${members.map(control)}</fieldset>`,
+  );
 
 function typedNumber(text: string): number {
   const clean = text.replace("−", "-").replace(/%\s*$/, "").trim();
@@ -29,100 +49,68 @@ function typedNumber(text: string): number {
   throw inputError("Type a number, with a decimal point if it needs one.");
 }
 
-function numberInputs(parameter: NumberParameter, attempt: Attempt): Inputs {
-  const { key, stored } = parameter;
-  const [min, max, step] = parameter.slider.map(String);
-  const named = { "aria-labelledby": `${key}-label ${key}-unit`, ...described(key) };
-  const box = element("input", { id: key, type: "text", autocomplete: "off", spellcheck: "false", ...named });
-  const slider = element("input", { type: "range", min, max, step, ...named });
-  const unit = element("span", { id: `${key}-unit`, class: "unit" });
-  const atMean = element("input", { type: "checkbox", "aria-label": `${parameter.label} at the mean` });
+function bindNumber(parameter: NumberParameter, root: HTMLElement, listen: Listen): Show {
+  const [box, slider, atMean] = root.querySelectorAll("input");
   const fromSlider = (): string => storedValue(parameter, slider.valueAsNumber);
-  const fromBox = (): string =>
-    stored === "start" && /^\s*(mean)?\s*$/i.test(box.value)
-      ? "mean"
-      : storedValue(parameter, typedNumber(box.value));
-  slider.addEventListener("input", () => attempt(fromSlider));
-  box.addEventListener("change", () => attempt(fromBox));
-  atMean.addEventListener("change", () => attempt(() => (atMean.checked ? "mean" : fromSlider())));
-  return {
-    beside: [unit, box],
-    below: stored === "start" ? [slider, element("label", { class: "at-mean" }, atMean, "mean")] : [slider],
-    show(value, { scenario }) {
-      box.value = shownValue(parameter, value);
-      atMean.checked = value === "mean";
-      if (!atMean.checked) slider.value = box.value;
-      slider.classList.toggle("idle", atMean.checked);
-      slider.setAttribute("aria-valuetext", box.value);
-      setText(unit, inPeriods(parameter.unit, scenario));
-    },
-  };
-}
-
-function choiceInputs({ key, choices }: ChoiceParameter, attempt: Attempt): Inputs {
-  const options = Object.entries(choices).map(([value, label]) => element("option", { value }, label));
-  const select = element("select", { id: key, ...described(key) }, ...options);
-  select.addEventListener("change", () => attempt(() => select.value));
-  return {
-    beside: [select],
-    below: [],
-    show(value) {
-      select.value = String(value);
-    },
-  };
-}
-
-function control(parameter: Parameter, change: Change): { root: HTMLElement; show: Inputs["show"] } {
-  const { key, label, explanation, applies } = parameter;
-  const why = element("p", { id: `${key}-why`, class: "why" });
-  const problem = element("p", { id: `${key}-problem`, class: "problem", role: "alert" });
-  let restore = (): void => {};
-  const attempt: Attempt = (text) => {
-    try {
-      change(key, text());
-    } catch (error) {
-      if (!(error instanceof CarryoverError)) throw error;
-      // The control goes back to the value that the charts are for.
-      restore();
-      setText(problem, `Not changed. ${error.message}`);
-    }
-  };
-  const inputs = "choices" in parameter ? choiceInputs(parameter, attempt) : numberInputs(parameter, attempt);
-  const root = element(
-    "div",
-    { class: "control" },
-    element(
-      "div",
-      { class: "line" },
-      element("label", { id: `${key}-label`, for: key }, label),
-      ...inputs.beside,
-    ),
-    element("div", { class: "line" }, ...inputs.below),
-    why,
-    problem,
+  listen(slider, "input", fromSlider);
+  listen(box, "change", () =>
+    atMean && /^\s*(mean)?\s*$/i.test(box.value) ? "mean" : storedValue(parameter, typedNumber(box.value)),
   );
-  return {
-    root,
-    show(value, setup) {
-      restore = () => inputs.show(value, setup);
-      restore();
-      const isUsed = applies?.(setup.scenario) ?? true;
-      for (const input of root.querySelectorAll("input, select")) input.toggleAttribute("disabled", !isUsed);
-      setText(why, isUsed ? inPeriods(explanation, setup.scenario) : "This scenario does not use it.");
-      setText(problem, "");
-    },
+  if (atMean) listen(atMean, "change", () => (atMean.checked ? "mean" : fromSlider()));
+  return (value, { scenario }) => {
+    const scale = parameter.isPrice ? 10 ** Math.round(Math.log10(scenario.demand.price)) : 1;
+    [slider.min, slider.max, slider.step] = parameter.slider.map((end) => (end * scale).toPrecision(6));
+    box.value = shownValue(parameter, value);
+    if (atMean) atMean.checked = value === "mean";
+    if (value !== "mean") slider.value = box.value;
+    slider.classList.toggle("idle", value === "mean");
+    slider.setAttribute("aria-valuetext", box.value);
+    setText(find(".unit", root), inPeriods(parameter.unit, scenario));
   };
 }
 
-/** Fills `parent` with every control, and returns the function that makes them show a setup. */
-export function mountControls(parent: HTMLElement, change: Change): (setup: Setup) => void {
-  const shows = Object.entries(parameterGroups).flatMap(([title, members]) => {
-    const controls = members.map((parameter) => ({ key: parameter.key, ...control(parameter, change) }));
-    parent.append(element("fieldset", {}, element("legend", {}, title), ...controls.map(({ root }) => root)));
-    return controls;
-  });
+function bindChoice(select: HTMLSelectElement, listen: Listen): Show {
+  listen(select, "change", () => select.value);
+  return (value) => {
+    select.value = String(value);
+  };
+}
+
+function bind(parameter: Parameter, change: Change): Show {
+  const { key, explanation, applies } = parameter;
+  const root = find(`[data-key="${key}"]`);
+  let restore = (): void => {};
+  const listen: Listen = (input, event, read) =>
+    input.addEventListener(event, () => {
+      try {
+        change(key, read());
+      } catch (error) {
+        if (!(error instanceof CarryoverError)) throw error;
+        // The control goes back to the value that the charts are for.
+        restore();
+        setText(find(".problem", root), `Not changed. ${error.message}`);
+      }
+    });
+  const show =
+    "choices" in parameter ? bindChoice(find("select", root), listen) : bindNumber(parameter, root, listen);
+  return (value, setup) => {
+    restore = () => show(value, setup);
+    restore();
+    const isUsed = applies?.(setup.scenario) ?? true;
+    for (const input of root.querySelectorAll("input, select")) input.toggleAttribute("disabled", !isUsed);
+    setText(
+      find(".why", root),
+      isUsed ? inPeriods(explanation, setup.scenario) : "This scenario does not use it.",
+    );
+    setText(find(".problem", root), "");
+  };
+}
+
+/** Wires every control, and returns the function that makes them show a setup. */
+export function mountControls(change: Change): (setup: Setup) => void {
+  const shows = parameters.map((parameter) => bind(parameter, change));
   return (setup) => {
     const values = valuesOf(setup);
-    for (const { key, show } of shows) show(values.get(key), setup);
+    for (const [i, { key }] of parameters.entries()) shows[i](values.get(key), setup);
   };
 }

@@ -1,16 +1,15 @@
+import { find, save, setText } from "../../kit/dom.ts";
 import type { Answer } from "../compute/answer.ts";
 import { Calculator } from "../compute/calculator.ts";
 import type { PageSettings } from "../page.ts";
 import { fromHash, maxHashLength, toHash } from "../state/link.ts";
-import { scenarioFileName, scenarioFileText } from "../state/scenario-file.ts";
+import { readScenario, scenarioFileName, scenarioFileText } from "../state/scenario-file.ts";
 import { changed, defaultSetup, type ExplorerState } from "../state/setup.ts";
 import { mountControls } from "./controls.ts";
-import { byId, setText } from "./element.ts";
-import { download, readScenario } from "./files.ts";
 import { mountResults } from "./results.ts";
 import { showSummary } from "./summary.ts";
 
-const { rate, solver }: PageSettings = JSON.parse(byId("settings").textContent ?? "");
+const { rate, solver }: PageSettings = JSON.parse(find("body > script").textContent);
 const solverAddress = URL.createObjectURL(new Blob([solver], { type: "text/javascript" }));
 const startWorker = (): Worker => new Worker(solverAddress);
 
@@ -23,11 +22,9 @@ const redraw = (): void =>
 const known = new Map<string, Answer>();
 const current = new Calculator(startWorker, redraw, known);
 const pinned = new Calculator(startWorker, redraw, known);
-const showControls = mountControls(byId("parameters"), (key, text) =>
-  edit({ current: changed(state.current, [[key, text]]) }),
-);
+const showControls = mountControls((key, text) => edit({ current: changed(state.current, [[key, text]]) }));
 
-const tell = (message: string): void => setText(byId("notice"), message);
+const tell = (message: string): void => setText(find("#notice"), message);
 
 function show(next: ExplorerState): void {
   state = next;
@@ -76,7 +73,7 @@ async function copyLink(): Promise<void> {
   }
 }
 
-const picker = byId<HTMLInputElement>("file");
+const picker = find<HTMLInputElement>("#file");
 picker.addEventListener("change", async () => {
   const [file] = picker.files ?? [];
   if (!file) return;
@@ -89,23 +86,23 @@ picker.addEventListener("change", async () => {
 });
 
 const actions: Record<string, () => void> = {
-  skip: () => byId("results").focus(),
+  skip: () => find("#results").focus(),
   pin: () => edit({ pinned: state.current }),
   swap: () => edit({ current: state.pinned ?? state.current, pinned: state.current }),
   unpin() {
     edit({ pinned: undefined });
-    byId("pin").focus();
+    find("#pin").focus();
   },
   reset: () => edit({ current: defaultSetup(rate) }),
   share: copyLink,
-  download: () => download(scenarioFileName, scenarioFileText(state.current)),
+  download: () => save(scenarioFileName, scenarioFileText(state.current)),
   load: () => picker.click(),
 };
-for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+for (const [id, action] of Object.entries(actions)) find(`#${id}`).addEventListener("click", action);
 
 // On a narrow screen the controls are a drawer; on a wide one they cannot be closed.
 const wide = matchMedia("(min-width: 860px)");
-wide.addEventListener("change", () => wide.matches && byId("controls").setAttribute("open", ""));
+wide.addEventListener("change", () => wide.matches && find("#controls").setAttribute("open", ""));
 
 addEventListener("hashchange", followAddress);
 followAddress();

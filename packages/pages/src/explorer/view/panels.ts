@@ -1,5 +1,5 @@
+import type { Drawing, Series } from "../../kit/chart/plot.ts";
 import type { Answer } from "../compute/answer.ts";
-import type { Drawing, Series } from "./chart.ts";
 
 /** One chart. A pinned scenario adds its own `line`. */
 export interface Panel extends Pick<Drawing, "xTitle" | "isDiscrete" | "includesZero"> {
@@ -100,7 +100,7 @@ export const panels = {
       includesZero: true,
       line: (answer) => premium(answer, "forward"),
       extras: (answer) => [
-        { name: "Futures premium", ...premium(answer, "futures"), color: "third", dash: [1.5, 3] },
+        { name: "Futures premium", ...premium(answer, "futures"), color: "green", dash: [1.5, 3] },
       ],
     },
     {

@@ -13,6 +13,8 @@ export interface NumberParameter extends Described {
   unit: string;
   /** In the unit shown. A typed value can lie beyond these ends. */
   slider: [min: number, max: number, step: number];
+  /** Whether the slider is for a price level near 1, and grows with that level. */
+  isPrice?: boolean;
   /** How the stored value differs from the one shown: a share, a gross rate, or a `Start`. */
   stored?: "share" | "gross" | "start";
 }
@@ -40,6 +42,7 @@ export const parameterGroups: Record<string, Parameter[]> = {
       label: "Storage cost k",
       unit: "per {period}",
       slider: [0, 0.1, 0.001],
+      isPrice: true,
       explanation: "To store one unit, in the units of the price.",
     },
   ],

@@ -1,11 +1,12 @@
 import type { ErrorCode } from "@carryover/errors";
 import type { Scenario } from "@carryover/scenario";
+import { mountPlot, type Series } from "../../kit/chart/plot.ts";
+import { fill, find, save, setText } from "../../kit/dom.ts";
+import { html } from "../../kit/html.ts";
 import type { Progress } from "../compute/calculator.ts";
-import { byId, element, setText } from "./element.ts";
-import { mountFigure, type Shown } from "./figure.ts";
-import { momentsTable, sectionTables } from "./number-tables.ts";
-import { panels } from "./panels.ts";
-import { fixed, inPeriods, ratePercent } from "./wording.ts";
+import { momentsTable, type Shown, sectionTables } from "./number-tables.ts";
+import { type Panel, panels } from "./panels.ts";
+import { capitalised, fixed, inPeriods, ratePercent } from "./wording.ts";
 
 type Section = keyof typeof panels;
 
@@ -39,46 +40,62 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
   };
 }
 
+/** Returns the function that draws a panel's chart and its key. */
+function mountPanel(panel: Panel): (shown: Shown) => void {
+  const figure = find(`#${panel.id}`);
+  const plot = mountPlot(find(".chart", figure), `${panel.title}: ${panel.unit}`);
+  find("button", figure).addEventListener("click", async () => save(`${panel.id}.svg`, await plot.svg()));
+  return ({ scenario, current, pinned }) => {
+    const extras = panel.extras?.(current) ?? [];
+    const series: Series[] = [...extras];
+    if (pinned) series.push({ name: "Pinned", color: "pinned", dash: [7, 2], ...panel.line(pinned) });
+    series.push({ name: "Current", color: "current", ...panel.line(current) });
+    const xTitle = capitalised(inPeriods(panel.xTitle, scenario));
+    plot.draw({ ...panel, xTitle, series, band: panel.band?.(current) });
+    const keys = extras.map(({ name, color }) => html`<span class="key ${color}">${name}</span>`);
+    fill(find(".keys", figure), keys);
+  };
+}
+
 /** Builds the charts, and returns the function that brings them and their status up to date. */
 export function mountResults(): (scenario: Scenario, current: Progress, pinned?: Progress) => void {
   const sections = Object.keys(panels) as Section[];
-  const figures = sections.flatMap((section) =>
-    panels[section].map((panel) => mountFigure(byId(`${section}-charts`), panel)),
-  );
+  const figures = Object.values(panels).flat().map(mountPanel);
   let drawn: Shown | undefined;
 
   function draw(shown: Shown): void {
     if (drawn?.current === shown.current && drawn.pinned === shown.pinned) return;
     drawn = shown;
     for (const figure of figures) figure(shown);
-    byId("moments").replaceChildren(...momentsTable(shown));
+    fill(find("#tiles"), momentsTable(shown));
     const notes = notesOn(shown);
     for (const section of sections) {
-      setText(byId(`${section}-note`), notes[section]);
-      byId(`${section}-tables`).replaceChildren(...sectionTables(section, shown));
+      setText(find(`#${section}-note`), notes[section]);
+      fill(find(`#${section}-tables`), sectionTables(section, shown));
     }
     const warnings = [
       ...shown.current.warnings,
       ...(shown.pinned?.warnings.map((text) => `Pinned: ${text}`) ?? []),
     ];
-    byId("warnings").replaceChildren(...warnings.map((text) => element("li", {}, text)));
+    const items = warnings.map((text) => html`<li>${text}</li>`);
+    fill(find("#warnings"), items);
   }
 
   return (scenario, current, pinned) => {
     document.body.dataset.phase = current.phase;
     document.body.dataset.pinned = pinned?.phase ?? "none";
-    byId("results").setAttribute("aria-busy", String(current.phase === "updating"));
-    setText(byId("status"), statusText(current));
+    find("#results").setAttribute("aria-busy", String(current.phase === "updating"));
+    setText(find("#status"), statusText(current));
     setText(
-      byId("pinned-status"),
+      find("#pinned-status"),
       pinned && pinned.phase !== "final"
         ? (pinned.phase === "failed" && pinned.failure?.message) || statusText(pinned)
         : "",
     );
-    byId("failure").hidden = !current.failure;
-    setText(byId("failure-title"), current.failure ? failureTitles[current.failure.code] : "");
-    setText(byId("failure-message"), current.failure?.message ?? "");
-    byId("answer").hidden = !current.answer;
+    find("#failure").hidden = !current.failure;
+    setText(find("#failure-title"), current.failure ? failureTitles[current.failure.code] : "");
+    setText(find("#failure-message"), current.failure?.message ?? "");
+    find("#answer").hidden = !current.answer;
     if (!current.answer) return;
     draw({
       scenario,

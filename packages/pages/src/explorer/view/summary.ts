@@ -1,3 +1,4 @@
+import { find, setText } from "../../kit/dom.ts";
 import { commandsFor } from "../state/scenario-file.ts";
 import {
   defaultSetup,
@@ -7,7 +8,6 @@ import {
   valuesOf,
   valueText,
 } from "../state/setup.ts";
-import { byId, setText } from "./element.ts";
 import { parameters } from "./parameters.ts";
 import { shownValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
@@ -31,18 +31,18 @@ function valueIn(setup: Setup, key: string): string {
 /** Shows in words what the controls cannot: the name, keys without a control, the pinned setup and the commands. */
 export function showSummary({ current, pinned }: ExplorerState): void {
   const { name } = current.scenario;
-  setText(byId("name"), name ?? "");
+  setText(find("#name"), name ?? "");
   document.title = `${name ? `${name} · ` : ""}Carryover explorer`;
   const others = differences(current, defaultSetup())
     .filter((key) => key !== "name" && !parameterAt(key))
     .map((key) => `${key} = ${valueIn(current, key)}`);
-  setText(byId("other-keys"), others.length > 0 ? `Also set: ${others.join("; ")}.` : "");
-  setText(byId("commands"), commandsFor(current).join("\n"));
-  setText(byId("pin"), pinned ? "Pin this instead" : "Pin to compare");
-  byId("comparison").hidden = !pinned;
+  setText(find("#other-keys"), others.length > 0 ? `Also set: ${others.join("; ")}.` : "");
+  setText(find("#commands"), commandsFor(current).join("\n"));
+  setText(find("#pin"), pinned ? "Pin this instead" : "Pin to compare");
+  find("#comparison").hidden = !pinned;
   if (!pinned) return;
   const changes = differences(pinned, current).map(
     (key) => `${parameterAt(key)?.label ?? key} was ${valueIn(pinned, key)} (now ${valueIn(current, key)})`,
   );
-  setText(byId("pinned-summary"), changes.join("; ") || "the same so far. Move a control to compare.");
+  setText(find("#pinned-summary"), changes.join("; ") || "the same so far. Move a control to compare.");
 }

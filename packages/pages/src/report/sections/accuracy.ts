@@ -1,5 +1,5 @@
+import { html } from "../../kit/html.ts";
 import { figure, table } from "../exhibit.ts";
-import { html } from "../html.ts";
 import type { Section } from "./section.ts";
 
 export const accuracySection: Section = {

@@ -1,7 +1,7 @@
 import { computedText, groupBy, publishedText, toleranceText } from "@carryover/reporting";
 import { results } from "@carryover/tables";
-import { grid } from "../grid.ts";
-import { html, withSubscripts } from "../html.ts";
+import { html, withSubscripts } from "../../kit/html.ts";
+import { grid } from "../../kit/table.ts";
 import type { Section } from "./section.ts";
 
 export const ledgerSection: Section = {
@@ -22,7 +22,7 @@ export const ledgerSection: Section = {
 check is held to. Where the paper claims a sign or a bound, that bound stands as the published value. The notes
 explain each tolerance under the paper's own settings.</p>
 <details class="printed"><summary>All ${quote("Checks")} checks</summary>
-${grid({ label: "Every check", header, rows, numeric: (column) => column > 0 })}
+${grid({ label: "Every check", header, rows })}
 <ol class="note">${reasons.map((reason) => html`<li>${reason}</li>`)}</ol></details>`;
   },
 };

@@ -1,8 +1,8 @@
 import { counted } from "@carryover/reporting";
 import { results } from "@carryover/tables";
-import { download } from "../exhibit.ts";
-import { grid } from "../grid.ts";
-import { html } from "../html.ts";
+import { html } from "../../kit/html.ts";
+import { grid } from "../../kit/table.ts";
+import { fileLink } from "../exhibit.ts";
 import { stageDiagram, stageList } from "../stage-diagram.ts";
 import type { Section } from "./section.ts";
 
@@ -28,14 +28,14 @@ export const provenanceSection: Section = {
     return html`<p class="prose">Everything above is computed from the series below. A checksum covers the dates and
 values, so it is the same however the file was saved. Beside this page, <code>manifest.json</code> records the
 versions, seeds and hashes of the run.</p>
-${grid({ label: "Input series", header, rows: series, numeric: (column) => column > 0 })}
+${grid({ label: "Input series", header, rows: series })}
 <details class="printed"><summary>Settings</summary>
-${grid({ label: "Settings", header: ["Setting", "Value"], rows: settings })}</details>
+${grid({ label: "Settings", header: ["Setting", "Value"], rows: settings, textColumns: 2 })}</details>
 <h3>The numbers in the text</h3>
 <p class="prose">Each is the answer to a query on <code>results.duckdb</code>, whose table
 <code>report_numbers</code> lists the queries. The same numbers are LaTeX macros, so that a manuscript can follow the
 computation: <code>\\coPriceImpact</code> prints ${quote("PriceImpact")}. Point at a number to see its macro.</p>
-<p class="downloads">${download(run, "tables/numbers", "tex", "LaTeX macros")}</p>
+<p class="downloads">${fileLink(run, "tables/numbers", "tex", "LaTeX macros")}</p>
 <figure id="stages"><h3>The stage graph</h3>${stageDiagram(edges)}
 <figcaption><p class="prose">The run has ${quote("Stages")} stages of ${quote("StageKinds")} kinds, and a stage reruns
 only when its inputs, parameters or code change. Work flows downward. An arc joins a kind to one that it reads, unless

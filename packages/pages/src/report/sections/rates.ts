@@ -1,7 +1,7 @@
 import { expectationsName } from "@carryover/reporting";
 import { results } from "@carryover/tables";
+import { html } from "../../kit/html.ts";
 import { figure, table } from "../exhibit.ts";
-import { html } from "../html.ts";
 import type { Section } from "./section.ts";
 
 export const ratesSection: Section = {

@@ -1,5 +1,5 @@
+import { html } from "../../kit/html.ts";
 import { figure } from "../exhibit.ts";
-import { html } from "../html.ts";
 import { moves } from "../run.ts";
 import type { Section } from "./section.ts";
 

@@ -1,4 +1,4 @@
-import type { Html } from "../html.ts";
+import type { Html } from "../../kit/html.ts";
 import type { Run } from "../run.ts";
 
 /** A part of the page, with its entry in the table of contents. */

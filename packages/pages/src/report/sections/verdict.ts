@@ -7,8 +7,8 @@ import {
   verdicts,
 } from "@carryover/reporting";
 import { type RowOf, results } from "@carryover/tables";
-import { grid } from "../grid.ts";
-import { type Content, type Html, html, withSubscripts } from "../html.ts";
+import { type Content, type Html, html, withSubscripts } from "../../kit/html.ts";
+import { grid } from "../../kit/table.ts";
 import { moves, type Run } from "../run.ts";
 import type { Section } from "./section.ts";
 
@@ -46,8 +46,8 @@ function explained(title: string, lead: string, entries: Entry[]): Content {
   const groups = groupBy(entries, (entry) => entry.reason).map(([reason, group]) => {
     const lines = group.map(
       (entry) => html`<p class="pair"><b>${withSubscripts(entry.claim)} <small>${entry.place}</small></b>
-<span><span class="key">Published </span>${publishedText(entry)}</span>
-<span><span class="key">Computed </span>${computedText(entry)}
+<span><span class="unseen">Published </span>${publishedText(entry)}</span>
+<span><span class="unseen">Computed </span>${computedText(entry)}
 <small>${entry.held_to === null ? "tolerance" : "held to"} ${toleranceText(entry)}</small></span></p>`,
     );
     return html`<li>${lines}<p class="reason">${reason}</p></li>\n`;
@@ -65,12 +65,12 @@ function departures(run: Run, incomparable: Entry[]): Content {
     label: "Changed settings",
     header: ["Setting", "This run", "Paper"],
     rows: changed.map((row) => [html`<code>${row.key}</code>`, row.value, row.paper_value]),
+    textColumns: 3,
   };
   const checks = {
     label: "Checks that moved",
     header: ["Claim", "Published", "Computed"],
     rows: moved.map((entry) => [entry.claim, publishedText(entry), computedText(entry)]),
-    numeric: (column: number) => column > 0,
   };
   return [
     changed.length > 0 && html`<h3>What this run changes</h3>${grid(settings)}`,

@@ -1,4 +1,21 @@
-import { drawLive } from "./live-chart.ts";
+import { parse, View } from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { liveChart } from "./chart/live-chart.ts";
+import { narrowSpec } from "./chart/narrow-spec.ts";
+import { pointsOf } from "./chart/points.ts";
+import { find } from "./dom.ts";
+
+async function drawLive(chart: Element, isNarrow: boolean): Promise<void> {
+  const stored: TopLevelSpec = JSON.parse(find("script", chart).textContent);
+  const spec = { ...(isNarrow ? narrowSpec(stored) : stored), background: "transparent" };
+  const view = new View(parse(compile(spec).spec), { renderer: "none" });
+  const drawn = new DOMParser().parseFromString(await view.toSVG(), "image/svg+xml").documentElement;
+  const points = pointsOf(view);
+  view.finalize();
+  // The tooltip finds the nearest point by itself, and needs none of the thousands of invisible marks.
+  for (const unseen of drawn.querySelectorAll('[opacity="0"]')) unseen.remove();
+  liveChart(chart, drawn, { label: spec.description ?? "", points: () => points });
+}
 
 const narrow = matchMedia("screen and (max-width: 600px)");
 let drawnNarrow: boolean | undefined;
@@ -23,7 +40,7 @@ const redraw = (): void => {
 narrow.addEventListener("change", redraw);
 redraw();
 
-// Paper cannot unfold the ledger or the settings.
+// Paper cannot unfold anything.
 addEventListener("beforeprint", () => {
   const folded = [...document.querySelectorAll<HTMLDetailsElement>("details.printed:not([open])")];
   const unfold = (open: boolean): void => {

@@ -1,5 +1,3 @@
-import { htmlText } from "../kit/html-text.ts";
-
 /** Markup that is safe to put in the page as it is. */
 export class Html {
   readonly source: string;
@@ -16,7 +14,7 @@ function sourceOf(content: Content): string {
   if (content instanceof Html) return content.source;
   if (Array.isArray(content)) return content.map(sourceOf).join("");
   if (content === false || content === undefined) return "";
-  return htmlText(String(content));
+  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** A template that escapes whatever is not already `Html`, for use in text and in quoted attributes. */
@@ -28,3 +26,7 @@ export const withSubscripts = (text: string): Content =>
   text
     .split(/(?<=\p{Script=Greek})_(\p{Lu})\b/u)
     .map((part, index) => (index % 2 === 1 ? html`<sub>${part}</sub>` : part));
+
+/** Data for a page's script to parse. No text in it can close the element. */
+export const jsonScript = (json: string): Html =>
+  html`<script type="application/json">${new Html(json.replaceAll("<", "\\u003c"))}</script>`;

@@ -26,12 +26,6 @@ export function pointsOf(view: View): Point[] {
   return within(root, left + x, top + y).filter((point) => Number.isFinite(point.x + point.y));
 }
 
-/** The index of the nearest point within `reach`, or −1. */
-export function nearest(points: readonly Point[], x: number, y: number, reach: number): number {
-  const distances = points.map((point) => Math.hypot(point.x - x, point.y - y));
-  return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance), reach));
-}
-
 /** Where a key leads from a point: left and right along its line, up and down to its place in another line. */
 export function afterKey(points: readonly Point[], from: number, key: string): number | undefined {
   const starts = points.flatMap(({ x }, index) =>

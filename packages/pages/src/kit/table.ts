@@ -1,0 +1,35 @@
+import { type Content, type Html, html, withSubscripts } from "./html.ts";
+
+export interface Grid {
+  id?: string;
+  /** Names the table to a screen reader. */
+  label: string;
+  title?: string;
+  /** Headings over runs of columns. An empty label leaves its run bare. */
+  groups?: readonly { label: string; span: number }[];
+  header: readonly string[];
+  rows: readonly (readonly Content[])[];
+  /** How many leading columns hold words. The others hold numbers, and align right. Default: 1. */
+  textColumns?: number;
+}
+
+const shown = (cell: Content): Content => (typeof cell === "string" ? withSubscripts(cell) : cell);
+
+/** A table whose first column heads its rows. Where it is too wide it scrolls by itself, by keyboard too. */
+export function grid({ id, label, title, groups, header, rows, textColumns = 1 }: Grid): Html {
+  const align = header.map((_, column) => column >= textColumns && html` class="number"`);
+  const runs = groups?.map(({ label: name, span }) =>
+    name
+      ? html`<th class="group" scope="colgroup" colspan="${span}">${name}</th>`
+      : html`<td colspan="${span}"></td>`,
+  );
+  const headings = header.map((cell, column) => html`<th scope="col"${align[column]}>${shown(cell)}</th>`);
+  const lines = rows.map(([first, ...others]) => {
+    const cells = others.map((cell, index) => html`<td${align[index + 1]}>${shown(cell)}</td>`);
+    return html`<tr><th scope="row">${shown(first)}</th>${cells}</tr>\n`;
+  });
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="${label}${title && `: ${title}`}">
+<table${id && html` id="${id}"`}>${title && html`<caption>${title}</caption>`}
+<thead>${runs && html`<tr>${runs}</tr>`}<tr>${headings}</tr></thead>
+<tbody>${lines}</tbody></table></div>`;
+}
