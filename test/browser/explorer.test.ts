@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { horizontalOverflow, phone } from "./chromium.ts";
 import { box, column, lines, load, openExplorer, press, reach, type } from "./explorer-page.ts";
@@ -20,7 +21,33 @@ test("it opens on the baseline estimate, and a slider moved by keyboard changes 
   expect((await lines(page)).map((line, i) => line !== before[i])).toEqual(before.map(() => true));
   await page.locator("#price-response .chart").hover({ position: { x: 47, y: 60 } });
   const [impact] = await column(page, "current-responses", 1);
-  expect(await text(page, "#price-response .tooltip")).toContain(`Current: −${(-impact).toFixed(3)}`);
+  expect(await text(page, "#price-response .tip")).toContain(`Current: −${(-impact).toFixed(3)}`);
+});
+
+test("a chart can be read by keyboard, and saved with its title and legend", async () => {
+  const page = await openExplorer({
+    hash: "#rate.states=15&pin.rate.states=15&pin.shock=50",
+    colorScheme: "dark",
+  });
+  await page.locator("body[data-phase=final][data-pinned=final]").waitFor();
+  for (const key of ["Home", "ArrowRight"]) await page.press("#price-response .live", key);
+  const [current, pinned] = await Promise.all(
+    ["current", "pinned"].map(async (whose) =>
+      (-(await column(page, `${whose}-responses`, 1))[1]).toFixed(3),
+    ),
+  );
+  expect(await text(page, "#price-response .tip")).toBe(
+    `Quarters after the shock: 1\nCurrent: −${current}\nPinned: −${pinned}`,
+  );
+  for (const chart of await page.locator(".live").all()) {
+    await chart.press("End");
+    expect(await chart.locator(".tip").textContent()).toMatch(/^[\w ]+: [\d.]+(\n[\w ]+: −?\d[^\n]*)+$/);
+  }
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "price-response.svg")]);
+  const svg = readFileSync(await saved.path(), "utf8");
+  for (const part of [">Price: % from the baseline<", ">Pinned<", 'stroke="#0072b2"'])
+    expect(svg).toContain(part);
+  expect(svg).not.toContain("var(");
 });
 
 test("a change in the middle of a slow solve supersedes it, and nothing stale is called current", async () => {
@@ -142,9 +169,11 @@ test("at phone width nothing overflows, in light or dark, and the status stays i
 test("every control has a name, and the Tab key reaches it", async () => {
   const page = await openExplorer();
   await reach(page, "final");
-  const unnamed = /- (button|checkbox|combobox|img|link|slider|textbox)(?! ")/;
+  const unnamed = /- (application|button|checkbox|combobox|img|link|slider|textbox)(?! ")/;
   expect(await page.locator("body").ariaSnapshot()).not.toMatch(unnamed);
-  const count = await page.locator(":is(a, button, input, pre, select, summary):visible").count();
+  const count = await page
+    .locator(':is(a, button, input, pre, select, summary, [tabindex="0"]):visible')
+    .count();
   expect(count).toBeGreaterThan(30);
   for (let i = 0; i < count; i++) {
     await page.keyboard.press("Tab");

@@ -45,6 +45,32 @@ test("a higher rate lowers both rules, which pass through demand where nothing i
   expect(rules.price.start[0]).toBeCloseTo(rules.demandPrice[0], 12);
 });
 
+test.each([
+  [{ "numerics.gridMax": "0.1" }, "Raise the depreciation or the storage cost"],
+  [
+    { "numerics.gridMax": "0.001", availability: "99%" },
+    "than the top of the grid, 0.001. Raise the depreciation",
+  ],
+  [{ "numerics.maxIterations": "2" }, "Raise the depreciation or the mean rate."],
+  [{ "demand.form": "isoelastic", "harvest.cv": "0.19" }, "more elastic, or lower the harvest risk."],
+  [{ "demand.form": "isoelastic", "harvest.cv": "0.3" }, "Lower the harvest risk or the exposure."],
+  [{ "rate.persistence": "0.99" }, "lower the persistence."],
+  [{ "rate.sd": "0.3", "rate.method": "rouwenhorst", "rate.states": "21" }, "Lower the rate volatility."],
+  [
+    { "activity.exposure": "0.4", "activity.states": "3", "demand.elasticity": "-0.02" },
+    "or lower the exposure.",
+  ],
+  [{ "rate.states": "1" }, "Press Reset"],
+  [{ "rate.states": "1001", "numerics.gridPoints": "5000" }, "Press Reset"],
+])("the advice on %j names only what the page can set", async (changes, advice) => {
+  const { answer, failure } = await outcomeOf(setupWith({ "rate.states": "7", ...changes }));
+  const said = failure?.message ?? answer.warnings.join(" ");
+  expect(said).toContain(advice);
+  expect(said).not.toMatch(
+    /gridMax|maxIterations|truncation|lognormal|Rouwenhorst|lower output|[Uu]se (more|fewer)/,
+  );
+});
+
 test("the page does not change with the last digits of the estimate", () => {
   const rate = { mean: 1.00623060682513, persistence: 0.94, sd: 0.03 };
   expect(explorerPage({ ...rate, mean: 1.00623060682516 }) === explorerPage(rate)).toBe(true);

@@ -52,6 +52,22 @@ test("a link can hold a chain of one's own", () => {
   expect(fromHash(toHash({ current }), rate).current).toEqual(current);
 });
 
+test("a link of the first release opens whole", () => {
+  const hash =
+    "#v=1&name=Tin+%26+co&storage.cost=0.01&availability=25%25&rate.mean=1.02&pin.demand.form=isoelastic&pin.shock=-50";
+  expect(fromHash(hash, rate)).toMatchObject({
+    current: {
+      scenario: {
+        name: "Tin & co",
+        storage: { cost: 0.01, depreciation: 0.02 },
+        rate: { mean: 1.02, states: 101 },
+      },
+      experiment: { shock: 100, availability: "25%", rate: "mean", horizon: 16 },
+    },
+    pinned: { scenario: { demand: { form: "isoelastic", elasticity: -0.06 } }, experiment: { shock: -50 } },
+  });
+});
+
 test("keys that a link leaves out take the page's defaults", () => {
   expect(fromHash("", rate)).toEqual({ current: defaultSetup(rate) });
   const { scenario, experiment } = fromHash("#storage.cost=0.01&rate=25%", rate).current;

@@ -53,7 +53,7 @@ export const skeleton = (hasReport: boolean): Html => html`
     <div id="failure" role="alert" hidden><h2 id="failure-title"></h2><p id="failure-message"></p></div>
     <div id="answer" hidden>
       <ul id="warnings" aria-label="Warnings"></ul>
-      ${section("equilibrium", "Equilibrium", html`<div id="tiles"></div>`)}
+      ${section("equilibrium", "Equilibrium", html`<div id="moments"></div>`)}
       ${section("responses", "Responses to the rate shock")}
       ${section("forward", "Prices for future delivery")}
     </div>

@@ -52,7 +52,7 @@ section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border
 .key.current::before { border-top-style: solid; }
 .key.green::before { border-top: 2px dotted var(--green); }
 
-#moments { display: block; border: 0; }
+#moments table { display: block; border: 0; }
 #moments thead { position: absolute; clip-path: inset(50%); }
 #moments tbody { display: grid; grid-template-columns: repeat(auto-fit, minmax(138px, 1fr)); gap: 6px; }
 #moments tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; align-content: space-between; column-gap: 8px; padding: 6px 10px; border: 0; border-radius: 8px; background: var(--card); }
@@ -71,7 +71,9 @@ figcaption button { padding: 3px 4px; border-color: transparent; color: var(--mu
 #price-rule .keys { position: absolute; top: 32px; right: 12px; pointer-events: none; }
 section summary { width: fit-content; margin-top: 4px; font-size: 12px; }
 .tables { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 28px; margin-top: 6px; }
-.tables .scroll { max-height: 30em; }
+.tables > div { display: contents; }
+.tables .scroll { max-height: 34em; }
+.tables :is(th, td) { padding-block: 2px; }
 
 @media screen and (min-width: 860px) {
   body { padding-left: 330px; }

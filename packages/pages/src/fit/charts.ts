@@ -1,58 +1,51 @@
-import { type FitDocument, type HistoryRow, historyTable } from "@carryover/fitting";
+import type { FitDocument, HistoryRow } from "@carryover/fitting";
 import { barChart, histogram, lineChart, type Spec } from "@carryover/reporting";
-import { defineTable } from "@carryover/tables";
+import type { Cell, Table } from "@carryover/tables";
 
-const history = defineTable("history", "Lines over the sample.", {
-  year: ["float", "A decimal year"],
-  period: ["text", "A quarter or a year"],
-  series: ["text", "The line that holds the point"],
-  value: ["float?", "Its height"],
-});
-
-const responses = defineTable("responses", "The response to 100 bp.", {
-  period: ["int", "After the shock"],
-  price: ["float", "Percent"],
-  stocks: ["float", "Percent"],
-});
-
-const lags = defineTable("lags", "Autocorrelations.", {
-  lag: ["int", "Periods"],
-  value: ["float", "At the lag"],
+/** Columns to draw, named as their axes are. */
+const tableOf = (columns: Record<string, Cell[]>): Table => ({
+  name: "chart",
+  description: "",
+  columns: Object.entries(columns).map(([name, [first]]) => ({
+    name,
+    description: name,
+    type: typeof first === "string" ? "text" : "float",
+  })),
+  values: Object.values(columns),
 });
 
 type Lines = Record<string, Exclude<keyof HistoryRow, "period">>;
 
 /** The charts of a fit. No text in them is the user's. */
 export function fitCharts({ frequency, rateEffect, response, residuals }: FitDocument, rows: HistoryRow[]) {
-  const unit = frequency === "annual" ? "Years" : "Quarters";
   function overTime(title: string, height: number, lines: Lines): Spec {
-    const points = Object.entries(lines).flatMap(([series, column]) =>
-      rows.map((row) => ({ ...row, series, value: row[column] })),
-    );
-    return lineChart(history.fromRows(points), {
-      x: { column: "year", title: "Year" },
-      y: [{ column: "value", title, zero: true }],
-      series: { column: "series", title: "" },
+    const each = (cell: (row: HistoryRow, line: string) => Cell): Cell[] =>
+      Object.keys(lines).flatMap((line) => rows.map((row) => cell(row, line)));
+    const table = tableOf({
+      Year: each(({ year }) => year),
+      period: each(({ period }) => period),
+      line: each((_, line) => line),
+      [title]: each((row, line) => row[lines[line]]),
+    });
+    const series = { column: "line", title: "" };
+    return lineChart(table, {
+      x: "Year",
+      y: [{ column: title, zero: true }],
+      series,
       period: "period",
       height,
     });
   }
   const replayed = (column: Lines[string]): Lines => (rateEffect ? { "Rate held at its mean": column } : {});
-  const curves = response.price.map((price, period) => ({
-    period,
-    price,
-    stocks: response.inventory[period],
-  }));
-  const correlations = residuals.autocorrelations.map((value, at) => ({ lag: at + 1, value }));
+  const unit = frequency === "annual" ? "Years" : "Quarters";
+  const [after, lag, harvest] = [`${unit} after the shock`, `${unit} apart`, "Harvest (standard deviations)"];
+  const curves = { "Price (%)": response.price, "Stocks (%)": response.inventory };
+  const y = Object.keys(curves).map((column) => ({ column, zero: true }));
+  const { autocorrelations } = residuals;
+  const lags = tableOf({ [lag]: autocorrelations.map((_, at) => at + 1), Autocorrelation: autocorrelations });
+  const shocks = tableOf({ [harvest]: rows.map((row) => row.harvest_shock) });
   return {
-    response: lineChart(responses.fromRows(curves), {
-      x: { column: "period", title: `${unit} after the shock` },
-      y: [
-        { column: "price", title: "Price (%)", zero: true },
-        { column: "stocks", title: "Stocks (%)", zero: true },
-      ],
-      height: 170,
-    }),
+    response: lineChart(tableOf({ [after]: [...response.price.keys()], ...curves }), { x: after, y }),
     price: overTime("Real price", 220, {
       Observed: "price",
       ...replayed("price_at_mean_rate"),
@@ -60,16 +53,8 @@ export function fitCharts({ frequency, rateEffect, response, residuals }: FitDoc
     }),
     effect: overTime("Percent", 180, { "Effect on the price": "rate_effect", "Real rate": "real_rate" }),
     stocks: overTime("Mean harvests", 180, { Implied: "inventory", ...replayed("inventory_at_mean_rate") }),
-    harvests: overTime("Standard deviations", 150, { "": "harvest_shock" }),
-    distribution: histogram(historyTable.fromRows(rows), {
-      x: { column: "harvest_shock", title: "Harvest (standard deviations)" },
-      bins: 20,
-      half: true,
-    }),
-    autocorrelations: barChart(lags.fromRows(correlations), {
-      x: { column: "lag", title: `Lag (${unit.toLowerCase()})` },
-      y: { column: "value", title: "Autocorrelation" },
-      half: true,
-    }),
+    harvests: overTime("Standard deviations", 160, { "": "harvest_shock" }),
+    distribution: histogram(shocks, { x: harvest, bins: 20, half: true }),
+    autocorrelations: barChart(lags, { x: lag, y: "Autocorrelation", half: true }),
   };
 }

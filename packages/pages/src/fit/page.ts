@@ -71,7 +71,7 @@ The model's figures are the median and the range of simulated samples of the sam
 ${await figure("stocks", "Implied stocks", "These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.")}
 ${await figure("harvests", "Implied harvests", "If the model is right, these residuals are independent standard normals.")}
 <div class="halves">${await figure("distribution", "Distribution of the harvests")}
-${await figure("autocorrelations", "Autocorrelations of the harvests")}</div>${residualTable(fit)}`;
+${await figure("autocorrelations", "Autocorrelations of the harvests")}</div><h3>Tests of the harvests</h3>${residualTable(fit)}`;
 
   const experiment = { ...defaultSetup().experiment, horizon: response.price.length - 1 };
   const page = article({

@@ -1,7 +1,6 @@
 import { type Content, type Html, html, withSubscripts } from "./html.ts";
 
 export interface Grid {
-  id?: string;
   /** Names the table to a screen reader. */
   label: string;
   title?: string;
@@ -16,7 +15,7 @@ export interface Grid {
 const shown = (cell: Content): Content => (typeof cell === "string" ? withSubscripts(cell) : cell);
 
 /** A table whose first column heads its rows. Where it is too wide it scrolls by itself, by keyboard too. */
-export function grid({ id, label, title, groups, header, rows, textColumns = 1 }: Grid): Html {
+export function grid({ label, title, groups, header, rows, textColumns = 1 }: Grid): Html {
   const align = header.map((_, column) => column >= textColumns && html` class="number"`);
   const runs = groups?.map(({ label: name, span }) =>
     name
@@ -29,7 +28,7 @@ export function grid({ id, label, title, groups, header, rows, textColumns = 1 }
     return html`<tr><th scope="row">${shown(first)}</th>${cells}</tr>\n`;
   });
   return html`<div class="scroll" tabindex="0" role="group" aria-label="${label}${title && `: ${title}`}">
-<table${id && html` id="${id}"`}>${title && html`<caption>${title}</caption>`}
+<table>${title && html`<caption>${title}</caption>`}
 <thead>${runs && html`<tr>${runs}</tr>`}<tr>${headings}</tr></thead>
 <tbody>${lines}</tbody></table></div>`;
 }

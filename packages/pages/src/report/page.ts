@@ -12,18 +12,6 @@ import { theorySection } from "./sections/theory.ts";
 import { verdictSection } from "./sections/verdict.ts";
 import { styles } from "./styles.ts";
 
-const sections = [
-  verdictSection,
-  ratesSection,
-  equilibriumSection,
-  responsesSection,
-  robustnessSection,
-  accuracySection,
-  theorySection,
-  ledgerSection,
-  provenanceSection,
-];
-
 /**
  * The report as one self-contained HTML file. `tables` holds the results and `report_numbers`; `files` holds the
  * figures, the tables and the macros, by their path in the output folder. Nothing is drawn again.
@@ -34,7 +22,17 @@ export function reportPage(tables: readonly Table[], files: Record<string, Uint8
     kind: "A replication by Carryover",
     heading: "Interest Rate Dynamics and Commodity Prices",
     lead: "Gouel, Ma and Stachurski ask what interest rates do to the price of a storable good.",
-    sections: sections.map((section) => ({ ...section, body: section.body(run) })),
+    sections: [
+      { id: "verdict", title: "Verdict", body: verdictSection(run) },
+      { id: "rates", title: "The interest rate", body: ratesSection(run) },
+      { id: "equilibrium", title: "The equilibrium", body: equilibriumSection(run) },
+      { id: "responses", title: "When the rate rises", body: responsesSection(run) },
+      { id: "robustness", title: "Robustness", body: robustnessSection(run) },
+      { id: "accuracy", title: "Numerical accuracy", body: accuracySection(run) },
+      { id: "theory", title: "The theory at work", body: theorySection(run) },
+      { id: "ledger", title: "Every check", body: ledgerSection(run) },
+      { id: "provenance", title: "Provenance", body: provenanceSection(run) },
+    ],
     explorer: { href: "explorer.html", text: "Open the live explorer" },
     styles,
   });

@@ -35,27 +35,27 @@ export function momentsTable({ current, pinned }: Shown): Html {
     return [label, ...values.map((value) => cell(value, value === null ? "–" : text(value)))];
   });
   const header = ["Moment", "Current", "Pinned"].slice(0, answers.length + 1);
-  return grid({ id: "moments", label: "Long-run moments of the price", header, rows });
+  return grid({ label: "Long-run moments of the price", header, rows });
 }
 
 const everyFifth = (values: Values): Values => values.filter((_, i) => i % 5 === 0);
 
-/** The columns behind the charts of each section, by the name of their table. */
+/** The columns behind the charts of each section, by the title of their table. */
 const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: string) => ({
   equilibrium: {
-    rules: {
+    "Rules at the starting rate": {
       Availability: everyFifth(rules.availability),
       Price: everyFifth(rules.price.start),
       Stocks: everyFifth(rules.inventory.start),
     },
-    distribution: {
+    "Price distribution": {
       From: histogram.edges.slice(0, -1),
       To: histogram.edges.slice(1),
       Probability: histogram.shares,
     },
   },
   responses: {
-    responses: {
+    "Responses in percent": {
       [periods]: [...response.price.keys()],
       Price: response.price,
       Stocks: response.inventory,
@@ -63,7 +63,7 @@ const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: stri
     },
   },
   forward: {
-    forward: {
+    "Prices by maturity": {
       [periods]: [...forward.forward.keys()],
       "Expected spot": forward.expectedSpot,
       Forward: forward.forward,
@@ -73,29 +73,18 @@ const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: stri
   },
 });
 
-const titles: Record<string, string> = {
-  rules: "Rules at the starting rate",
-  distribution: "Price distribution",
-  responses: "Responses in percent",
-  forward: "Prices by maturity",
-};
-
-export function sectionTables(
-  section: keyof ReturnType<typeof tablesOf>,
-  { scenario, ...answers }: Shown,
-): Content {
-  const periods = capitalised(inPeriods("{period}s ahead", scenario));
-  return Object.entries(answers).map(([whose, answer]) =>
-    Object.entries<Record<string, Values>>(answer ? tablesOf(answer, periods)[section] : {}).map(
-      ([name, columns]) => {
-        const [first, ...others] = Object.values(columns);
-        const rows = first.map((label, row) => [
-          fixed(label, periods in columns ? 0 : 4),
-          ...others.map((values) => cell(values[row], fixed(values[row], 4))),
-        ]);
-        const title = `${titles[name]}, ${whose}`;
-        return grid({ id: `${whose}-${name}`, label: "Numbers", title, header: Object.keys(columns), rows });
-      },
-    ),
-  );
+export function sectionTables(section: keyof ReturnType<typeof tablesOf>, shown: Shown): Content {
+  const periods = capitalised(inPeriods("{period}s ahead", shown.scenario));
+  const table = (title: string, columns: Record<string, Values>): Html => {
+    const [first, ...others] = Object.values(columns);
+    const rows = first.map((label, row) => [
+      fixed(label, periods in columns ? 0 : 4),
+      ...others.map((values) => cell(values[row], fixed(values[row], 4))),
+    ]);
+    return grid({ label: "Numbers", title, header: Object.keys(columns), rows });
+  };
+  return (["current", "pinned"] as const).map((whose) => {
+    const tables = Object.entries(shown[whose] ? tablesOf(shown[whose], periods)[section] : {});
+    return html`<div id="${whose}-${section}">${tables.map(([title, columns]) => table(`${title}, ${whose}`, columns))}</div>`;
+  });
 }

@@ -57,7 +57,7 @@ export const parameterGroups: Record<string, Parameter[]> = {
       key: "demand.elasticity",
       label: "Elasticity λ",
       unit: "",
-      slider: [-0.5, -0.02, 0.005],
+      slider: [-0.5, -0.005, 0.005],
       explanation: "How consumption responds to the price.",
     },
     {

@@ -67,7 +67,7 @@ export function mountResults(): (scenario: Scenario, current: Progress, pinned?:
     if (drawn?.current === shown.current && drawn.pinned === shown.pinned) return;
     drawn = shown;
     for (const figure of figures) figure(shown);
-    fill(find("#tiles"), momentsTable(shown));
+    fill(find("#moments"), momentsTable(shown));
     const notes = notesOn(shown);
     for (const section of sections) {
       setText(find(`#${section}-note`), notes[section]);

@@ -1,3 +1,4 @@
+import { general } from "@carryover/reporting";
 import { find, setText } from "../../kit/dom.ts";
 import { commandsFor } from "../state/scenario-file.ts";
 import {
@@ -24,7 +25,7 @@ function valueIn(setup: Setup, key: string): string {
     const unit = inPeriods(parameter.unit, setup.scenario);
     return `${shown}${/^\w/.test(unit) ? " " : ""}${unit}`;
   }
-  const text = value === undefined ? "not set" : valueText(value);
+  const text = typeof value === "number" ? general(value, 7) : valueText(value ?? "not set");
   return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }
 

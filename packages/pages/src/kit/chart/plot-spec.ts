@@ -21,6 +21,7 @@ export const plotSpec = {
     axis: {
       ...theme.axis,
       labelFontSize: 11,
+      labelPadding: 4,
       titleFontSize: 12,
       labelColor: colors.muted,
       titleColor: colors.muted,

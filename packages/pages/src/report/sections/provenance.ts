@@ -1,31 +1,28 @@
 import { counted } from "@carryover/reporting";
 import { results } from "@carryover/tables";
-import { html } from "../../kit/html.ts";
+import { type Html, html } from "../../kit/html.ts";
 import { grid } from "../../kit/table.ts";
 import { fileLink } from "../exhibit.ts";
+import type { Run } from "../run.ts";
 import { stageDiagram, stageList } from "../stage-diagram.ts";
-import type { Section } from "./section.ts";
 
-export const provenanceSection: Section = {
-  id: "provenance",
-  title: "Provenance",
-  body(run) {
-    const { tables, quote } = run;
-    const series = results.provenance
-      .rows(tables)
-      .map((row) => [
-        html`<code>${row.series}</code> ${row.title} <small>${row.publisher}</small>`,
-        row.first_date,
-        row.last_date,
-        counted(row.observations),
-        html`<code title="${row.checksum}">${row.checksum.slice(0, 12)}</code>`,
-      ]);
-    const header = ["Series", "From", "To", "Values", "SHA-256"];
-    const settings = results.settings
-      .rows(tables)
-      .map(({ key, value }) => [html`<code>${key}</code>`, value.replaceAll(",", ", ")]);
-    const edges = results.stageGraph.rows(tables);
-    return html`<p class="prose">Everything above is computed from the series below. A checksum covers the dates and
+export function provenanceSection(run: Run): Html {
+  const { tables, quote } = run;
+  const series = results.provenance
+    .rows(tables)
+    .map((row) => [
+      html`<code>${row.series}</code> ${row.title} <small>${row.publisher}</small>`,
+      row.first_date,
+      row.last_date,
+      counted(row.observations),
+      html`<code title="${row.checksum}">${row.checksum.slice(0, 12)}</code>`,
+    ]);
+  const header = ["Series", "From", "To", "Values", "SHA-256"];
+  const settings = results.settings
+    .rows(tables)
+    .map(({ key, value }) => [html`<code>${key}</code>`, value.replaceAll(",", ", ")]);
+  const edges = results.stageGraph.rows(tables);
+  return html`<p class="prose">Everything above is computed from the series below. A checksum covers the dates and
 values, so it is the same however the file was saved. Beside this page, <code>manifest.json</code> records the
 versions, seeds and hashes of the run.</p>
 ${grid({ label: "Input series", header, rows: series })}
@@ -41,5 +38,4 @@ computation: <code>\\coPriceImpact</code> prints ${quote("PriceImpact")}. Point 
 only when its inputs, parameters or code change. Work flows downward. An arc joins a kind to one that it reads, unless
 other arcs already imply it.</p></figcaption></figure>
 <details><summary>All ${quote("Stages")} stages</summary>${stageList(edges)}</details>`;
-  },
-};
+}

@@ -10,7 +10,6 @@ import { type RowOf, results } from "@carryover/tables";
 import { type Content, type Html, html, withSubscripts } from "../../kit/html.ts";
 import { grid } from "../../kit/table.ts";
 import { moves, type Run } from "../run.ts";
-import type { Section } from "./section.ts";
 
 type Entry = RowOf<typeof results.ledger>;
 
@@ -80,13 +79,10 @@ They are not failures, because this run's settings or data are not the paper's.<
   ];
 }
 
-export const verdictSection: Section = {
-  id: "verdict",
-  title: "Verdict",
-  body(run) {
-    const entries = results.ledger.rows(run.tables);
-    const having = (verdict: string): Entry[] => entries.filter((entry) => entry.verdict === verdict);
-    return html`<div class="card"><p class="overall">${overallVerdict(entries)}</p>
+export function verdictSection(run: Run): Html {
+  const entries = results.ledger.rows(run.tables);
+  const having = (verdict: string): Entry[] => entries.filter((entry) => entry.verdict === verdict);
+  return html`<div class="card"><p class="overall">${overallVerdict(entries)}</p>
 <p class="prose">Carryover solved the model from the data up, and set ${run.quote("Checks")} of the paper's numbers and
 claims beside the results. <a href="#ledger">See every check</a>.</p>
 ${tally(run, entries)}</div>
@@ -101,5 +97,4 @@ ${explained(
   "Here the computation and the paper's text disagree for a known reason. Each is still checked, against the value that this project expects.",
   having("discrepancy"),
 )}`;
-  },
-};
+}
