@@ -123,6 +123,10 @@ test("the model's warnings are shown, and a refused value leaves the control as 
   await type(page, "Rate volatility", "0");
   await reach(page, "final");
   expect(await text(page, "#warnings")).toContain("The rate is constant");
+  await page.evaluate(() => {
+    location.hash = "rate.sd=0&numerics.maxIterations=2";
+  });
+  await page.getByText("Raise the depreciation or the mean rate.").waitFor();
   for (const [typed, cause] of [
     ["0.2", "Did you mean -0.2?"],
     ["-0,2", "decimal point"],

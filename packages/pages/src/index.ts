@@ -5,6 +5,7 @@ export { explorerPage } from "./explorer/page.ts";
 export { fromHash, toHash } from "./explorer/state/link.ts";
 export { scenarioFileText } from "./explorer/state/scenario-file.ts";
 export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer/state/setup.ts";
+export { inExplorerTerms } from "./explorer/view/advice.ts";
 export { fitPage } from "./fit/page.ts";
 export { latexMacros } from "./report/numbers/macros.ts";
 export { queryNumbers, reportNumbers } from "./report/numbers/table.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { changed, coarsened, defaultSetup, explorerPage, outcomeOf } from "../src/index.ts";
+import { changed, coarsened, defaultSetup, explorerPage, inExplorerTerms, outcomeOf } from "../src/index.ts";
 
 const setupWith = (changes) => changed(defaultSetup(), Object.entries(changes));
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
@@ -46,29 +46,33 @@ test("a higher rate lowers both rules, which pass through demand where nothing i
 });
 
 test.each([
-  [{ "numerics.gridMax": "0.1" }, "Raise the depreciation or the storage cost"],
   [
-    { "numerics.gridMax": "0.001", availability: "99%" },
-    "than the top of the grid, 0.001. Raise the depreciation",
+    { "numerics.preset": "paper", "numerics.gridMax": "0.1", availability: "99%" },
+    "Raise the depreciation or the storage cost",
   ],
   [{ "numerics.maxIterations": "2" }, "Raise the depreciation or the mean rate."],
-  [{ "demand.form": "isoelastic", "harvest.cv": "0.19" }, "more elastic, or lower the harvest risk."],
-  [{ "demand.form": "isoelastic", "harvest.cv": "0.3" }, "Lower the harvest risk or the exposure."],
-  [{ "rate.persistence": "0.99" }, "lower the persistence."],
+  [{ "demand.form": "isoelastic", "harvest.cv": "0.19" }, "accuracy. Lower the harvest risk"],
+  [{ "demand.form": "isoelastic", "harvest.cv": "0.3" }, "price. Lower the harvest risk"],
+  [{ "demand.form": "isoelastic", "harvest.cv": "0.1" }, "heavily in them. Lower the harvest risk"],
+  [{ "rate.persistence": "0.99" }, "asked for. Lower the persistence."],
+  [{ "rate.persistence": "0.9999" }, "this persistence. Lower the persistence."],
   [{ "rate.sd": "0.3", "rate.method": "rouwenhorst", "rate.states": "21" }, "Lower the rate volatility."],
-  [
-    { "activity.exposure": "0.4", "activity.states": "3", "demand.elasticity": "-0.02" },
-    "or lower the exposure.",
-  ],
-  [{ "rate.states": "1" }, "Press Reset"],
-  [{ "rate.states": "1001", "numerics.gridPoints": "5000" }, "Press Reset"],
+  [{ "rate.states": "1" }, "No control sets this"],
+  [{ "rate.states": "1", "numerics.gridPoints": "5" }, "No control sets this"],
+  [{ "rate.states": "601", "numerics.gridPoints": "5000" }, "No control sets this"],
 ])("the advice on %j names only what the page can set", async (changes, advice) => {
-  const { answer, failure } = await outcomeOf(setupWith({ "rate.states": "7", ...changes }));
-  const said = failure?.message ?? answer.warnings.join(" ");
+  const { answer, failure } = await outcomeOf(setupWith({ "rate.states": "7", horizon: "1", ...changes }));
+  const said = (failure ? [failure.message] : answer.warnings).map(inExplorerTerms).join(" ");
   expect(said).toContain(advice);
   expect(said).not.toMatch(
-    /gridMax|maxIterations|truncation|lognormal|Rouwenhorst|lower output|[Uu]se (more|fewer)/,
+    /gridMax|gridPoints|maxIterations|preset to|truncation|lognormal|Rouwenhorst|use (more|fewer)/i,
   );
+});
+
+test("advice that a control can follow is left as it is", () => {
+  const message =
+    "Stocks are too persistent: raise the depreciation or the storage cost. Lower the persistence.";
+  expect(inExplorerTerms(message)).toBe(message);
 });
 
 test("the page does not change with the last digits of the estimate", () => {

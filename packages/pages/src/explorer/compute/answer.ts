@@ -10,7 +10,6 @@ import { CarryoverError, type ErrorCode } from "@carryover/errors";
 import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
 import type { Setup } from "../state/setup.ts";
-import { inExplorerTerms } from "./advice.ts";
 import { type Histogram, priceHistogram } from "./histogram.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 
@@ -50,7 +49,6 @@ async function answerTo({ scenario, experiment: { shock, ...start } }: Setup): P
   }
   const { equilibrium, histogram } = last;
   const response = impulseResponse(equilibrium, { shockBp: shock, ...start });
-  const warnings = new Set([...equilibrium.warnings, ...last.moments.warnings, ...response.warnings]);
   return {
     states: equilibrium.model.rates.size,
     moments: last.moments,
@@ -58,7 +56,7 @@ async function answerTo({ scenario, experiment: { shock, ...start } }: Setup): P
     rules: rulesOf(equilibrium, response.start),
     response,
     forward: forwardCurve(equilibrium, start),
-    warnings: [...warnings].map(inExplorerTerms),
+    warnings: [...new Set([...equilibrium.warnings, ...last.moments.warnings, ...response.warnings])],
   };
 }
 
@@ -67,8 +65,7 @@ export async function outcomeOf(setup: Setup): Promise<Outcome> {
   try {
     return { answer: await answerTo(setup) };
   } catch (error) {
-    if (error instanceof CarryoverError)
-      return { failure: { code: error.code, message: inExplorerTerms(error.message) } };
+    if (error instanceof CarryoverError) return { failure: { code: error.code, message: error.message } };
     return { failure: { code: "computation", message: `The solver stopped unexpectedly: ${error}` } };
   }
 }

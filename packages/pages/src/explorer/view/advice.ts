@@ -1,0 +1,31 @@
+import { scenarioKeys } from "@carryover/scenario";
+import { parameters } from "./parameters.ts";
+
+const nameOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
+const controlled = new Set(parameters.map(({ key }) => nameOf(key)));
+const others = scenarioKeys()
+  .map(nameOf)
+  .filter((name) => !controlled.has(name));
+
+/** What a reader of the page can do in place of advice about a setting. The first match counts. */
+const remedies: [setting: RegExp, remedy: string][] = [
+  [/gridMax/, "Raise the depreciation or the storage cost, so that less is stored."],
+  [/maxIterations/, "Raise the depreciation or the mean rate."],
+  [/truncation/, "Lower the harvest risk or the demand exposure."],
+  [/Rouwenhorst's method/, "Lower the persistence."],
+  [/Rouwenhorst states/, "Lower the rate volatility."],
+  [
+    new RegExp(`\\b(${others.join("|")}|fewer)\\b`),
+    "No control sets this: the commands below say what to change in the scenario's file.",
+  ],
+];
+
+/** A sentence, or the part after a colon, that tells the reader what to do. */
+const advice = /[.:] (?:raise|lower|use|set|make|compare)\b.*?\.(?= |$)/gi;
+
+/** A warning or an error whose advice names only settings that have a control. */
+export const inExplorerTerms = (message: string): string =>
+  message.replace(advice, (sentence) => {
+    const found = remedies.find(([setting]) => setting.test(sentence));
+    return found ? `. ${found[1]}` : sentence;
+  });
