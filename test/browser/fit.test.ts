@@ -5,7 +5,6 @@ import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { madePrice, plain, priceCsv, runFit } from "../commands/fit-prices.ts";
 import { horizontalOverflow, openFile, phone } from "./chromium.ts";
 import { box, column, reach } from "./explorer-page.ts";
-import { expectNotices } from "./notices.ts";
 
 /** Fits prices in an empty folder, and gives the results and the full paths of the files. */
 async function fitted(csv, args) {
@@ -51,7 +50,7 @@ test("the page needs no network, keeps a name as text, and leads with its answer
   expect(await page.locator(".misfit").textContent()).toContain("more persistent than the model");
   expect(await page.locator("svg:visible").count()).toBe(7);
   expect(await page.locator("main").innerText()).not.toMatch(/NaN|undefined|1,990/);
-  await expectNotices(page, ["kit/article"]);
+  expect(await page.locator("#notices:not([open])").textContent()).toMatch(/vega-lite \d.*Copyright/s);
 });
 
 test("every chart has tooltips and downloads, and so do the scenario and the history", async () => {

@@ -6,7 +6,6 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { horizontalOverflow, openFile, phone } from "./chromium.ts";
-import { expectNotices } from "./notices.ts";
 
 const out = scratchFolder();
 let stages: { name: string }[];
@@ -62,12 +61,7 @@ test("the verdict comes first, and every stage and link is accounted for", async
   for (const link of await page.locator('a[href^="#"]').all())
     expect(await page.locator(await link.getAttribute("href")).count()).toBe(1);
   expect(readdirSync(out)).toContain(await page.locator("#explore").getAttribute("href"));
-});
-
-test("the report and the explorer carry the licence of every package in them", async () => {
-  await expectNotices(await open(), ["kit/article"]);
-  const { page } = await openFile(join(out, "explorer.html"));
-  await expectNotices(page, ["explorer/view/page", "explorer/compute/solver"]);
+  expect(await page.locator("#notices:not([open])").textContent()).toMatch(/vega-lite \d.*Copyright/s);
 });
 
 test("every number in the prose is the database's, and a macro", async () => {

@@ -7,6 +7,7 @@ export { scenarioFileText } from "./explorer/state/scenario-file.ts";
 export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer/state/setup.ts";
 export { inExplorerTerms } from "./explorer/view/advice.ts";
 export { fitPage } from "./fit/page.ts";
+export { article } from "./kit/article.ts";
 export { latexMacros } from "./report/numbers/macros.ts";
 export { queryNumbers, reportNumbers } from "./report/numbers/table.ts";
 export { reportPage } from "./report/page.ts";

@@ -36,6 +36,13 @@ test.each([
   expect(warn).not.toHaveBeenCalled();
 });
 
+test("a decimal year has no comma on its axis, and its period's name in a tooltip", async () => {
+  const table = tableOf({ year: [1990, 1992.25], quarter: ["1990Q1", "1992Q2"], price: [3, 4] });
+  const spec = lineChart(table, { x: "year", y: ["price"], period: "quarter" });
+  expect(textsOf(await renderSvg(spec))).toContain("1991");
+  expect(await tooltipsOf(spec)).toEqual(["1990Q1\nprice: 3", "1992Q2\nprice: 4"]);
+});
+
 test("numeric series are ordered by value, and labelled with enough digits to differ", () => {
   const table = tableOf({ x: [0, 0, 0, 0], y: [1, 2, 3, 4], by: [10, -0.5, 1.00001, 1.00002] });
   const labels = verticesOf(lineChart(table, { x: "x", y: ["y"], series: "by" })).map(({ series }) => series);

@@ -25,8 +25,8 @@ function narrowed(value: unknown): unknown {
     node.height = Math.round(node.height * (node.height > 150 ? 0.8 : 0.75));
     node.width = panelWidth;
   }
-  // A smaller panel has room for fewer ticks.
-  if (isNode(node.axis)) node.axis.tickCount = 4;
+  // A smaller panel has room for fewer ticks. Those that a figure chose by hand stay.
+  if (isNode(node.axis) && !node.axis.values) node.axis.tickCount = 4;
   if (isNode(node.legend)) node.legend = narrowLegend(node.legend, node.scale);
   return node;
 }
