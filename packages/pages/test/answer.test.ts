@@ -58,7 +58,7 @@ test.each([
   [{ "rate.persistence": "0.9999" }, "this persistence. Lower the persistence."],
   [{ "rate.sd": "0.3", "rate.method": "rouwenhorst", "rate.states": "21" }, "Lower the rate volatility."],
   [{ "rate.states": "1" }, "No control sets this"],
-  [{ "rate.states": "1", "numerics.gridPoints": "5" }, "No control sets this"],
+  [{ "rate.states": "1", "numerics.gridPoints": "5" }, "The solution is inaccurate"],
   [{ "rate.states": "601", "numerics.gridPoints": "5000" }, "No control sets this"],
 ])("the advice on %j names only what the page can set", async (changes, advice) => {
   const { answer, failure } = await outcomeOf(setupWith({ "rate.states": "7", horizon: "1", ...changes }));

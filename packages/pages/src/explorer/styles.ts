@@ -65,7 +65,7 @@ section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border
 figure { position: relative; display: grid; grid-row: span 3; grid-template: subgrid / minmax(0, 1fr); row-gap: 0; }
 figcaption { display: flex; align-items: baseline; justify-content: space-between; }
 figcaption button { padding: 3px 4px; border-color: transparent; color: var(--muted); font-size: 11px; }
-.chart { height: clamp(190px, 23vh, 300px); }
+.chart { height: clamp(190px, 23vh, 300px); contain: size layout; }
 .chart text { font-family: inherit; }
 .keys { display: flex; gap: 12px; padding-left: 46px; color: var(--muted); }
 #price-rule .keys { position: absolute; top: 32px; right: 12px; pointer-events: none; }

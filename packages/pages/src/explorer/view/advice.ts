@@ -1,13 +1,6 @@
-import { scenarioKeys } from "@carryover/scenario";
-import { parameters } from "./parameters.ts";
+import { inTermsOf } from "@carryover/errors";
 
-const nameOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
-const controlled = new Set(parameters.map(({ key }) => nameOf(key)));
-const others = scenarioKeys()
-  .map(nameOf)
-  .filter((name) => !controlled.has(name));
-
-/** What a reader of the page can do in place of advice about a setting. The first match counts. */
+/** What a reader of the page can do in place of advice about a setting with no control. The first match counts. */
 const remedies: [setting: RegExp, remedy: string][] = [
   [/gridMax/, "Raise the depreciation or the storage cost, so that less is stored."],
   [/maxIterations/, "Raise the depreciation or the mean rate."],
@@ -15,7 +8,7 @@ const remedies: [setting: RegExp, remedy: string][] = [
   [/Rouwenhorst's method/, "Lower the persistence."],
   [/Rouwenhorst states/, "Lower the rate volatility."],
   [
-    new RegExp(`\\b(${others.join("|")}|fewer)\\b`),
+    /states|fewer|quantity/,
     "No control sets this: the commands below say what to change in the scenario's file.",
   ],
 ];
@@ -24,8 +17,10 @@ const remedies: [setting: RegExp, remedy: string][] = [
 const advice = /[.:] (?:raise|lower|use|set|make|compare)\b.*?\.(?= |$)/gi;
 
 /** A warning or an error whose advice names only settings that have a control. */
-export const inExplorerTerms = (message: string): string =>
-  message.replace(advice, (sentence) => {
+export function inExplorerTerms(message: string): string {
+  const remedied = message.replace(advice, (sentence) => {
     const found = remedies.find(([setting]) => setting.test(sentence));
     return found ? `. ${found[1]}` : sentence;
   });
+  return inTermsOf(remedied, () => undefined);
+}

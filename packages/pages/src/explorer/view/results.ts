@@ -12,7 +12,7 @@ import { capitalised, fixed, inPeriods, ratePercent } from "./wording.ts";
 type Section = keyof typeof panels;
 
 const failureTitles: Record<ErrorCode, string> = {
-  "no-equilibrium": "These parameters have no equilibrium",
+  "no-equilibrium": "No equilibrium was found for these parameters",
   input: "These parameters do not make a model",
   computation: "The solver gave no answer",
 };
