@@ -59,6 +59,8 @@ test("a change in the middle of a slow solve supersedes it, and nothing stale is
   const slow = "activity.exposure=0.2&rate.states=301&numerics.gridPoints=600";
   const page = await openExplorer({ hash: `#${slow}` });
   await reach(page, "coarse");
+  await page.getByText("Numbers: Responses").click();
+  await page.locator("#current-responses td").first().waitFor();
   await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(2);
   const [, solving] = page.workers();
   const stopped = new Promise((resolve) => solving.on("close", resolve));

@@ -4,8 +4,8 @@ import { type Panel, panels } from "./view/panels.ts";
 
 const figure = ({ id, title, unit }: Panel): Html => html`
 <figure id="${id}">
-  <figcaption><p><strong>${title}</strong> <span>${unit}</span></p>
-  <button class="download" aria-label="SVG: download ${id}.svg">SVG</button></figcaption>
+  <figcaption><strong>${title}</strong> <span>${unit}</span>
+  <button class="download" title="Download as SVG" aria-label="Download ${id}.svg"></button></figcaption>
   <div class="chart"></div><div class="keys"></div>
 </figure>`;
 

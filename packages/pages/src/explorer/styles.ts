@@ -62,9 +62,9 @@ section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border
 [data-phase=coarse] #moments td:first-of-type::before, [data-pinned=coarse] #moments td + td::before { content: "≈"; font-weight: 400; }
 
 .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); gap: 6px 18px; margin-bottom: 4px; }
-figure { position: relative; display: grid; grid-row: span 3; grid-template: subgrid / minmax(0, 1fr); row-gap: 0; }
-figcaption { display: flex; align-items: baseline; justify-content: space-between; }
-figcaption button { padding: 3px 4px; border-color: transparent; color: var(--muted); font-size: 11px; }
+figure { position: relative; min-width: 0; }
+figcaption { padding-right: 22px; }
+figcaption button { position: absolute; top: -2px; right: 0; width: 24px; padding: 2px 0; border-color: var(--grid); color: var(--current); font-size: 12px; }
 .chart { height: clamp(190px, 23vh, 300px); contain: size layout; }
 .chart text { font-family: inherit; }
 .keys { display: flex; gap: 12px; padding-left: 46px; color: var(--muted); }

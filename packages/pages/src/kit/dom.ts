@@ -10,9 +10,13 @@ export function find<Kind extends HTMLElement = HTMLElement>(
   return found;
 }
 
-/** Replaces what an element holds. As in any template, a string stays text. */
+const filled = new WeakMap<Element, string>();
+
+/** Replaces what an element holds, unless it holds that already. As in any template, a string stays text. */
 export function fill(target: Element, content: Content): void {
-  target.innerHTML = html`${content}`.source;
+  const { source } = html`${content}`;
+  if (filled.get(target) !== source) target.innerHTML = source;
+  filled.set(target, source);
 }
 
 /** Leaves equal text alone, so that a screen reader does not announce it again. */

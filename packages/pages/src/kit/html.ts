@@ -12,14 +12,14 @@ export type Content = Html | string | number | false | undefined | readonly Cont
 
 function sourceOf(content: Content): string {
   if (content instanceof Html) return content.source;
-  if (Array.isArray(content)) return content.map(sourceOf).join("");
-  if (content === false || content === undefined) return "";
-  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  if (typeof content === "string") return content.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  if (Array.isArray(content)) return content.reduce((source, part) => source + sourceOf(part), "");
+  return typeof content === "number" ? String(content) : "";
 }
 
 /** A template that escapes whatever is not already `Html`, for use in text and in quoted attributes. */
 export const html = (parts: TemplateStringsArray, ...contents: Content[]): Html =>
-  new Html(parts.map((part, index) => part + sourceOf(contents[index])).join(""));
+  new Html(parts.reduce((source, part, index) => source + sourceOf(contents[index - 1]) + part));
 
 /** Text in which a Greek letter's suffix, as in ρ_A, becomes a subscript. */
 export const withSubscripts = (text: string): Content =>

@@ -59,7 +59,8 @@ function bindNumber(parameter: NumberParameter, root: HTMLElement, listen: Liste
   if (atMean) listen(atMean, "change", () => (atMean.checked ? "mean" : fromSlider()));
   return (value, { scenario }) => {
     const scale = parameter.isPrice ? 10 ** Math.round(Math.log10(scenario.demand.price)) : 1;
-    [slider.min, slider.max, slider.step] = parameter.slider.map((end) => (end * scale).toPrecision(6));
+    const ends = parameter.slider.map((end) => (end * scale).toPrecision(6));
+    if (slider.max !== ends[1]) [slider.min, slider.max, slider.step] = ends;
     box.value = shownValue(parameter, value);
     if (atMean) atMean.checked = value === "mean";
     if (value !== "mean") slider.value = box.value;

@@ -64,16 +64,23 @@ export function mountResults(): (scenario: Scenario, current: Progress, pinned?:
   const figures = Object.values(panels).flat().map(mountPanel);
   let drawn: Shown | undefined;
 
+  /** Folded tables wait for the final answer, so that they cost nothing under a moving slider. */
+  function tabulate(): void {
+    for (const section of sections) {
+      const tables = find(`#${section}-tables`);
+      const isWanted = tables.closest("[open], [data-phase=final]");
+      if (drawn && isWanted) fill(tables, sectionTables(section, drawn));
+    }
+  }
+  find("#answer").addEventListener("toggle", tabulate, { capture: true });
+
   function draw(shown: Shown): void {
     if (drawn?.current === shown.current && drawn.pinned === shown.pinned) return;
     drawn = shown;
     for (const figure of figures) figure(shown);
     fill(find("#moments"), momentsTable(shown));
     const notes = notesOn(shown);
-    for (const section of sections) {
-      setText(find(`#${section}-note`), notes[section]);
-      fill(find(`#${section}-tables`), sectionTables(section, shown));
-    }
+    for (const section of sections) setText(find(`#${section}-note`), notes[section]);
     const warnings = [
       ...shown.current.warnings,
       ...(shown.pinned?.warnings.map((text) => `Pinned: ${text}`) ?? []),
@@ -103,5 +110,6 @@ export function mountResults(): (scenario: Scenario, current: Progress, pinned?:
       current: current.answer,
       pinned: pinned?.phase === "updating" ? undefined : pinned?.answer,
     });
+    tabulate();
   };
 }

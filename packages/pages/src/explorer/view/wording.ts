@@ -1,4 +1,3 @@
-import { fixed as withPlaces } from "@carryover/reporting";
 import type { Scenario } from "@carryover/scenario";
 
 const periodNames: Record<number, string> = { 1: "year", 4: "quarter", 12: "month", 52: "week" };
@@ -9,9 +8,12 @@ export const inPeriods = (text: string, { periodsPerYear }: Scenario): string =>
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** A rounded number, or a dash for a missing one. */
-export const fixed = (value: number | null | undefined, decimals: number): string =>
-  typeof value === "number" ? withPlaces(value, decimals) : "–";
+/** A rounded number with a true minus sign, and no sign if it rounds to zero. */
+export function fixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined) return "–";
+  const text = value.toFixed(decimals);
+  return text.replace("-", Number(text) === 0 ? "" : "−");
+}
 
 /** A gross annual rate in percent. */
 export const ratePercent = (gross: number): string => `${fixed(100 * (gross - 1), 2)}%`;

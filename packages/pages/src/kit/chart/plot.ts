@@ -41,13 +41,8 @@ const verticesOf = ({ x, y }: Series): { x: number; y: number }[] =>
 
 function feed(view: View, { xTitle, series, band, isDiscrete, includesZero }: Drawing): View {
   const lines = series.flatMap((one) => {
-    const style = {
-      name: one.name,
-      color: `var(--${one.color})`,
-      dash: one.dash ?? [],
-      width: one.dash ? 1.5 : 2,
-    };
-    return verticesOf(one).map((vertex) => ({ ...vertex, ...style }));
+    const [color, dash, width] = [`var(--${one.color})`, one.dash ?? [], one.dash ? 1.5 : 2];
+    return verticesOf(one).map(({ x, y }) => ({ x, y, name: one.name, color, dash, width }));
   });
   const heights = [...lines.map(({ y }) => y), ...(band ? [...band.y, ...band.y2] : [])];
   const dots = series.flatMap(({ dot, color }) => (dot ? { ...dot, color: `var(--${color})` } : []));
