@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { afterAll, onTestFinished } from "vitest";
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { onTestFinished } from "vitest";
 
 const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 
@@ -21,9 +21,6 @@ function findChromium(): string {
   );
 }
 
-let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
-
 export interface Visit {
   page: Page;
   /** Console errors and uncaught exceptions so far. */
@@ -35,7 +32,7 @@ export interface Visit {
 export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true };
 
 /**
- * Opens a file from disk in an offline window of its own, which closes when the test ends.
+ * Opens a file from disk in an offline browser of its own, which closes when the test ends.
  *
  * @example const { page, errors, requests } = await openFile(path, { ...phone, colorScheme: "dark" })
  */
@@ -43,13 +40,13 @@ export async function openFile(
   path: string,
   { hash = "", ...options }: BrowserContextOptions & { hash?: string } = {},
 ): Promise<Visit> {
-  browser ??= chromium.launch({ executablePath: findChromium() });
-  const context = await (await browser).newContext({
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext({
     viewport: { width: 1400, height: 900 },
     offline: true,
     ...options,
   });
-  onTestFinished(() => context.close());
   // As with the tests' own time-outs, this only catches hangs.
   context.setDefaultTimeout(120_000);
   const address = pathToFileURL(path).href;
