@@ -61,6 +61,7 @@ test("the verdict comes first, and every stage and link is accounted for", async
   for (const link of await page.locator('a[href^="#"]').all())
     expect(await page.locator(await link.getAttribute("href")).count()).toBe(1);
   expect(readdirSync(out)).toContain(await page.locator("#explore").getAttribute("href"));
+  expect(await page.locator("#notices:not([open])").textContent()).toMatch(/vega-lite \d.*Copyright/s);
 });
 
 test("every number in the prose is the database's, and a macro", async () => {

@@ -11,7 +11,7 @@ export const run: Task<FitSample> = async ({ parameters, files }) => {
   return {
     files: {
       "fit.toml": formatScenario(document.scenario),
-      "fit.html": await fitPage(document, rows),
+      ...(await fitPage(document, rows)),
       "fit-history.csv": toCsv(historyTable.fromRows(rows)),
       "fit-results.json": `${JSON.stringify(document, null, 2)}\n`,
     },
