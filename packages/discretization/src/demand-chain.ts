@@ -1,5 +1,5 @@
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import { forEachInRow, linearSpace, sparseMatrix } from "@carryover/numerics";
+import { linearSpace, sparseMatrix } from "@carryover/numerics";
 import { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
 import { chainOf, type MarkovChain, maxStates, stochasticMatrix } from "./chain.ts";
 import { communicatingClass } from "./communication.ts";
@@ -75,16 +75,18 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
   const rateOf = (cell: number): number => Math.floor(cell / count);
   const activityOf = (cell: number): number => slope * deviations[rateOf(cell)] + residuals[cell % count];
 
+  const { starts, indices, values: chances } = axis.transition;
   const weights = sparseMatrix(count * axis.size, count * axis.size, (cell, add) => {
-    forEachInRow(axis.transition, rateOf(cell), (next, probability) => {
-      const residual =
-        activity.persistence * activityOf(cell) - (activity.sensitivity + slope) * deviations[next];
+    const lasting = activity.persistence * activityOf(cell);
+    for (let entry = starts[rateOf(cell)]; entry < starts[rateOf(cell) + 1]; entry++) {
+      const next = indices[entry];
+      const residual = lasting - (activity.sensitivity + slope) * deviations[next];
       const position =
         count > 1 ? Math.max(0, Math.min(1, (residual + reach) / (2 * reach))) * (count - 1) : 0;
       const below = Math.floor(position);
-      add(next * count + below, probability * (below + 1 - position));
-      add(next * count + below + 1, probability * (position - below));
-    });
+      add(next * count + below, chances[entry] * (below + 1 - position));
+      add(next * count + below + 1, chances[entry] * (position - below));
+    }
   });
   // Following the likeliest transition leads from any cell into the recurrent class.
   let recurrent = (axis.size >> 1) * count + (count >> 1);

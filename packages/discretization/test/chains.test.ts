@@ -6,6 +6,7 @@ import {
   rouwenhorst,
   schmittGroheUribe,
   simulatedDemandChain,
+  skeletonOf,
   stationaryCovariance,
   stationaryLaw,
   tauchen,
@@ -191,4 +192,23 @@ test("a process that a method cannot represent is refused with a remedy", () => 
   expect(() => tauchen({ ...paperRate, persistence: 0.999, states: 3 })).toThrow("Rouwenhorst");
   expect(() => rouwenhorst({ ...paperRate, sd: 0.1, states: 501 })).toThrow("gross rates must be positive");
   expect(() => tauchen({ ...paperRate, states: 1e9 })).toThrow("at most 1001");
+});
+
+test("a few states of a fine chain give an expectation in all of them, and a small chain is its own skeleton", () => {
+  const chain = tauchen(paperRate);
+  const { states, interpolation, transition } = skeletonOf(chain);
+  expect(states.length).toBeLessThan(12);
+  let ahead = chain.rate.map((rate) => Math.max(0, rate - 1));
+  for (let period = 0; period < 30; period++) ahead = timesVector(chain.transition, ahead);
+  const next = timesVector(
+    interpolation,
+    timesVector(
+      transition,
+      Float64Array.from(states, (state) => ahead[state]),
+    ),
+  );
+  for (const [state, value] of timesVector(chain.transition, ahead).entries())
+    expect(next[state] / value).toBeCloseTo(1, 5);
+  for (const row of denseRows(interpolation)) expect(row.reduce((a, b) => a + b)).toBeCloseTo(1, 10);
+  expect([...skeletonOf(rouwenhorst({ ...paperRate, states: 3 })).states]).toEqual([0, 1, 2]);
 });

@@ -10,8 +10,6 @@ import {
 import {
   accurateRule,
   type ConsumptionRule,
-  type Equilibrium,
-  fittedGrid,
   type HarvestRule,
   nodesPerCell,
   requireTractable,
@@ -88,12 +86,10 @@ export class Flow {
     const weights = this.blankWeights();
     const first = this.weigh(stock, weights);
     const table = this.blankTable();
-    law.forEach((mass, state) => {
-      table.set(
-        weights.map((weight) => weight * mass),
-        state * this.grid.length + first,
-      );
-    });
+    for (let state = 0; state < law.length; state++) {
+      for (let i = 0; i < weights.length; i++)
+        table[state * this.grid.length + first + i] = weights[i] * law[state];
+    }
     return table;
   }
 
@@ -147,14 +143,4 @@ export class Flow {
     for (let i = 0; i < this.pointsAtTop.length; i++) share += masses[this.pointsAtTop[i]];
     return share;
   }
-}
-
-const flows = new WeakMap<Equilibrium, Flow>();
-
-/** The equilibrium's flow, on a grid of its own that ends where the solver's does. It is built once. */
-export function flowOf(equilibrium: Equilibrium): Flow {
-  const { model, rule, grid } = equilibrium;
-  const flow = flows.get(equilibrium) ?? new Flow(rule, fittedGrid(model, grid[grid.length - 1]));
-  flows.set(equilibrium, flow);
-  return flow;
 }

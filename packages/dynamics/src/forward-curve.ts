@@ -1,7 +1,7 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
-import { forEachInRow, scaleColumns, sparseMatrix, timesVector } from "@carryover/numerics";
+import { scaleColumns, timesVector } from "@carryover/numerics";
 import { type Equilibrium, requireSolved } from "@carryover/solver";
-import { flowOf } from "./flow.ts";
+import { flowsOf } from "./flows.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
 
 /** The starting point is today's availability and state. */
@@ -56,14 +56,18 @@ export function forwardCurves(
     };
   });
 
-  const flow = flowOf(equilibrium);
+  const flow = flowsOf(equilibrium).from(
+    curves.map(({ inventory, start }) => ({ stock: inventory, state: start.state })),
+  );
   const { transition } = model.rates;
   const discounting = scaleColumns(transition, discount);
   const shortBond = timesVector(transition, discount);
   // Settling every period is an expectation under Φ·M/E[M].
-  const settling = sparseMatrix(transition.rows, transition.rows, (z, add) =>
-    forEachInRow(discounting, z, (next, weight) => add(next, weight / shortBond[z])),
-  );
+  const settling = { ...discounting, values: discounting.values.slice() };
+  for (const [z, price] of shortBond.entries()) {
+    for (let entry = transition.starts[z]; entry < transition.starts[z + 1]; entry++)
+      settling.values[entry] /= price;
+  }
   // The expected spot price, the present value of one unit delivered, and the futures price.
   const measures = [transition, discounting, settling];
   const tables = measures.map(() => flow.blankTable());

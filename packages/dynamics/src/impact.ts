@@ -19,6 +19,7 @@ function shiftedLaw({ rates: chain, rate }: StorageModel, law: Float64Array, shi
   const levels = rateLevels(chain, rate);
   const shifted = new Float64Array(law.length);
   law.forEach((mass, state) => {
+    if (mass === 0) return;
     forEachNeighbour(
       levels,
       [rate[state] + shift, levels.second[state] - chain.activitySensitivity * shift],

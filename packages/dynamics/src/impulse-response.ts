@@ -96,6 +96,7 @@ export function impulseResponse(equilibrium: Equilibrium, given: ResponseOptions
   const { baseline, shocked, appliedBp } = impacts(equilibrium, start.state, { shockBp, harvestShock });
   const problem = {
     stock: rule.inventory(start.availability, start.state),
+    state: start.state,
     horizon,
     economies: [baseline, shocked],
   };

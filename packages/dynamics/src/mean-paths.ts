@@ -1,6 +1,7 @@
 import { dot } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
-import { Flow, flowOf } from "./flow.ts";
+import { Flow } from "./flow.ts";
+import { flowsOf } from "./flows.ts";
 import type { Impact } from "./impact.ts";
 
 export const responseVariables = ["price", "inventory", "volatility"] as const;
@@ -19,12 +20,24 @@ function volatilityTable(flow: Flow): Float64Array {
   return table;
 }
 
+interface Problem {
+  /** The stock and the state of the period before the shock. */
+  stock: number;
+  state: number;
+  horizon: number;
+  economies: Impact[];
+}
+
 /** Each economy's expected path from a stock carried into the shock's period, by moving its distribution forward. */
 export function exactMeanPaths(
   equilibrium: Equilibrium,
-  { stock, horizon, economies }: { stock: number; horizon: number; economies: Impact[] },
+  problem: Problem,
 ): { means: Paths[]; shareAtTop: number } {
-  const usual = flowOf(equilibrium);
+  const flows = flowsOf(equilibrium);
+  return flows.within(flows.from([problem]), (usual) => pathsOn(usual, equilibrium, problem));
+}
+
+function pathsOn(usual: Flow, equilibrium: Equilibrium, { stock, horizon, economies }: Problem) {
   const volatility = volatilityTable(usual);
   let shareAtTop = 0;
   const held = usual.blankTable();
@@ -39,7 +52,7 @@ export function exactMeanPaths(
       paths.price.push(dot(masses, flow.arrivals.price));
       paths.inventory.push(dot(masses, flow.arrivals.inventory));
       paths.volatility.push(dot(held, volatility));
-      shareAtTop = Math.max(shareAtTop, flow.shareAtTop(masses));
+      shareAtTop = Math.max(shareAtTop, Math.abs(flow.shareAtTop(masses)));
       if (flow !== usual) [flow, masses] = [usual, usual.blankMasses()];
       if (period < horizon) flow.transit(held, incoming);
     }

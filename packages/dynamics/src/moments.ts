@@ -1,6 +1,5 @@
 import { dot } from "@carryover/numerics";
 import { type Equilibrium, requireSolved, truncationWarnings } from "@carryover/solver";
-import { flowOf } from "./flow.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
 /** Long-run moments. One that divides by a zero variance is `null`. */
@@ -29,8 +28,7 @@ function meanProduct(masses: Float64Array, a: Float64Array, b: Float64Array): nu
  */
 export function moments(equilibrium: Equilibrium): Moments {
   requireSolved("moments", equilibrium);
-  const flow = flowOf(equilibrium);
-  const { held, masses, warnings } = stationaryDistribution(equilibrium);
+  const { flow, held, masses, warnings } = stationaryDistribution(equilibrium);
   const { price, inventory, state } = flow.arrivals;
   const { rate, periodsPerYear } = equilibrium.model;
   /** The values less their mean, and their standard deviation, or zero if it is only the tolerance's noise. */

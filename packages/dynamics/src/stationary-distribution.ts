@@ -10,7 +10,8 @@ import {
   sum,
 } from "@carryover/numerics";
 import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
-import { type Flow, flowOf } from "./flow.ts";
+import type { Flow } from "./flow.ts";
+import { flowsOf } from "./flows.ts";
 
 /** The long-run distribution of availability and the state. */
 export interface StationaryDistribution {
@@ -20,6 +21,8 @@ export interface StationaryDistribution {
   /** The share of periods with a price at or below `price`. */
   priceCdf(price: number): number;
   readonly warnings: readonly string[];
+  /** @internal */
+  readonly flow: Flow;
   /** The table of (stock, Z) at the end of a period. @internal */
   readonly held: Float64Array;
   /** Masses at the flow's arrival points. @internal */
@@ -83,20 +86,25 @@ function stationaryStocks(flow: Flow): Float64Array {
   );
 }
 
-function compute(equilibrium: Equilibrium): StationaryDistribution {
-  const flow = flowOf(equilibrium);
-  const { model, grid } = flow;
-  const { harvest, output, survival } = model;
+function settle(flow: Flow) {
   const held = stationaryStocks(flow);
   const incoming = flow.transit(held);
   const masses = flow.arrive(incoming);
+  return { flow, held, incoming, masses, shareAtTop: flow.shareAtTop(masses) };
+}
+
+function compute(equilibrium: Equilibrium): StationaryDistribution {
+  const flows = flowsOf(equilibrium);
+  const { flow, held, incoming, masses, shareAtTop } = flows.within(flows.from([]), settle);
+  const { model, grid } = flow;
+  const { harvest, output, survival } = model;
 
   /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
   function shareWithin(row: Float64Array, room: number): number {
     let share = 0;
     for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
       // Most of a large table holds less than the tolerance could tell from nothing.
-      if (Math.abs(row[s]) > 1e-14) share += row[s] * harvest.cdf(room - survival * grid[s]);
+      if (Math.abs(row[s]) > 1e-13) share += row[s] * harvest.cdf(room - survival * grid[s]);
     }
     return share;
   }
@@ -109,11 +117,12 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
 
   const top = grid[grid.length - 1];
   return {
+    flow,
     held,
     masses,
     meanAvailability:
       harvest.mean + sum([...byOutput].map(([level, row]) => survival * dot(row, grid) + level * sum(row))),
-    warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
+    warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });
       const [least, most] = extent(output);

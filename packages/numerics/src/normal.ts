@@ -4,13 +4,15 @@ export const normalDensity = (z: number): number => Math.exp(-0.5 * z * z) / Mat
 const perUnit = 16;
 const reach = 39;
 
+const reciprocals = Float64Array.from({ length: 24 }, (_, n) => 1 / n);
+
 /** Mills's ratio R = P(Z > z)/φ(z) at z + h, from its value at z. It obeys R′ = z·R − 1, which gives Taylor's series. */
 function millsNear(z: number, ratio: number, h: number, terms: number): number {
   let before = ratio;
   let term = (z * ratio - 1) * h;
   let change = term;
   for (let n = 2; n < terms; n++) {
-    const next = ((z * term + h * before) * h) / n;
+    const next = (z * term + h * before) * h * reciprocals[n];
     before = term;
     term = next;
     change += term;

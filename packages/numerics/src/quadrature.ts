@@ -9,21 +9,33 @@ export interface Quadrature {
 
 /** The Gauss rule of the orthonormal polynomials with b[k+1]·p[k+1] = (x − a[k])·p[k] − b[k]·p[k−1]. */
 function ruleFromRecurrence(a: number[], b: number[], mass: number, low: number, high: number): Quadrature {
-  const polynomials = (x: number, degree: number): number[] => {
-    const p = [1];
-    for (let k = 0; k < degree; k++) p.push(((x - a[k]) * p[k] - b[k] * (p[k - 1] ?? 0)) / b[k + 1]);
-    return p;
+  const polynomial = (x: number, degree: number): number => {
+    let before = 0;
+    let value = 1;
+    for (let k = 0; k < degree; k++) {
+      const next = ((x - a[k]) * value - b[k] * before) / b[k + 1];
+      before = value;
+      value = next;
+    }
+    return value;
   };
-  // The roots of each degree lie between those of the degree before.
+  // The roots of each degree lie between those of the degree before, which need only be rough.
   let roots: number[] = [];
   for (let degree = 1; degree <= a.length; degree++) {
     const ends = [low, ...roots, high];
     roots = ends
       .slice(1)
-      .map((end, i) => findRoot((x) => polynomials(x, degree)[degree], ends[i], end, 1e-17));
+      .map((end, i) =>
+        findRoot(
+          (x) => polynomial(x, degree),
+          ends[i],
+          end,
+          degree < a.length ? 1e-6 * (end - ends[i]) : 1e-17,
+        ),
+      );
   }
   const nodes = Float64Array.from(roots);
-  return { nodes, weights: nodes.map((x) => mass / sum(polynomials(x, a.length - 1).map((p) => p * p))) };
+  return { nodes, weights: nodes.map((x) => mass / sum(a.map((_, degree) => polynomial(x, degree) ** 2))) };
 }
 
 const legendreRules = new Map<number, Quadrature>();

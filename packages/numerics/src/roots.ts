@@ -3,8 +3,10 @@
  * and a bisection every third step so that even a step function is bracketed quickly.
  */
 export function findRoot(f: (x: number) => number, low: number, high: number, tolerance = 0): number {
-  let [a, b] = [low, high];
-  let [fa, fb] = [f(a), f(b)];
+  let a = low;
+  let b = high;
+  let fa = f(a);
+  let fb = f(b);
   if (fa === 0) return a;
   for (let step = 1; step <= 300 && fb !== 0; step++) {
     if (Math.abs(b - a) <= tolerance + 2 * Number.EPSILON * Math.abs(b)) break;
@@ -12,8 +14,12 @@ export function findRoot(f: (x: number) => number, low: number, high: number, to
     const x = step % 3 !== 0 && (secant - a) * (secant - b) < 0 ? secant : (a + b) / 2;
     const fx = f(x);
     if (Math.sign(fx) === Math.sign(fb)) fa /= 2;
-    else [a, fa] = [b, fb];
-    [b, fb] = [x, fx];
+    else {
+      a = b;
+      fa = fb;
+    }
+    b = x;
+    fb = fx;
   }
   return b;
 }

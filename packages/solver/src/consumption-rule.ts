@@ -120,7 +120,10 @@ export class ConsumptionRule {
       if (c[4 * middle] <= consumption) knot = middle;
       else high = middle - 1;
     }
-    const [level, linear, square, cube] = c.subarray(4 * knot, 4 * knot + 4);
+    const level = c[4 * knot];
+    const linear = c[4 * knot + 1];
+    const square = c[4 * knot + 2];
+    const cube = c[4 * knot + 3];
     const excess = (t: number): number => level + t * (linear + t * (square + t * cube)) - consumption;
     if (knot === this.last[state]) {
       return {

@@ -36,7 +36,19 @@ function fillRarities({ model, grid, values }: Values, state: number, rarity: Fl
 export const stockRarities = (solution: Values, state: number): Float64Array =>
   fillRarities(solution, state, new Float64Array(solution.grid.length));
 
-/** A cautious estimate of the share of periods in which stocks are at the top of the grid. */
+/** For each grid stock, a cautious estimate of the share of periods in which stocks are there. */
+export function chancesOfStocks(solution: Values): Float64Array {
+  const [rarity, chances] = [0, 1].map(() => new Float64Array(solution.grid.length));
+  const law = stationaryLaw(solution.model.rates);
+  for (let state = 0; state < law.length; state++) {
+    fillRarities(solution, state, rarity);
+    for (let s = 0; s < rarity.length && rarity[s] < unheardOf; s++)
+      chances[s] += law[state] * Math.exp(-rarity[s]);
+  }
+  return chances;
+}
+
+/** The same for the top of the grid alone. */
 export function chanceOfTop(solution: Values): number {
   const rarity = new Float64Array(solution.grid.length);
   return stationaryLaw(solution.model.rates).reduce(

@@ -18,7 +18,7 @@ export {
 export { type Equilibrium, equilibriumOf, type Preset, requireSolved, type Solution } from "./equilibrium.ts";
 export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
 export { asymptoticYield } from "./existence.ts";
-export { topOfGridWarning } from "./grid-reach.ts";
+export { chancesOfStocks, topOfGridWarning } from "./grid-reach.ts";
 export type { Harvest } from "./harvest.ts";
 export {
   accurateRule,
@@ -31,6 +31,7 @@ export { modelRanges, type StorageModel, type StorageModelOptions, storageModel 
 export { SlowModes } from "./slow-modes.ts";
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
+export { PriceOperator } from "./step.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { truncationWarnings } from "./truncation.ts";
 export { yieldSurface } from "./yield-surface.ts";

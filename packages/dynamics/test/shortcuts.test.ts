@@ -1,0 +1,173 @@
+import { demandChain, markovChain, rouwenhorst, skeletonOf, stationaryLaw } from "@carryover/discretization";
+import {
+  eulerErrors,
+  forwardCurve,
+  forwardCurves,
+  impulseResponse,
+  moments,
+  responseVariables,
+  stationaryDistribution,
+} from "@carryover/dynamics";
+import { fixedPoint, randomStream, sum, withoutKernels } from "@carryover/numerics";
+import { accurateRule, PriceOperator, solve } from "@carryover/solver";
+import { paperActivity, paperRate } from "@carryover/testing";
+import { expect, test } from "vitest";
+import { centralCase, forRandomModels, randomModel } from "./models.ts";
+
+const largestGap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
+const withDemand = (states, levels) => ({
+  exposure: 0.2,
+  rates: demandChain({ rate: { ...paperRate, states }, activity: { ...paperActivity, states: levels } }),
+});
+
+/** Successive approximation on the whole chain: no skeleton, no correction and no acceleration. */
+function plainly(map, start, tolerance) {
+  const { solution, converged } = fixedPoint({
+    map,
+    distance: largestGap,
+    start,
+    tolerance,
+    maxIterations: 5000,
+    depth: 0,
+  });
+  expect(converged).toBe(true);
+  return solution;
+}
+
+/** A chain with no order at all: each state has its own rate and output, and leads to a few others by chance. */
+function roughChain(size, stay, seed) {
+  const random = randomStream(seed);
+  const draws = () => {
+    const uniforms = new Float64Array(size);
+    random.uniforms(uniforms);
+    return uniforms;
+  };
+  const transition = Array.from({ length: size }, (_, state) => {
+    const row = draws().map((u, next) => (next === (state + 1) % size ? 0.2 : u < 0.1 ? 10 * u : 0));
+    const total = sum(row);
+    return row.map((weight, next) => ((1 - stay) * weight) / total + (next === state ? stay : 0));
+  });
+  return markovChain({
+    transition,
+    rate: draws().map((u) => 0.98 + 0.12 * u),
+    output: draws().map((u) => 0.06 * u - 0.03),
+  });
+}
+
+test.each([
+  [
+    "smooth",
+    (p) => rouwenhorst({ mean: 1.03, persistence: p.persistence, sd: p.sd / 2, states: 11 + 2 * p.states }),
+  ],
+  ["rough", (p) => roughChain(12 + 3 * p.states, p.persistence, p.states)],
+])("on %s chains, prices and the distribution are those of plain steps on every state", (_, chainFor) => {
+  let reduced = 0;
+  forRandomModels((p) => {
+    const model = randomModel(p, { rates: chainFor(p), depreciation: p.margin });
+    if (skeletonOf(model.rates).states.length < model.rates.size) reduced++;
+    const equilibrium = solve(model, { gridPoints: 60 });
+    const { grid, values } = equilibrium;
+    const operator = new PriceOperator(
+      model,
+      grid,
+      accurateRule(model, grid),
+      model.harvest.continuous ? "cubic" : "linear",
+    );
+    expect(
+      largestGap(
+        values,
+        plainly((v, out) => operator.step(v, out), operator.valueUnder(), 1e-9),
+      ),
+    ).toBeLessThan(2e-7);
+
+    const { flow, held } = stationaryDistribution(equilibrium);
+    const forward = (table, out) => flow.store(flow.arrive(flow.transit(table)), out);
+    expect(
+      largestGap(held, plainly(forward, flow.concentrated(0, stationaryLaw(model.rates)), 1e-10)),
+    ).toBeLessThan(2e-8);
+  }, 10);
+  expect(reduced).toBeGreaterThan(4);
+});
+
+// The expected values are release d91908c's, which iterated on every state.
+test.each([
+  [
+    "the central case",
+    () => ({}),
+    [1.4933918, 1.0115938, 0.53028212, 1.0417961, 0.2422016, 0.60898623, 3.0147459, 0.12664626, 1.0467062],
+    [-1.05746, 0.0285, -0.52675, -1.71511, 1.74549, 1.83983],
+  ],
+  [
+    "the demand channel",
+    () => withDemand(101),
+    [2.2333357, 1.0144402, 0.3016202, 1.0432346, 0.29025342, 0.73033219, 1.8689003, 0.13100503, 1.0500539],
+    [-4.69794, -2.47791, -0.71967, 2.46303, -0.5136, -2.48706],
+  ],
+  [
+    "no depreciation",
+    () => ({ ...withDemand(9, 5), depreciation: 0 }),
+    [2.0570136, 1.1886227, 0.69345197, 1.0000001, 0.15762832, 0.93999216, 0.94030342, 0.77248231, 0.98647782],
+    [-4.07387, -1.77758, -0.05437, 1.85437, -3.6804, -1.77032],
+  ],
+])(
+  "%s keeps its prices and moments to 1e-5, and its responses to 0.001 points",
+  (_, options, levels, responses) => {
+    const equilibrium = solve(centralCase(options()));
+    const { price, inventory } = moments(equilibrium);
+    const response = impulseResponse(equilibrium);
+    const found = [
+      equilibrium.thresholdPrice(0),
+      equilibrium.price(1.1, response.start.state),
+      equilibrium.price(1.6, equilibrium.model.rates.size - 1),
+      price.mean,
+      price.cv,
+      price.autocorrelation,
+      price.skewness,
+      inventory.mean,
+      forwardCurve(equilibrium).futures[16],
+    ];
+    for (const [i, value] of found.entries()) expect(Math.abs(value / levels[i] - 1)).toBeLessThan(1e-5);
+    const ends = responseVariables.flatMap((variable) => [response[variable][0], response[variable][16]]);
+    expect(largestGap(ends, responses)).toBeLessThan(1e-3);
+  },
+);
+
+test("the central case takes few steps to an Euler error under 1e-7 on the full chain", () => {
+  const equilibrium = solve(centralCase());
+  expect(equilibrium.iterations).toBeLessThan(20);
+  expect(eulerErrors(equilibrium).max).toBeLessThan(-7);
+});
+
+test("a result has the same bits whatever was solved before, and the same digits without the kernels", () => {
+  const answer = (model) => {
+    const equilibrium = solve(model);
+    return [...equilibrium.values, moments(equilibrium).price.cv, ...impulseResponse(equilibrium).price];
+  };
+  const fresh = () => centralCase({ cost: 0.01 }, { states: 31 });
+  const first = answer(fresh());
+  const model = fresh();
+  answer(centralCase({ rates: model.rates, cost: 0.02 }));
+  expect(answer(model)).toEqual(first);
+  expect(
+    largestGap(
+      withoutKernels(() => answer(fresh())),
+      first,
+    ),
+  ).toBeLessThan(1e-9);
+});
+
+test("leaving out the stocks that are never reached changes no curve, and a glut brings them back", () => {
+  const equilibrium = solve(centralCase({}, { states: 21 }));
+  expect(stationaryDistribution(equilibrium).flow.grid.at(-1)).toBeLessThan(0.7 * equilibrium.grid.at(-1));
+  // An unusual start makes the other curve use the whole grid too.
+  const [alone, beside] = [[{}], [{}, { availability: 2.5 }]].map(
+    (starts) => forwardCurves(equilibrium, starts)[0],
+  );
+  expect(largestGap(alone.futures, beside.futures)).toBeLessThan(1e-8);
+  const glut = { harvestShock: 130, horizon: 3 };
+  const [exact, sampled] = ["exact", "monte-carlo"].map((method) =>
+    impulseResponse(equilibrium, { ...glut, method }),
+  );
+  expect(exact.warnings).toEqual([]);
+  expect(exact.inventory[3] / sampled.inventory[3]).toBeCloseTo(1, 2);
+});
