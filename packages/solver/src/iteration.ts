@@ -38,15 +38,18 @@ export class Iterations {
   /** Valuing the first guess is the first. */
   count = 1;
   private readonly limit: number;
+  private isCorrecting = true;
 
   constructor(limit: number) {
     this.limit = limit;
   }
 
-  /** The fixed point, if it takes no more than `steps`. */
+  /** The fixed point, if it takes no more than `steps`. If not, the correction is a poor one, and is used no more. */
   attempt(problem: Problem, steps: number): Float64Array | undefined {
+    if (!this.isCorrecting) return undefined;
     // Half of what is allowed is kept for the problem that counts.
     const result = this.run(problem, Math.min(steps, (this.limit - this.count) >> 1));
+    this.isCorrecting = result.converged;
     return result.converged ? result.solution : undefined;
   }
 
@@ -64,7 +67,7 @@ export class Iterations {
 
   private run({ correction, ...parts }: Problem, maxIterations: number): FixedPoint {
     const problem = { ...parts, maxIterations };
-    const result = correction ? correctedFixedPoint(problem, correction) : fixedPoint(problem);
+    const result = correction && this.isCorrecting ? correctedFixedPoint(problem, correction) : fixedPoint(problem);
     this.count += result.iterations;
     return result;
   }
