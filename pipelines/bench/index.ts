@@ -3,6 +3,7 @@ import { defineTable, toText } from "@carryover/tables";
 import { kernelLines } from "./kernels.ts";
 import type { Line } from "./measure.ts";
 import { commandLines, replicationLines } from "./processes.ts";
+import { binOf, questionLines, type Versions } from "./questions.ts";
 
 const table = defineTable("benchmark", "Ratios within one run.", {
   work: ["text", "What is compared"],
@@ -12,8 +13,9 @@ const table = defineTable("benchmark", "Ratios within one run.", {
 });
 
 /** Prints the named parts of the benchmark, or all of them. */
-export async function benchmark(bin: string, names: string[]): Promise<void> {
+export async function benchmark(names: string[], versions: Versions): Promise<void> {
   const parts: Record<string, (bin: string) => Promise<Line[]>> = {
+    questions: () => questionLines(versions),
     kernels: kernelLines,
     commands: commandLines,
     replication: replicationLines,
@@ -24,6 +26,7 @@ export async function benchmark(bin: string, names: string[]): Promise<void> {
   console.log(
     `${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
   );
+  if (versions.other) console.log(`Questions are timed as ${versions.other.name} / ${versions.own.name}.`);
   for (const name of names.length > 0 ? names : Object.keys(parts))
-    console.log(`\n${toText(table.fromRows(await parts[name](bin)), 3)}`);
+    console.log(`\n${toText(table.fromRows(await parts[name](binOf(versions.own))), 3)}`);
 }

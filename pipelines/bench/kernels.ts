@@ -3,6 +3,7 @@ import { impulseResponse } from "@carryover/dynamics";
 import { withoutKernels } from "@carryover/numerics";
 import { defineScenario, scenarioModel } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
+import { arithmeticLines } from "./arithmetic.ts";
 import { duration, type Line, secondsOf } from "./measure.ts";
 
 const line = (work: string, over: number, under: number, target = ""): Line => ({
@@ -17,7 +18,7 @@ export async function kernelLines(): Promise<Line[]> {
   const model = await scenarioModel(defineScenario());
   const equilibrium = solve(model, { preset: "paper" });
   const paper = secondsOf(() => solve(model, { preset: "paper" }), 15);
-  const precise = secondsOf(() => solve(model), 9);
+  const precise = secondsOf(() => solve(model), 31);
   const started = performance.now();
   const solution = directSolve(model, {
     grid: equilibrium.grid,
@@ -54,5 +55,6 @@ export async function kernelLines(): Promise<Line[]> {
     line("paper solve: 1,000 / 100 grid points", onGrid("paper", 1000), paper, "at most 12"),
     line("precise solve: 800 / 80 grid points", onGrid("precise", 800), precise, "at most 12"),
     line("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), hundredThousand, "at most 12"),
+    ...arithmeticLines(model),
   ];
 }

@@ -29,15 +29,19 @@ export function secondsOf(work: () => unknown, repeats = 1): number {
 }
 
 export const duration = (seconds: number): string =>
-  seconds < 1 ? `${(1000 * seconds).toFixed(0)} ms` : `${seconds.toFixed(1)} s`;
+  seconds < 1
+    ? `${(1000 * seconds).toFixed(seconds < 0.02 ? 1 : 0)} ms`
+    : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 
-const reportsMemory = `data:text/javascript,${encodeURIComponent(
+const reportsUsage = `data:text/javascript,${encodeURIComponent(
   'import { isMainThread } from "node:worker_threads"; import { writeSync } from "node:fs";' +
-    'if (isMainThread) process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));',
+    'if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));',
 )}`;
 
 export interface Usage {
   seconds: number;
+  /** Seconds on all threads together. On a busy machine they vary far less than the clock's. */
+  processor: number;
   megabytes: number;
 }
 
@@ -48,19 +52,21 @@ export async function usageOf(bin: string, ...commands: string[][]): Promise<Usa
     const usages: Usage[] = [];
     for (const args of commands) {
       const start = performance.now();
-      const child = spawn(process.execPath, ["--import", reportsMemory, bin, ...args], {
+      const child = spawn(process.execPath, ["--import", reportsUsage, bin, ...args], {
         cwd,
         stdio: ["ignore", "ignore", "pipe", "pipe"],
       });
-      const [[status], errors, kilobytes] = await Promise.all([
+      const [[status], errors, usage] = await Promise.all([
         once(child, "close"),
         text(child.stdio[2] as Readable),
         text(child.stdio[3] as Readable),
       ]);
       if (status !== 0) throw new Error(`carryover ${args.join(" ")} failed:\n${errors}`);
+      const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
       usages.push({
         seconds: (performance.now() - start) / 1000,
-        megabytes: Math.round(Number(kilobytes) / 1024),
+        processor: (userCPUTime + systemCPUTime) / 1e6,
+        megabytes: Math.round(maxRSS / 1024),
       });
     }
     return usages;
@@ -72,5 +78,6 @@ export async function usageOf(bin: string, ...commands: string[][]): Promise<Usa
 /** The median time and the largest memory of several runs. */
 export const typical = (usages: Usage[]): Usage => ({
   seconds: median(usages.map(({ seconds }) => seconds)),
+  processor: median(usages.map(({ processor }) => processor)),
   megabytes: Math.max(...usages.map(({ megabytes }) => megabytes)),
 });

@@ -54,7 +54,7 @@ export async function replicationLines(bin: string): Promise<Line[]> {
   }
   const [one, two, cached, apart] = [runs.one, runs.two, runs.cached, runs.apart].map(typical);
   return [
-    alone("Cold replicate, two threads", `${duration(two.seconds)}, ${two.megabytes} MB`, "about 15 s, 1 GB"),
+    alone("Cold replicate, two threads", `${duration(two.seconds)}, ${two.megabytes} MB`, "under 500 MB"),
     times("Cold replicate: one thread / two", [one, two], "at least 1.6"),
     // Two cores that share a physical one, or its caches, give less than twice the work whatever the program does.
     times(

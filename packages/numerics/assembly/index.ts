@@ -1,5 +1,6 @@
 // AssemblyScript, compiled to WebAssembly by the build. Arguments of type usize are byte addresses.
-// Every kernel has a TypeScript twin, which runs where WebAssembly does not, and a test that compares the two.
+// Every kernel but the benchmark's `multiplyAdds` has a TypeScript twin, which runs where WebAssembly does not, and a
+// test that compares the two.
 export { advancePaths } from "./advance-paths";
 export { factorBand } from "./factor-band";
 export { linearMeans } from "./linear-means";

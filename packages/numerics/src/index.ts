@@ -3,6 +3,7 @@ export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
 export { Interpolation } from "./interpolation.ts";
 export { lagrangeWeights, localWeights, slopeMatrix, slopeWeights } from "./lagrange.ts";
+export { multiplyAdds } from "./multiply-adds.ts";
 export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";

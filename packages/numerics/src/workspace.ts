@@ -1,7 +1,7 @@
 import { kernelsBase64 } from "./generated/kernels.ts";
 
 type Kernels = Record<
-  "sparseProduct" | "productByRows" | "factorBand" | "linearMeans" | "advancePaths",
+  "sparseProduct" | "productByRows" | "factorBand" | "multiplyAdds" | "linearMeans" | "advancePaths",
   (...numbers: number[]) => void
 >;
 type Operand = Float64Array | Int32Array;

@@ -67,7 +67,8 @@ export class Iterations {
 
   private run({ correction, ...parts }: Problem, maxIterations: number): FixedPoint {
     const problem = { ...parts, maxIterations };
-    const result = correction && this.isCorrecting ? correctedFixedPoint(problem, correction) : fixedPoint(problem);
+    const result =
+      correction && this.isCorrecting ? correctedFixedPoint(problem, correction) : fixedPoint(problem);
     this.count += result.iterations;
     return result;
   }

@@ -40,7 +40,10 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
   const onSkeleton = (guess: PricingRule): Float64Array | undefined => {
     const start = few.valueUnder((availability, i) => guess(availability, states[i]));
-    const values = iterations.attempt({ ...problemOf(few, start, 3e-5), ...acceleration }, acceleration.correction.delay + 30);
+    const values = iterations.attempt(
+      { ...problemOf(few, start, 3e-5), ...acceleration },
+      acceleration.correction.delay + 30,
+    );
     return values && slowModes.onAllStates(values).slice();
   };
   return {
