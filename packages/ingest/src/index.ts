@@ -2,6 +2,7 @@
 export { fredNotice } from "./fred/connection.ts";
 export { type FetchedSeries, type FetchOptions, fetchSeries } from "./fred/fetch-series.ts";
 export { readInputFile } from "./input-file.ts";
+export { type Inspection, inspectFile } from "./inspect.ts";
 export { limits } from "./limits.ts";
 export { annualMeans, gapWarnings, type PeriodMeans, quarterlyMeans } from "./period-means.ts";
 export {
@@ -10,7 +11,7 @@ export {
   readQuarterlyInput,
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
-export { type ReadOptions, readSeries } from "./read/read-series.ts";
+export { decimalMarks, type ReadOptions, readSeries, type Selection } from "./read/read-series.ts";
 export { type Frequency, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";
 export { formatShipped, readShipped } from "./shipped.ts";

@@ -73,3 +73,9 @@ export function jumpWarnings({ source, dates, values, lines }: Series, jumps: Ju
   if (rest.length === 0) return shown;
   return [...shown, `${source} has ${rest.length} more such values, the next on line ${lines[rest[0].at]}.`];
 }
+
+/** For a price or any other level: moves by more than `factor`, up or down. Near zero the scale turns linear. */
+export function priceTolerance({ values }: Series, factor: number): Tolerance {
+  const small = (quantile(values.map(Math.abs).filter(Boolean), 0.5) ?? 1) / 20;
+  return { level: (value) => Math.asinh(value / small), spike: Math.log(factor), step: Math.log(factor) };
+}

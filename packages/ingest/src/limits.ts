@@ -8,6 +8,7 @@ export const limits = {
   rows: 500_000,
   columns: 2000,
   cells: 10_000_000,
+  series: 100_000,
 } as const;
 
 export const overLimit = (source: string, limit: string): CarryoverError =>

@@ -102,3 +102,38 @@ referenceTest("swapped files and inflation rates are recognised by their values 
     );
   }
 });
+
+/** The rows of the table in layouts/README.md, which gives the right reading of each file. */
+function rightReadings() {
+  const rows = String(bytes("layouts/README.md")).matchAll(
+    /^\| `(.*)` \| (.*?) ?\| (\d+) \| (.*?): (.*?) \| (.*?): (.*?) \|/gm,
+  );
+  const firstDay = (period) =>
+    `${period.replace(/Q(\d)/, (_, q) => `-${`0${3 * q - 2}`.slice(-2)}`)}-01-01`.slice(0, 10);
+  return [...rows].map(([, file, name, count, from, first, to, last]) => ({
+    file,
+    selection: name.includes(" = ") ? { where: [name] } : { column: name.replace(" of ", " ") || undefined },
+    reading: [Number(count), firstDay(from), Number(first), firstDay(to), Number(last)],
+  }));
+}
+
+referenceTest(
+  "each of the awkward layouts is read rightly, and warned of only where it must be",
+  async () => {
+    const warned = {
+      "semicolon-thousands.csv": /6566, but could be 6.566/,
+      "crop-year.csv": /start in September/,
+      "crop-year-annual.csv": /first year/,
+      "sentinel.csv": /line 52: -99.99/,
+      "one-negative-day.csv": /line \d+: -/,
+      "ons-stacked.csv": /finest/,
+      "with-annual-rows.csv": /"Annual"/,
+    };
+    expect(rightReadings()).toHaveLength(23);
+    for (const { file, selection, reading } of rightReadings()) {
+      const { dates, values, warnings } = await readSeries(bytes(`layouts/${file}`), file, selection);
+      expect([dates.length, dates[0], values[0], dates.at(-1), values.at(-1)], file).toEqual(reading);
+      expect(warnings, file).toEqual(warned[file] ? [expect.stringMatching(warned[file])] : []);
+    }
+  },
+);

@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { expect } from "vitest";
 import { readSeries } from "../src/index.ts";
 
@@ -37,3 +38,13 @@ export const expected = (frequency, rows) => ({
 });
 
 export const refusal = (pattern) => ({ exitCode: 2, message: expect.stringMatching(pattern) });
+
+export const short = (month) => "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ")[month - 1];
+
+export function workbook(sheets, { bookType = "xlsx", date1904 = false } = {}) {
+  const book = utils.book_new();
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+  book.Workbook = { WBProps: { date1904 } };
+  return write(book, { type: "buffer", bookType, compression: true });
+}

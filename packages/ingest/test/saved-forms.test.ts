@@ -1,8 +1,7 @@
-import { utils, write } from "@e965/xlsx";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { bytesOf, contentOf, csv, days, expected, months, read } from "./samples.ts";
+import { bytesOf, contentOf, csv, days, expected, months, read, short, workbook } from "./samples.ts";
 
 const daily = days("1962-01-02", "1963-02-15");
 const monthly = months(1913, 30);
@@ -11,15 +10,6 @@ const lines = (format, rows = daily) => rows.map(([date, value]) => format(date,
 const redated = (format, rows = daily) =>
   `date,value\n${lines((date, value) => `${format(...date.split("-"))},${value}`, rows)}`;
 const serial = (date) => Date.parse(date) / 86_400_000 + 25_569;
-const short = (month) => "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ")[month - 1];
-
-function workbook(sheets, { bookType = "xlsx", date1904 = false } = {}) {
-  const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets))
-    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  book.Workbook = { WBProps: { date1904 } };
-  return write(book, { type: "buffer", bookType, compression: true });
-}
 const cells = (offset, value = (number) => number) => ({
   Data: [
     ["Date", "Yield"],
@@ -142,7 +132,7 @@ test("a second sheet that repeats the first is not another series, but one that 
   expect(series.values).toHaveLength(30);
   expect(series.warnings).toEqual([expect.stringContaining('"Copy"')]);
   const different = workbook({ US: rows, UK: [["Date", "CPI"], ...months(1913, 9, () => 7)] });
-  await expect(read(different)).rejects.toThrow(/2 series.*\n {2}US \[CPI\]\n {2}UK \[CPI\]/);
+  await expect(read(different)).rejects.toThrow(/2 series.*\n {2}US: CPI\n {2}UK: CPI/);
   expect((await read(different, { column: "uk" })).values).toEqual(Array(9).fill(7));
 });
 

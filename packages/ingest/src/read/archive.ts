@@ -1,3 +1,4 @@
+import { gunzipSync } from "node:zlib";
 import { CarryoverError, inputError } from "@carryover/errors";
 import { gzipSync, Unzip, UnzipInflate, unzipSync } from "fflate";
 import { limits, megabytes, overLimit } from "../limits.ts";
@@ -62,8 +63,18 @@ export const isZippedWorkbook = (names: string[]): boolean =>
 /** The members that may hold data, by name. Notes and the hidden files that macOS adds are left out. */
 export function dataMembers(bytes: Uint8Array, source: string): [name: string, bytes: Uint8Array][] {
   const isData = (name: string): boolean =>
-    /\.(csv|tsv|txt|xlsx?|ods)$/i.test(name) && !/(^|[/\\])(\.[^./\\]|~\$|__MACOSX|readme)/i.test(name);
+    /\.(csv|tsv|txt|xlsx?|ods|parquet)$/i.test(name) &&
+    !/(^|[/\\])(\.[^./\\]|~\$|__MACOSX|readme)/i.test(name);
   const members = Object.entries(unzip(bytes, source, { filter: ({ name }) => isData(name) }));
   if (!members.every(([, contents]) => hasChecksumOf(bytes, contents))) throw damaged(source);
   return members;
+}
+
+export function gunzipped(bytes: Uint8Array, source: string): Uint8Array {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: limits.fileBytes });
+  } catch (error) {
+    const isLarge = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
+    throw isLarge ? overLimit(source, `${megabytes(limits.fileBytes)} unpacked`) : damaged(source);
+  }
 }

@@ -1,77 +1,102 @@
 import { inputError } from "@carryover/errors";
 import { catalogue, type SeriesId, seriesIds } from "../series.ts";
-import type { Candidate } from "./layout.ts";
+import { type Candidate, placeholderOf } from "./candidates.ts";
+import { groupBy, simplified } from "./sheet.ts";
+import { listValues } from "./where.ts";
 
-const simplified = (name: string): string =>
-  name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
-
-const isAlone = ({ layout }: Candidate, all: Candidate[]): boolean =>
-  all.filter((other) => other.layout === layout).length === 1;
-
-/** Its headings, and the name of its sheet if it is alone there. Without a heading, its column's number. */
-function namesOf(candidate: Candidate, all: Candidate[]): string[] {
-  const { name } = candidate.layout.sheet;
-  const names = candidate.names.length > 0 ? candidate.names : [`column ${candidate.column + 1}`];
-  return name !== undefined && isAlone(candidate, all) ? [name, ...names] : names;
+/** Its headings and labels, and the name of its sheet if it is alone there. */
+function namesOf(candidate: Candidate): string[] {
+  const { names, rowNames, table, isAlone } = candidate;
+  const own = [...(names.length > 0 ? names : [placeholderOf(candidate)]), ...rowNames];
+  return isAlone && table.sheet.name !== undefined ? [table.sheet.name, ...own] : own;
 }
 
-function listOf(candidates: Candidate[], all: Candidate[]): string {
-  const lines = candidates.slice(0, 200).map((candidate) => {
-    const names = namesOf(candidate, all);
-    const [first, last] = [names[0], names[names.length - 1]];
-    return simplified(first) === simplified(last) ? `\n  ${first}` : `\n  ${first} [${last}]`;
-  });
-  return lines.join("") + (candidates.length > 200 ? `\n  and ${candidates.length - 200} more` : "");
+export const withoutMinor = (all: Candidate[]): Candidate[] => all.filter(({ isMinor }) => !isMinor);
+
+/** The columns of a long table that tell these series apart, each with its values. */
+export function distinctions(candidates: Candidate[]): string[] {
+  const byColumn = groupBy(
+    candidates.flatMap(({ keys }) => keys),
+    ([column]) => column,
+  );
+  return [...byColumn].flatMap(([column, keys]) =>
+    keys.some(([, value]) => value !== keys[0][1])
+      ? `${column}: ${listValues(keys.map(([, value]) => value))}`
+      : [],
+  );
+}
+
+function listOf(candidates: Candidate[]): string {
+  const indented = (lines: string[]): string => lines.map((line) => `\n  ${line}`).join("");
+  const columns = distinctions(candidates);
+  const labels = candidates.slice(0, columns.length > 0 ? 20 : 200).map(({ label }) => label);
+  const more = candidates.length > labels.length ? [`and ${candidates.length - labels.length} more`] : [];
+  const narrowing =
+    columns.length > 0 ? `\nOr choose with --where COLUMN=VALUE, from:${indented(columns)}` : "";
+  return indented([...labels, ...more]) + narrowing;
 }
 
 /** The series of the replication that a column's headings, or the titles above a lone column, identify. */
-export function identityOf(candidate: Candidate, all: Candidate[]): SeriesId | undefined {
-  const titles = isAlone(candidate, all) ? candidate.layout.head.flatMap(({ cells }) => cells) : [];
-  const labels = [...candidate.names, ...titles].map((label) => label.toUpperCase());
+export function identityOf({ names, rowNames, table, isAlone }: Candidate): SeriesId | undefined {
+  const titles = isAlone ? table.head.flatMap(({ cells }) => cells) : [];
+  const labels = [...names, ...rowNames, ...titles].map((label) => label.toUpperCase());
   return seriesIds.find((id) => labels.includes(id) || labels.includes(catalogue[id].code));
 }
 
-/** The columns whose heading is exactly a FRED id or, failing that, whose sheet or file is named so. */
+/** The series whose heading or label is exactly a FRED id or, failing that, whose sheet or file is named so. */
 export function bearingId(all: Candidate[], id: SeriesId): Candidate[] {
-  const headed = all.filter(({ names }) => names.some((name) => name.toUpperCase() === id));
-  if (headed.length > 0) return headed;
-  return all.filter((candidate) => namesOf(candidate, all).some((name) => name.toUpperCase() === id));
+  const isId = (name: string): boolean => name.toUpperCase() === id;
+  const headed = all.filter(({ names, rowNames }) => [...names, ...rowNames].some(isId));
+  return headed.length > 0 ? headed : all.filter((candidate) => namesOf(candidate).some(isId));
 }
 
-/** The one column with this name or, failing that, with a name that contains it. */
+/** The one series with this label or name or, failing that, with a name that contains it, or all of its words. */
 export function chooseByName(all: Candidate[], column: string, fileName: string): Candidate {
+  const labelled = all.find(({ label }) => label === column.trim());
+  if (labelled) return labelled;
   const wanted = simplified(column);
+  const hasWords = (text: string, words: string): boolean => ` ${simplified(text)} `.includes(` ${words} `);
+  const byName = (test: (name: string) => boolean) => (candidate: Candidate) => namesOf(candidate).some(test);
   // In a workbook the first sheet takes precedence: the Pink Sheet's second has indices with similar names.
-  const { layout } = all[0];
-  const first = layout.sheet.delimiter ? all : all.filter((candidate) => candidate.layout === layout);
-  const labels = new Map(all.map((candidate) => [candidate, namesOf(candidate, all)]));
-  const matching = (among: Candidate[], test: (name: string) => boolean): Candidate[] =>
-    among.filter((candidate) => labels.get(candidate)?.some(test));
-  const tests: ((name: string) => boolean)[] = [
-    (name) => name === column.trim(),
-    (name) => simplified(name) === wanted,
-    (name) => wanted !== "" && ` ${simplified(name)} `.includes(` ${wanted} `),
-    (name) => wanted !== "" && simplified(name).includes(wanted),
+  const { sheet } = all[0].table;
+  const isFirst = ({ table }: Candidate): boolean => sheet.delimiter !== undefined || table.sheet === sheet;
+  const tests: ((candidate: Candidate) => boolean)[] = [
+    ...[
+      byName((name) => name === column.trim()),
+      byName((name) => simplified(name) === wanted),
+      byName((name) => wanted !== "" && hasWords(name, wanted)),
+      byName((name) => wanted !== "" && simplified(name).includes(wanted)),
+    ].flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),
+    (candidate) => identityOf(candidate) === column.trim().toUpperCase(),
+    ({ label, rowNames }) =>
+      wanted.split(" ").every((word) => hasWords(`${label} ${rowNames.join(" ")}`, word)),
   ];
-  const identified = all.filter((candidate) => identityOf(candidate, all) === column.trim().toUpperCase());
-  const found = [...tests.flatMap((test) => [matching(first, test), matching(all, test)]), identified].find(
-    (matches) => matches.length > 0,
+  const test = tests.find((passes) => all.some(passes));
+  if (!test) {
+    throw inputError(
+      `${fileName} has no series that matches "${column}". Name one of these:${listOf(withoutMinor(all))}`,
+    );
+  }
+  const matches = all.filter(test);
+  const found = withoutMinor(matches).length > 0 ? withoutMinor(matches) : matches;
+  if (found.length > 1) {
+    throw inputError(
+      `${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found)}`,
+    );
+  }
+  const [chosen] = found;
+  const namesake = all.find(
+    (other) =>
+      !isFirst(other) && isFirst(chosen) && namesOf(other).some((name) => simplified(name) === wanted),
   );
-  if (found?.length === 1) return found[0];
-  throw inputError(
-    found
-      ? `${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found, all)}`
-      : `${fileName} has no series that matches "${column}". Name one of these:${listOf(all, all)}`,
-  );
+  if (!namesake) return chosen;
+  const warning = `${fileName} has "${column}" in several sheets. Read "${chosen.label}"; for another, give its label, such as "${namesake.label}".`;
+  return { ...chosen, warnings: [...chosen.warnings, warning] };
 }
 
 export function severalSeries(all: Candidate[], fileName: string, option: string): Error {
-  const line = all[0].layout.head.at(-1)?.line ?? 1;
+  const line = all[0].table.heading?.line ?? 1;
   return inputError(
-    `${fileName}, line ${line}: the file holds ${all.length} series. Name one with ${option}:${listOf(all, all)}`,
+    `${fileName}, line ${line}: the file holds ${all.length} series. Name one with ${option}:${listOf(all)}`,
   );
 }

@@ -12,6 +12,9 @@ async function sheetsIn(bytes: Uint8Array, source: string, member?: string): Pro
   const workbook = async (): Promise<Sheet[]> =>
     (await import("./workbook.ts")).workbookSheets(bytes, source);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)) return workbook();
+  if (startsWith(bytes, 0x50, 0x41, 0x52, 0x31, 0x15)) {
+    return [await (await import("./parquet.ts")).parquetSheet(bytes, source)];
+  }
   if (!startsWith(bytes, 0x50, 0x4b) || bytes[2] > 8) {
     return [(await import("./text-sheet.ts")).textSheet(bytes, source, member)];
   }
@@ -34,6 +37,8 @@ async function sheetsIn(bytes: Uint8Array, source: string, member?: string): Pro
   return sheets;
 }
 
-/** The grids in a text file, workbook or zip. The bytes decide which it is, whatever the extension says. */
-export const readSheets = (bytes: Uint8Array, fileName: string): Promise<Sheet[]> =>
-  sheetsIn(bytes, fileName);
+/** The grids in a file. The bytes decide what kind it is, whatever the extension says. */
+export async function readSheets(bytes: Uint8Array, fileName: string): Promise<Sheet[]> {
+  const isGzipped = startsWith(bytes, 0x1f, 0x8b);
+  return sheetsIn(isGzipped ? (await import("./archive.ts")).gunzipped(bytes, fileName) : bytes, fileName);
+}

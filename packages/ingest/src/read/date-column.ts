@@ -1,36 +1,28 @@
-import { isoDate, validDay } from "../calendar.ts";
-import { isDateNumber, parseDateText, type WrittenDate } from "./date-text.ts";
-import { type Entry, errorAt, quoted } from "./sheet.ts";
+import { validDay } from "../calendar.ts";
+import { numberReader } from "./date-numbers.ts";
+import { isDateNumber, parseDateText, splitYear, type WrittenDate, wholeYear } from "./date-text.ts";
+import { errorAt, quoted } from "./sheet.ts";
+
+export interface DateCell {
+  line: number;
+  text: string;
+}
+
+/** An observation's first day, and the span that its date names. */
+export interface Dated {
+  day: number;
+  span: WrittenDate["span"];
+}
 
 const remedy = "Write the dates as YYYY-MM-DD.";
 
-/** The date of a spreadsheet's serial day. */
-export function serialToIso(serial: number): string {
-  // Spreadsheets count a 29 February 1900 that never was. The added minute absorbs rounding at midnight.
-  return isoDate(Math.floor(serial + 1 / 1440) - (serial < 60 ? 25_568 : 25_569));
-}
-
-/** How to read the bare numbers of a column: all as years, all as 196201, or as 19620102 and serial days. */
-function numberReader(entries: Entry[]): (text: string) => WrittenDate | undefined {
-  if (entries.every(({ text }) => /^[12]\d{3}([.,]0+)?$/.test(text))) {
-    return (text) => ({ year: Number(text.slice(0, 4)), month: 1, day: 1, span: "annual" });
-  }
-  if (entries.every(({ text }) => /^[12]\d{3}(0[1-9]|1[0-2])$/.test(text))) {
-    return (text) => parseDateText(`${text.slice(0, 4)}-${text.slice(4)}`);
-  }
-  const looksLikeYear = (text: string): boolean => /^[12]\d{3}([.,]|$)/.test(text);
-  const serials = entries.filter(({ text }) => isDateNumber(text) && !looksLikeYear(text));
-  const hasSerials = serials.length > entries.length / 2;
-  return (text) => {
-    if (/^\d{8}$/.test(text)) return parseDateText(text.replace(/^(....)(..)/, "$1-$2-"));
-    return hasSerials ? parseDateText(serialToIso(Number(text.replace(",", ".")))) : undefined;
-  };
-}
+export const notADate = ({ line, text }: DateCell, source: string): Error =>
+  errorAt(source, line, `${quoted(text)} is not a date. ${remedy}`);
 
 /**
  * A spreadsheet that expects the other order turns 2/1/1962 into a date, wrongly, and leaves 13/1/1962 as text.
  */
-function refuseHalfConverted(dates: WrittenDate[], entries: Entry[], source: string): void {
+function refuseHalfConverted(dates: WrittenDate[], entries: DateCell[], source: string): void {
   const wasLeft = ({ openOrder, month, day }: WrittenDate): boolean =>
     openOrder === true && (month > 12 || day > 12);
   const converted = dates.filter(({ openOrder, day }) => !openOrder && day <= 12).length;
@@ -41,8 +33,8 @@ function refuseHalfConverted(dates: WrittenDate[], entries: Entry[], source: str
   throw errorAt(source, line, `${problem} Use the file as it was downloaded.`);
 }
 
-function isDayFirst(dates: WrittenDate[], entries: Entry[], source: string): boolean {
-  const find = (test: (date: WrittenDate) => boolean): Entry | undefined =>
+function isDayFirst(dates: WrittenDate[], entries: DateCell[], source: string): boolean {
+  const find = (test: (date: WrittenDate) => boolean): DateCell | undefined =>
     entries[dates.findIndex((date) => date.openOrder && test(date))];
   const dayFirst = find(({ month, day }) => month > 12 && day <= 12);
   const monthFirst = find(({ month, day }) => day > 12 && month <= 12);
@@ -66,7 +58,7 @@ function isDayFirst(dates: WrittenDate[], entries: Entry[], source: string): boo
 }
 
 /** Gives two-digit years their century from the order of the rows, with the newest in 1950–2049. */
-function addCenturies(dates: WrittenDate[], entries: Entry[], source: string): string[] {
+function addCenturies(dates: WrittenDate[], entries: DateCell[], source: string): string[] {
   const short = dates.filter(({ year }) => year < 100);
   if (short.length === 0) return [];
   let direction = 0;
@@ -85,26 +77,32 @@ function addCenturies(dates: WrittenDate[], entries: Entry[], source: string): s
   return [`${source} has two-digit years, which were read as ${oldest + shift} to ${newest + shift}.`];
 }
 
-/** The days of a column of dates, and the span that they all name, if they do. */
-export function readDateColumn(
-  entries: Entry[],
-  source: string,
-): { days: number[]; span: WrittenDate["span"]; warnings: string[] } {
-  const notADate = ({ line, text }: Entry): Error =>
-    errorAt(source, line, `${quoted(text)} is not a date. ${remedy}`);
-  const readNumber = numberReader(entries);
-  const dates = entries.map((entry) => {
-    const date = isDateNumber(entry.text) ? readNumber(entry.text) : parseDateText(entry.text);
-    if (!date) throw notADate(entry);
+/** How to read the cells of a column, some of which mean one thing or another by the company that they keep. */
+function cellReader(texts: string[]): (text: string) => WrittenDate | undefined {
+  if (texts.length > 1 && texts.every(splitYear)) return (text) => wholeYear(Number(splitYear(text)));
+  // Years that each stop at 4 have quarters, not months.
+  if (texts.length > 4 && texts.every((text) => /^\d{4}[-/:.]0?[1-4]$/.test(text))) {
+    return (text) => parseDateText(`${text.slice(0, 4)}Q${text.at(-1)}`);
+  }
+  const readNumber = numberReader(texts);
+  return (text) => (isDateNumber(text) ? readNumber(text) : parseDateText(text));
+}
+
+/** Reads dates that each stand in one cell. */
+export function readDateColumn(entries: DateCell[], source: string): { dates: Dated[]; warnings: string[] } {
+  const read = cellReader(entries.map(({ text }) => text));
+  const written = entries.map((entry) => {
+    const date = read(entry.text);
+    if (!date) throw notADate(entry, source);
     return date;
   });
-  refuseHalfConverted(dates, entries, source);
-  const dayFirst = isDayFirst(dates, entries, source);
-  const warnings = addCenturies(dates, entries, source);
-  const days = dates.map(({ year, month, day, openOrder }, at) => {
+  refuseHalfConverted(written, entries, source);
+  const dayFirst = isDayFirst(written, entries, source);
+  const warnings = addCenturies(written, entries, source);
+  const dates = written.map(({ year, month, day, openOrder, span }, at) => {
     const count = openOrder && dayFirst ? validDay(year, day, month) : validDay(year, month, day);
-    if (count === undefined) throw notADate(entries[at]);
-    return count;
+    if (count === undefined) throw notADate(entries[at], source);
+    return { day: count, span };
   });
   const evening = entries.find(({ text }) => /[T ](1[2-9]|2\d):[\d:.]+ ?(Z|UTC|\+00:?00)$/.test(text));
   if (evening) {
@@ -112,9 +110,13 @@ export function readDateColumn(
       `${source}, line ${evening.line}: ${quoted(evening.text)} is read as the date written. If it stands for midnight in another time zone, save the dates without a time.`,
     );
   }
-  return {
-    days,
-    span: dates.every(({ span }) => span === dates[0].span) ? dates[0]?.span : undefined,
-    warnings,
-  };
+  if (written.every(({ span }) => span === "annual")) {
+    const split = entries.find(({ text }) => splitYear(text));
+    if (split) {
+      warnings.push(
+        `${source}, line ${split.line}: ${quoted(split.text)} is dated by its first year, ${splitYear(split.text)}, and so are the others.`,
+      );
+    }
+  }
+  return { dates, warnings };
 }

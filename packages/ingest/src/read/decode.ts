@@ -8,7 +8,9 @@ export function decodeText(bytes: Uint8Array, source: string): string {
     .replace(/[\uFEFF\u200B]|^ï»¿/g, "")
     .replaceAll("\x1a", "");
   if (text.includes("\0") || text.startsWith("%PDF")) {
-    throw inputError(`${source} is not text, a workbook or a zip. Save it as CSV in UTF-8, or as .xlsx.`);
+    throw inputError(
+      `${source} is not text, a workbook, Parquet or a zip. Save it as CSV in UTF-8, or as .xlsx.`,
+    );
   }
   const start = text.slice(0, 2000).trimStart();
   if (/^<(!doctype html|html|head|body|title|h1|div|!--|\?xml)/i.test(start)) {

@@ -1,65 +1,54 @@
+import { bare, isNumberLike, type Mark, parseNumber } from "./number-text.ts";
 import { type Entry, errorAt, quoted } from "./sheet.ts";
 
-const missing = /^(?:|\.{1,3}|…|-{1,2}|[–—:]|-\(x\)|nd|nc|n\/?a|n\.a\.?|#n\/a(?: n\/a)?|#nv|nan|null|none)$/i;
-
-export const isMissing = (text: string): boolean => missing.test(text);
-
-/** A number without its unit and the spaces or apostrophes between its thousands. */
-const bare = (text: string): string =>
-  text
-    .replace(/[％-９]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/[−–]/g, "-")
-    .replace(/^([-+]?)[$€£]\s?|\s?[%$€£]$/g, "$1")
-    .replace(/^\((.*)\)$/, "-$1")
-    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
-
-const patterns = {
-  ".": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
-  ",": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
-};
-type Mark = keyof typeof patterns;
-
-function parse(text: string, mark: Mark): number {
-  if (!patterns[mark].test(text)) return Number.NaN;
-  return Number(mark === "." ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", "."));
-}
-
-export function isNumberLike(text: string): boolean {
-  const number = text.length > 60 ? "" : bare(text);
-  return patterns["."].test(number) || patterns[","].test(number);
-}
-
+/** What is known of a column's decimal mark, besides its own cells. */
 export interface NumberContext {
   source: string;
+  /** The user's word, which settles it. */
+  mark?: Mark;
   delimiter?: string;
   /** Whether the series is of a kind that stays below 1,000, so that 9,800 has a decimal comma. */
   isSmall: boolean;
+  /** Whether the dates are written as in countries that have a decimal comma. */
+  isContinental: boolean;
+  /** The mark that the other numbers of the file show. */
+  markElsewhere(): Mark | undefined;
 }
 
-/** The mark under which the values of a column jump least. */
-function smoothestMark(texts: string[]): Mark {
-  const roughness = (mark: Mark): number =>
-    texts
-      .map((text) => Math.log1p(Math.abs(parse(text, mark))))
-      .reduce((sum, size, at, sizes) => sum + (Math.abs(size - sizes[at - 1]) > 5 ? 1 : 0), 0);
-  return roughness(",") < roughness(".") ? "," : ".";
+const other = (mark: Mark): Mark => (mark === "." ? "," : ".");
+
+/** The mark of most of the numbers that can have only one. */
+export function markShown(texts: string[]): Mark | undefined {
+  const fits = (text: string, mark: Mark): number => (Number.isNaN(parseNumber(text, mark)) ? 0 : 1);
+  const votes = texts.reduce((sum, text) => sum + fits(text, ".") - fits(text, ","), 0);
+  return votes === 0 ? undefined : votes > 0 ? "." : ",";
 }
 
-function decimalMark(texts: string[], entries: Entry[], { source, delimiter, isSmall }: NumberContext): Mark {
-  if (delimiter !== ";" && !texts.some((text) => text.includes(","))) return ".";
-  const votes = texts.reduce(
-    (sum, text) => sum + Number(patterns["."].test(text)) - Number(patterns[","].test(text)),
-    0,
-  );
-  if (votes !== 0) return votes > 0 ? "." : ",";
-  // Every value is whole, or reads both ways like 1,234.
-  if (texts.some((text) => !/[.,]/.test(text))) return smoothestMark(texts);
-  const withComma = entries[texts.findIndex((text) => text.includes(","))];
-  if (!withComma) return ".";
-  if (delimiter === ";" || isSmall) return ",";
-  if (delimiter === ",") return ".";
-  const problem = `the comma in ${quoted(withComma.text)} could mark decimals or thousands.`;
-  throw errorAt(source, withComma.line, `${problem} Save the numbers with a decimal point and no separator.`);
+/** The mark under which the values jump a thousandfold less often, as 1.116 does beside 917. */
+function smootherMark(texts: string[]): Mark | undefined {
+  const [point, comma] = ([".", ","] as const).map((mark) => {
+    const sizes = texts.map((text) => Math.log(Math.abs(parseNumber(text, mark)))).filter(Number.isFinite);
+    return sizes.filter((size, at) => Math.abs(size - sizes[at - 1]) > Math.log(100)).length;
+  });
+  return point === comma ? undefined : point < comma ? "." : ",";
+}
+
+/** Decides by the column, then its jumps, then the file, then custom, which may leave it open. */
+function decimalMark(texts: string[], context: NumberContext): { mark: Mark; isOpen?: boolean } {
+  const shown = context.mark ?? markShown(texts);
+  // Unless one is shown, every value is whole, or reads both ways like 1,234.
+  const used = /[.,]/.exec(texts.find((text) => /[.,]/.test(text)) ?? "")?.[0] as Mark | undefined;
+  if (shown || !used) return { mark: shown ?? "." };
+  const { delimiter, isSmall, isContinental, markElsewhere } = context;
+  // Whoever separates thousands does so in 12345 too.
+  const smoother = texts.some((text) => /\d{5}/.test(text)) ? used : smootherMark(texts);
+  if (isSmall) return { mark: smoother ?? used };
+  const elsewhere = markElsewhere();
+  const found = smoother ?? elsewhere;
+  if (found) return { mark: found, isOpen: elsewhere === other(found) };
+  if (used === ",")
+    return delimiter === ";" ? { mark: "," } : { mark: isContinental ? "," : ".", isOpen: true };
+  return { mark: delimiter === ";" && isContinental ? "," : ".", isOpen: delimiter === ";" || isContinental };
 }
 
 /** Undoes the noise of a decimal that was printed from binary in full, such as 3.2200000000000002. */
@@ -68,18 +57,36 @@ function withoutNoise(value: number): number {
   return Math.abs(short - value) <= 1e-15 * Math.abs(value) ? short + 0 : value;
 }
 
-/** The values of cells that are not missing. The decimal mark is decided from all of them. */
-export function readNumberColumn(entries: Entry[], context: NumberContext): number[] {
-  const texts = entries.map(({ text }) => (text.length > 60 ? "?" : bare(text)));
-  const mark = decimalMark(texts, entries, context);
-  return texts.map((text, at) => {
-    const value = parse(text, mark);
+const markNames = { ".": "point", ",": "comma" };
+
+/** The values of cells that are not missing. */
+export function readNumberColumn(
+  entries: Entry[],
+  context: NumberContext,
+): { values: number[]; warnings: string[] } {
+  const texts = entries.map(({ text }) => bare(text));
+  const { mark, isOpen } = decimalMark(
+    texts.filter((_, at) => !entries[at].isStored),
+    context,
+  );
+  const values = entries.map(({ line, text, isStored }, at) => {
+    const value = parseNumber(texts[at], isStored ? "." : mark);
     if (Number.isFinite(value)) return withoutNoise(value);
-    const { line, text: written } = entries[at];
+    const whose = context.mark ? "that --decimal names" : "of the other values";
     const problem =
-      isNumberLike(written) && Number.isNaN(value)
-        ? `does not have the decimal mark "${mark}" of the other values`
+      isNumberLike(text) && Number.isNaN(value)
+        ? `does not have the decimal mark "${mark}" ${whose}`
         : "is not a number";
-    throw errorAt(context.source, line, `${quoted(written)} ${problem}. Fix the value or leave it empty.`);
+    throw errorAt(context.source, line, `${quoted(text)} ${problem}. Fix the value or leave it empty.`);
   });
+  if (!isOpen) return { values, warnings: [] };
+  const at = texts.findIndex((text, index) => !entries[index].isStored && /[.,]/.test(text));
+  const readings = `${quoted(entries[at].text)} is read as ${values[at]}, but could be ${parseNumber(texts[at], other(mark))}`;
+  const remedy = `Use --decimal ${markNames[other(mark)]} for that, or --decimal ${markNames[mark]} to confirm.`;
+  return {
+    values,
+    warnings: [
+      `${context.source}, line ${entries[at].line}: ${readings}; the file does not settle its decimal mark. ${remedy}`,
+    ],
+  };
 }

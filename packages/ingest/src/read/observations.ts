@@ -1,91 +1,131 @@
 import { inputError } from "@carryover/errors";
 import { firstDayOf, isoDate, monthOf } from "../calendar.ts";
-import type { Frequency, Series } from "../series.ts";
-import { readDateColumn } from "./date-column.ts";
-import { isDateLike } from "./date-text.ts";
-import type { Candidate } from "./layout.ts";
-import { isMissing, isNumberLike, readNumberColumn } from "./number-column.ts";
-import { type Entry, errorAt, type Row } from "./sheet.ts";
+import { type Frequency, frequencies, type Series } from "../series.ts";
+import { type Candidate, placeholderOf } from "./candidates.ts";
+import { type Dated, readDateColumn } from "./date-column.ts";
+import { readDateParts } from "./date-parts.ts";
+import { entriesOf, withValues } from "./entries.ts";
+import { isContinentalWord } from "./heading-words.ts";
+import { markShown, readNumberColumn } from "./number-column.ts";
+import { bare, type Mark } from "./number-text.ts";
+import { type Entry, errorAt, quoted, type Sheet, spread } from "./sheet.ts";
 
-const summaryRow = /^(?:grand )?(?:total|sum|average|mean|median|min|max|count)/i;
+const advice = "Give a daily, weekly, monthly, quarterly or annual series.";
 
-/** The rows that have a value. A row with a value and a faulty date is kept, so that it is reported. */
-function dataRows({ layout: { body, dateColumn }, column }: Candidate): Row[] {
-  const isDated = body.map(({ cells }) => isDateLike(cells[dateColumn] ?? ""));
-  const last = body.findLastIndex(({ cells }, at) => isDated[at] && !isMissing(cells[column] ?? ""));
-  return body.filter(({ cells }, at) => {
-    if (isDated[at]) return !isMissing(cells[column] ?? "");
-    const date = cells[dateColumn] ?? "";
-    if (!isNumberLike(cells[column] ?? "") || summaryRow.test(date)) return false;
-    return at < last || /^\d/.test(date);
-  });
-}
-
-/** Refuses a value that an unquoted comma has cut in two, and a row that was saved with another delimiter. */
-function requireWholeRows({ layout: { sheet, head, body, dateColumn } }: Candidate): void {
-  if (sheet.delimiter === undefined) return;
-  const width = head.findLast(({ cells }) => cells.filter(Boolean).length > 1)?.cells.length ?? 0;
-  for (const { line, cells } of body) {
-    const date = cells[dateColumn] ?? "";
-    if (sheet.delimiter === "," && width > 1 && /^\d+$/.test(cells[width] ?? "") && isDateLike(date)) {
-      const remedy = "Write decimals with a point, or put quotes around the value.";
-      throw errorAt(sheet.source, line, `the row has more cells than the heading. ${remedy}`);
-    }
-    const [, before] = /^(\d[^,;\t ]{5,})[,;\t ]+[-\d.,]+$/.exec(date.slice(0, 200)) ?? [];
-    if (before && isDateLike(before) && !isDateLike(date)) {
-      throw errorAt(
-        sheet.source,
-        line,
-        "the row is not separated like the others. Use one delimiter throughout.",
-      );
-    }
-  }
-}
-
-const usualGaps: [Frequency, number, number][] = [
-  ["daily", 1, 4],
-  ["weekly", 5, 9],
-  ["monthly", 26, 35],
-  ["quarterly", 85, 97],
-  ["annual", 360, 371],
-];
-
+/** By the median distance between dates or, where many are missing, by the lower quartile. */
 function frequencyOf(days: number[], source: string): Frequency {
-  const gaps = Float64Array.from(days.slice(1), (day, at) => day - days[at]).filter((gap) => gap > 0);
-  const gap = gaps.sort()[(gaps.length - 1) >> 1];
-  const found = usualGaps.find(([, least, most]) => gap >= least && gap <= most);
-  if (found) return found[0];
-  const problem = gap === undefined ? "has only one date" : `has dates that are typically ${gap} days apart`;
-  throw inputError(`${source} ${problem}. Give a daily, weekly, monthly, quarterly or annual series.`);
+  const gaps = Float64Array.from(days.slice(1), (day, at) => day - days[at])
+    .filter((gap) => gap > 0)
+    .sort();
+  const [median, quartile] = [gaps[(gaps.length - 1) >> 1], gaps[(gaps.length - 1) >> 2]];
+  for (const gap of [median, quartile]) {
+    const found = Object.entries(frequencies).find(([, { days }]) => gap >= days[0] && gap <= days[1]);
+    if (found) return found[0] as Frequency;
+  }
+  const problem =
+    median === undefined ? "has only one date" : `has dates that are typically ${median} days apart`;
+  throw inputError(`${source} ${problem}. ${advice}`);
 }
-
-const monthsIn: Partial<Record<Frequency, number>> = { monthly: 1, quarterly: 3, annual: 12 };
 
 function periodStart(day: number, frequency: Frequency): number {
-  const months = monthsIn[frequency];
+  const { months } = frequencies[frequency];
   return months === undefined ? day : firstDayOf(Math.floor(monthOf(day) / months) * months);
 }
 
-/** Reads a column into the canonical form: oldest first, one observation a date, none missing. */
-export function readObservations(candidate: Candidate, isSmall: boolean): Series {
-  const { source, delimiter } = candidate.layout.sheet;
-  requireWholeRows(candidate);
-  const rows = dataRows(candidate);
-  const entriesOf = (column: number): Entry[] =>
-    rows.map(({ line, cells }) => ({ line, text: cells[column] ?? "" }));
-  const { days, span, warnings } = readDateColumn(entriesOf(candidate.layout.dateColumn), source);
-  const values = readNumberColumn(entriesOf(candidate.column), { source, delimiter, isSmall });
-  const sorted = rows
-    .map(({ line }, at) => ({ day: days[at], line, value: values[at] }))
-    .sort((a, b) => a.day - b.day);
-  const spacing = (): Frequency =>
-    frequencyOf(
-      sorted.map(({ day }) => day),
+/** The entries of one frequency, with their dates: of that which was asked for, or else of the finest. */
+function datedEntries(candidate: Candidate): { entries: Entry[]; dates: Dated[]; warnings: string[] } {
+  const { table, frequency } = candidate;
+  const { source } = table.sheet;
+  const all = entriesOf(candidate);
+  const entries = withValues(all);
+  if (entries.length === 0) throw inputError(`${source} has no dated values for ${candidate.label}.`);
+  const inQuarters = table.dates.some(({ kind }) => kind === "quarter");
+  const { dates, warnings } =
+    entries[0].date.length > 1
+      ? readDateParts(entries, { all, inQuarters, source })
+      : readDateColumn(
+          entries.map(({ date, dateLine }) => ({ line: dateLine, text: date[0] })),
+          source,
+        );
+  const spans = dates.map((date) => date && (date.span ?? "monthly"));
+  const counts = (["monthly", "quarterly", "annual", "half-yearly"] as const)
+    .map((span) => ({ span, count: spans.filter((other) => other === span).length }))
+    .filter(({ count }) => count > 0);
+  if (counts.length === 0) {
+    throw errorAt(
       source,
+      entries[0].line,
+      `${quoted(entries[0].date[1])} is not a month or a quarter. ${advice}`,
     );
+  }
+  const asked = counts.find(({ span }) => span === frequency);
+  const { span, count } = asked ?? counts.find(({ count }) => count > 1) ?? counts[0];
+  const first = entries[spans.findIndex((other) => other !== span)];
+  if (first && !asked) {
+    const others = counts.filter((other) => other.span !== span && other.span !== "half-yearly");
+    const remedy = others.length > 0 ? ` For those, use --where frequency=${others[0].span}.` : "";
+    warnings.push(
+      `${source} mixes frequencies, and the finest is read. ${entries.length - count} of its values are for other periods, such as ${quoted(first.date[1] || first.date[0])} on line ${first.date[1] ? first.line : first.dateLine}, and are left out.${remedy}`,
+    );
+  }
+  const isKept = (_: unknown, at: number): boolean => spans[at] === span;
+  return { entries: entries.filter(isKept), dates: dates.filter(isKept) as Dated[], warnings };
+}
+
+const sheetMarks = new WeakMap<Sheet, Mark | undefined>();
+
+/** The decimal mark that the numbers of a sheet show, outside its titles and dates. */
+function markElsewhere({ table: { sheet, body, dates } }: Candidate): Mark | undefined {
+  if (!sheetMarks.has(sheet)) {
+    const isOwn = (column: number): boolean => dates.some(({ index }) => index === column);
+    const texts = spread(body, 2000).flatMap(({ cells, stored }) =>
+      cells.filter((_, at) => !stored?.[at] && !isOwn(at)),
+    );
+    sheetMarks.set(sheet, markShown(texts.map(bare)));
+  }
+  return sheetMarks.get(sheet);
+}
+
+/** Reads a series into the canonical form: oldest first, one observation a date, none missing. */
+export function readObservations(candidate: Candidate, known: { mark?: Mark; isSmall: boolean }): Series {
+  const { table, keys, rowNames, names } = candidate;
+  const { source, delimiter } = table.sheet;
+  const { entries, dates, warnings: ofDates } = datedEntries(candidate);
+  const { values, warnings: ofNumbers } = readNumberColumn(entries, {
+    ...known,
+    source,
+    delimiter,
+    isContinental: /^\d\d?\.\d\d?\.\d/.test(entries[0].date[0]) || isContinentalWord(table.dates[0]?.heading),
+    markElsewhere: () => markElsewhere(candidate),
+  });
+  const sorted = entries
+    .map(({ line }, at) => ({ day: dates[at].day, line, value: values[at] }))
+    .sort((a, b) => a.day - b.day);
+  const { span } = dates[0];
   // Months that are three apart are quarters by another name.
-  const frequency = span !== undefined && (span !== "monthly" || sorted.length < 3) ? span : spacing();
-  const name = candidate.names[0] ?? `column ${candidate.column + 1}`;
+  const isNamed = span === "annual" || span === "quarterly" || (span === "monthly" && sorted.length < 3);
+  const frequency = isNamed
+    ? span
+    : frequencyOf(
+        sorted.map(({ day }) => day),
+        source,
+      );
+  if (candidate.frequency !== undefined && candidate.frequency !== frequency) {
+    throw inputError(
+      `${source} has no ${candidate.frequency} values, which --where asks for; its series is ${frequency}.`,
+    );
+  }
+  const name =
+    keys
+      .map(([, value]) => value)
+      .filter(Boolean)
+      .join(", ") ||
+    (names[0] ?? rowNames[0] ?? placeholderOf(candidate));
+  const isNumbered = table.axis?.needsYear && /^\d/.test(entries[0].date[1] ?? "") && frequency === "monthly";
+  const ofMonths = isNumbered
+    ? [`${source}, line ${table.axis?.row.line}: the columns 1 to 12 are read as months.`]
+    : [];
+  const warnings = [...candidate.warnings, ...ofDates, ...ofMonths, ...ofNumbers];
   const series: Series = { source, name, frequency, dates: [], values: [], lines: [], warnings };
   for (const { day, line, value } of sorted) {
     const date = isoDate(periodStart(day, frequency));

@@ -2,8 +2,9 @@ import { parse } from "csv-parse/sync";
 import { requireWithin } from "../limits.ts";
 import { isDateLike } from "./date-text.ts";
 import { decodeText } from "./decode.ts";
-import { isMissing, isNumberLike } from "./number-column.ts";
-import { cleanCell, type Row, type Sheet } from "./sheet.ts";
+import { isDateWord } from "./heading-words.ts";
+import { isMissing, isNumberLike } from "./number-text.ts";
+import { cleanCell, type Row, type Sheet, spread } from "./sheet.ts";
 
 /** In order of preference. Two spaces stand for any longer run, and one for any run at all. */
 const delimiters = ["\t", ";", ",", "|", "  ", " "];
@@ -22,20 +23,26 @@ function splitLine(line: string, delimiter: string): string[] {
   }
 }
 
-/** The delimiter under which most of a sample of lines hold a date and a value. */
+/** The delimiter under which most of a sample of lines hold a date and a value, or a run of values. */
 function findDelimiter(lines: string[]): string {
-  const step = Math.ceil(lines.length / 200);
-  const sample = lines.filter((_, at) => at % step === 0).map((line) => line.slice(0, 2000));
+  const sample = spread(lines, 150).map((line) => line.slice(0, 2000));
   const isValue = (cell: string): boolean => isNumberLike(cell) || isMissing(cell);
   const scores = delimiters.map((delimiter) => {
     const rows = sample.map((line) => splitLine(line, delimiter).map(cleanCell));
     return rows.filter((cells) => {
       const date = cells.findIndex(isDateLike);
-      return date >= 0 && cells.some((cell, at) => at !== date && isValue(cell));
+      if (date >= 0 && cells.some((cell, at) => at !== date && isValue(cell))) return true;
+      return cells.filter((cell) => isNumberLike(cell) || isDateLike(cell)).length > 2;
     }).length;
   });
+  if (Math.max(...scores) === 0) {
+    return delimiters.find((delimiter) => sample.every((line) => line.includes(delimiter))) ?? ",";
+  }
   // A note may happen to split well at spaces, so a small lead does not outrank the order of preference.
-  return delimiters[scores.findIndex((score) => score >= 0.7 * Math.max(...scores))];
+  const best = Math.max(...scores);
+  return delimiters[
+    scores.findIndex((score) => score > 0 && score >= Math.min(0.7 * best, Math.max(2, best - 4)))
+  ];
 }
 
 function count(text: string, character: string): number {
@@ -52,6 +59,23 @@ function recordLength(lines: string[], start: number, delimiter: string): number
     if (isDateLike(cleanCell(lines[end].split(delimiter, 1)[0]))) break;
   }
   return 1;
+}
+
+/** Mends the two kinds of text whose first line does not stand cell for cell above the data. */
+function alignHeading(rows: Row[], delimiter: string): void {
+  const [heading, first, second] = rows.map(({ cells }) => cells);
+  if (!second) return;
+  // Eurostat packs its dimensions into one cell: "freq,unit,geo\TIME_PERIOD".
+  if (delimiter === "\t" && /\\time(_period)?$/i.test(heading[0])) {
+    heading[0] = heading[0].replace(/\\\w+$/, "");
+    for (const row of rows) row.cells = [...row.cells[0].split(",", 50), ...row.cells.slice(1)];
+    return;
+  }
+  // R writes no heading above the names of its rows.
+  const isShort = second.length === heading.length + 1 && second.at(-1) !== "" && !isDateLike(heading[0]);
+  const isNumbered = first[0] === "1" && second[0] === "2";
+  const isDated = delimiter.startsWith(" ") && isDateLike(second[0]) && !isDateWord(heading[0]);
+  if (isShort && (isNumbered || isDated)) heading.unshift("");
 }
 
 /** Reads delimited or space-aligned text. */
@@ -71,5 +95,6 @@ export function textSheet(bytes: Uint8Array, source: string, name?: string): She
     requireWithin(source, "cells", cellCount);
     if (cells.some(Boolean)) rows.push({ line: at + 1, cells });
   }
+  alignHeading(rows, delimiter);
   return { source, name, delimiter, rows };
 }

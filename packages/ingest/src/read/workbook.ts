@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
 import { limits, requireWithin } from "../limits.ts";
-import { serialToIso } from "./date-column.ts";
+import { serialToIso } from "./date-numbers.ts";
 import { cleanCell, type Sheet } from "./sheet.ts";
 
 /** Days from the serial 0 of most workbooks to that of one with the 1904 date system. */
@@ -52,7 +52,8 @@ export function workbookSheets(bytes: Uint8Array, source: string): Sheet[] {
       requireWithin(source, "cells", cellCount);
       const cells = Array.from(row, (cell) => cellText(cell, serialOffset));
       requireWithin(source, "columns", cells.findLastIndex(Boolean) + 1);
-      return cells.some(Boolean) ? [{ line: at + 1, cells }] : [];
+      const stored = Array.from(row, (cell) => cell?.t === "n");
+      return cells.some(Boolean) ? [{ line: at + 1, cells, stored }] : [];
     });
     return { source: names.length > 1 ? `${source}, sheet "${name}"` : source, name, rows };
   });

@@ -1,0 +1,168 @@
+import { inputError } from "@carryover/errors";
+import { limits } from "../limits.ts";
+import type { Column } from "./columns.ts";
+import { isDateLike } from "./date-text.ts";
+import { isCodeWord, isValueWord } from "./heading-words.ts";
+import { columnName, findKeys } from "./keys.ts";
+import type { Measure } from "./measures.ts";
+import { isNumberLike } from "./number-text.ts";
+import { groupBy, type Row, type Sheet, simplified, tidied } from "./sheet.ts";
+import { findTables, type Table } from "./tables.ts";
+import { type Part, partsWhere } from "./where.ts";
+
+/** A series that the user could mean: a measure of a table, in some of its rows. */
+export interface Candidate extends Measure {
+  table: Table;
+  rows: Row[];
+  /** In a long table, the columns and values that tell it from the others. */
+  keys: [column: string, value: string][];
+  /** What its rows are called. */
+  rowNames: string[];
+  /** The name of its sheet and the title of its table, where the file has several. */
+  places: string[];
+  /** Whether its sheet has no other series. */
+  isAlone: boolean;
+  /** Unique in the file. */
+  label: string;
+  frequency?: string;
+  warnings: string[];
+}
+
+type Unlabelled = Omit<Candidate, "places" | "isAlone" | "label">;
+
+function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileName: string): Unlabelled[] {
+  const { groups, all, fewest, warnings } = findKeys(table, rows);
+  const inOrder = (columns: Column[]): Column[] => [...new Set(columns)].sort((a, b) => a.index - b.index);
+  const shown = inOrder([...fixed, ...fewest]);
+  const labels = table.others.filter(
+    ({ kind, heading }) => kind === "text" && (!isCodeWord(heading) || heading.length < 5),
+  );
+  const naming = inOrder([
+    ...fixed,
+    ...all,
+    ...(table.dates.length === 0 && groups.length === 1 ? labels : []),
+  ]);
+  // Beside a column headed "value", one that never moves along a series only describes it, as a unit's power does.
+  const hasValue = measures.some(({ names }) => names.some(isValueWord));
+  const isFlat = ({ names, columns: [column] }: Measure): boolean =>
+    hasValue &&
+    !names.some(isValueWord) &&
+    groups.every((group) =>
+      group.every(({ cells }) => !cells[column] || cells[column] === group[0].cells[column]),
+    );
+  const own = measures
+    .filter(({ columns }) => ![...all, ...fixed].some(({ index }) => index === columns[0]))
+    .map((measure) => ({ ...measure, isMinor: measure.isMinor || isFlat(measure) }))
+    .filter(({ isMinor }) => !isMinor || groups.length === 1);
+  if (groups.length * own.length > limits.series) {
+    const columns = fewest.map((column) => columnName(table, column)).join(", ");
+    throw inputError(
+      `${fileName} is over the limit of ${limits.series.toLocaleString("en-US")} series. Narrow it with --where, by one of: ${columns}.`,
+    );
+  }
+  const yearOrDate = table.axis?.needsYear === false ? undefined : table.dates[0].index;
+  return groups.flatMap((group) => {
+    const cellOf = ({ index }: Column): string => tidied(group[0].cells[index]);
+    const keys = shown.map((column): [string, string] => [columnName(table, column), cellOf(column)]);
+    const rowNames = naming
+      .map(cellOf)
+      .filter(Boolean)
+      .sort((a, b) => Number(isNumberLike(a)) - Number(isNumberLike(b)));
+    const hasData = ({ columns }: Measure): boolean =>
+      group.some(
+        ({ cells }) =>
+          columns.some((column) => isNumberLike(cells[column] ?? "")) &&
+          (yearOrDate === undefined || isDateLike(cells[yearOrDate] ?? "")),
+      );
+    return own.filter(hasData).map((measure) => ({
+      ...measure,
+      table,
+      rows: group,
+      keys,
+      rowNames,
+      frequency,
+      warnings: [...table.warnings, ...warnings],
+    }));
+  });
+}
+
+/** The last text that stands alone above a table's data. */
+function titleOf({ head, dates, others }: Table): string {
+  const texts = head
+    .slice(-12)
+    .map(({ cells }) => [...dates, ...others].flatMap(({ index }) => cells[index] || []));
+  return tidied(texts.findLast((cells) => cells.length === 1)?.[0]);
+}
+
+function described(names: string[]): string {
+  const [first, ...rest] = groupBy(names, simplified).values();
+  return rest.length > 0 ? `${first[0]} [${rest.map(([name]) => name).join("; ")}]` : first[0];
+}
+
+/** What to call values that have no heading. */
+export const placeholderOf = ({ table, columns }: Unlabelled): string =>
+  table.axis ? "value" : `column ${columns[0] + 1}`;
+
+function labelOf(candidate: Unlabelled, places: string[]): string {
+  const { names, notes, keys, rowNames } = candidate;
+  if (names.length > 0) {
+    const conditions = keys.map((key) => key.join("=")).join(", ");
+    return [...places, described([...names, ...notes]), conditions].filter(Boolean).join(": ");
+  }
+  if (rowNames.length > 0) return [...places, described([...rowNames, ...notes])].join(": ");
+  const name = candidate.table.axis && places.length > 0 ? places : [...places, placeholderOf(candidate)];
+  return described([name.join(": "), ...notes]);
+}
+
+/** Prefers the items that pass a test, if any do. */
+function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
+  const passing = items.filter(test);
+  return passing.length > 0 ? passing : items;
+}
+
+/** Every series in the sheets of a file that meets the conditions of `--where`. */
+export function findCandidates(sheets: Sheet[], where: readonly string[], fileName: string): Candidate[] {
+  // A list of contents may have a date and a number in a row, but it does not run through time.
+  const hasHistory = ({ axis, dates, body }: Table): boolean =>
+    axis !== undefined ||
+    dates.some(({ index }) =>
+      body.some(
+        ({ cells }) =>
+          cells[index] !== body[0].cells[index] && (dates.length > 1 || isDateLike(cells[index] ?? "")),
+      ),
+    );
+  const tables = preferring(sheets.flatMap(findTables), hasHistory);
+  const found = partsWhere(tables, where, fileName).flatMap((part) => candidatesOf(part, fileName));
+  const bySheet = groupBy(found, ({ table }) => table.sheet);
+  const candidates = [...bySheet].flatMap(([sheet, all]) => {
+    // Numbers under no heading, beside columns that have one, are spill or scratch work.
+    const inSheet = preferring(all, ({ names, table }) => names.length > 0 || table.axis !== undefined);
+    const titles = new Map(
+      [...new Set(inSheet.map(({ table }) => table))].map((table) => [table, titleOf(table)]),
+    );
+    const hasTitles = new Set(titles.values()).size > 1;
+    const isAlone = inSheet.filter(({ isMinor }) => !isMinor).length === 1;
+    return inSheet.map((candidate) => {
+      const title = hasTitles ? titles.get(candidate.table) : "";
+      const places = [
+        bySheet.size > 1 ? tidied(sheet.name) : "",
+        title && !candidate.names.includes(title) ? title : "",
+      ].filter(Boolean);
+      return {
+        ...candidate,
+        places,
+        isAlone: isAlone && !candidate.isMinor,
+        label: labelOf(candidate, places),
+      };
+    });
+  });
+  const distinguish = (mark: (candidate: Candidate, at: number) => string): void => {
+    for (const alike of groupBy(candidates, ({ label }) => label).values()) {
+      if (alike.length > 1)
+        for (const [at, candidate] of alike.entries()) candidate.label += ` (${mark(candidate, at)})`;
+    }
+  };
+  distinguish(({ rows, columns }) => `line ${rows[0].line}, column ${columns[0] + 1}`);
+  distinguish((_, at) => String(at + 1));
+  return candidates;
+}

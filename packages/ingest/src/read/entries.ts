@@ -1,0 +1,69 @@
+import type { Candidate } from "./candidates.ts";
+import { isDateLike } from "./date-text.ts";
+import { isMissing, isNumberLike } from "./number-text.ts";
+import { type Entry, errorAt } from "./sheet.ts";
+
+/** Refuses rows whose cells do not stand under their headings. */
+function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Candidate): void {
+  const { delimiter, source } = sheet;
+  if (delimiter === undefined) return;
+  const width = heading && heading.cells.filter(Boolean).length > 1 ? heading.cells.length : 0;
+  for (const [at, { line, cells }] of rows.entries()) {
+    const date = cells[dates[0]?.index] ?? "";
+    if (delimiter === "," && width > 1 && /^\d+$/.test(cells[width] ?? "") && (axis || isDateLike(date))) {
+      const remedy = "Write decimals with a point, or put quotes around the value.";
+      throw errorAt(source, line, `the row has more cells than the heading. ${remedy}`);
+    }
+    // Spaces do not show which cells are empty. Only the last year may be taken to stop early.
+    const isUneven = axis?.needsYear
+      ? cells.length < width && at < rows.length - 1 && isDateLike(date)
+      : axis && cells.length !== width;
+    if (delimiter.startsWith(" ") && isUneven) {
+      throw errorAt(
+        source,
+        line,
+        "the row has not one cell under each date, and spaces do not show which is which. Save the table as CSV.",
+      );
+    }
+    const [, before] = /^(\d[^,;\t ]{5,})[,;\t ]+[-\d.,]+$/.exec(date.slice(0, 200)) ?? [];
+    if (before && isDateLike(before) && !isDateLike(date)) {
+      throw errorAt(source, line, "the row is not separated like the others. Use one delimiter throughout.");
+    }
+  }
+}
+
+/** Every cell of a series, with its date from its row and its column. */
+export function entriesOf(candidate: Candidate): Entry[] {
+  requireWholeRows(candidate);
+  const {
+    table: { dates, axis },
+    rows,
+    columns,
+  } = candidate;
+  const entries: Entry[] = [];
+  for (const { line, cells, stored } of rows) {
+    const own = dates.map(({ index }) => cells[index] ?? "");
+    // Between the years there may be rows of changes or averages.
+    if (axis?.needsYear && !/\d/.test(own[0])) continue;
+    for (const column of columns) {
+      const above = axis?.dates.get(column);
+      const date = !above ? own : axis?.needsYear ? [...own, ...above] : [...above, ...own];
+      const dateLine = axis?.needsYear === false ? axis.row.line : line;
+      entries.push({ line, text: cells[column] ?? "", isStored: stored?.[column] ?? false, date, dateLine });
+    }
+  }
+  return entries;
+}
+
+const summaryRow = /^(?:grand )?(?:total|sum|average|avg|mean|median|min|max|count|annual|year)/i;
+
+/** The entries that have a value. One with a faulty date is kept, so that it is reported. */
+export function withValues(entries: Entry[]): Entry[] {
+  const filled = entries.filter(({ text }) => !isMissing(text));
+  const isDated = filled.map(({ date }) => isDateLike(date[0]));
+  const last = isDated.lastIndexOf(true);
+  return filled.filter(({ text, date: [date] }, at) => {
+    if (isDated[at]) return true;
+    return isNumberLike(text) && !summaryRow.test(date) && (at < last || /^\d/.test(date));
+  });
+}

@@ -1,0 +1,115 @@
+import { inputError } from "@carryover/errors";
+import type { Column } from "./columns.ts";
+import { isDateWord } from "./heading-words.ts";
+import { columnName } from "./keys.ts";
+import { findMeasures, type Measure } from "./measures.ts";
+import { quoted, type Row, simplified, tidied } from "./sheet.ts";
+import type { Table } from "./tables.ts";
+
+/** What the conditions of `--where` leave of a table. */
+export interface Part {
+  table: Table;
+  rows: Row[];
+  measures: Measure[];
+  /** The columns that a condition has fixed. */
+  fixed: Column[];
+  /** The frequency asked for, in a table that stacks several. */
+  frequency?: string;
+}
+
+/** A few of the values that a column takes, for a message. */
+export function listValues(values: Iterable<string>): string {
+  const distinct = [...new Set(values)];
+  const more = distinct.length > 30 ? ` and ${distinct.length - 30} more` : "";
+  return (
+    distinct
+      .slice(0, 30)
+      .map((value) => `"${value}"`)
+      .join(", ") + more
+  );
+}
+
+/** A name that a condition can have: of a column, or of a row of headings such as yfinance's "Ticker". */
+interface Field {
+  name: string;
+  values(): string[];
+  keep(test: (value: string) => boolean): Part;
+}
+
+function fieldsOf(part: Part): Field[] {
+  const { table, rows, measures, fixed } = part;
+  const columns = [...table.others, ...table.dates].filter(({ index }) => !table.axis?.dates.has(index));
+  const ofColumn = (column: Column): Field => ({
+    name: columnName(table, column),
+    values: () => rows.map(({ cells }) => tidied(cells[column.index])),
+    keep: (test) => ({
+      ...part,
+      rows: rows.filter(({ cells }) => test(tidied(cells[column.index]))),
+      fixed: [...fixed, column],
+    }),
+  });
+  const ofRow = ({ cells }: Row): Field => ({
+    name: tidied(cells[table.dates[0]?.index]),
+    values: () => measures.map(({ columns }) => tidied(cells[columns[0]])),
+    keep: (test) => ({
+      ...part,
+      measures: measures.filter(({ columns }) => test(tidied(cells[columns[0]]))),
+    }),
+  });
+  const headings = table.head
+    .slice(-12)
+    .filter(
+      ({ cells }) =>
+        !isDateWord(cells[table.dates[0]?.index]) &&
+        measures.length > 1 &&
+        measures.every(({ columns }) => cells[columns[0]]),
+    );
+  return [...headings.map(ofRow), ...columns.map(ofColumn)].filter(({ name }) => name !== "");
+}
+
+function narrowed(parts: Part[], condition: string, fileName: string): Part[] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
+  if (!name)
+    throw inputError(`--where takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
+  const fields = parts.flatMap((part) => {
+    const own = fieldsOf(part);
+    return (
+      own.find((field) => field.name === name) ??
+      own.find((field) => simplified(field.name) === simplified(name)) ??
+      []
+    );
+  });
+  if (fields.length === 0) {
+    if (simplified(name) === "frequency")
+      return parts.map((part) => ({ ...part, frequency: simplified(value) }));
+    const names = parts.flatMap(fieldsOf).map((field) => field.name);
+    throw inputError(
+      `${fileName} has no column named ${name}, which --where asks for. It has ${listValues(names)}.`,
+    );
+  }
+  const values = new Set(fields.flatMap((field) => field.values()));
+  const wanted = new Set(
+    values.has(value) ? [value] : [...values].filter((other) => simplified(other) === simplified(value)),
+  );
+  if (wanted.size === 0) {
+    const others = parts.some(({ fixed }) => fixed.length > 0)
+      ? " among those that the earlier conditions leave"
+      : "";
+    throw inputError(
+      `${fileName} has no row with ${name}=${value}${others}. ${fields[0].name} is one of ${listValues(values)}.`,
+    );
+  }
+  return fields
+    .map((field) => field.keep((other) => wanted.has(other)))
+    .filter(({ rows }) => rows.length > 0);
+}
+
+/** The parts of the tables that meet every `COLUMN=VALUE`. Case and punctuation count only where they must. */
+export function partsWhere(tables: Table[], conditions: readonly string[], fileName: string): Part[] {
+  const parts = tables.map(
+    (table): Part => ({ table, rows: table.body, measures: findMeasures(table), fixed: [] }),
+  );
+  return tables.length === 0
+    ? []
+    : conditions.reduce((left, condition) => narrowed(left, condition, fileName), parts);
+}
