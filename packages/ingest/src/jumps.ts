@@ -76,6 +76,9 @@ export function jumpWarnings({ source, dates, values, lines }: Series, jumps: Ju
 
 /** For a price or any other level: moves by more than `factor`, up or down. Near zero the scale turns linear. */
 export function priceTolerance({ values }: Series, factor: number): Tolerance {
-  const small = (quantile(values.map(Math.abs).filter(Boolean), 0.5) ?? 1) / 20;
+  const typical = quantile(values.map(Math.abs).filter(Boolean), 0.5) ?? 1;
+  // A series that is often negative is of changes or spreads, for which crossing zero is nothing.
+  const isSigned = new Set(values.filter((value) => value < 0)).size > 3 + values.length / 50;
+  const small = isSigned ? 5 * typical : typical / 20;
   return { level: (value) => Math.asinh(value / small), spike: Math.log(factor), step: Math.log(factor) };
 }

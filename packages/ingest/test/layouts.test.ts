@@ -535,7 +535,7 @@ test("a long table without a choice lists the fewest columns that tell its serie
   const [markets] = forms["the World Food Programme's markets"];
   await expect(read(markets)).rejects.toMatchObject(
     refusal(
-      /6 series.*\n {2}price: market=Bol, commodity=Maize\n[^]*--where.*\n {2}market: "Bol", "Mao"\n {2}commodity: "Maize", "Rice"$/,
+      /6 series.*\n {2}price: market=Bol, commodity=Maize\n(.*\n)*.*--where.*\n {2}market: "Bol", "Mao"\n {2}commodity: "Maize", "Rice"$/,
     ),
   );
   for (const [condition, pattern] of [

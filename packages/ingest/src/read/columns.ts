@@ -24,6 +24,12 @@ const most = (cells: string[], test: (cell: string) => unknown): boolean =>
 export const holdsYears = ({ sample }: Column): boolean => most(sample, yearOf);
 export const holdsWrittenDates = ({ sample }: Column): boolean => !most(sample, isDateNumber);
 
+/** Whether numbers run from 1 to 12 beside years that each come about as often. */
+function countsMonths(cells: string[], left: string[] = []): boolean {
+  if (!cells.every((cell) => /^(?:0?[1-9]|1[0-2])$/.test(cell)) || !left.every(isYear)) return false;
+  return new Set(cells).size === 12 && left.length > 6 * new Set(left).size;
+}
+
 function kindOf(heading: string, cells: string[], sample: string[]): Column["kind"] {
   if (sample.length === 0) return "empty";
   const [written, bare] = [sample.filter(parseDateText).length, sample.filter(isDateNumber).length];
@@ -67,7 +73,7 @@ export function profileColumns({ head, rows, axis }: Section): Column[] {
   return cellsBy.map((cells, index) => {
     const [heading, sample] = [headings[index] ?? "", spread(cells, 100)];
     if (axis?.dates.has(index)) return { index, heading, sample, kind: "value" };
-    const kind = kindOf(heading, cells, sample);
+    const kind = countsMonths(cells, cellsBy[index - 1]) ? "month" : kindOf(heading, cells, sample);
     if (kind !== "value" || !most(sample, isDateLike)) return { index, heading, sample, kind };
     const isRegular =
       advanceLikeDates(cells.slice(0, 300).filter(isDateNumber)) || (index === 0 && sample.every(isYear));

@@ -82,14 +82,15 @@ function measuresDown(columns: number[], { head, heading, dates }: Table): Measu
   const isUnit = (name: string): boolean => /^\(.*\)$/.test(name);
   return columns.map((column, at) => {
     const texts = telling.map((cells) => cells[at]).filter(Boolean);
+    const units = texts.every(isUnit) ? [] : texts.filter(isUnit);
     const described = [
       ...describing.map((cells) => cells[at]),
       tidied(legend.get(heading?.cells[column] ?? "")?.cells[1]),
     ];
     return {
       columns: [column],
-      names: texts.filter((text) => !isUnit(text)),
-      notes: [...texts.filter(isUnit).map((unit) => unit.slice(1, -1)), ...described.filter(Boolean)],
+      names: texts.filter((text) => !units.includes(text)),
+      notes: [...units.map((unit) => unit.slice(1, -1)), ...described.filter(Boolean)],
     };
   });
 }

@@ -1,4 +1,5 @@
 import { type Axis, axisAt } from "./axis.ts";
+import { isYear } from "./date-numbers.ts";
 import { isDateLike } from "./date-text.ts";
 import { isDateWord } from "./heading-words.ts";
 import { isNumberLike } from "./number-text.ts";
@@ -54,9 +55,17 @@ function pieces(rows: Row[]): Section[] {
 /** What a row of text says, whatever it calls the dates. */
 const wording = ({ cells }: Row): string => simplified(cells.filter((cell) => !isDateWord(cell)).join(" "));
 
-/** A row without its values. */
+/** A row without its values: its labels, and its date or the parts of that. */
 const stub = ({ cells }: Row): string =>
-  cells.filter((cell, at) => cell && (at === 0 || !isNumberLike(cell))).join("\n");
+  cells
+    .filter(
+      (cell, at) =>
+        at === 0 ||
+        (cell && !isNumberLike(cell)) ||
+        isYear(cell) ||
+        (/^\d\d?$/.test(cell) && at < cells.length - 1),
+    )
+    .join("\n");
 
 /**
  * The sections of a sheet. Text among the rows starts one if it has new headings, or if the rows after it repeat

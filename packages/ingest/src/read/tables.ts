@@ -79,18 +79,16 @@ function blocksOf(section: Section): { blocks: Block[]; axis?: Axis } {
   const blocks = findBlocks(columns, section);
   if (!axis) return { blocks };
   if (axis.needsYear) {
-    const isByYear = blocks.every(({ dates }) => dates.length === 1 && holdsYears(dates[0]));
-    return { blocks, axis: isByYear ? axis : undefined };
+    const isByYear =
+      blocks.length > 0 && blocks.every(({ dates }) => dates.length === 1 && holdsYears(dates[0]));
+    return isByYear ? { blocks, axis } : blocksOf({ ...section, axis: undefined });
   }
   const [first] = blocks[0]?.dates ?? [];
   const runsDown =
-    first?.kind === "date" && new Set(first.sample).size > Math.max(2, first.sample.length / 2);
-  if (
-    runsDown &&
-    (first.index === 0 ? holdsWrittenDates(first) || isDateWord(first.heading) : isDateWord(first.heading))
-  )
-    return { blocks };
-  return { blocks: [blockAcross(columns, section)], axis };
+    first?.kind === "date" &&
+    new Set(first.sample).size > Math.max(2, first.sample.length / 2) &&
+    (isDateWord(first.heading) || (first.index === 0 && holdsWrittenDates(first)));
+  return runsDown ? { blocks } : { blocks: [blockAcross(columns, section)], axis };
 }
 
 /** The tables of a sheet, stacked or side by side. */

@@ -1,5 +1,5 @@
 import { inputError } from "@carryover/errors";
-import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
+import { type CellObject, type Range, read, SSF, type WorkBook } from "@e965/xlsx";
 import { limits, requireWithin } from "../limits.ts";
 import { serialToIso } from "./date-numbers.ts";
 import { cleanCell, type Sheet } from "./sheet.ts";
@@ -27,6 +27,19 @@ function cellText(cell: CellObject | undefined, serialOffset: number): string {
   return String(format.replace(/"[^"]*"|\\./g, "").includes("%") ? cell.v * 100 : cell.v);
 }
 
+/** Repeats a label or a date down the rows that it is merged over. */
+function unmerge(grid: CellObject[][], merges: Range[], source: string): void {
+  let count = 0;
+  for (const { s: first, e: last } of merges) {
+    const cell = grid[first.r]?.[first.c];
+    if (first.c !== last.c || (cell?.t === "n" && !SSF.is_date(String(cell.z)))) continue;
+    const rows = grid.slice(first.r, last.r + 1);
+    count += rows.length;
+    requireWithin(source, "cells", count);
+    for (const row of rows) if (row) row[first.c] = cell;
+  }
+}
+
 function open(bytes: Uint8Array, source: string): WorkBook {
   const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
   try {
@@ -47,6 +60,7 @@ export function workbookSheets(bytes: Uint8Array, source: string): Sheet[] {
   return names.map((name) => {
     const grid = book.Sheets[name]?.["!data"] ?? [];
     requireWithin(source, "rows", grid.length);
+    unmerge(grid, book.Sheets[name]?.["!merges"] ?? [], source);
     const rows = grid.flatMap((row = [], at) => {
       cellCount += row.length;
       requireWithin(source, "cells", cellCount);
