@@ -15,7 +15,7 @@ export {
   drawDiscrete,
   maxDiscreteValues,
 } from "./discrete-harvest.ts";
-export { type Equilibrium, equilibriumOf, type Preset, type Solution } from "./equilibrium.ts";
+export { type Equilibrium, equilibriumOf, type Preset, requireSolved, type Solution } from "./equilibrium.ts";
 export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
 export { asymptoticYield } from "./existence.ts";
 export { topOfGridWarning } from "./grid-reach.ts";
@@ -31,3 +31,5 @@ export { modelRanges, type StorageModel, type StorageModelOptions, storageModel 
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
+export { truncationWarnings } from "./truncation.ts";
+export { yieldSurface } from "./yield-surface.ts";

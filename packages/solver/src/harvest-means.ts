@@ -1,0 +1,80 @@
+import { sparseProduct, timesVector, transposeDense } from "@carryover/numerics";
+import type { ConsumptionRule } from "./consumption-rule.ts";
+import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
+import type { StorageModel } from "./model.ts";
+
+/** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
+function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number, prices: Float64Array): void {
+  const output = rule.model.output[state];
+  const [stockout, disposal] = rule.kinks(state);
+  for (const { cell, breaks } of splitCells(harvest, [stockout - output, disposal - output])) {
+    const first = cell * nodesPerCell;
+    for (let q = 0; q < nodesPerCell; q++) prices[first + q] = 0;
+    forEachSplitNode(breaks, (node, shares) => {
+      const price = rule.price(node + output, state);
+      for (let q = 0; q < nodesPerCell; q++) prices[first + q] += shares[q] * price;
+    });
+  }
+}
+
+/** E f(e^(−δ)·I + Y, z) over the harvest, for each state z and grid stock I. A result is valid until the next. */
+export class HarvestMeans {
+  private readonly model: StorageModel;
+  private readonly harvest: HarvestRule;
+  /** Prices at the nodes in one state. */
+  private readonly prices: Float64Array;
+  private readonly means: Float64Array;
+  /** Where each node serves many stocks, all states go through one SIMD product, laid out by node or stock first. */
+  private readonly together?: { prices: Float64Array; means: Float64Array };
+
+  constructor(model: StorageModel, harvest: HarvestRule) {
+    const states = model.rates.size;
+    this.model = model;
+    this.harvest = harvest;
+    this.prices = new Float64Array(harvest.nodes.length);
+    this.means = new Float64Array(harvest.weights.rows * states);
+    this.together = harvest.edges && {
+      prices: new Float64Array(harvest.nodes.length * states),
+      means: this.means.slice(),
+    };
+  }
+
+  ofRule(rule: ConsumptionRule): Float64Array {
+    const { prices, harvest } = this;
+    return this.average((state) => {
+      rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
+      if (harvest.edges) smoothKinks(rule, harvest, state, prices);
+    });
+  }
+
+  /** Without a function, the price is inverse demand. */
+  ofFunction(price: ((availability: number, state: number) => number) | undefined): Float64Array {
+    const { prices } = this;
+    const { nodes } = this.harvest;
+    const { demand, output, satiation } = this.model;
+    return this.average((state) => {
+      for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + output[state];
+      if (!price) demand.priceAll(prices, satiation);
+      else for (let q = 0; q < prices.length; q++) prices[q] = price(prices[q], state);
+    });
+  }
+
+  private average(fillPrices: (state: number) => void): Float64Array {
+    const { prices, means, together } = this;
+    const { weights } = this.harvest;
+    const [states, stocks] = [this.model.rates.size, weights.rows];
+    for (let state = 0; state < states; state++) {
+      fillPrices(state);
+      if (together) setColumn(together.prices, states, state, prices);
+      else timesVector(weights, prices, means.subarray(state * stocks));
+    }
+    if (!together) return means;
+    sparseProduct(weights, together.prices, states, together.means);
+    transposeDense(together.means, stocks, states, means);
+    return means;
+  }
+}
+
+function setColumn(matrix: Float64Array, width: number, column: number, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) matrix[row * width + column] = values[row];
+}
