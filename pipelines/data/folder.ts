@@ -2,7 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { installation, type Stage } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
-import { findSeriesFiles, type SeriesFiles, type SeriesId, seriesIds } from "@carryover/ingest";
+import {
+  findSeriesFiles,
+  type ReadOptions,
+  type SeriesFiles,
+  type SeriesId,
+  seriesIds,
+} from "@carryover/ingest";
 
 /** Where `carryover fetch` writes, and where raw files are looked for, under the current folder. */
 export const defaultDataFolder: string = join("data", "raw");
@@ -10,8 +16,8 @@ export const defaultDataFolder: string = join("data", "raw");
 export interface DataOptions {
   /** The folder or zip named by `--data`. */
   data?: string;
-  /** The column to read, for a series whose file holds several. */
-  columns?: Partial<Record<SeriesId, string>>;
+  /** How to read each series' file. */
+  selections?: Partial<Record<SeriesId, ReadOptions>>;
   cwd?: string;
 }
 
@@ -61,17 +67,19 @@ export function shippedFiles(): { table: string; provenance: string } {
 /** The stages `read:DGS1`, `read:TB3MS` and `read:CPIAUCNS`. Raw files without TB3MS give no stage for it. */
 export async function readStages(options: DataOptions = {}): Promise<Stage[]> {
   const files = await rawFiles(options);
-  if (!files && Object.values(options.columns ?? {}).some((column) => column !== undefined)) {
+  const given = (series: SeriesId) =>
+    Object.entries(options.selections?.[series] ?? {}).filter(([, value]) => value !== undefined);
+  if (!files && seriesIds.some((series) => given(series).length > 0)) {
     throw inputError(
-      "A column was named, but there is no file to take it from. Name the folder with --data.",
+      "An option says how to read a file, but there is none to read. Name the folder with --data.",
     );
   }
   return seriesIds.flatMap((series): Stage[] => {
     const name = `read:${series}`;
     if (!files) return [{ name, task: "read-shipped", parameters: { series }, sources: shippedFiles() }];
-    const [file, column] = [files[series], options.columns?.[series]];
+    const file = files[series];
     if (!file) return [];
-    const parameters = { series, fileName: basename(file), ...(column === undefined ? {} : { column }) };
+    const parameters = { series, fileName: basename(file), ...Object.fromEntries(given(series)) };
     return [{ name, task: "read-series", parameters, sources: { file } }];
   });
 }

@@ -1,6 +1,7 @@
 import { inputError } from "@carryover/errors";
 import {
   type QuarterlyInput,
+  type ReadOptions,
   readInputFile,
   readQuarterlyInput,
   readShipped,
@@ -8,11 +9,8 @@ import {
 } from "@carryover/ingest";
 import { rawFiles, shippedFiles } from "./folder.ts";
 
-export interface InputChoice {
+export interface InputChoice extends ReadOptions {
   file?: string;
-  column?: string;
-  /** The option that names the column, for messages. */
-  columnOption?: string;
   /** The folder named by `--data`. */
   data?: string;
 }
@@ -20,12 +18,14 @@ export interface InputChoice {
 /** A yield or the CPI from the file named, else from `--data` or data/raw, else from the shipped table. */
 export async function loadInput(
   id: SeriesId,
-  { file, column, columnOption = `a heading of ${id} in the file`, data }: InputChoice,
+  { file, data, columnOption = `a heading of ${id} in the file`, ...selection }: InputChoice,
 ): Promise<QuarterlyInput> {
   const path = file ?? (await rawFiles({ data }, [id]))?.[id];
-  if (path !== undefined) return readQuarterlyInput(readInputFile(path), path, id, { column, columnOption });
-  if (column !== undefined) {
-    throw inputError(`${columnOption} names a column, but no file was given. Name the file too.`);
+  if (path !== undefined)
+    return readQuarterlyInput(readInputFile(path), path, id, { ...selection, columnOption });
+  if (selection.column !== undefined || selection.where) {
+    const option = selection.where ? columnOption.replace("column", "where") : columnOption;
+    throw inputError(`${option} names a column, but no file was given. Name the file too.`);
   }
   const { table, provenance } = shippedFiles();
   return readShipped({ table: readInputFile(table), provenance: readInputFile(provenance) }, id);

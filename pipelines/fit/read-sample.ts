@@ -13,18 +13,20 @@ import {
 import {
   annualMeans,
   gapWarnings,
+  type PeriodMeans,
   type QuarterlyInput,
   quarterlyMeans,
   readInputFile,
+  readingOf,
   readSeries,
+  type Selection,
   type Series,
 } from "@carryover/ingest";
 import { loadInput } from "../data/load-input.ts";
 
 /** Where a fit's series come from. */
-export interface SampleSources {
+export interface SampleSources extends Selection {
   prices: string;
-  column?: string;
   deflatorColumn?: string;
   real?: boolean;
   frequency?: "quarterly" | "annual";
@@ -37,17 +39,53 @@ export interface SampleSources {
   name?: string;
 }
 
-/** Looks at each observation, since a zero that stands for "missing" would vanish into a mean. */
-function requirePositive({ source, dates, values, lines }: Series, periods: string[]): void {
-  const isInSample = (date: string): boolean =>
-    [date.slice(0, 4), `${date.slice(0, 4)}Q${Math.ceil(Number(date.slice(5, 7)) / 3)}`].some((period) =>
-      periods.includes(period),
+/**
+ * Refuses a value in the sample that is not positive, since a zero that stands for "missing" would vanish into a
+ * mean. A day's price may truly be negative, as oil's was in April 2020, so that only gets a warning.
+ */
+function checkSigns(
+  { source, frequency, dates, values, lines }: Series,
+  means: PeriodMeans,
+  periods: string[],
+): string[] {
+  const inSample = new Set(periods);
+  const negative = dates.flatMap((date, at) => {
+    const year = date.slice(0, 4);
+    const period = inSample.has(year) ? year : `${year}Q${Math.ceil(Number(date.slice(5, 7)) / 3)}`;
+    if (values[at] > 0 || !inSample.has(period)) return [];
+    const fact = `${source}, line ${lines[at]}: the value for ${date} is ${values[at]}`;
+    if (frequency === "daily" && values[at] < 0 && means.values[means.periods.indexOf(period)] > 0) {
+      return `${fact}. It is kept, since the mean of ${period} is positive.`;
+    }
+    throw inputError(
+      `${fact}, and a fit needs positive ones. Fix it, leave it empty, or keep it out with --from or --to.`,
     );
-  const at = values.findIndex((value, i) => value <= 0 && isInSample(dates[i]));
-  if (at < 0) return;
-  throw inputError(
-    `${source}, line ${lines[at]}: the value for ${dates[at]} is ${values[at]}, and a fit needs positive ones. Fix it, leave it empty, or keep it out with --from or --to.`,
-  );
+  });
+  return negative.length > 3
+    ? [...negative.slice(0, 2), `${source} has ${negative.length - 2} more negative days, also kept.`]
+    : negative;
+}
+
+/** The deflator, from the rows of the prices. In a long table it may be a series that one condition leaves out. */
+async function readDeflator(
+  bytes: Uint8Array,
+  fileName: string,
+  { where = [], ...selection }: Selection,
+): Promise<Series> {
+  let refusal: CarryoverError | undefined;
+  for (const conditions of [where, ...where.map((_, at) => where.toSpliced(at, 1))]) {
+    try {
+      return await readSeries(bytes, fileName, {
+        ...selection,
+        where: conditions,
+        columnOption: "--deflator-column",
+      });
+    } catch (error) {
+      if (!(error instanceof CarryoverError)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
 }
 
 function rateTrack(
@@ -75,14 +113,25 @@ function ifSupported<T>(work: () => T): T | undefined {
 export async function readSample(
   sources: SampleSources,
   settings: FitSettings,
-): Promise<{ sample: FitSample; warnings: string[] }> {
-  const { column, deflatorColumn, real, data, rate, expectations = "paper", from, to } = sources;
+): Promise<{ sample: FitSample; readings: string[]; warnings: string[] }> {
+  const {
+    column,
+    where,
+    decimal,
+    deflatorColumn,
+    real,
+    data,
+    rate,
+    expectations = "paper",
+    from,
+    to,
+  } = sources;
   const [bytes, fileName] = [readInputFile(sources.prices), basename(sources.prices)];
-  const series = await readSeries(bytes, fileName, { column, columnOption: "--column" });
+  const series = await readSeries(bytes, fileName, { column, where, decimal });
   const own =
     deflatorColumn === undefined
       ? undefined
-      : await readSeries(bytes, fileName, { column: deflatorColumn, columnOption: "--deflator-column" });
+      : await readDeflator(bytes, fileName, { column: deflatorColumn, where, decimal });
   const byCpi = !real && !own;
   const cpi = byCpi || rate === undefined ? await loadInput("CPIAUCNS", { data }) : undefined;
   const yields = rate === undefined ? await loadInput("DGS1", { data }) : undefined;
@@ -94,6 +143,7 @@ export async function readSample(
     trackOf(at === 0 ? "the prices" : "the deflator", periods, values),
   );
   const usCpi = cpi && byCpi ? resampled(trackOf("the CPI", cpi.quarters, cpi.values), perYear) : undefined;
+  const negatives: string[] = [];
   const sample = fitSample(
     {
       name: sources.name ?? (series.name || fileName),
@@ -113,7 +163,7 @@ export async function readSample(
       from,
       to,
       checkValues: (periods) => {
-        for (const one of read) requirePositive(one, periods);
+        negatives.push(...read.flatMap((one, at) => checkSigns(one, means[at], periods)));
       },
     },
     settings,
@@ -123,5 +173,10 @@ export async function readSample(
   const gaps = [...means, ...inputs].flatMap((one) =>
     gapWarnings(one, periods[0], periods[periods.length - 1]),
   );
-  return { sample, warnings: [...[...read, ...inputs].flatMap(({ warnings }) => warnings), ...gaps] };
+  const readings = [...read.map(readingOf), ...inputs.flatMap(({ reading }) => reading ?? [])];
+  return {
+    sample,
+    readings,
+    warnings: [...[...read, ...inputs].flatMap(({ warnings }) => warnings), ...negatives, ...gaps],
+  };
 }

@@ -15,7 +15,7 @@ function folderWith(...names) {
 
 test("files are found in any case, past backups and an unrelated zip, and TB3MS is optional", async () => {
   const data = folderWith("dgs1.XLSX", "DGS1.csv.bak", "DGS10.csv", "CPIAUCNS.csv", "photos.zip");
-  expect(await readStages({ data, columns: { DGS1: "1 Yr" } })).toEqual([
+  expect(await readStages({ data, selections: { DGS1: { column: "1 Yr" } } })).toEqual([
     {
       name: "read:DGS1",
       task: "read-series",
@@ -45,5 +45,7 @@ test("what is missing or ambiguous is refused", async () => {
     /2 files for DGS1/,
   );
   await expect(readStages({ data: folderWith("fred.zip") })).rejects.toThrow(/fred.zip is a damaged/);
-  await expect(readStages({ cwd: folderWith(), columns: { DGS1: "a" } })).rejects.toThrow(/--data/);
+  await expect(readStages({ cwd: folderWith(), selections: { DGS1: { column: "a" } } })).rejects.toThrow(
+    /--data/,
+  );
 });

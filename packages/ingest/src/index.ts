@@ -12,7 +12,7 @@ export {
   readQuarterlyInput,
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
-export { decimalMarks, type ReadOptions, readSeries, type Selection } from "./read/read-series.ts";
-export { type Frequency, type Series, type SeriesId, seriesIds } from "./series.ts";
+export { type ReadOptions, readSeries, type Selection } from "./read/read-series.ts";
+export { type Frequency, readingOf, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";
 export { formatShipped, readShipped } from "./shipped.ts";

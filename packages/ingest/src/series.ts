@@ -27,6 +27,12 @@ export interface Series {
   warnings: string[];
 }
 
+/** A sentence that gives the first and the last observation. */
+export function readingOf({ source, name, frequency, dates, values }: Series): string {
+  const observation = (at: number): string => `${values.at(at)} on ${dates.at(at)}`;
+  return `Read ${name} from ${source}: ${dates.length} ${frequency} values, from ${observation(0)} to ${observation(-1)}.`;
+}
+
 export const seriesIds = ["DGS1", "TB3MS", "CPIAUCNS"] as const;
 
 /** FRED's name for one of the series of the replication. */

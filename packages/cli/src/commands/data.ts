@@ -1,17 +1,37 @@
 import { type Command, Option } from "commander";
 import { examples, numberOption } from "../arguments.ts";
+import { withRateSelections, withSelection } from "../data/selection.ts";
 
 export function addDataCommands(program: Command): void {
-  program
+  withSelection(program.command("inspect"))
+    .summary("show the series that a data file holds, and how they are read")
+    .description(
+      "List the series of a file with their spans and frequencies. For one series, show its first and last values, its gaps and its jumps.",
+    )
+    .argument("<file>", "CSV, text, a workbook, Parquet or a zip")
+    .option(
+      "--out <path>",
+      "plot the series: a .svg, .png or .pdf; a .csv, .parquet or folder gets the data too",
+    )
+    .option("--json", "print one JSON value")
+    .addHelpText(
+      "after",
+      examples(
+        "carryover inspect CMO-Historical-Data-Monthly.xlsx",
+        "carryover inspect prices.csv --where commodity=Maize --out maize.png",
+      ),
+    )
+    .action(async (file, options) => (await import("../data/inspect.ts")).inspectCommand(file, options));
+
+  const estimate = program
     .command("estimate")
     .summary("estimate the real interest rate's process from yields and the CPI")
     .description(
       "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
     )
-    .option("--yield <file>", "nominal yields in percent: CSV, text, a workbook or a zip")
-    .option("--cpi <file>", "the consumer price index, in any of the same forms")
-    .option("--yield-column <name>", "the series to read, if the yield file holds several")
-    .option("--cpi-column <name>", "the series to read, if the CPI file holds several")
+    .option("--yield <file>", "nominal yields in percent: CSV, text, a workbook, Parquet or a zip")
+    .option("--cpi <file>", "the consumer price index, in any of the same forms");
+  withRateSelections(estimate)
     .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.*")
     .addOption(
       new Option("--expectations <kind>", "how inflation is expected")

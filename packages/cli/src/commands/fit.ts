@@ -1,18 +1,22 @@
 import { type Command, Option } from "commander";
 import { examples, grossRate, jobsOption, numberOption, settingOption, shareOption } from "../arguments.ts";
+import { withSelection } from "../data/selection.ts";
 
 const choice = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
 
 export function addFitCommands(program: Command): void {
-  program
+  const fit = program
     .command("fit")
     .summary("fit the model to a commodity's prices, and say what interest rates did to them")
     .description(
       "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
     )
-    .requiredOption("--prices <file>", "CSV, text, a workbook or a zip, such as the World Bank's Pink Sheet")
-    .option("--column <name>", "the series to read, if the file holds several")
+    .requiredOption(
+      "--prices <file>",
+      "CSV, text, a workbook, Parquet or a zip, such as the World Bank's Pink Sheet",
+    );
+  withSelection(fit)
     .option("--from <period>", "the first year or quarter (default: the first with a price, CPI and rate)")
     .option("--to <period>", "the last year or quarter (default: the last with all three)")
     .addOption(

@@ -1,16 +1,16 @@
 import type { Command } from "commander";
 import { examples, jobsOption, repeated } from "../arguments.ts";
+import { withRateSelections } from "../data/selection.ts";
 
 function replicationCommand(program: Command, name: string, description: string): Command {
-  return program
+  const command = program
     .command(name)
     .description(description)
     .option(
       "--data <dir>",
       "a folder or zip with DGS1.*, CPIAUCNS.* and optionally TB3MS.* (default: data/raw, else the shipped table)",
-    )
-    .option("--yield-column <name>", "the column to read when the DGS1 file holds several series")
-    .option("--cpi-column <name>", "the column to read when the CPI file holds several series")
+    );
+  return withRateSelections(command)
     .option("--out <dir>", "where to write figures, tables and pages", "reports")
     .option("--cache <dir>", "the cache folder", ".carryover")
     .option("--set <key=value>", "change a setting, such as sample.to=latest (repeatable)", repeated)

@@ -1,3 +1,4 @@
+import { inputError } from "@carryover/errors";
 import type { Sample } from "@carryover/estimation";
 import { ar1Parameters, estimateFromSeries } from "@carryover/estimation";
 import { loadInput, rateWarnings } from "@carryover/pipelines";
@@ -5,12 +6,12 @@ import { defineTable, toText } from "@carryover/tables";
 import { printable } from "@carryover/text";
 import { working } from "../heartbeat.ts";
 import { print, printJson, warn } from "../terminal.ts";
+import { type RateSelectionFlags, rateSelections, sayRead } from "./selection.ts";
 
-interface EstimateOptions extends Sample {
+interface EstimateOptions extends Sample, RateSelectionFlags {
   yield?: string;
   cpi?: string;
-  yieldColumn?: string;
-  cpiColumn?: string;
+
   data?: string;
   json?: boolean;
 }
@@ -26,20 +27,28 @@ const meanings = { mean: "μ, gross annual", persistence: "ρ, quarter to quarte
 
 export async function estimate(options: EstimateOptions): Promise<void> {
   const { data, expectations } = options;
+  const selections = rateSelections(options);
   const [yields, cpi] = await working("Reading the data", async () => [
     await loadInput("DGS1", {
       file: options.yield,
-      column: options.yieldColumn,
+      ...selections.DGS1,
       columnOption: "--yield-column",
       data,
     }),
     await loadInput("CPIAUCNS", {
       file: options.cpi,
-      column: options.cpiColumn,
+      ...selections.CPIAUCNS,
       columnOption: "--cpi-column",
       data,
     }),
   ]);
+  const readings = [yields, cpi].flatMap(({ reading }) => reading ?? []);
+  if (readings.length === 0 && (options.where || options.decimal)) {
+    throw inputError(
+      "--where and --decimal say how to read a file, but none was given. Name it with --yield, --cpi or --data.",
+    );
+  }
+  sayRead(readings, options);
   warn([...yields.warnings, ...cpi.warnings]);
   const result = estimateFromSeries(yields, cpi, options);
   warn([...rateWarnings(yields, cpi, result), ...result.warnings]);

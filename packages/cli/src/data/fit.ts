@@ -5,6 +5,7 @@ import { printable } from "@carryover/text";
 import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
+import { sayRead } from "./selection.ts";
 
 interface Flags extends SampleSources, FitSettings {
   out: string;
@@ -49,7 +50,10 @@ function fitText({ document, files }: Fit): string {
 export async function fitCommand(flags: Flags): Promise<void> {
   const { trend, cv, depreciation, relativeCost, exposure, states, starts, out, cache, jobs, force } = flags;
   const settings = { trend, cv, depreciation, relativeCost, exposure, states, starts };
-  const { sample, warnings } = await working(`Reading ${flags.prices}`, () => readSample(flags, settings));
+  const { sample, readings, warnings } = await working(`Reading ${flags.prices}`, () =>
+    readSample(flags, settings),
+  );
+  sayRead(readings, flags);
   warn(warnings);
   const fit = await withProgress((onProgress) => runFit(sample, { out, cache, jobs, force, onProgress }));
   if (fit.stages.every(({ status }) => status === "cached")) note("The fit came from the cache.");

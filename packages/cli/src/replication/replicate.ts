@@ -9,18 +9,17 @@ import {
 } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
 import { listed } from "@carryover/text";
+import { type RateSelectionFlags, rateSelections } from "../data/selection.ts";
 import { withProgress } from "../progress.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
-interface Flags extends ReplicationOptions {
-  yieldColumn?: string;
-  cpiColumn?: string;
+interface Flags extends ReplicationOptions, RateSelectionFlags {
   json?: boolean;
 }
 
 const optionsOf = (flags: Flags): ReplicationOptions => ({
   ...flags,
-  columns: { DGS1: flags.yieldColumn, CPIAUCNS: flags.cpiColumn },
+  selections: rateSelections(flags),
 });
 
 const checkTable = defineTable("checks", "The ledger.", {

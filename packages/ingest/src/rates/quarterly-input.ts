@@ -3,7 +3,7 @@ import type { QuarterlySeries } from "@carryover/estimation";
 import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
 import { type Gap, quarterlyMeans } from "../period-means.ts";
 import { type ReadOptions, readSeries } from "../read/read-series.ts";
-import { catalogue, type Series, type SeriesId } from "../series.ts";
+import { catalogue, readingOf, type Series, type SeriesId } from "../series.ts";
 import { sha256 } from "../sha256.ts";
 import { checkSeries } from "./plausibility.ts";
 
@@ -11,6 +11,8 @@ import { checkSeries } from "./plausibility.ts";
 export interface QuarterlyInput extends QuarterlySeries {
   /** For `gapWarnings`, once the sample is known. */
   gaps: Gap[];
+  /** The first and last observation, if it comes from a file. */
+  reading?: string;
   provenance: RowOf<typeof results.provenance>;
   warnings: string[];
 }
@@ -57,6 +59,7 @@ export async function readQuarterlyInput(
     quarters: periods,
     values,
     gaps,
+    reading: readingOf(series),
     provenance: provenanceOf(series, id),
     warnings: [...series.warnings, ...doubts],
   };

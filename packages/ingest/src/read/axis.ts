@@ -79,9 +79,10 @@ function dateAxis(row: Row, above: Row | undefined, below: Row): Axis | undefine
 /** The dates across a row, if it is a heading of them. */
 export function axisAt(rows: Row[], at: number): Axis | undefined {
   const [above, row, below] = [rows[at - 1], rows[at], rows[at + 1]];
-  // Nearly every row of data is dismissed by its first value.
+  // Nearly every row of data is dismissed by its first value, or by a date beside a number.
   const isValue = (cell: string): boolean =>
     isNumberLike(cell) && !isDateNumber(cell) && !/^\d\d?$/.test(cell);
   if (row.cells.length < 3 || !below || row.cells.some(isValue)) return undefined;
+  if (isDateNumber(row.cells[1]) && parseDateText(row.cells[0])) return undefined;
   return periodAxis(row, above) ?? dateAxis(row, above, below);
 }

@@ -8,7 +8,7 @@ import type { Measure } from "./measures.ts";
 import { isNumberLike } from "./number-text.ts";
 import { groupBy, type Row, type Sheet, simplified, tidied } from "./sheet.ts";
 import { findTables, type Table } from "./tables.ts";
-import { type Part, partsWhere } from "./where.ts";
+import { type Conditions, type Part, partsWhere } from "./where.ts";
 
 /** A series that the user could mean: a measure of a table, in some of its rows. */
 export interface Candidate extends Measure {
@@ -121,7 +121,7 @@ function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] 
 }
 
 /** Every series in the sheets of a file that meets the conditions of `--where`. */
-export function findCandidates(sheets: Sheet[], where: readonly string[], fileName: string): Candidate[] {
+export function findCandidates(sheets: Sheet[], fileName: string, conditions: Conditions = {}): Candidate[] {
   // A list of contents may have a date and a number in a row, but it does not run through time.
   const hasHistory = ({ axis, dates, body }: Table): boolean =>
     axis !== undefined ||
@@ -132,7 +132,7 @@ export function findCandidates(sheets: Sheet[], where: readonly string[], fileNa
       ),
     );
   const tables = preferring(sheets.flatMap(findTables), hasHistory);
-  const found = partsWhere(tables, where, fileName).flatMap((part) => candidatesOf(part, fileName));
+  const found = partsWhere(tables, conditions, fileName).flatMap((part) => candidatesOf(part, fileName));
   const bySheet = groupBy(found, ({ table }) => table.sheet);
   const candidates = [...bySheet].flatMap(([sheet, all]) => {
     // Numbers under no heading, beside columns that have one, are spill or scratch work.

@@ -9,20 +9,20 @@ import { isNumberLike } from "./number-text.ts";
 import { readObservations } from "./observations.ts";
 import { quoted, type Sheet } from "./sheet.ts";
 
-export const decimalMarks = ["point", "comma"] as const;
-
 /** Which series of a file is meant, and how its numbers are written. */
 export interface Selection {
   /** A label, heading or code, or a part of one that only one series has. Case and punctuation are ignored. */
   column?: string;
   /** Conditions on the rows of a long table, each as `COLUMN=VALUE`. */
   where?: readonly string[];
-  decimal?: (typeof decimalMarks)[number];
+  decimal?: "point" | "comma";
 }
 
 export interface ReadOptions extends Selection {
   /** Without `column`, a series headed with this id is read even when the file has others. */
   wanted?: SeriesId;
+  /** Conditions for several files at once. One whose column this file lacks gets a warning, not an error. */
+  sharedWhere?: readonly string[];
   /** How the user names a column, for messages. */
   columnOption?: string;
 }
@@ -44,13 +44,14 @@ function noSeries(sheets: Sheet[], fileName: string): Error {
 export async function candidatesIn(
   bytes: Uint8Array,
   fileName: string,
-  { where = [] }: Selection,
+  { where = [], sharedWhere = [] }: ReadOptions,
 ): Promise<Candidate[]> {
   const sheets = await readSheets(bytes, fileName);
-  const all = findCandidates(sheets, where, fileName);
+  const all = findCandidates(sheets, fileName, { where, sharedWhere });
   if (withoutMinor(all).length > 0) return all;
-  throw where.length > 0 && findCandidates(sheets, [], fileName).length > 0
-    ? inputError(`${fileName} has no values where ${where.join(" and ")}.`)
+  const conditions = [...sharedWhere, ...where];
+  throw conditions.length > 0 && findCandidates(sheets, fileName).length > 0
+    ? inputError(`${fileName} has no values where ${conditions.join(" and ")}.`)
     : noSeries(sheets, fileName);
 }
 
@@ -122,6 +123,6 @@ export async function readSeries(
 
 /** The series of the replication that a file holds under their FRED ids. */
 export async function seriesIn(bytes: Uint8Array, fileName: string): Promise<SeriesId[]> {
-  const all = findCandidates(await readSheets(bytes, fileName), [], fileName);
+  const all = findCandidates(await readSheets(bytes, fileName), fileName);
   return seriesIds.filter((id) => bearingId(all, id).length > 0);
 }

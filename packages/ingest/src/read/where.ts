@@ -17,6 +17,12 @@ export interface Part {
   frequency?: string;
 }
 
+export interface Conditions {
+  where?: readonly string[];
+  /** Those that may be meant for another file. */
+  sharedWhere?: readonly string[];
+}
+
 /** A few of the values that a column takes, for a message. */
 export function listValues(values: Iterable<string>): string {
   const distinct = [...new Set(values)];
@@ -67,7 +73,7 @@ function fieldsOf(part: Part): Field[] {
   return [...headings.map(ofRow), ...columns.map(ofColumn)].filter(({ name }) => name !== "");
 }
 
-function narrowed(parts: Part[], condition: string, fileName: string): Part[] {
+function narrowed(parts: Part[], condition: string, fileName: string, isShared: boolean): Part[] {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
   if (!name)
     throw inputError(`--where takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
@@ -82,6 +88,13 @@ function narrowed(parts: Part[], condition: string, fileName: string): Part[] {
   if (fields.length === 0) {
     if (simplified(name) === "frequency")
       return parts.map((part) => ({ ...part, frequency: simplified(value) }));
+    if (isShared) {
+      const warning = `${fileName} has no column named ${name}, so --where ${condition} is not applied to it.`;
+      return parts.map((part) => ({
+        ...part,
+        table: { ...part.table, warnings: [...part.table.warnings, warning] },
+      }));
+    }
     const names = parts.flatMap(fieldsOf).map((field) => field.name);
     throw inputError(
       `${fileName} has no column named ${name}, which --where asks for. It has ${listValues(names)}.`,
@@ -105,11 +118,18 @@ function narrowed(parts: Part[], condition: string, fileName: string): Part[] {
 }
 
 /** The parts of the tables that meet every `COLUMN=VALUE`. Case and punctuation count only where they must. */
-export function partsWhere(tables: Table[], conditions: readonly string[], fileName: string): Part[] {
+export function partsWhere(
+  tables: Table[],
+  { where = [], sharedWhere = [] }: Conditions,
+  fileName: string,
+): Part[] {
   const parts = tables.map(
     (table): Part => ({ table, rows: table.body, measures: findMeasures(table), fixed: [] }),
   );
   return tables.length === 0
     ? []
-    : conditions.reduce((left, condition) => narrowed(left, condition, fileName), parts);
+    : [...sharedWhere, ...where].reduce(
+        (left, condition, at) => narrowed(left, condition, fileName, at < sharedWhere.length),
+        parts,
+      );
 }

@@ -1,0 +1,135 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { inputError } from "@carryover/errors";
+import { type Inspection, inspectFile, readInputFile, type Selection } from "@carryover/ingest";
+import { defineTable, type Table, toText } from "@carryover/tables";
+import { printable } from "@carryover/text";
+import { working } from "../heartbeat.ts";
+import { dataFormat, deliver } from "../scenario/output.ts";
+import { print, printJson, warn } from "../terminal.ts";
+
+interface Flags extends Selection {
+  out?: string;
+  json?: boolean;
+}
+
+type Chosen = NonNullable<Inspection["chosen"]>;
+
+// The label comes last, since it may be long.
+const listing = defineTable("series", "The series of a file.", {
+  frequency: ["text?", "How often it is observed"],
+  from: ["text?", "The first date"],
+  to: ["text?", "The last date"],
+  count: ["int", "Observations"],
+  label: ["text", "Selects it, as --column"],
+});
+
+const observations = defineTable("observations", "A series as it was read.", {
+  date: ["text", "The first day of the period"],
+  value: ["float", "The observation"],
+  line: ["int", "Where it stands in the file"],
+});
+
+const plotted = defineTable("plotted", "A series through time.", {
+  year: ["float", "The date as a decimal year"],
+  value: ["float?", "The observation; missing in a gap"],
+});
+
+/** Lists beyond this are for `--where` to narrow, or for `--json`. */
+const mostListed = 500;
+
+function listText({ series, distinctions }: Inspection): string {
+  const more =
+    series.length > mostListed ? `and ${series.length - mostListed} more, which --json lists\n` : "";
+  const narrowing = distinctions.map((line) => `\n  ${printable(line)}`).join("");
+  const advice = `${series.length} series. See one with --column LABEL${narrowing ? `, or with --where COLUMN=VALUE, from:${narrowing}` : "."}`;
+  return `${toText(listing.fromRows(series.slice(0, mostListed)))}${more}\n${advice}`;
+}
+
+const rowsOf = ({ dates, values, lines }: Chosen) =>
+  dates.map((date, at) => ({ date, value: values[at], line: lines[at] }));
+
+function chosenText({ series: [{ label, frequency, from, to, count }] }: Inspection, chosen: Chosen): string {
+  const rows = rowsOf(chosen);
+  const ends = rows.filter((_, at) => at < 3 || at >= count - 3);
+  const table = toText(observations.fromRows(ends), 12).split("\n");
+  if (count > ends.length) table.splice(5, 0, "...");
+  const section = (name: string, items: string[]): string =>
+    [
+      `${name}: ${items.length || "none"}${items.length > 10 ? ", of which the first are" : ""}`,
+      ...items.slice(0, 10),
+    ].join("\n  ");
+  return [
+    printable(label),
+    printable(`${count} ${frequency} observations from ${from} to ${to}, in ${chosen.source}`),
+    "",
+    ...table,
+    section(
+      "Gaps",
+      chosen.gaps.map(({ after, before }) => `between ${after} and ${before}`),
+    ),
+    section(
+      "Jumps",
+      chosen.jumps.map(
+        ({ date, line, value, neighbour }) => `${date}, line ${line}: ${value}, beside ${neighbour}`,
+      ),
+    ),
+  ].join("\n");
+}
+
+/** With a missing value in each gap, so that the line breaks there. */
+function plottedTable({ dates, values, gaps }: Chosen): Table {
+  const breaks = new Set(gaps.map(({ after }) => after));
+  const rows = dates.flatMap((date, at) => {
+    const [year, month, day] = date.split("-").map(Number);
+    const point = { year: year + (month - 1 + (day - 1) / 31) / 12, value: values[at] };
+    return breaks.has(date) ? [point, { ...point, value: null }] : [point];
+  });
+  return plotted.fromRows(rows);
+}
+
+function requireOtherThanInput(out: string, file: string): void {
+  const input = statSync(file, { throwIfNoEntry: false });
+  const isFolder = statSync(out, { throwIfNoEntry: false })?.isDirectory();
+  const output = statSync(isFolder ? join(out, `${observations.name}.csv`) : out, { throwIfNoEntry: false });
+  if (input && output && input.ino === output.ino && input.dev === output.dev) {
+    throw inputError(`--out ${out} would replace ${file}, which is being read. Name another file or folder.`);
+  }
+}
+
+export async function inspectCommand(file: string, flags: Flags): Promise<void> {
+  const { column, where, decimal, out, json } = flags;
+  dataFormat(flags);
+  if (out !== undefined) requireOtherThanInput(out, file);
+  const inspection = await working(`Reading ${file}`, () =>
+    inspectFile(readInputFile(file), file, { column, where, decimal }),
+  );
+  const { series, chosen, warnings } = inspection;
+  warn(warnings);
+  if (chosen) {
+    const { gaps, jumps, name } = chosen;
+    return deliver(flags, {
+      json: () => ({
+        series,
+        observations: rowsOf(chosen).map(({ date, value }) => ({ date, value })),
+        gaps,
+        jumps,
+      }),
+      text: () => chosenText(inspection, chosen),
+      tables: () => [observations.fromRows(rowsOf(chosen))],
+      figure: ({ lineChart }) =>
+        lineChart(plottedTable(chosen), {
+          title: series[0].label,
+          x: { column: "year", title: "Year" },
+          y: [{ column: "value", title: name }],
+        }),
+    });
+  }
+  if (out !== undefined) {
+    throw inputError(
+      `--out plots one series, and ${file} has ${series.length}. Choose it with --column or --where; without --out they are listed.`,
+    );
+  }
+  if (json) printJson({ series });
+  else print(listText(inspection));
+}
