@@ -337,6 +337,47 @@ const forms = {
       each(({ y, m, mon, v }) => `${m === "01" ? y : ""},${mon},${v}`),
     ),
   ],
+  "a row for the year above its months": [
+    text(
+      "Year,Month,Price",
+      each(({ y, m, mon, v }) => [m === "01" ? [`${y},,`] : [], `,${mon},${v}`].flat()),
+    ),
+  ],
+  "years and months in one column": [
+    text(
+      "Period,Price",
+      each(({ y, m, mon, v }) => [m === "01" ? [`${y},9`] : [], `${mon},${v}`].flat()),
+    ),
+    {},
+    undefined,
+    /"2000" on line 2/,
+  ],
+  "a year before its first month": [
+    text(
+      "Period,Price",
+      each(({ y, m, mon, v }) => `${m === "01" ? `${y} ` : ""}${mon},${v}`),
+    ),
+  ],
+  "a year and month without headings": [
+    text(
+      ",,Price",
+      each(({ y, m, v }) => `${y},${+m},${v}`),
+    ),
+  ],
+  "a date merged over the rows of a long table": [
+    workbook(
+      {
+        S: grid(
+          text(
+            "date,item,price",
+            each(({ date, v, o }) => [`${date},Oil,${o}`, `,Corn,${v}`]),
+          ),
+        ),
+      },
+      { merges: corn.map((_, at) => `A${2 * at + 2}:A${2 * at + 3}`) },
+    ),
+    { column: "Corn" },
+  ],
   "months in alphabetical order": [
     text(
       `year,${names.toSorted()}`,

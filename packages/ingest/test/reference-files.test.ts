@@ -3,6 +3,8 @@ import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
 import { annualMeans, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
+import { chooseByName } from "../src/read/choose.ts";
+import { candidatesIn, readChosen } from "../src/read/read-series.ts";
 import { read as readText } from "./samples.ts";
 
 const bytes = (path) => readFileSync(referenceFile(`data/${path}`));
@@ -46,13 +48,15 @@ referenceTest("the other forms are read, once a column is named where there are 
 
 referenceTest("commodity prices are read by quarter and by year", async () => {
   const pinkSheet = "commodities/CMO-Historical-Data-Monthly.xlsx";
-  const copper = await read(pinkSheet, "copper");
+  const all = await candidatesIn(bytes(pinkSheet), pinkSheet, {});
+  const copper = readChosen(chooseByName(all, "copper", pinkSheet), {});
   expect(copper).toMatchObject({ name: "Copper", frequency: "monthly" });
   expect([quarterlyMeans(copper).periods.at(-1), annualMeans(copper).periods.at(-1)]).toEqual([
     "2025Q3",
     "2024",
   ]);
-  await expect(read(pinkSheet, "coffee")).rejects.toThrow(/Arabica.*\n.*Robusta/);
+  expect(all.flatMap((candidate) => readChosen(candidate, {}).warnings)).toEqual([]);
+  expect(() => chooseByName(all, "coffee", pinkSheet)).toThrow(/Arabica.*\n.*Robusta/);
   expect(annualMeans(await read("commodities/coffee-1900-1987.csv", "coffee")).periods).toHaveLength(88);
 });
 

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -86,6 +87,13 @@ test("refuses input beyond each limit", async () => {
   await expect(read(new Uint8Array(limits.fileBytes + 1))).rejects.toMatchObject(refusal(/limit of 50 MB/));
   await expect(read("1\n".repeat(limits.rows + 1))).rejects.toMatchObject(refusal(/500,000 rows/));
   await expect(read(`2001${",1".repeat(limits.columns)}`)).rejects.toMatchObject(refusal(/2,000 columns/));
+  const items = Array.from({ length: 51 }, (_, at) =>
+    [2001, 2002].map((year) => `${year},item ${at}${",1.5".repeat(1998)}`),
+  );
+  await expect(read(items.flat().join("\n"))).rejects.toMatchObject(refusal(/100,000 series.*--where/));
+  await expect(read(gzipSync(new Uint8Array(limits.fileBytes + 1), { level: 1 }))).rejects.toMatchObject(
+    refusal(/50 MB unpacked/),
+  );
   const many = Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`${at}.csv`, new Uint8Array()]));
   await expect(read(zipSync(many))).rejects.toMatchObject(refusal(/1000 files/));
 });

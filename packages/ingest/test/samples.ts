@@ -41,10 +41,14 @@ export const refusal = (pattern) => ({ exitCode: 2, message: expect.stringMatchi
 
 export const short = (month) => "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ")[month - 1];
 
-export function workbook(sheets, { bookType = "xlsx", date1904 = false } = {}) {
+export function workbook(sheets, { bookType = "xlsx", date1904 = false, merges = [] } = {}) {
   const book = utils.book_new();
   for (const [name, rows] of Object.entries(sheets))
-    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+    utils.book_append_sheet(
+      book,
+      { ...utils.aoa_to_sheet(rows), "!merges": merges.map(utils.decode_range) },
+      name,
+    );
   book.Workbook = { WBProps: { date1904 } };
   return write(book, { type: "buffer", bookType, compression: true });
 }

@@ -107,7 +107,7 @@ export async function inspectCommand(file: string, flags: Flags): Promise<void> 
   const { series, chosen, warnings } = inspection;
   warn(warnings);
   if (chosen) {
-    const { gaps, jumps, name } = chosen;
+    const { gaps, jumps } = chosen;
     return deliver(flags, {
       json: () => ({
         series,
@@ -117,12 +117,16 @@ export async function inspectCommand(file: string, flags: Flags): Promise<void> 
       }),
       text: () => chosenText(inspection, chosen),
       tables: () => [observations.fromRows(rowsOf(chosen))],
-      figure: ({ lineChart }) =>
-        lineChart(plottedTable(chosen), {
-          title: series[0].label,
+      figure: ({ lineChart }) => {
+        const title = series[0].label.replace(/(?<=^.{90}).+/, "…");
+        const chart = lineChart(plottedTable(chosen), {
+          title,
           x: { column: "year", title: "Year" },
-          y: [{ column: "value", title: name }],
-        }),
+          y: [{ column: "value", title: "Value" }],
+        });
+        // Years take no separator.
+        return { ...chart, config: { ...chart.config, axisX: { ...chart.config?.axisX, format: ".2~f" } } };
+      },
     });
   }
   if (out !== undefined) {

@@ -104,7 +104,10 @@ const inFigures: [RegExp, (parts: string[]) => WrittenDate][] = [
   [/^[QT]([1-4])[-/. ]?(\d{4})$/i, ([q, y]) => quarter(y, q)],
   [/^([1-4])Q[- ]?(\d{4})$/i, ([q, y]) => quarter(y, q)],
   [/^(\d{4})[- ]?W(0[1-9]|[1-4]\d|5[0-3])$/, ([y, w]) => week(y, w)],
-  [/^(\d{4})[- ]?[SH]([12])$/, ([y, h]) => ({ ...month(y, h === "1" ? "1" : "7"), span: "half-yearly" })],
+  [
+    /^(\d{4})[- ]?(?:S|H|Half ?)([12])$/,
+    ([y, h]) => ({ ...month(y, h === "1" ? "1" : "7"), span: "half-yearly" }),
+  ],
 ];
 
 /** With `#` in place of the month's name. */

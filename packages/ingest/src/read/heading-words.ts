@@ -16,7 +16,7 @@ export const isDateWord = heading(
 
 /** Dates that tell when a value was published or falls due, rather than when it was observed. */
 export const isSideDateWord = heading(
-  /release|update|expir|maturity|realtime|vintage|publi|revis|deliver|contract|load|\bend\b/,
+  /release|update|expir|maturity|realtime|vintage|publi|revis|deliver|contract|\bload/,
 );
 
 export const isValueWord = heading(/^(?:obs ?)?(?:value|price|amount)$/);

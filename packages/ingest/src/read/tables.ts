@@ -1,8 +1,9 @@
 import type { Axis } from "./axis.ts";
 import { type Block, blockAcross, findBlocks } from "./blocks.ts";
-import { type Column, holdsWrittenDates, holdsYears, profileColumns } from "./columns.ts";
+import { holdsWrittenDates, holdsYears, profileColumns } from "./columns.ts";
 import { isDateLike, parsePeriod } from "./date-text.ts";
 import { isDateWord, isReleaseWord } from "./heading-words.ts";
+import { filledDown, withYearColumn } from "./implied-cells.ts";
 import { isMissing, isNumberLike } from "./number-text.ts";
 import { findSections, type Section } from "./sections.ts";
 import type { Row, Sheet } from "./sheet.ts";
@@ -23,34 +24,16 @@ export interface Table extends Block {
   warnings: string[];
 }
 
-/** Repeats a year or a label that is written only where it changes, as in merged cells. */
-function filledDown(body: Row[], { dates, others }: Block, axis: Axis | undefined): Row[] {
-  const edge = dates[0]?.index ?? axis?.dates.keys().next().value ?? 0;
-  const isSparse = ({ index }: Column): boolean =>
-    body[0].cells[index] !== "" && body.filter(({ cells }) => !cells[index]).length >= body.length / 2;
-  const labels = others.filter((column) => column.kind === "text" && column.index < edge && isSparse(column));
-  const filled = [...labels, ...(dates.length > 1 && isSparse(dates[0]) ? [dates[0]] : [])];
-  if (filled.length === 0) return body;
-  let above = body[0].cells;
-  return body.map((row) => {
-    if (!row.cells[dates.at(-1)?.index ?? edge] && dates.length > 0) return row;
-    const cells = [...row.cells];
-    for (const { index } of filled) cells[index] ||= above[index];
-    above = cells;
-    return { ...row, cells };
-  });
-}
-
 /** Where the observations of a block start among the rows of its section. */
 function bodyStart(rows: Row[], { dates, others }: Block): number {
   const values = ({ cells }: Row): string[] =>
     others.flatMap(({ kind, index }) => (kind === "value" ? (cells[index] ?? "") : []));
   const dateOf = ({ cells }: Row, part = 0): string => cells[dates[part]?.index] ?? "";
-  let start = rows.findIndex((row) => isDateLike(dateOf(row)) && values(row).some(isNumberLike));
+  const isDated = (row: Row): boolean => isDateLike(dateOf(row)) || parsePeriod(dateOf(row, 1)) !== undefined;
+  let start = rows.findIndex((row) => isDated(row) && values(row).some(isNumberLike));
   // Earlier rows with a missing or mistyped value, or a mistyped date, are data too.
   const isData = (row: Row): boolean =>
-    isDateLike(dateOf(row)) ||
-    parsePeriod(dateOf(row, 1)) !== undefined ||
+    isDated(row) ||
     (/^\d/.test(dateOf(row)) && values(row).every((cell) => isNumberLike(cell) || isMissing(cell)));
   while (start > 0 && isData(rows[start - 1])) start--;
   return start;
@@ -93,21 +76,23 @@ function blocksOf(section: Section): { blocks: Block[]; axis?: Axis } {
 
 /** The tables of a sheet, stacked or side by side. */
 export function findTables(sheet: Sheet): Table[] {
-  return findSections(sheet).flatMap((section) => {
-    const { blocks, axis } = blocksOf(section);
-    const rows = [...section.head, ...section.rows];
-    return blocks.flatMap((block) => {
-      const start = axis && !axis.needsYear ? section.head.length : bodyStart(rows, block);
-      if (start < 0) return [];
+  return findSections(sheet)
+    .map(withYearColumn)
+    .flatMap((section) => {
+      const { blocks, axis } = blocksOf(section);
+      const rows = [...section.head, ...section.rows];
+      return blocks.flatMap((block) => {
+        const start = axis && !axis.needsYear ? section.head.length : bodyStart(rows, block);
+        if (start < 0) return [];
 
-      const indices = [...block.dates, ...block.others].map(({ index }) => index);
-      const head = rows
-        .slice(0, start)
-        .filter(({ cells }) => blocks.length === 1 || indices.some((index) => cells[index]))
-        .slice(-200);
-      const heading = axis?.row ?? headingRow(head.slice(-12), block);
-      const body = filledDown(rows.slice(start), block, axis);
-      return { ...block, sheet, axis, head, heading, body, warnings: section.warnings };
+        const indices = [...block.dates, ...block.others].map(({ index }) => index);
+        const head = rows
+          .slice(0, start)
+          .filter(({ cells }) => blocks.length === 1 || indices.some((index) => cells[index]))
+          .slice(-200);
+        const heading = axis?.row ?? headingRow(head.slice(-12), block);
+        const body = filledDown(rows.slice(start), block, axis);
+        return { ...block, sheet, axis, head, heading, body, warnings: section.warnings };
+      });
     });
-  });
 }
