@@ -194,7 +194,7 @@ referenceTest("the Pink Sheet's names are listed when none, or more than one, ma
   const several = await runCarryover(["fit", "--prices", prices, "--column", "wheat"]);
   expect([none.status, several.status]).toEqual([2, 2]);
   expect(none.stderr).toMatch(/Maize[\s\S]*Copper/);
-  expect(several.stderr).toMatch(/Wheat, US SRW\s+Wheat, US HRW/);
+  expect(several.stderr).toMatch(/Wheat, US SRW.*\n.*Wheat, US HRW/);
 });
 
 referenceTest("coffee of 1900 to 1987 is reported as P = a + bD", async () => {

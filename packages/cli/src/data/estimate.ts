@@ -48,10 +48,11 @@ export async function estimate(options: EstimateOptions): Promise<void> {
       "--where and --decimal say how to read a file, but none was given. Name it with --yield, --cpi or --data.",
     );
   }
-  sayRead(readings, options);
+
   warn([...yields.warnings, ...cpi.warnings]);
   const result = estimateFromSeries(yields, cpi, options);
   warn([...rateWarnings(yields, cpi, result), ...result.warnings]);
+  sayRead(readings, options);
 
   const { mean, persistence, sd, observations, from, to, standardErrors, covariance } = result;
   if (options.json) {

@@ -53,11 +53,12 @@ export async function fitCommand(flags: Flags): Promise<void> {
   const { sample, readings, warnings } = await working(`Reading ${flags.prices}`, () =>
     readSample(flags, settings),
   );
-  sayRead(readings, flags);
+
   warn(warnings);
   const fit = await withProgress((onProgress) => runFit(sample, { out, cache, jobs, force, onProgress }));
   if (fit.stages.every(({ status }) => status === "cached")) note("The fit came from the cache.");
   warn(fit.warnings);
+  sayRead(readings, flags);
   if (flags.json) printJson({ ...fit.document, files: fit.files, stages: fit.stages });
   else print(fitText(fit));
 }

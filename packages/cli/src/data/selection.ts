@@ -51,7 +51,7 @@ export function rateSelections(flags: RateSelectionFlags): Record<SeriesId, Read
   return { DGS1: own("yield"), TB3MS: shared, CPIAUCNS: own("cpi") };
 }
 
-/** Says what was read, so that a misreading shows at once. Beside JSON it goes to standard error. */
+/** Says what was read, so that a misreading shows. Beside JSON it goes to standard error. */
 export function sayRead(readings: string[], { json }: { json?: boolean }): void {
   if (readings.length === 0) return;
   const text = readings.map(printable).join("\n");
