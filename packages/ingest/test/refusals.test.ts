@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -35,14 +36,39 @@ test.each([
   ["a mistyped last date", clean.replace("1962-06-29", "1962-06-2x"), /line 130: .*not a date/],
   ["a stray number among dates", clean.replace("1962-01-04", "19620"), /line 4: "19620" is not a date/],
   ["a value without a date", clean.replace("1962-01-04", ""), /line 4: "" is not a date/],
-  ["decimal years", "t,v\n1962.25,1\n1962.5,2\n1962.75,3", /line 2: "1962.25" is not a date/],
+  [
+    "decimal years that are no months",
+    "t,v\n1962.25,1\n1962.27,2\n1962.29,3",
+    /line 3: "1962.27" is not a date/,
+  ],
   ["a mistyped value", clean.replace("3.37", "4.1x"), /line 3: "4.1x" is not a number. Fix/],
   ["a mistyped first value", clean.replace("3.00", "x"), /line 2: "x" is not a number/],
   ["an infinite value", clean.replace("3.37", "1e999"), /line 3: "1e999" is not a number/],
   ["an unquoted decimal comma", clean.replace("3.37", "3,37"), /line 3: .*more cells/],
   ["one decimal comma", clean.replace("3.37", '"3,37"'), /line 3: .*decimal mark/],
   ["one row with another delimiter", clean.replace(",3.37", ";3.37"), /line 3: .*one delimiter/],
-  ["an ambiguous comma", "year\tp\n2001\t1,234\n2002\t1,300", /line 2: .*decimals or thousands/],
+  [
+    "dates of an unknown form",
+    "t,v\nspring 62,4500.5\nfall 62,4503.5\nspring 63,4501.5",
+    /line 3, "fall 62" is not a date/,
+  ],
+  ["values that are all text", "t,v\n1962-01,high\n1962-02,low", /line 3, "low" is not a number/],
+  [
+    "split years over calendar months",
+    "Year,Jan,Feb,Mar\n1975/76,1,2,3\n1976/77,4,5,6",
+    /line 2: "1975\/76" spans two years/,
+  ],
+  [
+    "months under spaces that start late",
+    "Year Jan Feb Mar\n1975 2 3\n1976 4 5 6",
+    /line 2: .*spaces do not show/,
+  ],
+  [
+    "a year that is not one",
+    "Year,Month,v\n1975,Jan,1\n19x5,Feb,2\n1975,Mar,3",
+    /line 3: "19x5" is not a date/,
+  ],
+  ["damaged Parquet", "PAR1\x15 and no more", /damaged or encrypted Parquet/],
   ["conflicting duplicates", `${clean}\n1962-01-03,9`, /line 131: .*1962-01-03.*9 here, but 3.37 on line 3/],
   ["an irregular series", csv(months(1962, 9, String, 6)), /typically 18\d days apart/],
   ["an error page", "\n<!DOCTYPE html><title>403</title>", /rates.csv, line 1: .*HTML.*Download/],
@@ -61,6 +87,13 @@ test("refuses input beyond each limit", async () => {
   await expect(read(new Uint8Array(limits.fileBytes + 1))).rejects.toMatchObject(refusal(/limit of 50 MB/));
   await expect(read("1\n".repeat(limits.rows + 1))).rejects.toMatchObject(refusal(/500,000 rows/));
   await expect(read(`2001${",1".repeat(limits.columns)}`)).rejects.toMatchObject(refusal(/2,000 columns/));
+  const items = Array.from({ length: 51 }, (_, at) =>
+    [2001, 2002].map((year) => `${year},item ${at}${",1.5".repeat(1998)}`),
+  );
+  await expect(read(items.flat().join("\n"))).rejects.toMatchObject(refusal(/100,000 series.*--where/));
+  await expect(read(gzipSync(new Uint8Array(limits.fileBytes + 1), { level: 1 }))).rejects.toMatchObject(
+    refusal(/50 MB unpacked/),
+  );
   const many = Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`${at}.csv`, new Uint8Array()]));
   await expect(read(zipSync(many))).rejects.toMatchObject(refusal(/1000 files/));
 });
