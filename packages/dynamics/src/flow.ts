@@ -130,11 +130,16 @@ export class Flow {
     out = this.blankTable(),
   ): Float64Array {
     const { byPoint, byState, arrivals } = this;
-    byPoint.set(values);
+    if (values !== byPoint) byPoint.set(values);
     arrivals.smooth(byPoint);
     productByRows(this.harvest.weights, byPoint.subarray(0, arrivals.nodes), byState);
     sparseProduct(transition, byState, this.grid.length, out);
     return out;
+  }
+
+  /** Takes a table of expectations one period further back, in place. */
+  expectAgain(table: Float64Array, transition: SparseMatrix): void {
+    this.expect(this.atArrivals(table, this.byPoint), transition, table);
   }
 
   /** The share of `masses` whose stocks are at or beyond the top of the grid. */

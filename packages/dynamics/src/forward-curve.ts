@@ -70,18 +70,12 @@ export function forwardCurves(
   }
   // The expected spot price, the present value of one unit delivered, and the futures price.
   const measures = [transition, discounting, settling];
-  const tables = measures.map(() => flow.blankTable());
-  const atArrivals = flow.blankMasses();
+  const tables = measures.map((measure) => flow.expect(flow.arrivals.price, measure));
   let bond: Float64Array = discount.map(() => 1);
   const outlays = curves.map((curve) => curve.expectedSpot[0]);
 
   for (let maturity = 1; maturity <= horizon; maturity++) {
-    for (const [i, table] of tables.entries())
-      flow.expect(
-        maturity === 1 ? flow.arrivals.price : flow.atArrivals(table, atArrivals),
-        measures[i],
-        table,
-      );
+    if (maturity > 1) for (const [i, table] of tables.entries()) flow.expectAgain(table, measures[i]);
     bond = timesVector(discounting, bond);
     curves.forEach((curve, i) => {
       const z = curve.start.state;

@@ -18,7 +18,8 @@ function plainProduct(
   }
 }
 
-const workspace = new Workspace();
+// A step alternates between the two products, and each keeps its matrix in its own memory.
+const [workspace, rowWorkspace] = [new Workspace(), new Workspace()];
 
 /** out = A · dense, where `dense` and `out` are row-major with `width` columns. */
 export function sparseProduct(
@@ -31,13 +32,10 @@ export function sparseProduct(
     plainProduct(matrix, dense, width, out);
     return;
   }
-  const { kernels, placed } = workspace.place([
-    matrix.starts,
-    matrix.indices,
-    matrix.values,
-    dense,
-    matrix.rows * width,
-  ]);
+  const { kernels, placed } = workspace.place(
+    [matrix.starts, matrix.indices, matrix.values, dense, matrix.rows * width],
+    3,
+  );
   const [starts, indices, values, denseAt, outAt] = addressesOf(placed);
   kernels.sparseProduct(starts, indices, values, matrix.rows, denseAt, width, outAt);
   out.set(placed[4]);
@@ -51,14 +49,10 @@ export function productByRows(matrix: SparseMatrix, dense: Float64Array, out: Fl
     for (let i = 0; i < count; i++) timesVector(matrix, dense.subarray(i * columns), out.subarray(i * rows));
     return;
   }
-  const { kernels, placed } = workspace.place([
-    starts,
-    indices,
-    values,
-    dense,
-    count * rows,
-    16 * (columns + rows),
-  ]);
+  const { kernels, placed } = rowWorkspace.place(
+    [starts, indices, values, dense, count * rows, 16 * (columns + rows)],
+    3,
+  );
   kernels.productByRows(...addressesOf(placed), rows, columns, count);
   out.set(placed[4]);
 }

@@ -1,4 +1,4 @@
-/** A matrix in compressed rows: row i holds the entries `starts[i]` to `starts[i + 1] − 1`. */
+/** A matrix in compressed rows: row i holds the entries `starts[i]` to `starts[i + 1] − 1`. It never changes. */
 export interface SparseMatrix {
   readonly rows: number;
   readonly columns: number;
@@ -63,10 +63,11 @@ export function transpose(matrix: SparseMatrix): SparseMatrix {
 
 /** A · diag(factors). */
 export function scaleColumns(matrix: SparseMatrix, factors: ArrayLike<number>): SparseMatrix {
-  const { indices } = matrix;
+  const { rows, columns, starts, indices } = matrix;
   const values = matrix.values.slice();
+  const scaled = { rows, columns, starts, indices, values };
   for (let entry = 0; entry < values.length; entry++) values[entry] *= factors[indices[entry]];
-  return { ...matrix, values };
+  return scaled;
 }
 
 /** A · vector. */

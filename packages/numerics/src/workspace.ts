@@ -39,13 +39,17 @@ const padded = (bytes: number): number => 64 * Math.ceil((bytes + 32) / 64);
 /** An instance of the kernels with a memory of its own. Each use lays the memory out anew, so nothing is ever freed. */
 export class Workspace {
   private instance?: { buffer: ArrayBuffer; kernels: Kernels };
+  /** The constant operands that the memory starts with. */
+  private resident: readonly (Operand | number)[] = [];
 
   /**
    * Copies arrays into the memory, one after another, and returns the copies. A number reserves that many doubles, with
-   * any contents. A copy's `byteOffset` is its address, and it is valid until the next call.
+   * any contents. A copy's `byteOffset` is its address, and it is valid until the next call. The first `constants`
+   * operands never change, so they are not copied again if the last call had the same.
    */
   place<const Operands extends readonly (Operand | number)[]>(
     operands: Operands,
+    constants = 0,
   ): {
     kernels: Kernels;
     placed: { [I in keyof Operands]: Operands[I] extends Int32Array ? Int32Array : Float64Array };
@@ -59,7 +63,11 @@ export class Workspace {
       const memory = new WebAssembly.Memory({ initial: Math.ceil((1.5 * bytes) / pageBytes) });
       const { exports } = new WebAssembly.Instance(compiled as WebAssembly.Module, { env: { memory } });
       this.instance = { buffer: memory.buffer, kernels: exports as Kernels };
+      this.resident = [];
     }
+    const isResident =
+      constants === this.resident.length && this.resident.every((known, i) => known === operands[i]);
+    this.resident = operands.slice(0, constants);
     const { buffer, kernels } = this.instance;
     let end = 0;
     const placed = operands.map((operand, index) => {
@@ -71,7 +79,7 @@ export class Workspace {
         at,
         operand.length,
       );
-      copy.set(operand);
+      if (index >= constants || !isResident) copy.set(operand);
       return copy;
     });
     return { kernels, placed: placed as never };

@@ -108,7 +108,8 @@ export class SlowModes {
     const { system, few, all } = this;
     if (!system) return;
     const [byState, change] = [0, 1].map(() => new Float64Array(system.size));
-    for (let i = 0; i < all.length; i++) all[i] = after[i] - before[i];
+    all.set(after);
+    addMultiple(all, -1, before);
     this.transposes ??= [this.skeleton.interpolation, this.refinement].map(transpose);
     sparseProduct(this.transposes[0], all, this.gridPoints, few);
     productByRows(this.transposes[1], few, byState);
