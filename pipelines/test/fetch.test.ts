@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, request as forward } from "node:http";
 import { join } from "node:path";
 import { scratchFolder } from "@carryover/testing";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { fetchData } from "../index.ts";
 
 const key = "abcdef0123456789abcdef0123456789";
@@ -18,6 +18,16 @@ function page(query, rows = rowsOf(query.get("series_id"))) {
   return JSON.stringify({ count: rows.length, observations });
 }
 
+/** Serves on loopback until the test ends, and returns the host and port. */
+async function listening(server) {
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return `127.0.0.1:${server.address().port}`;
+}
+
 /** A loopback FRED with pages of ten rows. `answer` can be replaced between downloads. */
 async function mock() {
   const fred = { folder: join(scratchFolder(), "raw"), queries: [], waits: [], log: [] };
@@ -28,15 +38,12 @@ async function mock() {
     if (pathname === "/fred/series/observations") fred.answer(searchParams, response);
     else response.writeHead(404).end();
   });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  const env = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://127.0.0.1:${server.address().port}` };
+  fred.host = await listening(server);
+  const access = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://${fred.host}` };
+  const progress = (line) => fred.log.push(line);
   const wait = async (seconds) => fred.waits.push(seconds);
-  fred.fetch = (options) =>
-    fetchData({ folder: fred.folder, env, wait, progress: (line) => fred.log.push(line), ...options }).then(
+  fred.fetch = ({ env, ...options } = {}) =>
+    fetchData({ folder: fred.folder, env: { ...access, ...env }, wait, progress, ...options }).then(
       ({ series }) => series,
     );
   fred.text = (name) => readFileSync(join(fred.folder, name), "utf8");
@@ -93,6 +100,17 @@ test("passing faults are retried, after the wait that the server asks for", asyn
   expect(fred.waits).toEqual([7, 1, 2]);
 });
 
+test("a rate limit that names no wait is outlasted, with a word at each wait", async () => {
+  const fred = await mock();
+  const elapsed = () => fred.waits.reduce((sum, seconds) => sum + seconds, 0);
+  fred.answer = (query, response) =>
+    elapsed() <= 60 ? response.writeHead(429).end() : response.end(page(query));
+  expect(await fred.fetch()).toHaveLength(3);
+  expect(elapsed()).toBe(63.5);
+  expect(fred.log.filter((line) => /waiting .* rate limit/.test(line))).toHaveLength(fred.waits.length);
+});
+
+const byHand = /by hand, and save them in .*raw as DGS1.csv.*series\/TB3MS$/s;
 const failure = (status, message) => (_, response) =>
   response
     .writeHead(status, { "Content-Type": "text/xml" })
@@ -102,6 +120,8 @@ const rows = (change) => (query, response) => response.end(page(query, change(ro
 test.each([
   ["a refused key", failure(400, `The key ${key} is not registered.`), 2, /key \[key\] is not registered/],
   ["a lasting server error", failure(500, "Internal"), 1, /status 500.*4 attempts/],
+  ["a lasting rate limit", failure(429, "Too many"), 1, /status 429.*8 attempts/],
+  ["a dropped connection", (_, response) => response.destroy(), 1, /failed.*4 attempts.*HTTPS_PROXY/],
   [
     "a long Retry-After",
     (_, response) => response.writeHead(429, { "Retry-After": "3600" }).end(),
@@ -134,12 +154,112 @@ test.each([
   expect(error).toMatchObject({ exitCode, message: expect.stringMatching(pattern) });
   expect(fred.files()).toEqual(before);
   expect(error.message + fred.log.join()).not.toContain(key);
+  expect(error.message).toMatch(/shorter/.test(error.message) ? /another folder/ : byHand);
 });
 
 test("an answer that never ends times out", async () => {
   const fred = await mock();
   fred.answer = (_, response) => response.write("{");
   await expect(fred.fetch({ timeout: 0.05 })).rejects.toThrow(/timed out.*4 attempts/);
+});
+
+test("a silent server keeps the user for a minute, and no longer", async () => {
+  const fred = await mock();
+  fred.answer = () => {};
+  const after = AbortSignal.timeout;
+  const clock = vi.spyOn(AbortSignal, "timeout").mockImplementation(() => after(10));
+  onTestFinished(() => clock.mockRestore());
+  await expect(fred.fetch()).rejects.toThrow(/timed out after 30 s.*2 attempts/);
+});
+
+/** A loopback proxy that forwards to the mock alone, or answers with `refusal`. It opens no tunnel. */
+async function proxyTo(fred, refusal) {
+  const seen = [];
+  const server = createServer((request, response) => {
+    seen.push(request);
+    if (refusal) return response.writeHead(refusal).end(`<html>${request.url} ${request.rawHeaders}`);
+    const { pathname, search } = new URL(request.url);
+    forward(`http://${fred.host}${pathname}${search}`, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode)),
+    ).end();
+  }).on("connect", (request, socket) => {
+    seen.push(request);
+    socket.end(refusal ? `HTTP/1.1 ${refusal} No\r\n\r\n` : "");
+  });
+  return { host: await listening(server), seen };
+}
+
+const basic = (credentials) => Buffer.from(credentials).toString("base64");
+
+test.each([
+  ["HTTP_PROXY", "http://HOST", undefined],
+  ["http_proxy", " HOST/ ", undefined],
+  ["HTTP_PROXY", "BANK%5Cann:p%40ss%3A@HOST", "BANK\\ann:p@ss:"],
+  ["HTTP_PROXY", "http://ann@bank.example:12#/@100%@HOST", "ann@bank.example:12#/@100%"],
+])("%s=%s carries every request", async (variable, value, credentials) => {
+  const fred = await mock();
+  const { host, seen } = await proxyTo(fred);
+  expect(await fred.fetch({ env: { [variable]: value.replace("HOST", host) } })).toHaveLength(3);
+  expect(
+    seen.map(({ method, url, headers }) => [method, new URL(url).host, headers["proxy-authorization"]]),
+  ).toEqual(fred.queries.map(() => ["GET", fred.host, credentials && `Basic ${basic(credentials)}`]));
+});
+
+test.each([
+  ["127.0.0.1", { NO_PROXY: "example.org, 127.0.0.1" }, "direct"],
+  ["127.0.0.1", { no_proxy: "*", NO_PROXY: "example.org" }, "direct"],
+  ["127.0.0.1", { NO_PROXY: "::1/128,10.0.0.0/99,127.0.0.0/8" }, "direct"],
+  ["127.0.0.1", { NO_PROXY: "127.0.0.1:PORT" }, "direct"],
+  ["127.0.0.1", { NO_PROXY: "127.0.0.1:1,.0.1,10.0.0.0/8" }, "proxied"],
+  ["127.0.0.1", { HTTP_PROXY: "", HTTPS_PROXY: "not a proxy" }, "direct"],
+  ["localhost", { NO_PROXY: ".LocalHost" }, "direct"],
+  ["localhost", { NO_PROXY: "host" }, "proxied"],
+])("a request to %s under %j is %s", async (name, settings, route) => {
+  const fred = await mock();
+  const [{ host }, port] = [await proxyTo(fred, 403), fred.host.split(":")[1]];
+  const env = { CARRYOVER_FRED_URL: `http://${name}:${port}`, HTTP_PROXY: host };
+  Object.assign(env, JSON.parse(JSON.stringify(settings).replace("PORT", port)));
+  fred.answer = failure(400, "Reached");
+  await expect(fred.fetch({ env })).rejects.toThrow(route === "direct" ? /Reached/ : /the proxy .* refused/);
+});
+
+test.each([
+  ["http", 407, 2, /the proxy http:\S+ in HTTP_PROXY refused .* 407.*Check the user and password/, 1],
+  ["https", 407, 2, /the proxy http:\S+ in HTTPS_PROXY refused .* 407.*Check the user and password/, 1],
+  ["http", 403, 1, /the proxy .* refused .* 403.*administrator/, 1],
+  ["https", 403, 1, /the proxy .* refused .* 403.*administrator/, 1],
+  ["https", 502, 1, /the proxy .* answered with status 502/, 4],
+  ["https", undefined, 1, /connection through the proxy .* failed/, 4],
+])(
+  "for %s, a proxy's answer %s is named as the proxy's",
+  async (scheme, status, exitCode, pattern, tries) => {
+    const fred = await mock();
+    const { host, seen } = await proxyTo(fred, status);
+    const proxy = `http://ann:sesame@${host}`;
+    const env = { CARRYOVER_FRED_URL: `${scheme}://${fred.host}`, HTTP_PROXY: proxy, HTTPS_PROXY: proxy };
+    const error = await fred.fetch({ env }).catch((thrown) => thrown);
+    expect(error).toMatchObject({ exitCode, message: expect.stringMatching(pattern) });
+    expect(error.message).toMatch(byHand);
+    expect(error.message + fred.log.join()).not.toMatch(new RegExp(`${key}|sesame|${basic("ann:sesame")}`));
+    expect([seen.length, fred.queries.length]).toEqual([tries, 0]);
+  },
+);
+
+test("FRED's own refusal is not blamed on the proxy, and an echo or a bad value shows no password", async () => {
+  const fred = await mock();
+  const { host } = await proxyTo(fred);
+  fred.answer = failure(403, `open%21 open! ${basic("ann:open!")}`);
+  await expect(fred.fetch({ env: { HTTP_PROXY: `ann:open%21@${host}` } })).rejects.toThrow(
+    "DGS1: status 403, [password] [password] [password].",
+  );
+  for (const HTTP_PROXY of [`socks5://ann:sesame@${host}`, "ann:sesame", "http://ann:sesame@"]) {
+    const { exitCode, message } = await fred.fetch({ env: { HTTP_PROXY } }).catch((thrown) => thrown);
+    expect([exitCode, /^HTTP_PROXY must be/.test(message), message.includes("sesame")]).toEqual([
+      2,
+      true,
+      false,
+    ]);
+  }
 });
 
 test("an unreadable file is replaced and kept, but a workbook in the way stops the download", async () => {

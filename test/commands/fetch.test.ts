@@ -1,5 +1,9 @@
-import { readdirSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
+import { connect } from "node:net";
+import { join } from "node:path";
 import { runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, onTestFinished, test } from "vitest";
 
@@ -23,18 +27,65 @@ test("a malformed key or address is refused without repeating the key", async ()
   }
 });
 
-test("what is fetched from a mock is what estimate then reads", async () => {
-  let count = 120;
-  const server = createServer((request, response) => {
-    const observations = Array.from({ length: count }, (_, at) => ({
-      date: new Date(Date.UTC(2000, at)).toISOString().slice(0, 10),
-      value: (request.url.includes("CPIAUCNS") ? 100 + at : 4 + Math.sin(at / 5)).toFixed(2),
-    }));
-    response.end(JSON.stringify({ count, observations }));
-  });
+function answer(request, response, count) {
+  const observations = Array.from({ length: count }, (_, at) => ({
+    date: new Date(Date.UTC(2000, at)).toISOString().slice(0, 10),
+    value: (request.url.includes("CPIAUCNS") ? 100 + at : 4 + Math.sin(at / 5)).toFixed(2),
+  }));
+  response.end(JSON.stringify({ count, observations }));
+}
+
+async function portOf(server) {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => server.close());
-  const env = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://127.0.0.1:${server.address().port}/fred/` };
+  return server.address().port;
+}
+
+test("https goes through a proxy's tunnel, to a server whose certificate must be trusted", async ({
+  skip,
+}) => {
+  const cwd = scratchFolder();
+  const request =
+    "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=mock -addext subjectAltName=DNS:localhost";
+  if (spawnSync("openssl", request.split(" "), { cwd }).status !== 0)
+    skip("openssl is needed for a certificate");
+  const pem = (name) => readFileSync(join(cwd, `${name}.pem`));
+  const port = await portOf(
+    createSecureServer({ key: pem("key"), cert: pem("cert") }, (...exchange) => answer(...exchange, 24)),
+  );
+  const tunnels = [];
+  const proxy = createServer().on("connect", ({ url, headers }, socket) => {
+    tunnels.push([url, atob(headers["proxy-authorization"].slice(6))]);
+    const far = connect(port, "127.0.0.1", () => socket.write("HTTP/1.1 200 OK\r\n\r\n"));
+    for (const [from, to] of [
+      [socket, far],
+      [far, socket],
+    ])
+      from.on("error", () => to.destroy()).pipe(to);
+  });
+  const https_proxy = `ann:sesame@127.0.0.1:${await portOf(proxy)}`;
+  const env = {
+    FRED_API_KEY: key,
+    CARRYOVER_FRED_URL: `https://localhost:${port}`,
+    https_proxy,
+    no_proxy: "",
+    NO_PROXY: "",
+  };
+
+  const distrusted = await runCarryover(["fetch"], { cwd, env });
+  expect(distrusted).toMatchObject({ status: 1, stderr: expect.stringContaining("NODE_EXTRA_CA_CERTS") });
+  const { status, stdout } = await runCarryover(["fetch"], {
+    cwd,
+    env: { ...env, NODE_EXTRA_CA_CERTS: "cert.pem" },
+  });
+  expect([status, stdout]).toEqual([0, expect.stringContaining("CPIAUCNS: 24 observations")]);
+  expect(tunnels).toEqual(Array(4).fill([`localhost:${port}`, "ann:sesame"]));
+});
+
+test("what is fetched from a mock is what estimate then reads", async () => {
+  let count = 120;
+  const port = await portOf(createServer((...exchange) => answer(...exchange, count)));
+  const env = { FRED_API_KEY: key, CARRYOVER_FRED_URL: `http://127.0.0.1:${port}/fred/`, no_proxy: "*" };
   const options = { cwd: scratchFolder(), env };
 
   const first = await runCarryover(["fetch"], options);

@@ -10,14 +10,15 @@ import { type Series, type SeriesId, seriesIds } from "../series.ts";
 import { findSeriesFiles, type SeriesFiles } from "../series-files.ts";
 import { sha256 } from "../sha256.ts";
 import { type Changes, changesBetween, extentOf, isShorter } from "./changes.ts";
-import { type Connection, fredAccess, fredNotice } from "./connection.ts";
+import { type Connection, fredAccess, fredNotice, orByHand } from "./connection.ts";
 import { downloadSeries } from "./download.ts";
+import type { Environment } from "./proxy.ts";
 import { recordName, recordVersion } from "./record.ts";
 
 export interface FetchOptions extends Partial<Pick<Connection, "timeout" | "progress" | "wait">> {
   folder: string;
-  /** Holds `FRED_API_KEY`, and perhaps `CARRYOVER_FRED_URL`. */
-  env: Record<string, string | undefined>;
+  /** Holds `FRED_API_KEY`, and perhaps `CARRYOVER_FRED_URL` and the variables that name a proxy. */
+  env: Environment;
   /** YYYY-MM-DD: the data as they were known on that day. */
   vintage?: string;
 }
@@ -59,6 +60,18 @@ async function goodData(bytes: Uint8Array, fileName: string, id: SeriesId): Prom
   }
 }
 
+async function soundDownload(
+  connection: Connection,
+  id: SeriesId,
+  vintage?: string,
+): Promise<[string, Series]> {
+  const text = await downloadSeries(connection, id, vintage);
+  const fresh = await goodData(Buffer.from(text), `the download of ${id}`, id);
+  if (typeof fresh === "string")
+    throw computationError(`No file was changed, because of a fault in ${fresh}`);
+  return [text, fresh];
+}
+
 export interface Download {
   series: FetchedSeries[];
   /** The text of each file that the folder should then hold, by name. */
@@ -78,7 +91,7 @@ export async function fetchSeries(options: FetchOptions): Promise<Download> {
   if (vintage !== undefined && !isIsoDate(vintage)) {
     throw inputError(`--vintage must be a date such as 2024-11-30; got ${JSON.stringify(vintage)}.`);
   }
-  const connection = { ...fredAccess(options.env, folder), timeout, progress, wait };
+  const connection = { ...(await orByHand(folder, () => fredAccess(options.env))), timeout, progress, wait };
   const existing = await filesAlreadyIn(folder);
   const names = seriesIds.map((id) => fileNameFor(id, existing[id]));
   progress(fredNotice);
@@ -88,10 +101,7 @@ export async function fetchSeries(options: FetchOptions): Promise<Download> {
   const fetched: [SavedSeries, Changes][] = [];
   for (const [at, id] of seriesIds.entries()) {
     progress(`Downloading ${id}`);
-    const text = await downloadSeries(connection, id, vintage);
-    const fresh = await goodData(Buffer.from(text), `the download of ${id}`, id);
-    if (typeof fresh === "string")
-      throw computationError(`No file was changed, because of a fault in ${fresh}`);
+    const [text, fresh] = await orByHand(folder, () => soundDownload(connection, id, vintage));
     const path = existing[id];
     const found = path === undefined ? undefined : await goodData(readInputFile(path), path, id);
     if (typeof found === "string")
