@@ -1,14 +1,16 @@
 export { databaseFile, standInFor } from "./database/format.ts";
 export { type Query, withDatabase } from "./database/in-memory.ts";
 export type { Batches } from "./database/load.ts";
+export { type ParquetFiles, withParquetFiles } from "./database/parquet.ts";
 export { type QueryResult, queryDatabase, queryToParquet } from "./database/query.ts";
 export type { QueryValue } from "./database/values.ts";
-export { buildDatabase } from "./database/write.ts";
+export { buildDatabase, type Facts } from "./database/write.ts";
 export { requireFolder } from "./files/destination.ts";
 export { withLocalFolder } from "./files/temporary.ts";
 export { installation } from "./installation.ts";
 export type { NewFile } from "./publish/replace.ts";
 export { saveFiles } from "./publish/save.ts";
+export { Build } from "./run/build.ts";
 export type {
   ProgressEvent,
   PublishOptions,

@@ -16,19 +16,25 @@ export const writerSettings = {
   storage_compatibility_version: "v1.4.0",
 };
 
-/** Copies a table to a Parquet file, with any descriptions in the file's metadata. */
+/** What a Parquet file says about itself, by key. In its metadata each key has the prefix. */
+export type Facts = Record<string, string>;
+export const factPrefix = "carryover_";
+
+/** Copies a table to a Parquet file, with any descriptions and facts in the file's metadata. */
 export async function exportParquet(
   connection: DuckDBConnection,
   { name, description, columns }: Layout,
   path: string,
+  facts: Facts = {},
 ): Promise<void> {
   const descriptions = JSON.stringify(Object.fromEntries(columns.map((c) => [c.name, c.description])));
   const pairs = Object.entries({
     format_version: String(databaseFormat),
     description,
     columns: descriptions,
+    ...facts,
   });
-  const notes = pairs.map(([key, value]) => `${literal(`carryover_${key}`)}: ${literal(value)}`).join(", ");
+  const notes = pairs.map(([key, value]) => `${literal(factPrefix + key)}: ${literal(value)}`).join(", ");
   await connection.run(
     `COPY ${identifier(name)} TO ${literal(path)} (FORMAT parquet, KV_METADATA {${notes}})`,
   );
@@ -42,6 +48,7 @@ export function buildDatabase(
   path: string,
   batches: Batches,
   parquet: Record<string, string> = {},
+  parquetFacts?: Facts,
 ): Promise<void> {
   return withConnection(resolve(path), writerSettings, async (connection) => {
     const layouts = await loadTables(connection, batches);
@@ -60,7 +67,7 @@ export function buildDatabase(
     for (const [name, target] of Object.entries(parquet)) {
       const layout = layouts.find((other) => other.name === name);
       if (!layout) throw new Error(`There is no table ${name} to write to ${target}.`);
-      await exportParquet(connection, layout, target);
+      await exportParquet(connection, layout, target, parquetFacts);
     }
   });
 }
