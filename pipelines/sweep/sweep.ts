@@ -6,6 +6,7 @@ import {
   type RunOptions,
   requireFolder,
   type Stage,
+  type StageResult,
   saveFiles,
   streamStages,
   withLocalFolder,
@@ -16,6 +17,7 @@ import type { Cell, Column, Table } from "@carryover/tables";
 import { sweepFigure } from "./figure.ts";
 import { type Axis, cellCount, coordinates, type Shard, scenarioAt } from "./grid.ts";
 import { sweepOutcome } from "./outcome.ts";
+import { sweepFacts, sweepName } from "./shards.ts";
 
 export interface SweepOptions extends Pick<RunOptions, "cache" | "force" | "jobs" | "onProgress"> {
   base: Scenario;
@@ -25,6 +27,8 @@ export interface SweepOptions extends Pick<RunOptions, "cache" | "force" | "jobs
   out: string;
   /** Return every row, and not only the first batch. */
   keepAll?: boolean;
+  /** The outcome of every cell in order, if shards have found them. Nothing is then computed. */
+  known?: AsyncIterable<Pick<StageResult, "status" | "tables">>;
 }
 
 export interface Sweep {
@@ -61,13 +65,14 @@ export async function runSweep({
   shard,
   out,
   keepAll,
+  known,
   ...run
 }: SweepOptions): Promise<Sweep> {
   requireFolder(out);
   const { index, count } = shard ?? { index: 1, count: 1 };
   const total = Math.max(0, Math.ceil((cellCount(axes) - index + 1) / count));
   const cellAt = (position: number): number => index - 1 + position * count;
-  const name = shard ? `sweep-${index}-of-${count}` : "sweep";
+  const name = sweepName(shard);
 
   function* stages(): Generator<Stage> {
     for (let position = 0; position < total; position++) {
@@ -81,7 +86,7 @@ export async function runSweep({
   const doubted = { count: 0, first: "" };
   async function* batches(): AsyncGenerator<Table> {
     let rows: Cell[][] = [];
-    for await (const result of streamStages(stages(), { ...run, label: name, total })) {
+    for await (const result of known ?? streamStages(stages(), { ...run, label: name, total })) {
       const cell = cellAt(counts.cells++);
       const outcome = (await result.tables())[0].values.map((cells) => cells[0]);
       const place = coordinates(axes, cell).map((value) =>
@@ -101,7 +106,8 @@ export async function runSweep({
 
   return withLocalFolder(async (local) => {
     const [parquet, database, figure] = ["parquet", "duckdb", "svg"].map((kind) => `${name}.${kind}`);
-    await buildDatabase(join(local, database), batches(), { sweep: join(local, parquet) });
+    const facts = shard && sweepFacts({ base, axes, response });
+    await buildDatabase(join(local, database), batches(), { sweep: join(local, parquet) }, facts);
     const table = tableOf(axes, kept);
     const svg = shard || total > batchSize ? undefined : await sweepFigure(axes, table, base.name);
     const files: NewFile[] = [parquet, database].map((path) => ({
