@@ -1,3 +1,5 @@
+import { tmpdir } from "node:os";
+import { CarryoverError } from "@carryover/errors";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { asNativeWork } from "../files/native-work.ts";
 
@@ -10,9 +12,20 @@ const systemErrors: [RegExp, string][] = [
   [/File too large/, "EFBIG"],
 ];
 
-/** Gives DuckDB's report of a full disk the code that Node would give it. */
-function withSystemCode(error: unknown): unknown {
+/** Databases are opened in private folders, where only the file system can refuse a lock. */
+export class LockRefused extends CarryoverError {
+  constructor() {
+    super(
+      "computation",
+      `The temporary folder ${tmpdir()} has no file locks, which DuckDB needs. Set TMPDIR to a folder on a local disk.`,
+    );
+  }
+}
+
+/** Explains a disk without locks, and gives DuckDB's report of a full disk the code that Node would give it. */
+function explained(error: unknown): unknown {
   if (!(error instanceof Error) || "code" in error) return error;
+  if (error.message.startsWith("IO Error: Could not set lock")) return new LockRefused();
   const code = systemErrors.find(([pattern]) => pattern.test(error.message))?.[1];
   return code ? Object.assign(error, { code }) : error;
 }
@@ -42,7 +55,7 @@ async function connected<T>(
       instance.closeSync();
     }
   } catch (error) {
-    throw withSystemCode(error);
+    throw explained(error);
   }
 }
 

@@ -4,7 +4,7 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { codeOf } from "../files/read.ts";
 import { withLocalFolder } from "../files/temporary.ts";
 import { checksumOf } from "./checksum.ts";
-import { withConnection } from "./connection.ts";
+import { LockRefused, withConnection } from "./connection.ts";
 import { metadata } from "./format.ts";
 import { metadataValue, objectsIn, UnreadableDatabase, withSnapshot } from "./snapshot.ts";
 
@@ -38,8 +38,14 @@ export const examineDatabase = (path: string): Promise<Examination> =>
     throw error;
   });
 
-/** A file system without locks gives other errors, and there nobody can have it open for writing. */
-export const isOpenForWriting = (path: string): Promise<boolean> =>
-  withConnection(resolve(path), { access_mode: "READ_ONLY" }, async () => false).catch((error: Error) =>
-    /Conflicting lock|Could not set lock.*temporarily unavailable/s.test(error.message),
+const isLockRefused = (path: string): Promise<boolean> =>
+  withConnection(resolve(path), { access_mode: "READ_ONLY" }, async () => false).catch(
+    (error) => error instanceof LockRefused,
   );
+
+/**
+ * DuckDB can report a file system without locks just as it does a conflict. What tells them apart is `unused`, a
+ * database in the same folder that nobody has open.
+ */
+export const isOpenForWriting = async (path: string, unused: string): Promise<boolean> =>
+  (await isLockRefused(path)) && !(await isLockRefused(unused));

@@ -1,21 +1,25 @@
-import { existsSync, mkdirSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { remove, removingAfter } from "./interrupt.ts";
-import { isAbandoned, isOwnedName, ownedName } from "./owner.ts";
-import { ifPossible, namesIn } from "./read.ts";
+import { isAbandoned, isOwnedName, ownedName, withSignsOfLife } from "./owner.ts";
+import { namesIn } from "./read.ts";
 
 /** Milliseconds without a sign of life after which a lock is void. */
-const patience = 10_000;
+const firstPatience = 10_000;
+/** Bounds, in milliseconds, on the random pause between two tries. */
+const pauses = { first: 80, longest: 60_000 };
 
-function hasRival(folder: string, ticket: string): boolean {
+function countRivals(folder: string, ticket: string, patience: number): number {
+  // The clocks of the machines that share a disk differ, so ages are told by the disk's own.
+  const now = statSync(ticket, { throwIfNoEntry: false })?.mtimeMs;
   const others = namesIn(folder)
     .filter((name) => isOwnedName(name, "lock"))
     .map((name) => join(folder, name))
     .filter((path) => path !== ticket);
-  const abandoned = others.filter((path) => isAbandoned(path, patience));
+  const abandoned = others.filter((path) => isAbandoned(path, patience, now));
   abandoned.forEach(remove);
-  return abandoned.length < others.length;
+  return others.length - abandoned.length;
 }
 
 /**
@@ -25,16 +29,20 @@ function hasRival(folder: string, ticket: string): boolean {
  */
 export async function withFolderLock(folder: string, work: () => Promise<void>): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  for (;;) {
-    const isDone = await removingAfter(async (passing) => {
+  await removingAfter(async (passing) => {
+    for (let [pause, patience] = [pauses.first, firstPatience]; ; await sleep(20 + pause * Math.random())) {
       const ticket = passing(join(folder, ownedName("lock")));
       writeFileSync(ticket, "");
-      if (hasRival(folder, ticket)) return false;
-      const heartbeat = setInterval(() => ifPossible(() => utimesSync(ticket, new Date(), new Date())), 1000);
-      await work().finally(() => clearInterval(heartbeat));
-      return existsSync(ticket);
-    });
-    if (isDone) return;
-    await sleep(20 + 80 * Math.random());
-  }
+      const rivals = countRivals(folder, ticket, patience);
+      if (rivals === 0) {
+        await withSignsOfLife(() => writeFileSync(ticket, ".", { flag: "r+" }), 1000, work);
+        if (existsSync(ticket)) return;
+        // On a disk this slow, two processes would otherwise take the lock from each other for ever.
+        patience *= 2;
+      }
+      // Several rivals are a crowd, such as a job array, in which nobody finds the folder clear unless all try less often.
+      if (rivals > 1) pause = Math.min(2 * pause, pauses.longest);
+      remove(ticket);
+    }
+  });
 }

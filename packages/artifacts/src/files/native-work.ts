@@ -1,6 +1,7 @@
 import { getEnvironmentData, isMainThread, setEnvironmentData } from "node:worker_threads";
 
-// Node aborts if it exits while a worker thread is using DuckDB. The threads share two numbers to avoid that.
+// Node aborts if it exits while a worker thread is using DuckDB, and a thread that is writing leaves its temporary
+// file behind. The threads share two numbers to avoid both.
 const name = "carryover-native-work";
 const shared =
   (getEnvironmentData(name) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(8));
@@ -11,16 +12,29 @@ export function throwIfStopping(): void {
   if (Atomics.load(shared, stopping) !== 0) throw new Error("Interrupted.");
 }
 
-/** Does work in a native library, in the middle of which a worker thread must not be ended. */
-export async function asNativeWork<T>(work: () => Promise<T>): Promise<T> {
-  if (isMainThread) return work();
+/** Begins work in a native library or on the disk, and returns what ends it. Until then, a worker thread is not ended. */
+export function beginNativeWork(): () => void {
+  if (isMainThread) return () => {};
+  const end = (): void => {
+    Atomics.sub(shared, busy, 1);
+    Atomics.notify(shared, busy);
+  };
   Atomics.add(shared, busy, 1);
   try {
     throwIfStopping();
+  } catch (error) {
+    end();
+    throw error;
+  }
+  return end;
+}
+
+export async function asNativeWork<T>(work: () => Promise<T>): Promise<T> {
+  const end = beginNativeWork();
+  try {
     return await work();
   } finally {
-    Atomics.sub(shared, busy, 1);
-    Atomics.notify(shared, busy);
+    end();
   }
 }
 

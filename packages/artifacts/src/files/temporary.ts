@@ -1,8 +1,9 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, utimesSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { remove, removingAfter } from "./interrupt.ts";
-import { isAbandoned, isOwnedName, ownedName } from "./owner.ts";
+import { asNativeWork } from "./native-work.ts";
+import { isAbandoned, isOwnedName, ownedName, withSignsOfLife } from "./owner.ts";
 import { ifPossible, namesIn } from "./read.ts";
 
 export const day = 24 * 60 * 60 * 1000;
@@ -24,9 +25,16 @@ export function withLocalFolder<T>(work: (folder: string) => Promise<T>): Promis
   const parent = tmpdir();
   mkdirSync(parent, { recursive: true });
   removeLeftovers(parent);
-  return removingAfter((passing) => {
-    const folder = passing(temporaryPath(parent));
-    mkdirSync(folder, { mode: 0o700 });
-    return work(folder);
-  });
+  // A worker thread that is ended does not tidy up, so it must be given the time to.
+  return asNativeWork(() =>
+    removingAfter((passing) => {
+      const folder = passing(temporaryPath(parent));
+      mkdirSync(folder, { mode: 0o700 });
+      return withSignsOfLife(
+        () => utimesSync(folder, new Date(), new Date()),
+        day / 24,
+        () => work(folder),
+      );
+    }),
+  );
 }

@@ -47,7 +47,7 @@ type Concerns = Map<string, string>;
 async function judgeDatabase(
   folder: string,
   path: string,
-  fresh: string | undefined,
+  fresh: { file: string; path: string },
   { isOurs }: Rules,
   concerns: Concerns,
 ): Promise<boolean> {
@@ -57,8 +57,14 @@ async function judgeDatabase(
     const found = await examineDatabase(whole);
     let concern = isOurs(path, hash) && !hasLog ? undefined : found.concern;
     // What that program saves later goes to the old file, which must therefore keep a name.
-    if (!concern && (await isOpenForWriting(whole))) concern = "is open for writing in another program";
-    if (concern && fresh && found.checksum && found.checksum === (await examineDatabase(fresh)).checksum)
+    if (!concern && (await isOpenForWriting(whole, fresh.file)))
+      concern = "is open for writing in another program";
+    if (
+      concern &&
+      path === fresh.path &&
+      found.checksum &&
+      found.checksum === (await examineDatabase(fresh.file)).checksum
+    )
       return true;
     if (concern) concerns.set(path, concern);
   }
@@ -99,10 +105,10 @@ export function replaceFiles(folder: string, files: readonly NewFile[], rules: R
       else writeFileSync(temporary, contents);
 
       if (isDatabase(path)) {
-        const standIn = standInFor(path);
-        await judgeDatabase(folder, standIn, undefined, rules, concerns);
+        const [standIn, fresh] = [standInFor(path), { file: temporary, path }];
+        await judgeDatabase(folder, standIn, fresh, rules, concerns);
         if (!concerns.has(standIn) && existsSync(join(folder, standIn))) remove.push(standIn);
-        isDatabaseKept = await judgeDatabase(folder, path, temporary, rules, concerns);
+        isDatabaseKept = await judgeDatabase(folder, path, fresh, rules, concerns);
         if (isDatabaseKept) continue;
       } else if (found !== undefined && found !== hashOf("") && !isOurs(path, found)) {
         concerns.set(path, "was edited, or Carryover has no record of writing it");
