@@ -10,6 +10,7 @@ export {
   replicate,
   replicationStatus,
 } from "./replicate/replication.ts";
-export { parseAxes, parseShard, sweepWarnings } from "./sweep/grid.ts";
+export { parseAxes, parseShard, parseShardCount, shardRanges, sweepWarnings } from "./sweep/grid.ts";
+export { joinShards, missingShards } from "./sweep/join.ts";
 export { runSweep } from "./sweep/sweep.ts";
 export { fetchData } from "./update/fetch.ts";

@@ -90,3 +90,19 @@ export function parseShard(text: string): Shard {
   if (index >= 1 && index <= count && count <= maxCells) return { index, count };
   throw inputError(`--shard must be i/n with i from 1 to n, such as 2/8; got ${JSON.stringify(text)}.`);
 }
+
+export const parseShardCount = (option: string, text: string): number =>
+  requireInRange(`The number of shards in ${option}`, parseValue(text), {
+    integer: true,
+    min: 1,
+    max: maxCells,
+  });
+
+/** Rising numbers as Slurm's `--array` takes them: `2,5-7`. */
+export const shardRanges = (numbers: number[]): string =>
+  numbers
+    .map((number, at) => {
+      if (numbers[at - 1] !== number - 1) return `${at > 0 ? "," : ""}${number}`;
+      return numbers[at + 1] === number + 1 ? "" : `-${number}`;
+    })
+    .join("");

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { carryoverJson as json, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
@@ -44,6 +44,61 @@ test("the shards together equal the whole, an empty one included", async () => {
   expect(await json(grid, { cwd })).toMatchObject({ ran: 0, rows: whole.rows });
 });
 
+const tiny = ["sweep", "--set", "rate.sd=0", "--vary", "rate.mean=0.9,1.01,1.02", "--jobs", "1"];
+
+test("joined shards are the unsharded sweep, with no cache and with an empty shard", async () => {
+  const cwd = scratchFolder();
+  const args = [...tiny, "--vary", "demand.form=linear"];
+  const [out, whole] = ["it's [a]=b", "whole"];
+  const { rows } = await json([...args, "--out", whole], { cwd });
+  for (const i of [1, 2, 3, 4]) await json([...args, "--out", out, "--shard", `${i}/4`], { cwd });
+  rmSync(join(cwd, ".carryover"), { recursive: true });
+  expect((await json([...args, "--out", out, "--missing", "4"], { cwd })).missing).toEqual([]);
+  expect(await json([...args, "--out", out, "--join", "4"], { cwd })).toMatchObject({
+    rows,
+    ran: 0,
+    unsolved: 1,
+  });
+  for (const name of ["sweep.parquet", "sweep.svg"])
+    expect(readFileSync(join(cwd, out, name))).toEqual(readFileSync(join(cwd, whole, name)));
+  const stored = (folder) =>
+    json(["query", "FROM sweep, carryover_metadata ORDER BY ALL", "--out", folder], { cwd });
+  expect(await stored(out)).toEqual(await stored(whole));
+  expect(existsSync(join(cwd, ".carryover"))).toBe(false);
+});
+
+test("a join names each shard that is missing, damaged or of another sweep, and writes nothing", async () => {
+  const cwd = scratchFolder();
+  const run = (...args) => runCarryover([...tiny, ...args], { cwd });
+  const file = (name) => join(cwd, "sweep", `sweep-${name}.parquet`);
+  await run("--shard", "1/12");
+  await run("--shard", "4/12", "--set", "storage.cost=0.01");
+  await run("--shard", "5/12", "--vary", "storage.cost=0");
+  await run("--shard", "6/12", "--horizon", "3");
+  await run("--shard", "7/12", "--set", "name=Tin");
+  writeFileSync(file("8-of-12"), readFileSync(file("1-of-12")).fill(0, 4, 200));
+  await json(
+    ["query", "FROM sweep", "--database", "sweep/sweep-1-of-12.duckdb", "--parquet", file("9-of-12")],
+    { cwd },
+  );
+  const { status, stderr } = await run("--join", "12");
+  expect([status, ...stderr.match(/shards? \d.*/g)]).toEqual([
+    1,
+    "shards 2-3,10-12 of 12: missing",
+    "shard 4 of 12: of another scenario",
+    "shard 5 of 12: of another grid",
+    "shard 6 of 12: of another shock or starting point",
+    "shard 8 of 12: damaged",
+    "shard 9 of 12: without a record of the settings",
+  ]);
+  expect((await run("--missing", "12")).stdout).toBe("2-6,8-12\n");
+  expect((await run("--missing", "12", "--force")).stdout).toBe("1-12\n");
+
+  for (const i of [1, 2]) copyFileSync(file("1-of-12"), file(`${i}-of-2`));
+  expect((await run("--join", "2")).stderr).toContain("holds the cells of another");
+  expect(existsSync(join(cwd, "sweep", "sweep.parquet"))).toBe(false);
+});
+
 test("text and lists can be varied, and keys that do not fit together make a row", async () => {
   const { rows } = await json([
     "sweep",
@@ -68,6 +123,8 @@ test.each([
   [["--vary", "storage.cost=0:1"], "from:to:count"],
   [["--vary", "storage.cost=0:1:5000", "--vary", "harvest.cv=0:0.1:5000"], "the limit is 1000000"],
   [["--vary", "storage.cost=0", "--shard", "0/2"], "i from 1 to n"],
+  [["--vary", "storage.cost=0", "--join", "0"], "number of shards in --join"],
+  [["--vary", "storage.cost=0", "--missing", "2", "--shard", "1/2"], "cannot be used with"],
   [["--vary", "storage.cost=0", "--rate", "high"], "rate must be mean"],
 ])("%j is refused before any cell runs", async (args, message) => {
   const cwd = scratchFolder();

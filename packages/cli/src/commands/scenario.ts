@@ -109,6 +109,15 @@ export function addScenarioCommands(program: Command): void {
       repeated,
     )
     .option("--shard <i/n>", "run only the i-th of n parts, counted from 1")
+    .addOption(
+      new Option("--join <n>", "write the whole sweep from its n shards in --out").conflicts("shard"),
+    )
+    .addOption(
+      new Option("--missing <n>", "only list which of n shards are still to run").conflicts([
+        "shard",
+        "join",
+      ]),
+    )
     .option("--out <dir>", "where to write the Parquet file, the database and a figure", "sweep")
     .option("--cache <dir>", "the cache folder", ".carryover")
     .addOption(jobsOption())
@@ -117,6 +126,7 @@ export function addScenarioCommands(program: Command): void {
       "after",
       examples(
         "carryover sweep --vary storage.depreciation=0.01:0.05:5 --vary demand.elasticity=-0.03,-0.06",
+        "carryover-slurm 20 --vary storage.cost=0:0.05:1000 -- --time=30",
       ),
     )
     .action(async (file, options) => (await import("../scenario/sweep.ts")).sweepCommand(file, options));

@@ -1,6 +1,15 @@
 import { checkResponseOptions } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
-import { parseAxes, parseShard, runSweep, sweepWarnings } from "@carryover/pipelines";
+import {
+  joinShards,
+  missingShards,
+  parseAxes,
+  parseShard,
+  parseShardCount,
+  runSweep,
+  shardRanges,
+  sweepWarnings,
+} from "@carryover/pipelines";
 import { defineScenario } from "@carryover/scenario";
 import { recordsOf, toText } from "@carryover/tables";
 import { withProgress } from "../progress.ts";
@@ -11,6 +20,8 @@ import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
 interface Flags extends ScenarioOptions, ShockFlags {
   vary: string[];
   shard?: string;
+  join?: string;
+  missing?: string;
   out: string;
   cache: string;
   jobs?: number;
@@ -41,17 +52,22 @@ export async function sweepCommand(file: string | undefined, flags: Flags): Prom
     responseOptions(flags),
   ];
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+  const joined = flags.join === undefined ? undefined : parseShardCount("--join", flags.join);
   checkResponseOptions(response);
   warn(sweepWarnings(document, set, axes));
   notePercentile(response.rate);
 
+  const options = { base, axes, response, out, keepAll: json, cache, jobs, force };
+  if (flags.missing !== undefined) {
+    const missing = await missingShards(options, parseShardCount("--missing", flags.missing));
+    return json ? printJson({ missing }) : print(shardRanges(missing));
+  }
   const { counts, table, files, warnings } = await withProgress((onProgress) =>
-    runSweep({ base, axes, response, shard, out, keepAll: json, cache, jobs, force, onProgress }),
+    joined ? joinShards(options, joined) : runSweep({ ...options, shard, onProgress }),
   );
   warn(warnings);
-  note(
-    `${counts.cells} cells: ${counts.ran} computed, ${counts.cached} cached, ${counts.unsolved} without a result. Wrote ${files.join(", ")}.`,
-  );
+  const origin = joined ? "joined from the shards" : `${counts.ran} computed, ${counts.cached} cached`;
+  note(`${counts.cells} cells: ${origin}, ${counts.unsolved} without a result. Wrote ${files.join(", ")}.`);
   if (json) return printJson({ ...counts, files, rows: recordsOf(table) });
   const shown = [...table.columns.keys()].filter(
     (i) => i <= axes.length || printedColumns.includes(table.columns[i].name),
