@@ -13,10 +13,24 @@ function groupLines(groups: NonNullable<TablePanel["groups"]>): string[] {
   return [`${cells.join(" & ")} \\\\`, rules.join("")];
 }
 
+/** A panel's title widens no column, and wraps at the width of the text. */
+const heading = (title: string): string =>
+  `\\rlap{\\parbox[t]{\\linewidth}{\\raggedright\\itshape\\strut ${latexText(title)}\\strut}}`;
+
+/**
+ * Only TeX knows the document's font and width, so it measures the rows, and takes a smaller size while they are too
+ * wide. `\resizebox` would ask every document for another package.
+ */
+const fitting = (alignment: string): string[] => [
+  `\\def\\coFit#1{\\sbox0{\\begin{tabular}{@{}${alignment}@{}}\\coRows\\end{tabular}}%`,
+  "  \\ifdim\\wd0>\\linewidth\\fontsize{#1}{\\the\\dimexpr#1pt*6/5\\relax}\\selectfont\\fi}",
+  "\\coFit9\\coFit8\\coFit7\\coFit6\\coFit5% Smaller type, if the rows need it",
+];
+
 function panelLines({ title, groups, header, rows }: TablePanel, columns: number): string[] {
   const line = (cells: Label[]): string => `${cells.map(latexOf).join(" & ")} \\\\`;
   return [
-    ...(title ? [`\\multicolumn{${columns}}{@{}l}{\\rlap{\\textit{${latexText(title)}}}} \\\\[2pt]`] : []),
+    ...(title ? [`\\multicolumn{${columns}}{@{}l}{${heading(title)}} \\\\[2pt]`] : []),
     ...(groups ? groupLines(groups) : []),
     line(header),
     "\\midrule",
@@ -34,11 +48,12 @@ export function toLatex({ title, textColumns, panels, notes }: PresentationTable
     "\\begin{table}[htbp]",
     `\\caption{${latexText(title)}}${name ? `\\label{tab:${name.replace(/[^a-z\d-]/gi, "-")}}` : ""}`,
     "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{2pt}",
-    `\\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}${alignment}@{}}`,
+    "\\def\\coRows{%",
     "\\toprule",
     panels.map((panel) => panelLines(panel, columns).join("\n")).join("\n\\midrule\n"),
-    "\\bottomrule",
-    "\\end{tabular*}",
+    "\\bottomrule}",
+    ...fitting(alignment),
+    `\\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}${alignment}@{}}\\coRows\\end{tabular*}`,
     ...(notes.length > 0 ? [note] : []),
     "\\end{table}",
   ];
