@@ -3,6 +3,8 @@ import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
 import { annualMeans, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
+import { chooseByName } from "../src/read/choose.ts";
+import { candidatesIn, readChosen } from "../src/read/read-series.ts";
 import { read as readText } from "./samples.ts";
 
 const bytes = (path) => readFileSync(referenceFile(`data/${path}`));
@@ -46,13 +48,15 @@ referenceTest("the other forms are read, once a column is named where there are 
 
 referenceTest("commodity prices are read by quarter and by year", async () => {
   const pinkSheet = "commodities/CMO-Historical-Data-Monthly.xlsx";
-  const copper = await read(pinkSheet, "copper");
+  const all = await candidatesIn(bytes(pinkSheet), pinkSheet, {});
+  const copper = readChosen(chooseByName(all, "copper", pinkSheet), {});
   expect(copper).toMatchObject({ name: "Copper", frequency: "monthly" });
   expect([quarterlyMeans(copper).periods.at(-1), annualMeans(copper).periods.at(-1)]).toEqual([
     "2025Q3",
     "2024",
   ]);
-  await expect(read(pinkSheet, "coffee")).rejects.toThrow(/Arabica.*\n.*Robusta/);
+  expect(all.flatMap((candidate) => readChosen(candidate, {}).warnings)).toEqual([]);
+  expect(() => chooseByName(all, "coffee", pinkSheet)).toThrow(/Arabica.*\n.*Robusta/);
   expect(annualMeans(await read("commodities/coffee-1900-1987.csv", "coffee")).periods).toHaveLength(88);
 });
 
@@ -102,3 +106,38 @@ referenceTest("swapped files and inflation rates are recognised by their values 
     );
   }
 });
+
+/** The rows of the table in layouts/README.md, which gives the right reading of each file. */
+function rightReadings() {
+  const rows = String(bytes("layouts/README.md")).matchAll(
+    /^\| `(.*)` \| (.*?) ?\| (\d+) \| (.*?): (.*?) \| (.*?): (.*?) \|/gm,
+  );
+  const firstDay = (period) =>
+    `${period.replace(/Q(\d)/, (_, q) => `-${`0${3 * q - 2}`.slice(-2)}`)}-01-01`.slice(0, 10);
+  return [...rows].map(([, file, name, count, from, first, to, last]) => ({
+    file,
+    selection: name.includes(" = ") ? { where: [name] } : { column: name.replace(" of ", " ") || undefined },
+    reading: [Number(count), firstDay(from), Number(first), firstDay(to), Number(last)],
+  }));
+}
+
+referenceTest(
+  "each of the awkward layouts is read rightly, and warned of only where it must be",
+  async () => {
+    const warned = {
+      "semicolon-thousands.csv": /6566, but could be 6.566/,
+      "crop-year.csv": /start in September/,
+      "crop-year-annual.csv": /first year/,
+      "sentinel.csv": /line 52: -99.99/,
+      "one-negative-day.csv": /line \d+: -/,
+      "ons-stacked.csv": /finest/,
+      "with-annual-rows.csv": /"Annual"/,
+    };
+    expect(rightReadings()).toHaveLength(23);
+    for (const { file, selection, reading } of rightReadings()) {
+      const { dates, values, warnings } = await readSeries(bytes(`layouts/${file}`), file, selection);
+      expect([dates.length, dates[0], values[0], dates.at(-1), values.at(-1)], file).toEqual(reading);
+      expect(warnings, file).toEqual(warned[file] ? [expect.stringMatching(warned[file])] : []);
+    }
+  },
+);
