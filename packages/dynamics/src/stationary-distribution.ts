@@ -1,8 +1,17 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError, requireInRange } from "@carryover/errors";
-import { addMultiple, extent, findRoot, fixedPoint, sum } from "@carryover/numerics";
-import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
-import { type Flow, flowOf } from "./flow.ts";
+import {
+  addMultiple,
+  type Correction,
+  correctedFixedPoint,
+  dot,
+  extent,
+  findRoot,
+  sum,
+} from "@carryover/numerics";
+import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
+import type { Flow } from "./flow.ts";
+import { flowsOf } from "./flows.ts";
 
 /** The long-run distribution of availability and the state. */
 export interface StationaryDistribution {
@@ -12,6 +21,8 @@ export interface StationaryDistribution {
   /** The share of periods with a price at or below `price`. */
   priceCdf(price: number): number;
   readonly warnings: readonly string[];
+  /** @internal */
+  readonly flow: Flow;
   /** The table of (stock, Z) at the end of a period. @internal */
   readonly held: Float64Array;
   /** Masses at the flow's arrival points. @internal */
@@ -27,17 +38,47 @@ function totalChange(before: Float64Array, after: Float64Array): number {
   return total;
 }
 
+/** The correction that Newton's method makes to a distribution. It needs the flow's map on the skeleton alone. */
+function correctionOf({ model, grid, harvest, arrivals }: Flow): Correction {
+  const slowModes = new SlowModes(model, grid, harvest);
+  const count = harvest.nodes.length;
+  // A little mass leaks, or else 1 − J would be singular.
+  const shares = new Float64Array(count).fill(1 - 1e-6);
+  const top = grid[grid.length - 1];
+  const carryOf = (state: number) => ({
+    stocks: arrivals.inventory
+      .subarray(state * count, (state + 1) * count)
+      .map((stock) => Math.min(stock, top)),
+    shares,
+  });
+  let isReady = false;
+  return {
+    delay: slowModes.costInSteps(model.rates.size),
+    apply(before, after) {
+      if (!isReady) slowModes.linearize(Array.from(slowModes.skeleton.states, carryOf));
+      isReady = true;
+      slowModes.correctMasses(before, after);
+      return false;
+    },
+  };
+}
+
 function stationaryStocks(flow: Flow): Float64Array {
   const incoming = flow.blankTable();
-  const masses = new Float64Array(flow.arrivals.price.length);
-  const { solution, converged, distance } = fixedPoint({
-    map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
-    distance: totalChange,
-    start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
-    tolerance: 1e-8,
-    maxIterations: 50_000,
-    depth: 6,
-  });
+  const masses = flow.blankMasses();
+  const { solution, converged, distance } = correctedFixedPoint(
+    {
+      map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
+      distance: totalChange,
+      start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
+      tolerance: 1e-8,
+      maxIterations: 50_000,
+      depth: 6,
+    },
+    correctionOf(flow),
+  );
+  const total = sum(solution);
+  for (let i = 0; i < solution.length; i++) solution[i] /= total;
   if (converged) return solution;
   throw computationError(
     `The stationary distribution did not converge (it still moves by ${distance.toExponential(1)}). ` +
@@ -45,21 +86,25 @@ function stationaryStocks(flow: Flow): Float64Array {
   );
 }
 
-function compute(equilibrium: Equilibrium): StationaryDistribution {
-  const flow = flowOf(equilibrium);
-  const { model, grid } = flow;
-  const { harvest, output, survival } = model;
+function settle(flow: Flow) {
   const held = stationaryStocks(flow);
   const incoming = flow.transit(held);
   const masses = flow.arrive(incoming);
-  const before = (i: number): number =>
-    survival * grid[i % grid.length] + output[Math.floor(i / grid.length)];
+  return { flow, held, incoming, masses, shareAtTop: flow.shareAtTop(masses) };
+}
+
+function compute(equilibrium: Equilibrium): StationaryDistribution {
+  const flows = flowsOf(equilibrium);
+  const { flow, held, incoming, masses, shareAtTop } = flows.within(flows.from([]), settle);
+  const { model, grid } = flow;
+  const { harvest, output, survival } = model;
 
   /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
   function shareWithin(row: Float64Array, room: number): number {
     let share = 0;
     for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
-      share += row[s] * harvest.cdf(room - survival * grid[s]);
+      // Most of a large table holds less than the tolerance could tell from nothing.
+      if (Math.abs(row[s]) > 1e-13) share += row[s] * harvest.cdf(room - survival * grid[s]);
     }
     return share;
   }
@@ -72,10 +117,12 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
 
   const top = grid[grid.length - 1];
   return {
+    flow,
     held,
     masses,
-    meanAvailability: incoming.reduce((mean, mass, i) => mean + mass * before(i), harvest.mean),
-    warnings: flow.shareAtTop(masses) > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
+    meanAvailability:
+      harvest.mean + sum([...byOutput].map(([level, row]) => survival * dot(row, grid) + level * sum(row))),
+    warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });
       const [least, most] = extent(output);

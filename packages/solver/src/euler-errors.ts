@@ -11,10 +11,10 @@ import {
   transpose,
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import { likelyStocks } from "./grid-reach.ts";
+import { stockRarities } from "./grid-reach.ts";
 import { HarvestMeans } from "./harvest-means.ts";
 import { accurateRule } from "./harvest-rule.ts";
-import { valuation } from "./step.ts";
+import { PriceOperator } from "./step.ts";
 
 /**
  * How next period's harvest is integrated when measuring errors.
@@ -127,26 +127,38 @@ export function likelyEulerError(equilibrium: Equilibrium): number {
     const s = Math.floor((i - 1) / parts);
     return i === 0 ? 0 : grid[s] + ((i - 0.5) / parts - s) * (grid[s + 1] - grid[s]);
   });
-  const values = new Float64Array(rates.size * stocks.length);
-  valuation(model)(new HarvestMeans(model, accurateRule(model, stocks, 1.3)).ofRule(rule), values);
+  const harvest = accurateRule(model, stocks, 1.3);
+  const values = new PriceOperator(model, stocks, harvest, "linear").worth(
+    new HarvestMeans(model, harvest).ofRule(rule),
+  );
+  const [implied, supplies, actual] = [0, 1, 2].map(() => new Float64Array(stocks.length));
   let largest = 0;
-  stationaryLaw(rates).forEach((mass, state) => {
-    const chances = likelyStocks(equilibrium, state);
+  for (const [state, mass] of stationaryLaw(rates).entries()) {
+    const rarities = stockRarities(equilibrium, state);
+    const rarest = Math.log(mass / rare);
+    let count = 0;
     for (
-      let i = 0;
-      i < stocks.length && mass * chances[Math.max(0, Math.floor((i - 1) / parts))] > rare;
-      i++
+      ;
+      count < stocks.length && rarities[Math.max(0, Math.floor((count - 1) / parts))] < rarest;
+      count++
     ) {
-      const value = values[state * stocks.length + i];
-      if (value <= 0 || value >= priceCap) continue;
-      const implied = demand.quantity(value);
-      const miss = (consumption: number): number =>
-        rule.consumption(stocks[i] + consumption, state) - implied;
-      // The rule holds this stock at another availability, to which one secant step leads.
-      const first = miss(implied);
-      const slope = Math.min(0.9, miss(implied + first) / first - 1 || 0);
-      largest = Math.max(largest, Math.abs(first / (1 - slope)) / (implied - demand.lowerBound));
+      const value = values[state * stocks.length + count];
+      if (value <= 0) break;
+      implied[count] = demand.quantity(Math.min(value, priceCap));
+      supplies[count] = stocks[count] + implied[count];
     }
-  });
+    rule.consumptionsAlong(supplies.subarray(0, count), 0, state, actual);
+    for (let i = 0; i < count; i++) {
+      // At the cap consumption is at its lower bound, where a relative error has no meaning.
+      if (values[state * stocks.length + i] >= priceCap) continue;
+      // The rule holds this stock at another availability, which its slope gives.
+      const other = i > 0 ? i - 1 : Math.min(1, count - 1);
+      const slope = Math.min(0.9, (actual[i] - actual[other]) / (supplies[i] - supplies[other]) || 0);
+      largest = Math.max(
+        largest,
+        Math.abs(actual[i] - implied[i]) / ((1 - slope) * (implied[i] - demand.lowerBound)),
+      );
+    }
+  }
   return largest;
 }

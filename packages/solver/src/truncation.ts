@@ -1,7 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { addMultiple, dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import { likelyStocks } from "./grid-reach.ts";
+import { stockRarities } from "./grid-reach.ts";
 
 /** The states at evenly spaced quantiles of the stationary law, by rising output: equally likely stand-ins for all. */
 function typicalStates({ model: { rates, output } }: Equilibrium, count: number): number[] {
@@ -18,44 +18,53 @@ function typicalStates({ model: { rates, output } }: Equilibrium, count: number)
  * How fast E|P − mean|³, the scale of the price's skewness, grows with the truncation T: the derivative of its
  * logarithm. Widening T adds probability at the two extreme harvests, so it takes only their prices and no new solve.
  */
-export function truncationSensitivity(equilibrium: Equilibrium): number {
+function truncationSensitivity(equilibrium: Equilibrium): number {
   const { model, rule, grid } = equilibrium;
   const { harvest, output, survival } = model;
   if (!harvest.continuous) return 0;
   const { nodes, weights } = harvest.quadrature(16);
   const carried = grid.map((stock) => survival * stock);
-  const states = typicalStates(equilibrium, 9);
+  const states = typicalStates(equilibrium, 5);
   const laws = states.map((state) => {
-    const chances = likelyStocks(equilibrium, state);
-    const masses = chances.map((chance, s) => chance * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)));
+    const masses = stockRarities(equilibrium, state).map(
+      (rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)),
+    );
     const law = new Float64Array(grid.length);
     addMultiple(law, 1 / (sum(masses) * states.length), masses);
     return law;
   });
   const prices = new Float64Array(grid.length);
-  const meanAfter = (size: number, of: (price: number) => number): number =>
-    sum(
-      states.map((state, i) => {
-        rule.pricesAlong(carried, size + output[state], state, prices);
-        return dot(laws[i], prices.map(of));
-      }),
-    );
-  const mean = (of: (price: number) => number): number =>
+  /** E|P − centre|^power after a harvest of some size, for a power of 1 or 3. */
+  function momentAfter(size: number, centre: number, power: 1 | 3): number {
+    let total = 0;
+    for (const [i, law] of laws.entries()) {
+      rule.pricesAlong(carried, size + output[states[i]], states[i], prices);
+      for (let s = 0; s < law.length; s++) {
+        const gap = Math.abs(prices[s] - centre);
+        total += law[s] * (power === 1 ? gap : gap * gap * gap);
+      }
+    }
+    return total;
+  }
+  const moment = (centre: number, power: 1 | 3): number =>
     dot(
       weights,
-      nodes.map((size) => meanAfter(size, of)),
+      nodes.map((size) => momentAfter(size, centre, power)),
     );
 
-  const meanPrice = mean((price) => price);
-  const cube = (price: number): number => Math.abs(price - meanPrice) ** 3;
-  const third = mean(cube);
-  const atEnds = meanAfter(harvest.lower, cube) + meanAfter(harvest.upper, cube);
+  const mean = moment(0, 1);
+  const third = moment(mean, 3);
+  const atEnds = momentAfter(harvest.lower, mean, 3) + momentAfter(harvest.upper, mean, 3);
   return third > 0 ? harvest.continuous.massAtEnd * (atEnds / third - 2) : 0;
 }
 
+const known = new WeakMap<Equilibrium, number>();
+
 /** Moments hang on the truncation when one more standard deviation of it would add about a quarter to the third. */
 export function truncationWarnings(equilibrium: Equilibrium): string[] {
-  return truncationSensitivity(equilibrium) > 0.25
+  const sensitivity = known.get(equilibrium) ?? truncationSensitivity(equilibrium);
+  known.set(equilibrium, sensitivity);
+  return sensitivity > 0.25
     ? [
         "The price's moments hang on where the harvest is truncated, because the poorest harvests weigh heavily in " +
           "them. Compare them with those at another truncation before relying on them.",

@@ -1,0 +1,163 @@
+import { BandMatrix, type SparseMatrix } from "@carryover/numerics";
+import type { HarvestRule } from "./harvest-rule.ts";
+
+/** Some points of a grid. */
+export interface CoarseGrid {
+  /** Their places on the grid, which are their rows of the harvest rule. */
+  points: number[];
+  harvest: HarvestRule;
+  stocks: Float64Array;
+  /** From values at these stocks to slopes. */
+  slopes: SparseMatrix;
+}
+
+/** In one next state, for each node of the harvest rule: the stock carried on, and how much of its value counts. */
+export interface Carry {
+  stocks: Float64Array;
+  shares: Float64Array;
+}
+
+/** Rows of weights on coarse stocks, by next state and then stock carried. Row r uses `first[r]` to `last[r]`. */
+interface Rows {
+  first: Int32Array;
+  last: Int32Array;
+  weights: Float64Array;
+}
+
+/** Moves the far tails of a row, which would widen the band for nothing, to the ends of the rest. */
+function trim({ first, last, weights }: Rows, row: number, origin: number, negligible: number): void {
+  let low = origin + first[row];
+  let high = origin + last[row];
+  for (; low < high && Math.abs(weights[low]) < negligible; low++) weights[low + 1] += weights[low];
+  for (; high > low && Math.abs(weights[high]) < negligible; high--) weights[high - 1] += weights[high];
+  first[row] = low - origin;
+  last[row] = high - origin;
+}
+
+/** For each node, the grid interval of the stock carried on, and Hermite's weights on its ends' values and slopes. */
+function hermiteWeights(
+  grid: Float64Array,
+  { stocks, shares }: Carry,
+): { intervals: Int32Array; weights: Float64Array } {
+  const intervals = new Int32Array(stocks.length);
+  const weights = new Float64Array(4 * stocks.length);
+  for (let q = 0, below = 0; q < stocks.length; q++) {
+    while (below < grid.length - 2 && grid[below + 1] < stocks[q]) below++;
+    const width = grid[below + 1] - grid[below];
+    const position = (stocks[q] - grid[below]) / width;
+    // Beyond the top of the grid, values continue in a straight line.
+    const t = Math.min(position, 1);
+    const rise = t * t * (3 - 2 * t);
+    intervals[q] = below;
+    weights[4 * q] = shares[q] * (1 - rise);
+    weights[4 * q + 1] = shares[q] * rise;
+    weights[4 * q + 2] = shares[q] * width * t * (1 - t) * (1 - t);
+    weights[4 * q + 3] = shares[q] * width * (t * t * (t - 1) + position - t);
+  }
+  return { intervals, weights };
+}
+
+/** For each coarse stock, the mean over the harvest of share · u(stock carried on), as weights on u. */
+function fillRows(
+  { stocks, points, slopes, harvest }: CoarseGrid,
+  carry: Carry,
+  state: number,
+  rows: Rows,
+): void {
+  const { starts, indices, values } = harvest.weights;
+  const { intervals, weights: hermite } = hermiteWeights(stocks, carry);
+  const { weights } = rows;
+  const count = points.length;
+  const onSlopes = new Float64Array(count);
+  for (let stock = 0; stock < count; stock++) {
+    const row = state * count + stock;
+    const origin = row * count;
+    const from = starts[points[stock]];
+    const to = starts[points[stock] + 1];
+    for (let entry = from; entry < to; entry++) {
+      const q = indices[entry];
+      const below = intervals[q];
+      const mass = values[entry];
+      weights[origin + below] += mass * hermite[4 * q];
+      weights[origin + below + 1] += mass * hermite[4 * q + 1];
+      onSlopes[below] += mass * hermite[4 * q + 2];
+      onSlopes[below + 1] += mass * hermite[4 * q + 3];
+    }
+    const low = intervals[indices[from]];
+    const high = intervals[indices[to - 1]] + 1;
+    for (let at = low; at <= high; at++) {
+      for (let entry = slopes.starts[at]; entry < slopes.starts[at + 1]; entry++)
+        weights[origin + slopes.indices[entry]] += onSlopes[at] * slopes.values[entry];
+      onSlopes[at] = 0;
+    }
+    rows.first[row] = Math.max(0, low - 4);
+    rows.last[row] = Math.min(count - 1, high + 4);
+    trim(rows, row, origin, 4e-3 * Math.abs(1 - weights[origin + stock]));
+  }
+}
+
+/** Beyond this many entries, factoring would cost more than the steps that it saves. */
+const mostEntries = 4e6;
+
+/** The least band that holds every next state's rows, unless it is too large. */
+function bandFor(rows: Rows, states: number, stocks: number): BandMatrix | undefined {
+  const [first, end] = [0, 1].map(() => new Int32Array(stocks * states));
+  let [reach, entries] = [0, 0];
+  for (let stock = 0; stock < stocks; stock++) {
+    let from = stock;
+    for (let row = stock; row < first.length; row += stocks) {
+      from = Math.min(from, rows.first[row]);
+      reach = Math.max(reach, stock + 1, rows.last[row] + 1);
+    }
+    first.fill(from * states, stock * states, (stock + 1) * states);
+    end.fill(reach * states, stock * states, (stock + 1) * states);
+    entries += (reach - from) * states * states;
+  }
+  return entries > mostEntries ? undefined : new BandMatrix(first, end);
+}
+
+function assemble(
+  { origins, values }: BandMatrix,
+  transition: SparseMatrix,
+  rows: Rows,
+  stocks: number,
+): void {
+  const { rows: states, starts, indices, values: chances } = transition;
+  const { first, last, weights } = rows;
+  for (let unknown = 0; unknown < origins.length; unknown++) {
+    const state = unknown % states;
+    const stock = (unknown - state) / states;
+    values[origins[unknown] + unknown] = 1;
+    for (let entry = starts[state]; entry < starts[state + 1]; entry++) {
+      const row = indices[entry] * stocks + stock;
+      const chance = chances[entry];
+      let at = origins[unknown] + first[row] * states + indices[entry];
+      for (let i = row * stocks + first[row], end = row * stocks + last[row]; i <= end; i++, at += states)
+        values[at] -= chance * weights[i];
+    }
+  }
+}
+
+/**
+ * The factors of 1 − J, where (J·u)(I, z) = Σ transition[z, z′] · E[share · u(stock carried on, z′)], on a coarse
+ * grid. u is interpolated as the solver does it, or else the finest modes of a wide grid would be misjudged.
+ * Unknowns run by stock and then state: stocks move little in a period, so the matrix is then banded.
+ */
+export function coarseSystem(
+  coarse: CoarseGrid,
+  transition: SparseMatrix,
+  carries: Carry[],
+): BandMatrix | undefined {
+  const [states, stocks] = [carries.length, coarse.points.length];
+  const size = states * stocks;
+  if (size * stocks > mostEntries) return undefined;
+  const rows = {
+    first: new Int32Array(size),
+    last: new Int32Array(size),
+    weights: new Float64Array(size * stocks),
+  };
+  for (const [state, carry] of carries.entries()) fillRows(coarse, carry, state, rows);
+  const system = bandFor(rows, states, stocks);
+  if (system) assemble(system, transition, rows, stocks);
+  return system?.factor() ? system : undefined;
+}
