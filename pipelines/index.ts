@@ -12,4 +12,6 @@ export {
 } from "./replicate/replication.ts";
 export { parseAxes, parseShard, sweepWarnings } from "./sweep/grid.ts";
 export { runSweep } from "./sweep/sweep.ts";
+export { type Comparison, compareFolders } from "./update/diff/compare.ts";
+export type { Move, TableChange } from "./update/diff/table-change.ts";
 export { fetchData } from "./update/fetch.ts";

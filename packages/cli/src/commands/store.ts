@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { examples, numberOption } from "../arguments.ts";
 
 export function addStoreCommands(program: Command): void {
-  const outputs = ["format", "csv", "json"];
+  const outputs = ["format", "csv", "markdown", "json"];
   const output = (flags: string, description: string): Option => {
     const option = new Option(flags, description);
     return option.conflicts(outputs.filter((name) => name !== option.name()));
@@ -26,6 +26,22 @@ export function addStoreCommands(program: Command): void {
       ),
     )
     .action(async (sql, options) => (await import("../store/query.ts")).query(sql, options));
+
+  program
+    .command("diff")
+    .description("Say what moved between two output folders: inputs, estimates, verdicts and tables.")
+    .argument("<old>", "a folder that replicate or sweep wrote, or its database")
+    .argument("<new>", "another")
+    .addOption(output("--format <format>", "how to print it").choices(["text", "markdown", "json"]))
+    .addOption(output("--markdown", "print Markdown"))
+    .addOption(output("--json", "print JSON, with every revised quarter"))
+    .option(
+      "--tolerance <share>",
+      "ignore a change below this share of the number, or of 1 if that is more (default: 1e-8)",
+      numberOption("--tolerance", { min: 0, max: 1 }),
+    )
+    .addHelpText("after", examples("carryover diff reports latest", "carryover diff old new --markdown"))
+    .action(async (old, fresh, options) => (await import("../store/diff.ts")).diff(old, fresh, options));
 
   program
     .command("prune")
