@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { estimateCovariance } from "@carryover/estimation";
 import { results } from "@carryover/tables";
-import { referenceFile, referenceTest } from "@carryover/testing";
+import { checkout, referenceFile, referenceTest } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { shippedFiles } from "../index.ts";
 import { run as activity } from "../replicate/tasks/activity.ts";
@@ -9,7 +10,7 @@ import { run as estimate } from "../replicate/tasks/estimate.ts";
 import { run as readSeries } from "../replicate/tasks/read-series.ts";
 import { run as readShipped } from "../replicate/tasks/read-shipped.ts";
 import { run as realRate } from "../replicate/tasks/real-rate.ts";
-import { run as shippedTable } from "../update/tasks/shipped-table.ts";
+import { shippedTableFrom } from "../update/shipped-table.ts";
 
 const ids = ["DGS1", "TB3MS", "CPIAUCNS"];
 const baseline = { variant: "baseline", yield: "DGS1", expectations: "paper", from: "1962Q1", to: "2022Q1" };
@@ -21,8 +22,11 @@ const shipped = {
 };
 const shippedTables = (sources = shipped) =>
   ids.flatMap((series) => readShipped({ parameters: { series }, sources }).tables);
-const rawTables = async (vintage) =>
-  (await Promise.all(ids.map((id) => read(id, raw(vintage, id))))).flatMap(({ tables }) => tables);
+const tablesIn = async (folder) =>
+  (await Promise.all(ids.map((id) => read(id, readFileSync(join(folder, `${id}.csv`)))))).flatMap(
+    ({ tables }) => tables,
+  );
+const paperVintage = join(checkout, "packages/testing/paper-vintage");
 
 const variants = [
   [{}, 1.00623060682516, 0.940726269972884, 0.0300205871358766],
@@ -35,8 +39,8 @@ const variants = [
 const estimates = (tables) =>
   variants.map(([change]) => estimate({ parameters: { ...baseline, ...change }, tables }));
 
-test("the shipped table gives the reference estimates to 1e-10", () => {
-  for (const [at, { tables }] of estimates(shippedTables()).entries()) {
+test("the paper's data give the reference estimates to 1e-10", async () => {
+  for (const [at, { tables }] of estimates(await tablesIn(paperVintage)).entries()) {
     const [{ mean, persistence, sd }] = results.estimates.rows(tables);
     for (const [k, value] of [mean, persistence, sd].entries()) {
       expect(Math.abs(value - variants[at][k + 1])).toBeLessThan(1e-10);
@@ -46,20 +50,24 @@ test("the shipped table gives the reference estimates to 1e-10", () => {
 
 referenceTest("both vintages give those very estimates, bit for bit", async () => {
   for (const vintage of ["2024-11", "2026"])
-    expect(estimates(await rawTables(vintage))).toEqual(estimates(shippedTables()));
+    expect(estimates(await tablesIn(referenceFile(`data/${vintage}`)))).toEqual(
+      estimates(await tablesIn(paperVintage)),
+    );
 });
 
-referenceTest("the shipped table equals a fresh computation; npm run refresh renews it", async () => {
-  expect(shippedTables()).toEqual(await rawTables("2026"));
-  const { files } = await shippedTable({
-    parameters: { fileNames: Object.fromEntries(ids.map((id) => [id, `${id}.csv`])) },
-    sources: Object.fromEntries(ids.map((id) => [id, raw("2026", id)])),
-  });
-  expect(files).toEqual({
-    "quarterly.csv": String(shipped.table),
-    "provenance.json": String(shipped.provenance),
-  });
-});
+async function expectShippedAsRaw(folder) {
+  const { files } = await shippedTableFrom(folder);
+  const [table, provenance] = ["quarterly.csv", "provenance.json"].map((name) =>
+    Buffer.from(files[`data/${name}`]),
+  );
+  expect(shippedTables({ table, provenance })).toEqual(await tablesIn(folder));
+}
+
+test("a refreshed table reads as the files that it was made from", () => expectShippedAsRaw(paperVintage));
+
+referenceTest("so it does for daily and monthly files with a gap", () =>
+  expectShippedAsRaw(referenceFile("data/2026")),
+);
 
 referenceTest("a file's tables depend on its values, not on how it was saved", async () => {
   const file = raw("2026", "DGS1");
@@ -93,12 +101,13 @@ test("an edited shipped table or a later format is refused, but other line ends 
   expect(() => shippedTables(edited("provenance", '"version": 1', '"version": 2'))).toThrow(/version 1/);
 });
 
-test("the real rate is in percent, and goes on past the sample", () => {
-  const rows = results.realRate.rows(realRate({ parameters: baseline, tables: shippedTables() }).tables);
+test("the real rate is in percent, and goes on past the sample", async () => {
+  const tables = await tablesIn(paperVintage);
+  const rows = results.realRate.rows(realRate({ parameters: baseline, tables }).tables);
   expect(rows[0].real_rate).toBeCloseTo(1.5391, 4);
   expect(rows[0].expected_inflation).toBeCloseTo(1.6357, 4);
   expect(rows.filter((row) => row.in_sample)).toHaveLength(241);
-  const latest = estimate({ parameters: { ...baseline, to: "latest" }, tables: shippedTables() });
+  const latest = estimate({ parameters: { ...baseline, to: "latest" }, tables });
   expect(results.estimates.rows(latest.tables)[0]).toMatchObject({
     last_quarter: rows.at(-1).quarter,
     observations: rows.length,
