@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { inRoot } from "./build/sources.mjs";
 
 /**
- * The text of each report that is kept under version control, by path.
+ * The text of each report that is kept under version control, by path, whatever line ends the checkout gave it.
  * @param {string} folder
  */
 function committedKinds(folder) {
@@ -21,7 +21,7 @@ function committedKinds(folder) {
   return new Map(
     paths
       .filter((path) => existsSync(join(folder, path)))
-      .map((path) => [path, readFileSync(join(folder, path), "utf8")]),
+      .map((path) => [path, readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n")]),
   );
 }
 
@@ -44,7 +44,7 @@ try {
       : different.length === 0
         ? `All ${fresh.size} committed reports equal a fresh computation.`
         : `These reports differ from a fresh computation. Run npm start and commit them:\n\n- ${different.join("\n- ")}`;
-  const passed = status === 0 && different.length === 0;
+  const passed = status === 0 && fresh.size > 0 && different.length === 0;
   console[passed ? "log" : "error"](onReports);
   if (process.env.GITHUB_STEP_SUMMARY) {
     const heading = `# The check ${passed ? "passed" : "failed"}`;

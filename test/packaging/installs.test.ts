@@ -1,6 +1,6 @@
 import { execFileSync, execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkout, runCarryover, scratchFolder } from "@carryover/testing";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -11,8 +11,13 @@ const env = Object.fromEntries(
     ([name]) => !/^npm_(package|lifecycle|config_(local_prefix|workspace))/i.test(name),
   ),
 );
-const shell = (command, cwd) =>
-  execSync(command, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const shell = (command, cwd, settings = {}) =>
+  execSync(command, {
+    cwd,
+    env: { ...env, ...settings },
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+  });
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
 
 /** A repository with the working tree's sources, and nothing that is built or installed. */
@@ -53,19 +58,28 @@ function examples(language) {
     .filter(([, blocks]) => blocks.length > 0);
 }
 
+const gitUrl = () => `git+${pathToFileURL(freshRepository()).href}`;
+const quietly = "--prefer-offline --no-audit --no-fund";
+
+/** An empty project that depends on Carryover. */
+function projectWith(specifier) {
+  const folder = scratchFolder();
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ type: "module", dependencies: { carryover: specifier } }),
+  );
+  return folder;
+}
+
 const projects = {};
 
 describe.each([
   ["npm pack", tarball],
-  ["a git URL", () => `git+${pathToFileURL(freshRepository()).href}`],
+  ["a git URL", gitUrl],
 ])("installed from %s", (source, specifier) => {
   beforeAll(() => {
-    projects[source] = scratchFolder();
-    writeFileSync(
-      join(projects[source], "package.json"),
-      JSON.stringify({ type: "module", dependencies: { carryover: specifier() } }),
-    );
-    shell("npm install --prefer-offline --no-audit --no-fund", projects[source]);
+    projects[source] = projectWith(specifier());
+    shell(`npm install --allow-git=all ${quietly}`, projects[source]);
   });
 
   test("carryover replicate runs in an empty folder and writes the committed ledger", async () => {
@@ -103,6 +117,29 @@ describe.each([
     writeFileSync(join(projects[source], "use.js"), program);
     expect(node(["use.js"], projects[source])).toMatch(/^1\.41185\d* Carryover scenario/);
   });
+});
+
+test("npm 12, on Node 26, refuses the git URL until it is given --allow-git=all", () => {
+  const tools = scratchFolder();
+  // The package named node would fetch this one in an install script, which npm 12 does not run.
+  const system = { darwin: process.arch === "arm64" ? "bin-darwin" : "darwin", win32: "win" }[
+    process.platform
+  ];
+  const binary = `node-${system ?? process.platform}-${process.arch}`;
+  writeFileSync(join(tools, "package.json"), "{}");
+  shell(`npm install ${binary}@26.10.0 npm@12.2.3 --ignore-scripts ${quietly}`, tools);
+  const folders = [`${binary}/bin`, ".bin"].map((name) => join(tools, "node_modules", name));
+  const settings = { PATH: [...folders, process.env.PATH].join(delimiter), npm_config_allow_git: undefined };
+  const project = projectWith(gitUrl());
+  const run = (command) => shell(command, project, settings);
+
+  expect(run("node --version && npm --version")).toMatch(/^v26\.[\s\S]*^12\./m);
+  expect(() => run(`npm install ${quietly}`)).toThrow(/EALLOWGIT/);
+  run(`npm install --allow-git=all ${quietly}`);
+  run("npx --no-install carryover check");
+  expect(readFileSync(join(project, "reports/replication.md"), "utf8")).toBe(
+    readFileSync(join(checkout, "reports/replication.md"), "utf8"),
+  );
 });
 
 describe("the docs' examples", () => {
