@@ -4,28 +4,52 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_dispatch:
 
 permissions:
   contents: read
 
 jobs:
+  numbers:
+    name: Published numbers (${{ matrix.os }}, Node ${{ matrix.node }})
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+        node: ["20", "lts/*"]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: ${{ matrix.node }}
+          cache: npm
+      # It installs and builds, and puts the verdicts in the job's summary.
+      - run: npm run check
+
   ci:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           cache: npm
-      # The third-party reference data are not in this repository: see docs/architecture.md.
+      # The third-party reference data are optional: see docs/architecture.md. A fork's pull request gets no secret.
       - name: Fetch the reference data
-        if: vars.TEST_DATA_REPOSITORY != ''
-        uses: actions/checkout@v4
+        if: vars.TEST_DATA_REPOSITORY != '' && !github.event.pull_request.head.repo.fork
+        uses: actions/checkout@v7
         with:
           repository: ${{ vars.TEST_DATA_REPOSITORY }}
           token: ${{ secrets.TEST_DATA_TOKEN || github.token }}
           path: .reference-data
+          persist-credentials: false
       - run: bash .ci/run
         env:
           CARRYOVER_TEST_DATA: .reference-data
