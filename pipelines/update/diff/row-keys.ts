@@ -14,7 +14,7 @@ export const rowKeys: ReadonlyMap<string, readonly string[]> = new Map(
     estimate_covariance: ["variant", "first", "second"],
     estimates: ["variant"],
     euler_errors: ["panel", "grid_points", "states", "elasticity", "depreciation"],
-    independent_errors: ["preset"],
+    independent_errors: ["preset", "grid_points"],
     ledger: ["id"],
     mit_shock: ["quarter"],
     moments: ["model", "preset"],
