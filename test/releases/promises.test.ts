@@ -31,7 +31,10 @@ function breaches(promised, found, path) {
     return Object.entries(promised).flatMap(([key, value]) => breaches(value, found[key], `${path}.${key}`));
   }
   const isNumber = typeof promised === "number" && typeof found === "number";
-  const slack = /^fit.*ogLikelihood$/.test(path) ? 0.05 : 1e-5 * Math.max(Math.abs(promised), 0.1);
+  // A number near zero is measured against a typical size: one percent for a yield, and otherwise a tenth.
+  const slack = /^fit.*ogLikelihood$/.test(path)
+    ? 0.05
+    : 1e-5 * Math.max(Math.abs(promised), /Yield\.\d+$/.test(path) ? 1 : 0.1);
   const holds =
     ofTheMethod.test(path) || /\.(warnings|flags|misfit)\.0/.test(path) || (isNumber && ofAFit.test(path))
       ? typeof found === typeof promised

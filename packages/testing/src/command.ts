@@ -19,7 +19,7 @@ export interface Finished {
 }
 
 /** Without a key, and with an address that is refused, no test can reach FRED by accident. */
-const offline = { FRED_API_KEY: undefined, CARRYOVER_FRED_URL: "not-an-address" };
+const offline = { FRED_API_KEY: undefined, CARRYOVER_FRED_URL: "not-an-address", no_proxy: "*" };
 
 const streams = ["stdout", "stderr"] as const;
 
