@@ -86,11 +86,20 @@ export class Parameters {
 
   /** One value for each axis, as it is reported: the cost in the unit of prices, the trend in percent a year. */
   valuesAt(point: readonly number[]): number[] {
-    const { relativeCost, ...structure } = this.structureAt(point);
+    const { elasticity, depreciation, relativeCost, exposure } = this.structureAt(point);
     const [logPrice, line, bend1, bend2] = point.slice(this.structural);
     const price = Math.exp(logPrice);
     const trend = 100 * this.yearlyGrowth * line;
-    const values = { ...structure, price, cost: relativeCost * price, trend, bend1, bend2 };
+    const values = {
+      elasticity,
+      depreciation,
+      exposure,
+      price,
+      cost: relativeCost * price,
+      trend,
+      bend1,
+      bend2,
+    };
     return this.axes.map(({ name }) => values[name]);
   }
 }

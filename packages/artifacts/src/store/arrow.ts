@@ -5,33 +5,30 @@ import { checkCells } from "../cells.ts";
 let library: Promise<typeof Arrow> | undefined;
 const loadArrow = (): Promise<typeof Arrow> => (library ??= import("apache-arrow"));
 
-function bitmap(cells: Cell[], isSet: (cell: Cell) => boolean): Uint8Array {
+function bitmap(cells: ArrayLike<Cell>, isSet: (cell: Cell) => boolean): Uint8Array {
   const bits = new Uint8Array(Math.ceil(cells.length / 64) * 8);
-  cells.forEach((cell, row) => {
-    if (isSet(cell)) bits[row >> 3] |= 1 << (row % 8);
-  });
+  for (let row = 0; row < cells.length; row++) if (isSet(cells[row])) bits[row >> 3] |= 1 << (row % 8);
   return bits;
 }
 
-/** Fills the buffers directly, so that the bytes depend on the cells alone. */
-function encodeColumn(arrow: typeof Arrow, type: ColumnType, cells: Cell[]): Arrow.Data {
-  const shape = {
-    length: cells.length,
-    nullCount: cells.filter((cell) => cell === null).length,
-    nullBitmap: bitmap(cells, (cell) => cell !== null),
-  };
+/** Fills the buffers directly, so that the bytes depend on the cells alone. Solutions have floats by the 100,000. */
+function encodeColumn(arrow: typeof Arrow, type: ColumnType, cells: ArrayLike<Cell>): Arrow.Data {
+  let nullCount = 0;
+  for (let row = 0; row < cells.length; row++) if (cells[row] === null) nullCount++;
+  const shape = { length: cells.length, nullCount, nullBitmap: bitmap(cells, (cell) => cell !== null) };
   if (type === "bool")
     return arrow.makeData({ ...shape, type: new arrow.Bool(), data: bitmap(cells, Boolean) });
   if (type === "int") {
-    const data = new BigInt64Array(cells.map((cell) => BigInt(cell ?? 0)));
+    const data = BigInt64Array.from(cells, (cell) => BigInt(cell ?? 0));
     return arrow.makeData({ ...shape, type: new arrow.Int64(), data });
   }
   if (type === "float") {
+    const data = new Float64Array(cells as ArrayLike<number>);
     // NaN has many bit patterns; the constant has one.
-    const data = new Float64Array(cells.map((cell) => (Number.isNaN(cell) ? Number.NaN : Number(cell))));
+    for (let row = 0; row < data.length; row++) if (Number.isNaN(data[row])) data[row] = Number.NaN;
     return arrow.makeData({ ...shape, type: new arrow.Float64(), data });
   }
-  const texts = cells.map((cell) => String(cell ?? "").replace(/\p{Surrogate}/gu, "\uFFFD"));
+  const texts = Array.from(cells, (cell) => String(cell ?? "").replace(/\p{Surrogate}/gu, "\uFFFD"));
   const valueOffsets = new Int32Array(texts.length + 1);
   texts.forEach((text, row) => {
     valueOffsets[row + 1] = valueOffsets[row] + Buffer.byteLength(text);
@@ -42,6 +39,11 @@ function encodeColumn(arrow: typeof Arrow, type: ColumnType, cells: Cell[]): Arr
 
 function decodeColumn(type: ColumnType, data: Arrow.Data): Cell[] {
   const { values, valueOffsets, length } = data;
+  if (type === "float" && data.nullCount === 0) {
+    const cells = new Array<number>(length);
+    for (let row = 0; row < length; row++) cells[row] = values[row];
+    return cells;
+  }
   const bytes = Buffer.from(values.buffer, values.byteOffset, values.byteLength);
   const cellAt = {
     float: (row: number): Cell => values[row],
@@ -57,9 +59,7 @@ function decodeColumn(type: ColumnType, data: Arrow.Data): Cell[] {
 export async function toArrow(table: Table): Promise<Uint8Array> {
   checkCells(table);
   const arrow = await loadArrow();
-  const children = table.columns.map(({ type }, column) =>
-    encodeColumn(arrow, type, Array.from(table.values[column])),
-  );
+  const children = table.columns.map(({ type }, column) => encodeColumn(arrow, type, table.values[column]));
   const fields = table.columns.map(
     ({ name, type, description }, column) =>
       new arrow.Field(name, children[column].type, true, new Map(Object.entries({ type, description }))),
