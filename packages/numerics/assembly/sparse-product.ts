@@ -13,8 +13,11 @@ export function sparseProduct(
 ): void {
   const rowBytes = <usize>width * 8;
   let column: usize = 0;
-  // Sixteen columns at a time keep their sums in registers, and their strip of `dense` in cache.
-  for (; column + 128 <= rowBytes; column += 128) {
+  // Twelve columns at a time keep their sums in registers. With sixteen, V8 spills one and runs far slower.
+  for (; rowBytes >= 96 && column + 32 < rowBytes; column += 96) {
+    // Doing some columns twice is quicker than two narrow strips.
+    column = min(column, rowBytes - 96);
+    const strip = dense + column;
     for (let row: usize = 0; row < <usize>rows; row++) {
       let s0 = f64x2.splat(0);
       let s1 = s0;
@@ -22,20 +25,16 @@ export function sparseProduct(
       let s3 = s0;
       let s4 = s0;
       let s5 = s0;
-      let s6 = s0;
-      let s7 = s0;
       const end = load<usize>(starts + row * 4, 4);
       for (let entry = load<usize>(starts + row * 4); entry < end; entry++) {
         const weight = v128.load64_splat(values + entry * 8);
-        const from = dense + load<usize>(indices + entry * 4) * rowBytes + column;
+        const from = strip + load<usize>(indices + entry * 4) * rowBytes;
         s0 = f64x2.add(s0, f64x2.mul(weight, v128.load(from)));
         s1 = f64x2.add(s1, f64x2.mul(weight, v128.load(from, 16)));
         s2 = f64x2.add(s2, f64x2.mul(weight, v128.load(from, 32)));
         s3 = f64x2.add(s3, f64x2.mul(weight, v128.load(from, 48)));
         s4 = f64x2.add(s4, f64x2.mul(weight, v128.load(from, 64)));
         s5 = f64x2.add(s5, f64x2.mul(weight, v128.load(from, 80)));
-        s6 = f64x2.add(s6, f64x2.mul(weight, v128.load(from, 96)));
-        s7 = f64x2.add(s7, f64x2.mul(weight, v128.load(from, 112)));
       }
       const to = out + row * rowBytes + column;
       v128.store(to, s0);
@@ -44,8 +43,6 @@ export function sparseProduct(
       v128.store(to, s3, 48);
       v128.store(to, s4, 64);
       v128.store(to, s5, 80);
-      v128.store(to, s6, 96);
-      v128.store(to, s7, 112);
     }
   }
   // The last strip may read up to three columns too far, which the caller leaves room for; it stores only its own.
@@ -71,8 +68,8 @@ export function sparseProduct(
 }
 
 /**
- * Each of the `count` rows of `out` = A · that row of `dense`. Sixteen rows at a time are turned into the columns of a
- * strip, for `sparseProduct`. `strips` is scratch space for 16 · (columns + rows) numbers.
+ * Each of the `count` rows of `out` = A · that row of `dense`. Twelve rows at a time are turned into the columns of a
+ * strip, for `sparseProduct`. `strips` is scratch space for 12 · (columns + rows) numbers.
  */
 export function productByRows(
   starts: usize,
@@ -85,20 +82,33 @@ export function productByRows(
   columns: usize,
   count: usize,
 ): void {
-  const products = strips + columns * 128;
-  for (let done: usize = 0; done < count; done += 16) {
-    const width = min<usize>(16, count - done);
-    transpose(dense + done * columns * 8, width, columns, strips);
+  const products = strips + columns * 96;
+  for (let done: usize = 0; done < count; done += 12) {
+    const used = min<usize>(12, count - done);
+    // A wide strip with idle columns is quicker than two narrow ones.
+    const width: usize = used > 4 ? 12 : used;
+    if (used < width) memory.fill(strips, 0, columns * 96);
+    copy(dense + done * columns * 8, 8, columns * 8, strips, width * 8, 8, columns, used);
     sparseProduct(starts, indices, values, <i32>rows, strips, <i32>width, products);
-    transpose(products, rows, width, out + done * rows * 8);
+    copy(products, width * 8, 8, out + done * rows * 8, 8, rows * 8, rows, used);
   }
 }
 
-function transpose(matrix: usize, rows: usize, columns: usize, out: usize): void {
-  const step = rows * 8;
-  let from = matrix;
-  for (let row: usize = 0; row < rows; row++) {
-    const end = from + columns * 8;
-    for (let to = out + row * 8; from < end; from += 8, to += step) store<f64>(to, load<f64>(from));
+/** Copies `lines` lines of `length` numbers. Each side has its bytes from number to number, and from line to line. */
+function copy(
+  source: usize,
+  sourceStep: usize,
+  sourceLine: usize,
+  target: usize,
+  targetStep: usize,
+  targetLine: usize,
+  length: usize,
+  lines: usize,
+): void {
+  for (let line: usize = 0; line < lines; line++) {
+    let to = target + line * targetLine;
+    let from = source + line * sourceLine;
+    for (const end = from + length * sourceStep; from < end; from += sourceStep, to += targetStep)
+      store<f64>(to, load<f64>(from));
   }
 }

@@ -50,7 +50,7 @@ export function productByRows(matrix: SparseMatrix, dense: Float64Array, out: Fl
     return;
   }
   const { kernels, placed } = rowWorkspace.place(
-    [starts, indices, values, dense, count * rows, 16 * (columns + rows)],
+    [starts, indices, values, dense, count * rows, 12 * (columns + rows)],
     3,
   );
   kernels.productByRows(...addressesOf(placed), rows, columns, count);

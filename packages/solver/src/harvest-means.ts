@@ -17,15 +17,18 @@ function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number,
   }
 }
 
+/** States that go through the SIMD product together: several of its strips, and few enough to stay in the cache. */
+const batchSize = 60;
+
 /** E f(e^(−δ)·I + Y, z) over the harvest, for each state z and grid stock I. A result is valid until the next. */
 export class HarvestMeans {
   private readonly model: StorageModel;
   private readonly harvest: HarvestRule;
   /** Prices at the nodes in one state. */
   private readonly prices: Float64Array;
-  private readonly means: Float64Array;
-  /** The same for a batch of states: enough for the SIMD product, and few enough to stay in the cache. */
+  /** The same for a batch of states. */
   private readonly batch: Float64Array;
+  private readonly means: Float64Array;
 
   constructor(model: StorageModel, harvest: HarvestRule) {
     const states = model.rates.size;
@@ -33,7 +36,7 @@ export class HarvestMeans {
     this.harvest = harvest;
     this.prices = new Float64Array(harvest.nodes.length);
     this.means = new Float64Array(harvest.weights.rows * states);
-    this.batch = new Float64Array(harvest.nodes.length * Math.min(states, 64));
+    this.batch = new Float64Array(harvest.nodes.length * Math.min(states, batchSize));
   }
 
   ofRule(rule: ConsumptionRule): Float64Array {
@@ -60,8 +63,8 @@ export class HarvestMeans {
     const { prices, means, batch } = this;
     const { weights } = this.harvest;
     const states = this.model.rates.size;
-    for (let first = 0; first < states; first += 64) {
-      const count = Math.min(64, states - first);
+    for (let first = 0; first < states; first += batchSize) {
+      const count = Math.min(batchSize, states - first);
       for (let i = 0; i < count; i++) {
         fillPrices(first + i);
         batch.set(prices, i * prices.length);
