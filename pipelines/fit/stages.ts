@@ -8,10 +8,10 @@ const nameOf = (step: Step, round: number): string =>
     ? `start:${step.start + 1}`
     : `profile:${step.direction.parameter}-${step.direction.side < 0 ? "down" : "up"}-${round}`;
 
-/** A rival needs no intervals, but the same chance to find its peak, or the comparison would be unfair. */
+/** The main problem has no prefix, and each rival has one. */
 function searchStages(prefix: string, problem: FitProblem, starts: number): Stage[] {
   const stages: Stage[] = [];
-  for (const [round, steps] of searchSteps(problem, starts).entries()) {
+  for (const [round, steps] of searchSteps(problem, starts, prefix !== "").entries()) {
     const inputs = namesOf(stages);
     for (const [place, step] of steps.entries()) {
       const cost = problem.rate.states / (round === 0 ? 10 : 5);

@@ -32,7 +32,7 @@ const surelyOutside = profileDrop + 1.5;
 function walk(
   surface: Surface,
   from: Peak,
-  { axis, side }: { axis: number; side: number },
+  { axis, side, halvings = 3 }: { axis: number; side: number; halvings?: number },
   climb: (start: number[], distance: number) => Peak,
 ): void {
   const { axes } = surface.parameters;
@@ -48,7 +48,7 @@ function walk(
   const last = path.findLastIndex(isInside);
   if (last < 0 || last === path.length - 1) return;
   let [inside, outside] = [path[last], path[last + 1]];
-  for (let halving = 0; halving < 3; halving++) {
+  for (let halving = 0; halving < halvings; halving++) {
     const gap = outside.point[axis] - inside.point[axis];
     const middle = climb(
       inside.point.with(axis, inside.point[axis] + gap / 2),
@@ -66,12 +66,14 @@ const economiesPerWalk = 8;
  * Profiles the likelihood in one direction from the highest peak so far. The price level and trend take no solve, so
  * they are profiled within the plausible economies that the walk has met.
  *
+ * A rival takes the same walk, since it needs the same chance to find its peak, and none of the work on intervals.
+ *
  * @param rounds holds the findings of the starts, and then of each earlier round of profiles. If the last round left
  * the peak where it was, there is nothing to do.
  */
 export function profile(
   problem: FitProblem,
-  { parameter, side }: Direction,
+  { direction: { parameter, side }, isRival }: { direction: Direction; isRival?: boolean },
   rounds: readonly Findings[][],
   progress?: Progress,
 ): Findings {
@@ -82,9 +84,10 @@ export function profile(
   surface.highest = peak.value;
   surface.climb(peak.point, { size: 0, tolerance: 0.1 });
   const held = axes.findIndex(({ name }) => name === parameter);
-  walk(surface, peak, { axis: held, side }, (start, distance) =>
+  walk(surface, peak, { axis: held, side, halvings: isRival ? 0 : undefined }, (start, distance) =>
     surface.climb(start, { size: Math.max(0.2, Math.min(1, distance)), tolerance: 0.2, held }),
   );
+  if (isRival) return surface.findings;
 
   const economies = surface.plausible.toSorted((a, b) => a.point[held] - b.point[held]);
   const count = Math.min(economies.length, economiesPerWalk);

@@ -5,13 +5,16 @@ import { searchFrom } from "./starts.ts";
 import type { Progress } from "./surface.ts";
 
 /** A piece of a search that needs only the rounds before its own: a climb from one start, or one side of a profile. */
-export type Step = { start: number } | { direction: Direction };
+export type Step = { start: number } | { direction: Direction; isRival?: boolean };
 
-/** The starts, and then each round of profiles. The steps of a round can run side by side. */
-export const searchSteps = (problem: FitProblem, starts: number): Step[][] => [
+/**
+ * The starts, and then each round of profiles. The steps of a round can run side by side. A rival is a problem
+ * of which only the peak is wanted.
+ */
+export const searchSteps = (problem: FitProblem, starts: number, isRival = false): Step[][] => [
   Array.from({ length: starts }, (_, start) => ({ start })),
   ...Array.from({ length: profileRounds }, () =>
-    profileDirections(problem).map((direction) => ({ direction })),
+    profileDirections(problem).map((direction) => ({ direction, ...(isRival && { isRival }) })),
   ),
 ];
 
@@ -21,14 +24,17 @@ export const takeStep = (
   rounds: readonly Findings[][],
   progress?: Progress,
 ): Findings =>
-  "start" in step
-    ? searchFrom(problem, step.start, progress)
-    : profile(problem, step.direction, rounds, progress);
+  "start" in step ? searchFrom(problem, step.start, progress) : profile(problem, step, rounds, progress);
 
 /** Maximises the likelihood and profiles it, one step after another. The command takes the same steps as stages. */
-export function search(problem: FitProblem, starts: number, progress?: Progress): Findings[][] {
+export function search(
+  problem: FitProblem,
+  starts: number,
+  progress?: Progress,
+  isRival = false,
+): Findings[][] {
   const rounds: Findings[][] = [];
-  for (const steps of searchSteps(problem, starts))
+  for (const steps of searchSteps(problem, starts, isRival))
     rounds.push(steps.map((step) => takeStep(problem, step, rounds, progress)));
   return rounds;
 }

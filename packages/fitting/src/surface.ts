@@ -61,8 +61,11 @@ export class Surface {
     return value;
   }
 
-  /** Maximises over the price level and trend from `start`, but for the axis `held`. */
-  climbLevel(equilibrium: Equilibrium, start: readonly number[], held?: number): Peak {
+  /**
+   * Maximises over the price level and trend from `start`, but for the axis `held`. It spares its last touches
+   * where the result is far short of `toBeat`.
+   */
+  climbLevel(equilibrium: Equilibrium, start: readonly number[], held?: number, toBeat = -Infinity): Peak {
     const { axes, structural } = this.parameters;
     const objective = (point: number[]): number => this.evaluate(equilibrium, point);
     let best: Peak = { point: [...start], value: -Infinity };
@@ -84,12 +87,13 @@ export class Surface {
         tolerance: 0.01,
         maxEvaluations,
       });
+      if (best.value < toBeat - 1) break;
     }
     return best;
   }
 
   /** The economy of a point's structure. Parameters without an equilibrium have none. */
-  private economyAt(point: readonly number[]): Economy | undefined {
+  private economyAt(point: readonly number[], toBeat: number): Economy | undefined {
     let equilibrium: Equilibrium;
     try {
       equilibrium = this.solve(this.parameters.structureAt(point));
@@ -98,7 +102,7 @@ export class Surface {
       this.refusal = error;
       return undefined;
     }
-    const economy = { ...this.climbLevel(equilibrium, point), equilibrium };
+    const economy = { ...this.climbLevel(equilibrium, point, undefined, toBeat), equilibrium };
     this.plausible = [...this.plausible, economy].filter(({ value }) => value >= this.highest - profileDrop);
     this.progress?.(++this.solves, this.highest);
     return economy;
@@ -117,7 +121,7 @@ export class Surface {
       const structure = point.slice(0, structural);
       const key = structure.join();
       if (!known.has(key)) {
-        const economy = this.economyAt([...structure, ...best.point.slice(structural)]);
+        const economy = this.economyAt([...structure, ...best.point.slice(structural)], best.value);
         if (economy && economy.value > best.value) best = { point: economy.point, value: economy.value };
         known.set(key, economy?.value ?? -Infinity);
       }
