@@ -12,6 +12,7 @@ import {
 import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
 import type { Flow } from "./flow.ts";
 import { flowsOf } from "./flows.ts";
+import { harvestShares, type ShareWithin } from "./harvest-shares.ts";
 
 /** The long-run distribution of availability and the state. */
 export interface StationaryDistribution {
@@ -99,14 +100,12 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
   const { model, grid } = flow;
   const { harvest, output, survival } = model;
 
+  const carried = grid.map((stock) => survival * stock);
+  let shares: ShareWithin | undefined;
   /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
   function shareWithin(row: Float64Array, room: number): number {
-    let share = 0;
-    for (let s = 0; s < grid.length && room - survival * grid[s] >= harvest.lower; s++) {
-      // Most of a large table holds less than the tolerance could tell from nothing.
-      if (Math.abs(row[s]) > 1e-13) share += row[s] * harvest.cdf(room - survival * grid[s]);
-    }
-    return share;
+    shares ??= harvestShares(harvest);
+    return shares(row, carried, room);
   }
   const rows = Array.from(output, (_, state) =>
     incoming.subarray(state * grid.length, (state + 1) * grid.length),
@@ -121,7 +120,7 @@ function compute(equilibrium: Equilibrium): StationaryDistribution {
     held,
     masses,
     meanAvailability:
-      harvest.mean + sum([...byOutput].map(([level, row]) => survival * dot(row, grid) + level * sum(row))),
+      harvest.mean + sum([...byOutput].map(([level, row]) => dot(row, carried) + level * sum(row))),
     warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });

@@ -9,7 +9,7 @@ import {
   stationaryDistribution,
 } from "@carryover/dynamics";
 import { fixedPoint, randomStream, sum, withoutKernels } from "@carryover/numerics";
-import { accurateRule, PriceOperator, solve } from "@carryover/solver";
+import { accurateRule, lognormal, PriceOperator, solve, truncatedNormal } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase, forRandomModels, randomModel } from "./models.ts";
@@ -171,3 +171,16 @@ test("leaving out the stocks that are never reached changes no curve, and a glut
   expect(exact.warnings).toEqual([]);
   expect(exact.inventory[3] / sampled.inventory[3]).toBeCloseTo(1, 2);
 });
+
+test.each([truncatedNormal({ cv: 0.05, truncation: 2 }), lognormal({ cv: 0.2 })])(
+  "the tabulated harvest gives the quantiles of the exact one (%#)",
+  (harvest) => {
+    const equilibrium = solve(centralCase({ harvest }, { sd: 0 }));
+    const { flow, held, availabilityQuantile } = stationaryDistribution(equilibrium);
+    for (const probability of [0.01, 0.5, 0.99]) {
+      const quantile = availabilityQuantile(probability);
+      const below = held.map((mass, s) => mass * harvest.cdf(quantile - flow.model.survival * flow.grid[s]));
+      expect(sum(below)).toBeCloseTo(probability, 8);
+    }
+  },
+);

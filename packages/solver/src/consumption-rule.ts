@@ -1,4 +1,4 @@
-import { findRoot, locate } from "@carryover/numerics";
+import { locate } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
 /**
@@ -124,14 +124,24 @@ export class ConsumptionRule {
     const linear = c[4 * knot + 1];
     const square = c[4 * knot + 2];
     const cube = c[4 * knot + 3];
-    const excess = (t: number): number => level + t * (linear + t * (square + t * cube)) - consumption;
     if (knot === this.last[state]) {
       return {
         availability: knots[knot] + (consumption - level) / linear,
         slope: 1 / (demandSlope * linear),
       };
     }
-    const t = findRoot(excess, 0, knots[knot + 1] - knots[knot], 1e-14);
+    // Newton's method from the chord, with a bisection wherever it would leave what brackets the root.
+    let low = 0;
+    let top = knots[knot + 1] - knots[knot];
+    let t = (top * (consumption - level)) / (c[4 * knot + 4] - level);
+    for (let step = 0; step < 60; step++) {
+      const excess = level + t * (linear + t * (square + t * cube)) - consumption;
+      if (Math.abs(excess) <= 2 * Number.EPSILON * Math.abs(consumption)) break;
+      if (excess > 0) top = t;
+      else low = t;
+      const next = t - excess / (linear + t * (2 * square + 3 * t * cube));
+      t = next > low && next < top ? next : (low + top) / 2;
+    }
     return {
       availability: knots[knot] + t,
       slope: 1 / (demandSlope * (linear + t * (2 * square + 3 * t * cube))),
