@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { estimateCovariance } from "@carryover/estimation";
 import { results } from "@carryover/tables";
-import { checkout, referenceFile, referenceTest } from "@carryover/testing";
+import { paperVintage, referenceFile, referenceTest } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { shippedFiles } from "../index.ts";
 import { run as activity } from "../replicate/tasks/activity.ts";
@@ -26,7 +26,6 @@ const tablesIn = async (folder) =>
   (await Promise.all(ids.map((id) => read(id, readFileSync(join(folder, `${id}.csv`)))))).flatMap(
     ({ tables }) => tables,
   );
-const paperVintage = join(checkout, "packages/testing/paper-vintage");
 
 const variants = [
   [{}, 1.00623060682516, 0.940726269972884, 0.0300205871358766],

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
+import { paperVintage, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 
@@ -13,11 +13,19 @@ async function estimate(args, options) {
 }
 
 test("in an empty folder, the shipped table gives the paper's estimate", async () => {
-  const result = await estimate([]);
-  expect(result).toMatchObject({ observations: 241, from: "1962Q1", to: "2022Q1" });
+  const published = {
+    observations: 241,
+    from: "1962Q1",
+    to: "2022Q1",
+    persistence: expect.closeTo(0.9407, 4),
+  };
+  expect(await estimate([])).toMatchObject(published);
+  const result = await estimate(["--data", paperVintage]);
   expect(result.persistence).toBeCloseTo(0.940726269972884, 10);
   expect(result.standardErrors.persistence).toBeCloseTo(0.0233, 4);
-  expect((await runCarryover(["estimate"])).stdout).toMatch(/persistence +0\.940726 +0\.0233/);
+  expect((await runCarryover(["estimate", "--data", paperVintage])).stdout).toMatch(
+    /persistence +0\.940726 +0\.0233/,
+  );
 });
 
 referenceTest("other publishers' files give the same estimate, in any time zone", async () => {
@@ -29,7 +37,7 @@ referenceTest("other publishers' files give the same estimate, in any time zone"
     "--cpi",
     data("forms/fred-title-block.xls"),
   ];
-  const expected = await estimate(["--to", "2020Q4"]);
+  const expected = await estimate(["--data", paperVintage, "--to", "2020Q4"]);
   for (const TZ of ["Pacific/Kiritimati", "America/Los_Angeles"]) {
     expect(await estimate([...files, "--to", "2020Q4"], { env: { TZ } })).toEqual(expected);
   }

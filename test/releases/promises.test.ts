@@ -2,7 +2,14 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fromHash } from "@carryover/pages";
-import { carryoverJson, checkout, paperRate, runCarryover, scratchFolder } from "@carryover/testing";
+import {
+  carryoverJson,
+  checkout,
+  paperRate,
+  paperVintage,
+  runCarryover,
+  scratchFolder,
+} from "@carryover/testing";
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 
@@ -68,7 +75,11 @@ describe.each(releases.map(({ name }) => name))("release %s", (release) => {
   test.each(commands.map((command) => [command.args.join(" "), command]))(
     "%s",
     async (_, { args, answer }) => {
-      expect(breaches(answer, await carryoverJson(args, { cwd: userFolder() }), args[0])).toEqual([]);
+      // A revision of the shipped data breaks no promise.
+      const data = args.join() === "estimate" ? ["--data", paperVintage] : [];
+      expect(
+        breaches(answer, await carryoverJson([...args, ...data], { cwd: userFolder() }), args[0]),
+      ).toEqual([]);
     },
   );
 

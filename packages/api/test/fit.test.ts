@@ -1,19 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { constantRate, estimateRate, fit } from "@carryover/api";
-import { checkout, paperRate } from "@carryover/testing";
+import { paperRate, paperVintage } from "@carryover/testing";
 import { expect, test } from "vitest";
 
-function shipped(id) {
-  const rows = readFileSync(join(checkout, "data/quarterly.csv"), "utf8")
+function means(id) {
+  const [, ...rows] = readFileSync(join(paperVintage, `${id}.csv`), "utf8")
+    .trim()
     .split("\n")
-    .map((line) => line.split(","))
-    .filter(([series]) => series === id);
-  return { start: rows[0][1], values: rows.map(([, , value]) => Number(value)) };
+    .map((line) => line.split(","));
+  return { start: rows[0][0], values: rows.map(([, value]) => Number(value)) };
 }
 
 test("estimateRate gives the paper's process from plain arrays, wherever they start", () => {
-  const [yields, cpi] = [shipped("DGS1"), shipped("CPIAUCNS")];
+  const [yields, cpi] = [means("DGS1"), means("CPIAUCNS")];
   const estimate = estimateRate({
     yields: Float64Array.from(yields.values),
     start: yields.start,
@@ -23,7 +23,7 @@ test("estimateRate gives the paper's process from plain arrays, wherever they st
   for (const [name, value] of Object.entries(paperRate)) expect(estimate[name]).toBeCloseTo(value, 10);
   expect(estimate.rates.start).toBe("1962Q1");
   expect(estimate.rates.values[0]).toBeCloseTo(1.015391, 6);
-  const padded = [...Array(4 * (1962 - 1913)).fill(null), ...yields.values];
+  const padded = [...Array(4 * (1962 - 1930)).fill(null), ...yields.values];
   expect(estimateRate({ yields: padded, cpi: cpi.values, start: cpi.start, to: "2022Q1" })).toEqual(estimate);
 });
 
