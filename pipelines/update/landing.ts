@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmdirSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { type NewFile, saveFiles } from "@carryover/artifacts";
 
 /** The hash of each file below one of `root`'s folders, by its path from `root`. */
@@ -34,16 +34,6 @@ function publishedIn(root: string): Map<string, unknown> | undefined {
   }
 }
 
-/** A save that fails or is stopped leaves the folders that it made, empty. */
-function removeNewFoldersIfEmpty(paths: string[]): void {
-  const absent = (path: string): string[] => (existsSync(path) ? [] : [path, ...absent(dirname(path))]);
-  const folders = [...new Set(paths.flatMap((path) => absent(dirname(path))))].sort().reverse();
-  process.on("exit", () => {
-    for (const folder of folders)
-      if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-  });
-}
-
 export interface Landing {
   /** Text to write, by path. */
   files: Record<string, string>;
@@ -60,7 +50,6 @@ export function land(root: string, { files, committed, scratch }: Landing): Prom
         .filter(([path, hash]) => scratch.rawBefore.get(path) !== hash)
         .map(([path]): NewFile => ({ path, contents: { copyOf: join(scratch.folder, path) } }))
     : [];
-  removeNewFoldersIfEmpty(made.map(({ path }) => join(root, path)));
   const published = publishedIn(root);
   const outputs = scratch ? [...(published?.keys() ?? [])] : [];
   return saveFiles(

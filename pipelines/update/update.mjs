@@ -12,8 +12,8 @@ npm run refresh [-- --data DIR]  renew the shipped table alone, unchecked, by de
 const bodyFile = "reports/pull-request.md";
 
 await buildIfStale();
-/** @type {typeof import("./tasks/update-steps.ts")} */
-const steps = await import(new URL("../../dist/task-update-steps.js", import.meta.url).href);
+/** @type {typeof import("./steps.ts")} */
+const steps = await import(new URL("../../dist/update-steps.js", import.meta.url).href);
 
 if (process.platform === "win32") usePowerShell();
 // The step takes the shell's place, so that a signal reaches it.

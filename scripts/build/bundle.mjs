@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build } from "esbuild";
@@ -7,23 +8,45 @@ import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 const libraries = JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies;
 
 /**
- * What a task can run: each source file that it reaches, by hash, and each library. A run looks up their versions.
- * @param {string} entry
- * @param {import("esbuild").Metafile} metafile
+ * @param {Record<string, string>} entryPoints
+ * @param {boolean} splitting
  */
-function codeOf(entry, metafile) {
-  /** @type {Record<string, string>} */
-  const code = {};
-  const reached = new Set([entry]);
-  for (const file of reached) {
-    code[file] = hashOf([file]).slice(0, 16);
-    for (const { path, external } of metafile.inputs[file].imports) {
-      const library = Object.keys(libraries).find((name) => `${path}/`.startsWith(`${name}/`));
-      if (library) code[library] = "library";
-      else if (!external) reached.add(path);
-    }
-  }
-  return Object.fromEntries(Object.entries(code).sort(([a], [b]) => (a < b ? -1 : 1)));
+const compile = (entryPoints, splitting) =>
+  build({
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    outdir: "dist",
+    absWorkingDir: root,
+    entryPoints,
+    splitting,
+    external: Object.keys(libraries),
+    metafile: true,
+    write: false,
+  });
+
+/**
+ * What each task can run. Bundled alone, a task holds just that: its hash stands for the code, and those of its source
+ * files say what changed. A run looks up the versions of its libraries.
+ * @param {Record<string, string>} tasks
+ */
+async function codeOf(tasks) {
+  const { outputFiles, metafile } = await compile(tasks, false);
+  const parts = outputFiles.map(({ path, contents }) => {
+    const { inputs, imports } = metafile.outputs[`dist/${basename(path)}`];
+    const used = Object.keys(libraries).filter((name) =>
+      imports.some((other) => `${other.path}/`.startsWith(`${name}/`)),
+    );
+    const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+    const code = [
+      ...files.sort().map((file) => [file, hashOf([file]).slice(0, 16)]),
+      ...used.map((name) => [name, "library"]),
+      ["its bundle", createHash("sha256").update(contents).digest("hex").slice(0, 16)],
+    ];
+    return [basename(path, ".js"), Object.fromEntries(code)];
+  });
+  return Object.fromEntries(parts);
 }
 
 /** Bundles the workspaces into a flat `dist`, and records in `dist/code.json` the code that each task runs. */
@@ -33,29 +56,21 @@ export async function bundle() {
     .map((path) => [basename(path, ".ts"), path]);
   if (new Map(tasks.map(([name, path]) => [name, path])).size < tasks.length)
     throw new Error("Two pipelines have a task of the same name.");
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: {
-      index: "packages/api/src/index.ts",
-      cli: "packages/cli/src/index.ts",
-      worker: "packages/artifacts/src/worker.ts",
-      ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
-    },
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    external: Object.keys(libraries),
-    metafile: true,
-    write: false,
-  });
+  const entryPoints = {
+    index: "packages/api/src/index.ts",
+    cli: "packages/cli/src/index.ts",
+    worker: "packages/artifacts/src/worker.ts",
+    "update-steps": "pipelines/update/steps.ts",
+    ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
+  };
+  const [{ outputFiles }, code] = await Promise.all([
+    compile(entryPoints, true),
+    codeOf(Object.fromEntries(tasks)),
+  ]);
   const written = new Set(outputFiles.map(({ path }) => basename(path)));
   for (const { path, contents } of outputFiles) writeWhole(`dist/${basename(path)}`, contents);
   for (const name of readdirSync(inRoot("dist"))) {
     if (name.endsWith(".js") && !written.has(name)) rmSync(inRoot(`dist/${name}`), { force: true });
   }
-  const code = Object.fromEntries(tasks.map(([name, path]) => [name, codeOf(path, metafile)]));
   writeWhole("dist/code.json", JSON.stringify(code));
 }

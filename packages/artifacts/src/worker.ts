@@ -2,11 +2,10 @@ import { BroadcastChannel } from "node:worker_threads";
 import { execute } from "./run/execute.ts";
 import { type Job, type Outcome, toFailure } from "./run/job.ts";
 
-let channel: BroadcastChannel | undefined;
-
 /** The entry point of a worker thread. */
 export default async function work(job: Job): Promise<Outcome> {
   const start = performance.now();
+  let channel: BroadcastChannel | undefined;
   try {
     const entry = await execute(job, (message) => {
       channel ??= new BroadcastChannel(job.channel);
@@ -15,5 +14,7 @@ export default async function work(job: Job): Promise<Outcome> {
     return { entry, seconds: (performance.now() - start) / 1000 };
   } catch (error) {
     return { failure: toFailure(error) };
+  } finally {
+    channel?.close();
   }
 }

@@ -73,7 +73,9 @@ test.each(["EBUSY", "EPERM"])(
     const [before, names] = [contentsOf(folder), readdirSync(folder)];
     holdOpen(join(folder, "open.csv"), code);
     await expect(
-      saveFiles(folder, files({ a: "2", fresh: "2", mine: "2", "open.csv": "2" }), { obsolete: ["old"] }),
+      saveFiles(folder, files({ a: "2", "new/folder/fresh": "2", mine: "2", "open.csv": "2" }), {
+        obsolete: ["old"],
+      }),
     ).rejects.toThrow(`${join(folder, "open.csv")} is open in another program`);
     expect([contentsOf(folder), readdirSync(folder)]).toEqual([before, names]);
   },

@@ -1,4 +1,13 @@
-import { constants, copyFileSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { CarryoverError } from "@carryover/errors";
 import { codeOf, ifPossible } from "./read.ts";
@@ -50,14 +59,19 @@ export function changeFolder(
       throw ["EBUSY", "EPERM", "EACCES"].includes(codeOf(error)) ? new FileInUse(join(folder, path)) : error;
     }
   };
+  const makeFolder = (path: string): void => {
+    if (existsSync(path)) return;
+    makeFolder(dirname(path));
+    mkdirSync(path);
+    undoing.unshift(() => rmdirSync(path));
+  };
   const moveTo = (target: string) => (path: string) => {
-    mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     renameSync(path, target);
     return () => renameSync(target, path);
   };
   const shelf = setAside.length > 0 ? newShelf(folder) : "";
-  const made = shelf ? [...setAside.map((path) => dirname(join(shelf, path))), shelf, dirname(shelf)] : [];
-  for (const path of made) undoing.push(() => rmdirSync(path));
+  if (shelf) undoing.push(...[shelf, dirname(shelf)].map((path) => () => rmdirSync(path)));
 
   for (const path of setAside) step(path, moveTo(join(shelf, path)));
   for (const path of remove) step(path, moveTo(spareName(path)));
@@ -66,6 +80,7 @@ export function changeFolder(
       // A copy, and not a move, so that a kill never finds the name empty.
       const backup = lstatSync(whole, { throwIfNoEntry: false })?.isFile() && spareName(path);
       if (backup) copyFileSync(whole, backup, constants.COPYFILE_FICLONE);
+      makeFolder(dirname(whole));
       renameSync(temporary, whole);
       return () => (backup ? renameSync(backup, whole) : rmSync(whole));
     });

@@ -1,4 +1,4 @@
-import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { constants, copyFileSync, existsSync, lstatSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { listed } from "@carryover/text";
 import { examineDatabase, isOpenForWriting } from "../database/examine.ts";
@@ -37,6 +37,10 @@ export const hashOfContents = ({ contents }: NewFile): string =>
 
 const isDatabase = (path: string): boolean => path.endsWith(".duckdb");
 
+/** Where a file is written before it takes its name: on the same disk, and in no folder that a failure would leave. */
+const existingFolderOf = (path: string): string =>
+  existsSync(dirname(path)) ? dirname(path) : existingFolderOf(dirname(path));
+
 /** Why each old file must be set aside. */
 type Concerns = Map<string, string>;
 
@@ -54,19 +58,18 @@ async function judgeDatabase(
   const [whole, log] = [join(folder, path), `${path}.wal`];
   const [hash, hasLog] = [hashOfFile(whole), existsSync(join(folder, log))];
   if (hash !== undefined) {
-    const found = await examineDatabase(whole);
-    let concern = isOurs(path, hash) && !hasLog ? undefined : found.concern;
+    let found = isOurs(path, hash) && !hasLog ? undefined : await examineDatabase(whole);
+    let concern = found?.concern;
     // What that program saves later goes to the old file, which must therefore keep a name.
     if (!concern && (await isOpenForWriting(whole, fresh.file)))
       concern = "is open for writing in another program";
-    if (
-      concern &&
-      path === fresh.path &&
-      found.checksum &&
-      found.checksum === (await examineDatabase(fresh.file)).checksum
-    )
-      return true;
-    if (concern) concerns.set(path, concern);
+    if (concern) {
+      found ??= await examineDatabase(whole);
+      const isCurrent =
+        path === fresh.path && found.checksum === (await examineDatabase(fresh.file)).checksum;
+      if (found.checksum && isCurrent) return true;
+      concerns.set(path, concern);
+    }
   }
   if (hasLog) concerns.set(log, concerns.has(path) ? "" : "was left over");
   return false;
@@ -86,7 +89,7 @@ function warningsAbout(concerns: Concerns, shelf: string): string[] {
 export function replaceFiles(folder: string, files: readonly NewFile[], rules: Rules): Promise<Replaced> {
   const { isOurs, obsolete = [], together = false } = rules;
   return removingAfter(async (passing) => {
-    const spareName = (path: string): string => passing(temporaryPath(dirname(join(folder, path))));
+    const spareName = (path: string): string => passing(temporaryPath(existingFolderOf(join(folder, path))));
     const concerns: Concerns = new Map();
     const put: Changes["put"] = [];
     const remove = obsolete.filter((path) => {
@@ -99,7 +102,6 @@ export function replaceFiles(folder: string, files: readonly NewFile[], rules: R
       const found = hashOfFile(join(folder, path));
       if (!isDatabase(path) && found !== undefined && found === hashOfContents(file)) continue;
       const temporary = spareName(path);
-      mkdirSync(dirname(temporary), { recursive: true });
       if (typeof contents === "object" && "copyOf" in contents)
         copyFileSync(contents.copyOf, temporary, constants.COPYFILE_FICLONE);
       else writeFileSync(temporary, contents);

@@ -17,6 +17,8 @@ const library = "library";
 export class Build {
   readonly folder: string;
   readonly worker: string;
+  /** Changes when any task is rebuilt from other sources. */
+  readonly stamp: string;
   readonly libraries: InstalledLibraries;
   private readonly recorded: Record<string, Code["parts"]>;
   private readonly known = new Map<string, Code>();
@@ -25,7 +27,9 @@ export class Build {
     this.folder = folder;
     this.worker = join(folder, "worker.js");
     this.libraries = new InstalledLibraries(folder);
-    this.recorded = JSON.parse(readFileSync(join(folder, "code.json"), "utf8"));
+    const text = readFileSync(join(folder, "code.json"), "utf8");
+    this.recorded = JSON.parse(text);
+    this.stamp = hashOf(text);
   }
 
   /** The worker builds the database. It imports chunks by the hash of their content, so it stands for them. */
@@ -36,11 +40,6 @@ export class Build {
     }
     if (!this.recorded[task]) throw new Error(`There is no task ${task} in ${this.folder}.`);
     return this.recorded[task];
-  }
-
-  /** A hash that changes when the task is rebuilt from other sources. */
-  sourcesOf(task: string): string {
-    return hashOfJson(this.partsOf(task));
   }
 
   librariesOf(task: string): string[] {

@@ -20,7 +20,7 @@ async function loadTask({ build, task, code }: Job): Promise<Task<unknown>> {
   if (loaded) return loaded;
   const { run } = await import(pathToFileURL(join(build, `task-${task}.js`)).href);
   // Otherwise the product of new code would be stored under the key of the old.
-  if (new Build(build).sourcesOf(task) !== code) {
+  if (new Build(build).stamp !== code) {
     throw computationError("Carryover was rebuilt during the run. Run again.");
   }
   tasks.set(task, run);

@@ -6,7 +6,7 @@ export interface Job {
   name: string;
   key: string;
   task: string;
-  /** The hash of the task's sources when the run began. */
+  /** The build's stamp when the run began. */
   code: string;
   parameters: unknown;
   sources: Record<string, Uint8Array>;

@@ -6,6 +6,7 @@ import { computationError } from "@carryover/errors";
 import type { Tinypool } from "tinypool";
 import { codeOf } from "../files/read.ts";
 import type { Entry } from "../store/store.ts";
+import type { Build } from "./build.ts";
 import { fromFailure, type Job, type Outcome } from "./job.ts";
 
 type Note = { name: string; message: string };
@@ -19,40 +20,40 @@ function optimiseLessEagerly(): void {
   if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=2000000");
 }
 
-/** Worker threads that start only when there is a job for them. */
+/** Threads outlive their run, and keep their loaded and compiled code for the next. Idle ones do not hold up an exit. */
+const pools = new Map<string, Promise<Tinypool>>();
+
+function threadsFor({ worker, stamp }: Build, size: number): Promise<Tinypool> {
+  const key = JSON.stringify([worker, stamp, size]);
+  let threads = pools.get(key);
+  if (!threads) {
+    optimiseLessEagerly();
+    const options = { minThreads: 1, maxThreads: size, idleTimeout: 2 ** 31 - 1, useAtomics: false };
+    threads = import("tinypool").then(
+      ({ Tinypool }) => new Tinypool({ filename: pathToFileURL(worker).href, ...options }),
+    );
+    pools.set(key, threads);
+  }
+  return threads;
+}
+
+/** One run's use of the worker threads, which start only when there is a job for them. */
 export class Pool {
-  private readonly worker: string;
+  private readonly build: Build;
   private readonly size: number;
   private readonly onMessage: (note: Note) => void;
-  private started?: { threads: Promise<Tinypool>; channel: BroadcastChannel };
+  private channel?: BroadcastChannel;
 
-  constructor(worker: string, size: number, onMessage: (note: Note) => void) {
-    this.worker = worker;
+  constructor(build: Build, size: number, onMessage: (note: Note) => void) {
+    this.build = build;
     this.size = size;
     this.onMessage = onMessage;
   }
 
-  private start(): { threads: Promise<Tinypool>; channel: BroadcastChannel } {
-    optimiseLessEagerly();
-    const channel = new BroadcastChannel(`carryover-${randomUUID()}`);
-    channel.onmessage = (event) => this.onMessage(event.data);
-    const threads = import("tinypool").then(
-      ({ Tinypool }) =>
-        new Tinypool({
-          filename: pathToFileURL(this.worker).href,
-          minThreads: 1,
-          maxThreads: this.size,
-          // A thread that waits for its next stage keeps its loaded and compiled code.
-          idleTimeout: 2 ** 31 - 1,
-          useAtomics: false,
-        }),
-    );
-    return { threads, channel };
-  }
-
   async run(job: Omit<Job, "channel">): Promise<{ entry: Entry; seconds: number }> {
-    this.started ??= this.start();
-    const { threads, channel } = this.started;
+    this.channel ??= new BroadcastChannel(`carryover-${randomUUID()}`);
+    const [channel, threads] = [this.channel, threadsFor(this.build, this.size)];
+    channel.onmessage = (event) => this.onMessage(event.data);
     const outcome: Outcome = await (await threads).run({ ...job, channel: channel.name }).catch((error) => {
       if (codeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
       throw computationError(`Stage ${job.name} ran out of memory. Make the problem smaller.`);
@@ -66,10 +67,7 @@ export class Pool {
     return outcome;
   }
 
-  async close(): Promise<void> {
-    const { started } = this;
-    this.started = undefined;
-    started?.channel.close();
-    await (await started?.threads)?.destroy();
+  close(): void {
+    this.channel?.close();
   }
 }

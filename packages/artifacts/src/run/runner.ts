@@ -47,7 +47,7 @@ export class Runner {
     this.build = new Build(build);
     this.usage = new UsageLog(this.store, label);
     this.slots = new Slots(jobs);
-    this.pool = new Pool(this.build.worker, jobs, (note) =>
+    this.pool = new Pool(this.build, jobs, (note) =>
       options.onProgress?.({ type: "message", ...note, ...this.count }),
     );
     removeLeftovers(this.store.staging);
@@ -78,7 +78,7 @@ export class Runner {
 
     const { stale: reason = "" } = found;
     const { task, parameters } = fingerprint;
-    const code = this.build.sourcesOf(task);
+    const code = this.build.stamp;
     const places = { cache: this.store.cache, build: this.build.folder };
     const execution = this.slots.use(priority, async () => {
       onProgress?.({ type: "started", name, reason, ...this.count });
@@ -112,6 +112,7 @@ export class Runner {
   async close(): Promise<void> {
     this.slots.cancel(new Error("The run has ended."));
     await Promise.allSettled(this.running.values());
-    await this.pool.close().finally(this.releaseInterrupt);
+    this.pool.close();
+    this.releaseInterrupt();
   }
 }
