@@ -117,16 +117,12 @@ export async function inspectCommand(file: string, flags: Flags): Promise<void> 
       }),
       text: () => chosenText(inspection, chosen),
       tables: () => [observations.fromRows(rowsOf(chosen))],
-      figure: ({ lineChart }) => {
-        const title = series[0].label.replace(/(?<=^.{90}).+/, "…");
-        const chart = lineChart(plottedTable(chosen), {
-          title,
+      figure: ({ lineChart }) =>
+        lineChart(plottedTable(chosen), {
+          title: series[0].label.replace(/(?<=^.{90}).+/, "…"),
           x: { column: "year", title: "Year" },
           y: [{ column: "value", title: "Value" }],
-        });
-        // Years take no separator.
-        return { ...chart, config: { ...chart.config, axisX: { ...chart.config?.axisX, format: ".2~f" } } };
-      },
+        }),
     });
   }
   if (out !== undefined) {

@@ -52,14 +52,16 @@ function xEncoding({ vertices, x, columns, panels }: LineRow) {
     return { field: "x", type: "ordinal", scale: { domain }, axis } as const;
   }
   const width = panelWidth(columns ?? panels.length);
+  const [low, high] = extent(numbers);
   const axis = {
     title: x.title,
     titleLimit: width + 50,
     ...tickFormat(vertices, "x"),
     ...(x.ticks ? { values: x.ticks } : { tickCount: Math.round(width / 55) + 1 }),
-    // Years take no separator, and a count has no tick between two whole numbers.
+    // Years take no separator, whole or not, and a count has no tick between two whole numbers.
+    ...(low >= 1e3 && low < high && high < 1e4 && { format: "~f" }),
     ...((x.hasPeriods || numbers.every(Number.isInteger)) && {
-      format: extent(numbers)[1] < 1e4 ? "d" : ",d",
+      format: high < 1e4 ? "d" : ",d",
       tickMinStep: 1,
     }),
   };
