@@ -18,13 +18,14 @@ export interface InputChoice extends ReadOptions {
 /** A yield or the CPI from the file named, else from `--data` or data/raw, else from the shipped table. */
 export async function loadInput(
   id: SeriesId,
-  { file, data, columnOption = `a heading of ${id} in the file`, ...selection }: InputChoice,
+  { file, data, ...selection }: InputChoice,
 ): Promise<QuarterlyInput> {
   const path = file ?? (await rawFiles({ data }, [id]))?.[id];
-  if (path !== undefined)
-    return readQuarterlyInput(readInputFile(path), path, id, { ...selection, columnOption });
+  if (path !== undefined) return readQuarterlyInput(readInputFile(path), path, id, selection);
   if (selection.column !== undefined || selection.where) {
-    const option = selection.where ? columnOption.replace("column", "where") : columnOption;
+    const option = selection.where
+      ? selection.columnOption?.replace("column", "where")
+      : selection.columnOption;
     throw inputError(`${option} names a column, but no file was given. Name the file too.`);
   }
   const { table, provenance } = shippedFiles();

@@ -55,7 +55,9 @@ test("--out plots one series, and never replaces the file that is read", async (
   const run = (...args) => runCarryover(["inspect", "p.csv", ...args], place);
   expect(await run("--out", "p.svg")).toMatchObject({ status: 2, stderr: expect.stringContaining("has 2") });
   expect((await run("--column", "corn", "--out", "p.svg")).status).toBe(0);
-  expect(readFileSync(join(place.cwd, "p.svg"), "utf8")).toMatch(/>2001<.*>price: item=Corn</s);
+  const svg = readFileSync(join(place.cwd, "p.svg"), "utf8");
+  expect(svg).toMatch(/>2001<.*>price: item=Corn</s);
+  expect(svg).not.toMatch(/>2,00\d/);
   expect((await run("--column", "corn", "--out", "./p.csv")).status).toBe(2);
   expect(readFileSync(join(place.cwd, "p.csv"), "utf8")).toBe(long);
 });
@@ -89,6 +91,20 @@ test("estimate and the replication select in each file, and estimate says what i
     place,
   );
   expect([status, stderr]).toEqual([2, expect.stringContaining("no row with land=FR")]);
+});
+
+test("advice about a yield or CPI file names only options that apply to it", async () => {
+  const place = folderWith({
+    "p.csv": lines("date,price", 48, (t) => `${monthAt(3 * t)},${madePrice(t)}`),
+    "raw/CPIAUCNS.csv": long,
+    "mixed.csv": `${lines("date,cpi", 48, (at) => `${monthAt(at)},${100 + at / 4}`)}\n2000,101`,
+  });
+  const { stderr } = await runCarryover(["fit", "--prices", "p.csv", "--data", "raw"], place);
+  expect(stderr).toMatch(/2 series. Name one with a heading of CPIAUCNS.*item=Corn/s);
+  expect(stderr).not.toMatch(/--(where|column)/);
+  expect((await runCarryover(["estimate", "--cpi", "mixed.csv"], place)).stderr).toContain(
+    "use --cpi-where frequency=annual",
+  );
 });
 
 test("fit takes a price and its deflator from a long table, in the decimal mark that is named", async () => {

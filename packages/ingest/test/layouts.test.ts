@@ -56,6 +56,148 @@ const forms = {
     ),
     { column: "C 1 Comdty" },
   ],
+  ...Object.fromEntries(
+    [
+      ["t", ({ y, m }) => y + m],
+      ["when", ({ y, m }) => `${y}.${m}`],
+      ["Date.1", ({ date }) => Date.parse(date) / 864e5 + 25569],
+    ].map(([heading, dateOf]) => [
+      `a second table whose dates are bare numbers under "${heading}"`,
+      [
+        text(
+          `Date,Oil,${heading},Corn`,
+          each((row) => `${lateOil[row.at]},${dateOf(row)},${row.v}`),
+        ),
+        { column: "Corn" },
+      ],
+    ]),
+  ),
+  "a count of days among the values": [
+    text(
+      "date,Oil,stata,Corn",
+      each(({ date, o, v }) => `${date},${o},${Date.parse(date) / 864e5 + 3653},${v}`),
+    ),
+    { column: "Corn" },
+  ],
+  "dates that are named after their series": [
+    text(
+      "Oil date,Corn date,Oil,Corn",
+      each(({ date, o, v, at }) => `${lateOil[at][0]},${date},${o},${v}`),
+    ),
+    { column: "Corn" },
+  ],
+  "a second table that is dated by contract": [
+    text(
+      "Date,Oil,,Contract date,Corn",
+      each(({ date, v, at }) => `${lateOil[at]},,${date},${v}`),
+    ),
+    { column: "Corn" },
+  ],
+  "a long table beside a plain one": [
+    text(
+      "Date,Tin,,Day,Item,Price",
+      each(({ date, v, o }) => [`${date},Corn,${v}`, `${date},Oil,${o}`]).map(
+        (row, at) => `${months(1990, 72)[at]},,${row}`,
+      ),
+    ),
+    { where: ["Item=Corn"] },
+  ],
+  "a year beyond an empty column": [
+    text(
+      "Date,Oil,,Year,Corn",
+      each(({ date, y, o, v }) => `${date},${o},,${y},${v}`),
+    ),
+    { column: "Corn" },
+  ],
+  ...Object.fromEntries(
+    [
+      ["date", ({ y, q }) => y + q],
+      ["date", ({ y, q }) => `${q}Q${y}`],
+      ["Year,Period", ({ y, q }) => `${y},${q}`],
+    ].map(([heading, dateOf]) => [
+      `quarters written ${dateOf({ y: "2000", q: 1 })}`,
+      [
+        text(
+          `${heading},p`,
+          each((row) => `${dateOf(row)},${row.v}`, quarterly),
+        ),
+        {},
+        ["quarterly", quarterly],
+      ],
+    ]),
+  ),
+  "a last year that is an estimate": [
+    text(
+      "Year,p",
+      each(({ y, v, at }) => `${y}${at === 13 ? "e" : ""},${v}`, yearly),
+    ),
+    {},
+    ["annual", yearly],
+  ],
+  "marketing years that each lack another month": (() => {
+    const rows = cropYears.filter((_, at) => ![0, 13, 35].includes(at));
+    const lines = each(({ y, m, v }) => `${y - (m < 9)},${m},${v}`, rows);
+    return [text("Year,Month,p", lines), {}, ["monthly", rows], /start in September/];
+  })(),
+  "marketing years whose months are sorted from January": [
+    text(
+      "Marketing year,Month,p",
+      each(({ y, m, v }) => `${y},${m},${v}`),
+    ),
+    {},
+    undefined,
+    /"2000" is read as January 2000 to December 2000/,
+  ],
+  "marketing years as subtitles of their months": [
+    text(
+      "Period,p",
+      each(({ y, m, mon, v }) => [...(m === "09" ? [`${y}/${+y + 1},`] : []), `${mon},${v}`], cropYears),
+    ),
+    {},
+    ["monthly", cropYears],
+  ],
+  "marketing years above months": [
+    text(
+      "Period,p",
+      ["1999/00,1", "2000/01,2", "2001/02,3"],
+      each(({ y, m, v }) => `${y}-${m},${v}`),
+    ),
+    {},
+    undefined,
+    /leaves out 3 of its values.*"1999\/00"/,
+  ],
+  "months above days": [
+    text(
+      "Period,p",
+      each(({ y, m, v }) => `${y}-${m},${v}`),
+      daily.map(String),
+    ),
+    {},
+    ["daily", daily],
+    /leaves out 36 .*frequency=monthly/,
+  ],
+  "a column that names the frequency": [
+    text(
+      "FREQUENCY,TIME,Value",
+      each(({ y, v }) => `A,${y},${v}`, yearly),
+      each(({ y, m, v }) => `M,${y}-${m},${v}`),
+    ),
+    { column: "Value: FREQUENCY=M" },
+  ],
+  "two subtitles over dates that run on": [
+    text("date,p", "Corn", corn.slice(0, 18).map(String), "Oats", corn.slice(18).map(String)),
+    {},
+    undefined,
+    /before and after "Oats"/,
+  ],
+  "aligned text with empty cells": [
+    text(
+      "Date          Corn     Oil",
+      each(({ date, v, o, at }) => date + (at < 5 ? "" : v).padStart(8) + o.padStart(8)),
+    ),
+    { column: "Corn" },
+    ["monthly", corn.slice(5)],
+  ],
   "values before their dates": [
     text(
       "Corn,Date,Oil,Date",
@@ -429,7 +571,7 @@ const forms = {
     ),
     { column: "Corn" },
     undefined,
-    /finest is read. 26 of its values.*--where frequency=quarterly/,
+    /finest is read. That leaves out 26 of its values.*--where frequency=quarterly/,
   ],
   "the quarters of stacked frequencies": [
     text(
@@ -591,6 +733,28 @@ test("a long table without a choice lists the fewest columns that tell its serie
   }
 });
 
+test.each([
+  [
+    "thousands without quotes",
+    ["date,p", ...each(({ date, v }) => `${date},1,${v}`)],
+    /line 2: .*more cells/,
+  ],
+  [
+    "the same before another column",
+    ["date,p,q", ...each(({ date, v }) => `${date},1,${v},0.5`)],
+    /more cells/,
+  ],
+])("%s cannot be read", async (_, lines, pattern) => {
+  await expect(read(text(lines), { column: "p" })).rejects.toMatchObject(refusal(pattern));
+});
+
+test.each([2, 24])("%i numbered periods a year are not taken for months", async (count) => {
+  const rows = months(2000, 96).map(
+    ([, v], at) => `${1950 + Math.floor(at / count)},${(at % count) + 1},${v}`,
+  );
+  await expect(read(text("Year,Period,p", rows))).rejects.toMatchObject(refusal(`${count} series`));
+});
+
 test("namesakes are told apart by their sheet, their unit or their place", async () => {
   const sheet = (rows) =>
     grid(
@@ -626,6 +790,10 @@ test.each([
   "n.d.",
   "<NA>",
   "W",
+  "x",
+  "*",
+  ".a",
+  "\\N",
   "NULL",
 ])("%s is a missing value", async (marker) => {
   const series = await read(

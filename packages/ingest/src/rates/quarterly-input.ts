@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { CarryoverError, inputError } from "@carryover/errors";
 import type { QuarterlySeries } from "@carryover/estimation";
 import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
 import { type Gap, quarterlyMeans } from "../period-means.ts";
@@ -41,6 +41,14 @@ function provenanceOf({ dates, values }: Series, id: SeriesId): QuarterlyInput["
   };
 }
 
+/** A message with the advice that a command can follow: by its options for this file, or without any. */
+function advised(message: string, columnOption: string | undefined, id: SeriesId): string {
+  if (columnOption === undefined)
+    return message.replace(/\nOr choose with --where.*/s, "").replace(/ [A-Z][a-z, ]+ --where\b[^\n]*$/, "");
+  const own = id === "TB3MS" ? "" : (/^--(\w+-)column/.exec(columnOption)?.[1] ?? "");
+  return message.replace("use --where", `use --${own}where`);
+}
+
 /** Reads a file that stands for the series `id`, checks that it could be that, and takes quarterly means. */
 export async function readQuarterlyInput(
   bytes: Uint8Array,
@@ -48,7 +56,13 @@ export async function readQuarterlyInput(
   id: SeriesId,
   options: Omit<ReadOptions, "wanted"> = {},
 ): Promise<QuarterlyInput> {
-  const series = await readSeries(bytes, fileName, { ...options, wanted: id });
+  const { columnOption = `a heading of ${id} in the file, or delete the others` } = options;
+  const series = await readSeries(bytes, fileName, { ...options, columnOption, wanted: id }).catch(
+    (error) => {
+      if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption, id);
+      throw error;
+    },
+  );
   const { decimals } = catalogue[id];
   const doubts = checkSeries(series, id);
   const { periods, values, gaps } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
@@ -61,7 +75,7 @@ export async function readQuarterlyInput(
     gaps,
     reading: readingOf(series),
     provenance: provenanceOf(series, id),
-    warnings: [...series.warnings, ...doubts],
+    warnings: [...series.warnings.map((warning) => advised(warning, options.columnOption, id)), ...doubts],
   };
 }
 

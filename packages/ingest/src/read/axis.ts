@@ -51,28 +51,18 @@ function periodAxis(row: Row, above: Row | undefined): Axis | undefined {
 function dateAxis(row: Row, above: Row | undefined, below: Row): Axis | undefined {
   const columns = columnsWhere(row, (cell) => isDateNumber(cell) || parseDateText(cell));
   const texts = columns.map((column) => row.cells[column]);
-  if (
-    new Set(texts).size < 3 ||
-    columnsWhere(row, isNumberLike).some((column) => !isDateNumber(row.cells[column]))
-  )
-    return undefined;
+  const hasValues = row.cells.some((cell) => isNumberLike(cell) && !isDateNumber(cell));
+  if (new Set(texts).size < 3 || hasValues) return undefined;
   const numbers = texts.filter(isDateNumber);
-  const isWritten = numbers.length < texts.length / 2;
   const around = [above, below].map((other) => columns.map((column) => other?.cells[column] ?? ""));
-  if (
-    isWritten
-      ? around.some((cells) => cells.filter(parseDateText).length > cells.length / 2)
-      : !advanceLikeDates(numbers)
-  )
-    return undefined;
-  // A few prices may advance like years by chance, but then there are prices above them too.
-  if (
-    !isWritten &&
-    (texts.length < 6
-      ? around[0].some(isNumberLike)
-      : around.some((cells) => advanceLikeDates(cells.filter(isDateNumber))))
-  )
-    return undefined;
+  if (numbers.length < texts.length / 2) {
+    if (around.some((cells) => cells.filter(parseDateText).length > cells.length / 2)) return undefined;
+  } else {
+    // A few prices may advance like years by chance, but then there are prices above them too.
+    const advances = (cells: string[]): boolean => advanceLikeDates(cells.filter(isDateNumber));
+    const isChance = texts.length < 6 ? around[0].some(isNumberLike) : around.some(advances);
+    if (isChance || !advances(texts)) return undefined;
+  }
   return { row, needsYear: false, dates: new Map(columns.map((column) => [column, [row.cells[column]]])) };
 }
 

@@ -2,7 +2,7 @@ import { type Column, holdsWrittenDates, holdsYears } from "./columns.ts";
 import { yearOf } from "./date-parts.ts";
 import { isDateWord, isSideDateWord } from "./heading-words.ts";
 import type { Section } from "./sections.ts";
-import { type Row, spread } from "./sheet.ts";
+import { hasWords, type Row, simplified, spread } from "./sheet.ts";
 
 /** Columns that share their dates. A section has several blocks if its tables stand side by side. */
 export interface Block {
@@ -15,11 +15,16 @@ const isPeriod = ({ kind }: Column): boolean => kind === "month" || kind === "qu
 const isValue = (column: Column | undefined): boolean => column?.kind === "value";
 const varies = ({ sample }: Column): boolean => sample.some((cell) => cell !== sample[0]);
 
+const isBorder = (column: Column | undefined): boolean => column?.kind === "empty" && !column.heading;
+
 /** The columns of dates. Bare numbers without a heading that says so count only where dates would stand. */
 function dateColumns(columns: Column[]): Column[] {
   const certain = columns.filter(({ kind }) => kind === "date");
   const main = certain.filter(
-    (column) => (varies(column) || holdsYears(column)) && !isSideDateWord(column.heading),
+    (column) =>
+      (varies(column) || holdsYears(column)) &&
+      (!isSideDateWord(column.heading) ||
+        (isBorder(columns[column.index - 1]) && isValue(columns[column.index + 1]))),
   );
   const bare = columns.filter(({ isRegular }) => isRegular !== undefined);
   const leftmost = columns.find(({ kind }) => kind !== "empty");
@@ -30,11 +35,16 @@ function dateColumns(columns: Column[]): Column[] {
     certain[0] ??
     bare.find((column) => column === leftmost);
   if (!first) return [];
-  const opensBlock = ({ index, heading, isRegular }: Column): boolean =>
-    isRegular === true &&
-    isValue(columns[index + 1]) &&
-    columns[index - 1] !== first &&
-    ((columns[index - 1]?.kind ?? "empty") === "empty" || heading === first.heading);
+  // Beside written dates, a mere count of days may be a statistics package's copy of them.
+  const isCalendar = ({ heading, sample }: Column): boolean =>
+    simplified(heading).split(/[ \d]/).some(isDateWord) ||
+    (sample.length > 7 &&
+      (!holdsWrittenDates(first) || sample.every((cell) => /^(?:1[89]|20)(?:\d\d)+\b/.test(cell))));
+  const opensBlock = (column: Column): boolean => {
+    const [left, right] = [columns[column.index - 1], columns[column.index + 1]];
+    const isApart = (left?.kind ?? "empty") === "empty" || column.heading === first.heading;
+    return column.isRegular === true && isValue(right) && left !== first && (isApart || isCalendar(column));
+  };
   return [...new Set([first, ...main, ...bare.filter(opensBlock)])].sort((a, b) => a.index - b.index);
 }
 
@@ -60,34 +70,41 @@ function bestDates(group: Column[], near: Column[], rows: Row[]): Column[] {
 }
 
 /** Whether later dates only describe the rows of earlier ones, as a year does its days, and so repeat. */
-function describes(later: Column[], earlier: Column[], rows: Row[]): boolean {
+function describes(later: Column[], earlier: Column[], rows: Row[], isApart: boolean): boolean {
   const sample = [...rows.slice(0, 100), ...spread(rows.slice(100), 200)];
   const dated = sample.filter(({ cells }) => cells[earlier[0].index]);
-  if (later[0].heading === earlier[0].heading || dated.some(({ cells }) => !cells[later[0].index]))
-    return false;
+  // Beyond an empty column they must be a part of the earlier date.
+  const fits = ({ cells }: Row): unknown =>
+    cells[later[0].index] && (!isApart || cells[earlier[0].index].includes(cells[later[0].index]));
+  if (later[0].heading === earlier[0].heading || !dated.every(fits)) return false;
   return distinctCount(dated, later) < 0.7 * distinctCount(dated, earlier);
 }
 
 /** Shares the columns out among their dates: each goes to the nearest on its left, unless values come first. */
 export function findBlocks(columns: Column[], { rows }: Section): Block[] {
   const dated = new Set(dateColumns(columns));
+  const values = columns.filter((column) => isValue(column) && !dated.has(column));
+  // Dates that each bear the name of a series, as "Oil date" does, are its own wherever they stand.
+  const named = (dated.size === values.length && dated.size < 100 ? values : []).map((value) => ({
+    dates: [...dated].filter(({ heading }) => hasWords(heading, simplified(value.heading))),
+    others: [value],
+  }));
+  const isPaired = named.length > 1 && named.every(({ dates }) => dates.length === 1);
+  if (isPaired && !columns.some(({ kind }) => kind === "text" || kind === "month")) return named;
   // The stretches of columns between values, and which of them have dates.
   const stretches: Column[][] = [[]];
   for (const column of columns) {
     if (isValue(column) && !dated.has(column)) stretches.push([]);
     else stretches[stretches.length - 1].push(column);
   }
-  const withDates = stretches.filter((stretch) => stretch.some((column) => dated.has(column)));
+  const isDated = (column: Column): boolean => dated.has(column);
+  const withDates = stretches.filter((stretch) => stretch.some(isDated));
   const found: Column[][] = [];
   for (const stretch of withDates) {
-    const dates = bestDates(
-      stretch.filter((column) => dated.has(column)),
-      withDates.length > 1 ? stretch : columns,
-      rows,
-    );
-    if (found.length === 0 || !describes(dates, found[found.length - 1], rows)) found.push(dates);
+    const dates = bestDates(stretch.filter(isDated), withDates.length > 1 ? stretch : columns, rows);
+    const isApart = stretch.some((column) => isBorder(column) && column.index < dates[0].index);
+    if (found.length === 0 || !describes(dates, found[found.length - 1], rows, isApart)) found.push(dates);
   }
-  const values = columns.filter((column) => isValue(column) && !dated.has(column));
   if (found.length === 0 || values.length === 0) return [];
   const places = found.map((dates) => dates[0].index);
   const valuesLead =
@@ -97,8 +114,7 @@ export function findBlocks(columns: Column[], { rows }: Section): Block[] {
     // An empty column between two tables is their border, unless it is a series without values.
     const between = columns.slice(places[at - 1] + 1, place);
     const gap = between.findLast(
-      ({ kind, heading }, i) =>
-        kind === "empty" && !heading && (valuesLead || between.slice(0, i).some(isValue)),
+      (column, i) => isBorder(column) && (valuesLead || between.slice(0, i).some(isValue)),
     );
     return gap?.index ?? (valuesLead ? places[at - 1] + 1 : place);
   });

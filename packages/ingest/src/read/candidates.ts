@@ -37,11 +37,8 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
   const labels = table.others.filter(
     ({ kind, heading }) => kind === "text" && (!isCodeWord(heading) || heading.length < 5),
   );
-  const naming = inOrder([
-    ...fixed,
-    ...all,
-    ...(table.dates.length === 0 && groups.length === 1 ? labels : []),
-  ]);
+  const isOnlyRow = table.dates.length === 0 && groups.length === 1;
+  const naming = inOrder([...fixed, ...all, ...(isOnlyRow ? labels : [])]);
   // Beside a column headed "value", one that never moves along a series only describes it, as a unit's power does.
   const hasValue = measures.some(({ names }) => names.some(isValueWord));
   const isFlat = ({ names, columns: [column] }: Measure): boolean =>
@@ -74,15 +71,15 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
           columns.some((column) => isNumberLike(cells[column] ?? "")) &&
           (yearOrDate === undefined || isDateLike(cells[yearOrDate] ?? "")),
       );
-    return own.filter(hasData).map((measure) => ({
-      ...measure,
+    const shared = {
       table,
       rows: group,
       keys,
       rowNames,
       frequency,
       warnings: [...table.warnings, ...warnings],
-    }));
+    };
+    return own.filter(hasData).map((measure) => ({ ...measure, ...shared }));
   });
 }
 
@@ -123,37 +120,29 @@ function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] 
 /** Every series in the sheets of a file that meets the conditions of `--where`. */
 export function findCandidates(sheets: Sheet[], fileName: string, conditions: Conditions = {}): Candidate[] {
   // A list of contents may have a date and a number in a row, but it does not run through time.
-  const hasHistory = ({ axis, dates, body }: Table): boolean =>
-    axis !== undefined ||
-    dates.some(({ index }) =>
-      body.some(
-        ({ cells }) =>
-          cells[index] !== body[0].cells[index] && (dates.length > 1 || isDateLike(cells[index] ?? "")),
-      ),
+  const varies = ({ dates, body }: Table, { index }: Column): boolean =>
+    body.some(
+      ({ cells }) =>
+        cells[index] !== body[0].cells[index] && (dates.length > 1 || isDateLike(cells[index] ?? "")),
     );
+  const hasHistory = (table: Table): boolean =>
+    !!table.axis || table.dates.some((dates) => varies(table, dates));
   const tables = preferring(sheets.flatMap(findTables), hasHistory);
   const found = partsWhere(tables, conditions, fileName).flatMap((part) => candidatesOf(part, fileName));
   const bySheet = groupBy(found, ({ table }) => table.sheet);
   const candidates = [...bySheet].flatMap(([sheet, all]) => {
     // Numbers under no heading, beside columns that have one, are spill or scratch work.
     const inSheet = preferring(all, ({ names, table }) => names.length > 0 || table.axis !== undefined);
-    const titles = new Map(
-      [...new Set(inSheet.map(({ table }) => table))].map((table) => [table, titleOf(table)]),
-    );
+    const ownTables = [...new Set(inSheet.map(({ table }) => table))];
+    const titles = new Map(ownTables.map((table) => [table, titleOf(table)]));
     const hasTitles = new Set(titles.values()).size > 1;
     const isAlone = inSheet.filter(({ isMinor }) => !isMinor).length === 1;
+    const sheetName = bySheet.size > 1 ? tidied(sheet.name) : "";
     return inSheet.map((candidate) => {
       const title = hasTitles ? titles.get(candidate.table) : "";
-      const places = [
-        bySheet.size > 1 ? tidied(sheet.name) : "",
-        title && !candidate.names.includes(title) ? title : "",
-      ].filter(Boolean);
-      return {
-        ...candidate,
-        places,
-        isAlone: isAlone && !candidate.isMinor,
-        label: labelOf(candidate, places),
-      };
+      const places = [sheetName, title && !candidate.names.includes(title) ? title : ""].filter(Boolean);
+      const label = labelOf(candidate, places);
+      return { ...candidate, places, label, isAlone: isAlone && !candidate.isMinor };
     });
   });
   const distinguish = (mark: (candidate: Candidate, at: number) => string): void => {

@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
 import { catalogue, type SeriesId, seriesIds } from "../series.ts";
 import { type Candidate, placeholderOf } from "./candidates.ts";
-import { groupBy, simplified } from "./sheet.ts";
+import { groupBy, hasWords, simplified } from "./sheet.ts";
 import { listValues } from "./where.ts";
 
 /** Its headings and labels, and the name of its sheet if it is alone there. */
@@ -55,7 +55,6 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
   const labelled = all.find(({ label }) => label === column.trim());
   if (labelled) return labelled;
   const wanted = simplified(column);
-  const hasWords = (text: string, words: string): boolean => ` ${simplified(text)} `.includes(` ${words} `);
   const byName = (test: (name: string) => boolean) => (candidate: Candidate) => namesOf(candidate).some(test);
   // In a workbook the first sheet takes precedence: the Pink Sheet's second has indices with similar names.
   const { sheet } = all[0].table;
@@ -64,7 +63,7 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
     ...[
       byName((name) => name === column.trim()),
       byName((name) => simplified(name) === wanted),
-      byName((name) => wanted !== "" && hasWords(name, wanted)),
+      byName((name) => hasWords(name, wanted)),
       byName((name) => wanted !== "" && simplified(name).includes(wanted)),
     ].flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),
     (candidate) => identityOf(candidate) === column.trim().toUpperCase(),

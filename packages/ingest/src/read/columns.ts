@@ -38,6 +38,9 @@ function kindOf(heading: string, cells: string[], sample: string[]): Column["kin
     if (isDayWord(heading)) return "day";
     if (isQuarterWord(heading)) return "quarter";
     if (isMonthWord(heading)) return "month";
+    // Periods may as well be half-years or weeks.
+    const last = /^period$/i.test(heading) ? cells.reduce((top, cell) => Math.max(top, +cell || 0), 0) : 0;
+    if (last > 2 && last < 14) return last === 4 ? "quarter" : "month";
   }
   if (sample.filter(isNumberLike).length > sample.length / 3) {
     const isCode = isCodeWord(heading) && (heading.length > 2 || new Set(sample).size <= sample.length / 2);

@@ -1,7 +1,7 @@
 import { validDay } from "../calendar.ts";
 import { numberReader } from "./date-numbers.ts";
 import { isDateNumber, parseDateText, splitYear, type WrittenDate, wholeYear } from "./date-text.ts";
-import { errorAt, quoted } from "./sheet.ts";
+import { errorAt, quoted, type Reading } from "./sheet.ts";
 
 export interface DateCell {
   line: number;
@@ -17,7 +17,7 @@ export interface Dated {
 const remedy = "Write the dates as YYYY-MM-DD.";
 
 export const notADate = ({ line, text }: DateCell, source: string): Error =>
-  errorAt(source, line, `${quoted(text)} is not a date. ${remedy}`);
+  errorAt(source, line, `${text ? `${quoted(text)} is not a` : "the value has no"} date. ${remedy}`);
 
 /**
  * A spreadsheet that expects the other order turns 2/1/1962 into a date, wrongly, and leaves 13/1/1962 as text.
@@ -40,11 +40,8 @@ function isDayFirst(dates: WrittenDate[], entries: DateCell[], source: string): 
   const monthFirst = find(({ month, day }) => day > 12 && month <= 12);
   if (dayFirst && monthFirst) {
     const other = `${quoted(monthFirst.text)} on line ${monthFirst.line} has the month first`;
-    throw errorAt(
-      source,
-      dayFirst.line,
-      `${quoted(dayFirst.text)} has the day first, but ${other}. ${remedy}`,
-    );
+    const problem = `${quoted(dayFirst.text)} has the day first, but ${other}.`;
+    throw errorAt(source, dayFirst.line, `${problem} ${remedy}`);
   }
   const doubtful = find(({ month, day }) => month !== day);
   if (dayFirst || monthFirst || !doubtful) return dayFirst !== undefined;
@@ -58,9 +55,9 @@ function isDayFirst(dates: WrittenDate[], entries: DateCell[], source: string): 
 }
 
 /** Gives two-digit years their century from the order of the rows, with the newest in 1950–2049. */
-function addCenturies(dates: WrittenDate[], entries: DateCell[], source: string): string[] {
+function addCenturies(dates: WrittenDate[], entries: DateCell[], { source, warnings }: Reading): void {
   const short = dates.filter(({ year }) => year < 100);
-  if (short.length === 0) return [];
+  if (short.length === 0) return;
   let direction = 0;
   for (let at = 1; at < short.length; at++) {
     short[at].year += 100 * Math.round((short[at - 1].year - short[at].year) / 100);
@@ -74,22 +71,35 @@ function addCenturies(dates: WrittenDate[], entries: DateCell[], source: string)
   const [oldest, newest] = [short[0].year, short[short.length - 1].year].sort((a, b) => a - b);
   const shift = 100 * Math.ceil((1950 - newest) / 100);
   for (const date of short) date.year += shift;
-  return [`${source} has two-digit years, which were read as ${oldest + shift} to ${newest + shift}.`];
+  warnings.push(`${source} has two-digit years, which were read as ${oldest + shift} to ${newest + shift}.`);
 }
 
 /** How to read the cells of a column, some of which mean one thing or another by the company that they keep. */
 function cellReader(texts: string[]): (text: string) => WrittenDate | undefined {
-  if (texts.length > 1 && texts.every(splitYear)) return (text) => wholeYear(Number(splitYear(text)));
+  // 2001/02 is a month, unless all that are written like it could be years.
+  const split = new Set(
+    [texts, texts.filter((text) => text.includes("/"))].find(
+      (alike) => alike.length > 1 && alike.every(splitYear),
+    ),
+  );
   // Years that each stop at 4 have quarters, not months.
-  if (texts.length > 4 && texts.every((text) => /^\d{4}[-/:.]0?[1-4]$/.test(text))) {
+  if (
+    split.size === 0 &&
+    texts.length > 4 &&
+    texts.every((text) => /^(?:\d{4}[-/:.]|(?:1[89]|20)\d\d)0?[1-4]$/.test(text))
+  ) {
     return (text) => parseDateText(`${text.slice(0, 4)}Q${text.at(-1)}`);
   }
   const readNumber = numberReader(texts);
-  return (text) => (isDateNumber(text) ? readNumber(text) : parseDateText(text));
+  return (text) => {
+    if (split.has(text)) return wholeYear(Number(splitYear(text)));
+    return isDateNumber(text) ? readNumber(text) : parseDateText(text);
+  };
 }
 
 /** Reads dates that each stand in one cell. */
-export function readDateColumn(entries: DateCell[], source: string): { dates: Dated[]; warnings: string[] } {
+export function readDateColumn(entries: DateCell[], reading: Reading): Dated[] {
+  const { source, warnings } = reading;
   const read = cellReader(entries.map(({ text }) => text));
   const written = entries.map((entry) => {
     const date = read(entry.text);
@@ -98,25 +108,18 @@ export function readDateColumn(entries: DateCell[], source: string): { dates: Da
   });
   refuseHalfConverted(written, entries, source);
   const dayFirst = isDayFirst(written, entries, source);
-  const warnings = addCenturies(written, entries, source);
-  const dates = written.map(({ year, month, day, openOrder, span }, at) => {
+  addCenturies(written, entries, reading);
+  const warn = (entry: DateCell | undefined, text: string): unknown =>
+    entry && warnings.push(`${source}, line ${entry.line}: ${quoted(entry.text)} ${text}`);
+  warn(
+    entries.find(({ text }) => /[T ](1[2-9]|2\d):[\d:.]+ ?(Z|UTC|\+00:?00)$/.test(text)),
+    "is read as the date written. If it stands for midnight in another time zone, save the dates without a time.",
+  );
+  const split = written.every(({ span }) => span === "annual") && entries.find(({ text }) => splitYear(text));
+  if (split) warn(split, `is dated by its first year, ${splitYear(split.text)}, and so are the others.`);
+  return written.map(({ year, month, day, openOrder, span }, at) => {
     const count = openOrder && dayFirst ? validDay(year, day, month) : validDay(year, month, day);
     if (count === undefined) throw notADate(entries[at], source);
     return { day: count, span };
   });
-  const evening = entries.find(({ text }) => /[T ](1[2-9]|2\d):[\d:.]+ ?(Z|UTC|\+00:?00)$/.test(text));
-  if (evening) {
-    warnings.push(
-      `${source}, line ${evening.line}: ${quoted(evening.text)} is read as the date written. If it stands for midnight in another time zone, save the dates without a time.`,
-    );
-  }
-  if (written.every(({ span }) => span === "annual")) {
-    const split = entries.find(({ text }) => splitYear(text));
-    if (split) {
-      warnings.push(
-        `${source}, line ${split.line}: ${quoted(split.text)} is dated by its first year, ${splitYear(split.text)}, and so are the others.`,
-      );
-    }
-  }
-  return { dates, warnings };
 }

@@ -1,8 +1,10 @@
 import { monthNames, validDay } from "../calendar.ts";
+import type { Column } from "./columns.ts";
 import { type Dated, notADate } from "./date-column.ts";
 import { isYear } from "./date-numbers.ts";
 import { isWholeYear, type Period, parseDateText, parsePeriod, splitYear } from "./date-text.ts";
-import { type Entry, errorAt, groupBy, quoted } from "./sheet.ts";
+import { isOwnYearWord } from "./heading-words.ts";
+import { type Entry, errorAt, groupBy, quoted, type Reading } from "./sheet.ts";
 
 /** The year that a label such as `1975`, `Y1975` or `1975/76` starts in. */
 export function yearOf(text: string): number | undefined {
@@ -26,15 +28,12 @@ function firstMonth(entries: Entry[], inQuarters: boolean): number {
     const months = periods.filter(({ span }) => span === "monthly");
     return [...new Set((months.length > 0 ? months : periods).map(({ month }) => month))];
   });
-  const most = years.reduce((length, months) => Math.max(length, months.length), 0);
-  const startOf = (months: number[]): number | undefined => {
-    const since = months.map((month) => (month - months[0] + 12) % 12);
-    const isInOrder = since.every((count, at) => at === 0 || count > since[at - 1]);
-    return isInOrder && months[months.length - 1] < months[0] ? months[0] : undefined;
-  };
-  const fullest = years.filter((months) => months.length === most && most > 2);
-  const starts = new Set(fullest.map((months) => startOf(months) ?? startOf(months.toReversed()) ?? 1));
-  return starts.size === 1 ? [...starts][0] : 1;
+  const fits = (start: number): boolean =>
+    years.every((months) => {
+      const since = months.map((month) => (month - start + 12) % 12);
+      return new Set(since.slice(1).map((count, at) => count > since[at])).size < 2;
+    });
+  return [...new Set([1, ...years.flat()])].find(fits) ?? 1;
 }
 
 /**
@@ -44,8 +43,9 @@ function firstMonth(entries: Entry[], inQuarters: boolean): number {
  */
 export function readDateParts(
   entries: Entry[],
-  { all, inQuarters, source }: { all: Entry[]; inQuarters: boolean; source: string },
-): { dates: (Dated | undefined)[]; warnings: string[] } {
+  { all, columns, source, warnings }: Reading & { all: Entry[]; columns: Column[] },
+): (Dated | undefined)[] {
+  const inQuarters = columns.some(({ kind }) => kind === "quarter");
   const start = firstMonth(all, inQuarters);
   const dates = entries.map(({ date: [label, part, day], dateLine, line }): Dated | undefined => {
     const year = yearOf(label);
@@ -67,13 +67,15 @@ export function readDateParts(
     return { day: count, span: day === undefined ? period.span : undefined };
   });
   const label = entries[0].date[0];
-  if (start === 1 || splitYear(label)) return { dates, warnings: [] };
   const [year, month] = [Number(yearOf(label)), monthNames[start - 1]];
-  const reading = `${quoted(label)} is read as ${month} ${year} to ${monthNames[start - 2]} ${year + 1}`;
-  return {
-    dates,
-    warnings: [
-      `${source} has years that start in ${month}, so ${reading}. If they are named by their end, write ${year - 1}/${year} and so on.`,
-    ],
-  };
+  const doubt =
+    start === 1
+      ? `December ${year}. If they start in another month, give calendar years, or the months in their order.`
+      : `${monthNames[start - 2]} ${year + 1}. If they are named by their end, write ${year - 1}/${year} and so on.`;
+  const hasParts = dates.some((date) => date?.span !== "annual");
+  if (!splitYear(label) && (start > 1 || (hasParts && isOwnYearWord(columns[0]?.heading)))) {
+    const reading = `${quoted(label)} is read as ${month} ${year} to ${doubt}`;
+    warnings.push(`${source} has years that start in ${month}, so ${reading}`);
+  }
+  return dates;
 }

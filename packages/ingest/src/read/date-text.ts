@@ -66,7 +66,7 @@ export function splitYear(text: string): number | undefined {
 
 /** A date without the mark of a footnote or an estimate, or the World Bank's `[YR1960]`. */
 const withoutMark = (text: string): string =>
-  text.replace(/(?<=\d)(?: ?\*+| \d\/| ?[([]\w{1,6}[)\]]| ?[pr]| (?:e|f|est|proj|prel)\.?)$/i, "");
+  text.replace(/(?<=\d)(?: ?\*+| \d\/| ?[([]\w{1,6}[)\]]| ?[epr]| (?:f|est|proj|prel)\.?)$/i, "");
 
 const day = (year: string, month: string, date: string): WrittenDate => ({
   year: Number(year),
@@ -101,8 +101,7 @@ const inFigures: [RegExp, (parts: string[]) => WrittenDate][] = [
   [/^(0[1-9])\.([12]\d{3})$/, ([m, y]) => month(y, m)],
   [/^(\d\d?)[-/](\d{4})$/, ([m, y]) => month(y, m)],
   [/^(\d{4})[-/:. ]?[QT]0?([1-4])$/i, ([y, q]) => quarter(y, q)],
-  [/^[QT]([1-4])[-/. ]?(\d{4})$/i, ([q, y]) => quarter(y, q)],
-  [/^([1-4])Q[- ]?(\d{4})$/i, ([q, y]) => quarter(y, q)],
+  [/^(?:[QT]([1-4])|([1-4])[QT])[-/. ]?(\d{4}|\d\d)$/i, ([after, before, y]) => quarter(y, after ?? before)],
   [/^(\d{4})[- ]?W(0[1-9]|[1-4]\d|5[0-3])$/, ([y, w]) => week(y, w)],
   [
     /^(\d{4})[- ]?(?:S|H|Half ?)([12])$/,

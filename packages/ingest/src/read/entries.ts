@@ -10,8 +10,12 @@ function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Cand
   const width = heading && heading.cells.filter(Boolean).length > 1 ? heading.cells.length : 0;
   for (const [at, { line, cells }] of rows.entries()) {
     const date = cells[dates[0]?.index] ?? "";
-    if (delimiter === "," && width > 1 && /^\d+$/.test(cells[width] ?? "") && (axis || isDateLike(date))) {
-      const remedy = "Write decimals with a point, or put quotes around the value.";
+    // An unquoted 3,5 or 1,755.19 takes two cells.
+    const isCut =
+      cells[width] && (/^\d+$/.test(cells[width]) || /,-?\d{1,3},\d{3}(?:[.,]|$)/.test(cells.join()));
+    if (delimiter === "," && width > 1 && isCut && (axis || isDateLike(date))) {
+      const remedy =
+        "Write decimals with a point and thousands without a comma, or put quotes around the value.";
       throw errorAt(source, line, `the row has more cells than the heading. ${remedy}`);
     }
     // Spaces do not show which cells are empty. Only the last year may be taken to stop early.
@@ -19,11 +23,8 @@ function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Cand
       ? cells.length < width && at < rows.length - 1 && isDateLike(date)
       : axis && cells.length !== width;
     if (delimiter.startsWith(" ") && isUneven) {
-      throw errorAt(
-        source,
-        line,
-        "the row has not one cell under each date, and spaces do not show which is which. Save the table as CSV.",
-      );
+      const problem = "the row has not one cell under each date, and spaces do not show which is which.";
+      throw errorAt(source, line, `${problem} Save the table as CSV.`);
     }
     const [, before] = /^(\d[^,;\t ]{5,})[,;\t ]+[-\d.,]+$/.exec(date.slice(0, 200)) ?? [];
     if (before && isDateLike(before) && !isDateLike(date)) {
@@ -35,11 +36,8 @@ function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Cand
 /** Every cell of a series, with its date from its row and its column. */
 export function entriesOf(candidate: Candidate): Entry[] {
   requireWholeRows(candidate);
-  const {
-    table: { dates, axis },
-    rows,
-    columns,
-  } = candidate;
+  const { table, rows, columns } = candidate;
+  const { dates, axis } = table;
   const entries: Entry[] = [];
   for (const { line, cells, stored } of rows) {
     const own = dates.map(({ index }) => cells[index] ?? "");

@@ -5,7 +5,7 @@ const heading =
   (cell = ""): boolean =>
     cell.length < 60 && pattern.test(simplified(cell));
 
-export const isMonthWord = heading(/^(?:months?|mon|mo|monat|mois|mes|mês|mese|period)$/);
+export const isMonthWord = heading(/^(?:months?|mon|mo|monat|mois|mes|mês|mese)$/);
 export const isQuarterWord = heading(/^(?:quarters?|qtr|q|quartal|trimestre)$/);
 export const isDayWord = heading(/^(?:day|tag|jour|d[ií]a)$/);
 
@@ -13,6 +13,8 @@ export const isDayWord = heading(/^(?:day|tag|jour|d[ií]a)$/);
 export const isDateWord = heading(
   /^(?:(?:observation|ref|reference|marketing|market|mkt|crop|fiscal|calendar|trade|time) ?)?(?:dates?|time|datetime|timestamp|period|years?|quarter|qtr|months?|day|yyyymm(?:dd)?|datum|fecha|jahr|année|año|ano|anno|monat|mois|mes)$/,
 );
+
+export const isOwnYearWord = heading(/\b(?:marketing|market|mkt|crop|fiscal|season)/);
 
 /** Dates that tell when a value was published or falls due, rather than when it was observed. */
 export const isSideDateWord = heading(

@@ -36,10 +36,15 @@ export function withYearColumn(section: Section): Section {
   };
   const first = rows.findIndex(({ cells }) => parsePeriod(cells[0]));
   if (axis || first < 1 || !yearOf(parted(rows[first - 1].cells[0])[0])) return section;
-  const widened = ({ line, cells, stored }: Row): Row => ({
-    line,
-    cells: [...parted(cells[0]), ...cells.slice(1)],
-    stored: stored && [false, ...stored],
-  });
+  let year = "";
+  const widened = ({ line, cells, stored }: Row): Row => {
+    const [own, period] = parted(cells[0]);
+    if (yearOf(own)) year = own;
+    return {
+      line,
+      cells: [own || (period && year), period, ...cells.slice(1)],
+      stored: stored && [false, ...stored],
+    };
+  };
   return { ...section, head: head.map(widened), rows: rows.map(widened) };
 }

@@ -94,7 +94,9 @@ export function findKeys(table: Table, rows: Row[]): Keys {
   const clashes = ({ ids }: Partition): number =>
     refined(byValue, (at) => ids[at]).size - refined(byDate, (at) => ids[at]).size;
   const isLong =
-    dates.length === 0 || (byDate.size < rows.length && split(byDate, rows, labels).size > byDate.size);
+    dates.length === 0 ||
+    labels.some(({ heading }) => /^freq(?:uency)?$/i.test(heading)) ||
+    (byDate.size < rows.length && split(byDate, rows, labels).size > byDate.size);
   const all = isLong ? [...labels] : [];
   let partition = split(whole(rows), rows, all);
   let left = byValue.size > byDate.size ? clashes(partition) : 0;
@@ -115,14 +117,7 @@ export function findKeys(table: Table, rows: Row[]): Keys {
   // Rows under whole dates are never merged, even if nothing but their place tells them apart.
   const groups =
     dates.length === 0 ? rows.map((row) => [row]) : [...groupBy(rows, (_, at) => partition.ids[at]).values()];
-  const fewest = fewestOf(
-    all,
-    groups.map(([first]) => first),
-  );
-  return {
-    groups,
-    all,
-    fewest,
-    warnings: groups.length === 1 && dates.length > 0 ? spliceWarnings(table, rows, labels) : [],
-  };
+  const firsts = groups.map(([first]) => first);
+  const warnings = groups.length === 1 && dates.length > 0 ? spliceWarnings(table, rows, labels) : [];
+  return { groups, all, fewest: fewestOf(all, firsts), warnings };
 }

@@ -22,7 +22,7 @@ function isCounter(column: number, { dates, body }: Table): boolean {
 }
 
 /** The columns under an axis. A date that comes round again belongs to another measure. */
-function measuresAcross({ axis, others, head, heading }: Table): Measure[] {
+function measuresAcross({ axis, others, head, heading }: Table, notes: string[]): Measure[] {
   const rounds = new Map<string, number>();
   const runs: number[][] = [];
   for (const { index } of others) {
@@ -44,7 +44,7 @@ function measuresAcross({ axis, others, head, heading }: Table): Measure[] {
   return runs.map((columns) => ({
     columns,
     names: telling.map((row) => cellOver(row, columns)).filter(Boolean),
-    notes: [],
+    notes,
   }));
 }
 
@@ -58,13 +58,9 @@ function measuresDown(columns: number[], { head, heading, dates }: Table): Measu
       row !== heading && row.cells[0] && headed.has(row.cells[0]) ? [[row.cells[0], row]] : [],
     ),
   );
-  const rows = head
-    .slice(-12)
-    .filter(
-      (row) =>
-        row === heading ||
-        !(legend.has(row.cells[0]) || isReleaseWord(labelOf(row)) || labelOf(row).startsWith("#")),
-    );
+  const isAside = (row: Row): boolean =>
+    legend.has(row.cells[0]) || isReleaseWord(labelOf(row)) || labelOf(row).startsWith("#");
+  const rows = head.slice(-12).filter((row) => row === heading || !isAside(row));
   // Where headings repeat, one above them that is written once spans the columns to its right.
   const spans = headed.size < columns.length;
   const grid = rows.map((row) => {
@@ -101,14 +97,8 @@ export function findMeasures(table: Table): Measure[] {
     kind === "value" && !axis?.dates.has(index) && !isCounter(index, table) ? index : [],
   );
   if (!axis) return measuresDown(columns, table);
-  const notes = head
-    .filter(({ cells }) => isDescriptionWord(cells[0]) && cells !== axis.row.cells)
-    .map(({ cells }) => tidied(cells[1]));
-  const beside = axis.needsYear
-    ? measuresDown(columns, table).map((measure) => ({ ...measure, isMinor: true }))
-    : [];
-  return [
-    ...measuresAcross(table).map((measure) => ({ ...measure, notes: notes.filter(Boolean) })),
-    ...beside,
-  ];
+  const described = head.filter(({ cells }) => isDescriptionWord(cells[0]) && cells !== axis.row.cells);
+  const notes = described.flatMap(({ cells }) => tidied(cells[1]) || []);
+  const beside = axis.needsYear ? measuresDown(columns, table) : [];
+  return [...measuresAcross(table, notes), ...beside.map((measure) => ({ ...measure, isMinor: true }))];
 }

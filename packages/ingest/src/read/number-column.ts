@@ -1,9 +1,8 @@
 import { bare, isNumberLike, type Mark, parseNumber } from "./number-text.ts";
-import { type Entry, errorAt, quoted } from "./sheet.ts";
+import { type Entry, errorAt, quoted, type Reading } from "./sheet.ts";
 
 /** What is known of a column's decimal mark, besides its own cells. */
-export interface NumberContext {
-  source: string;
+export interface NumberContext extends Reading {
   /** The user's word, which settles it. */
   mark?: Mark;
   delimiter?: string;
@@ -15,30 +14,32 @@ export interface NumberContext {
   markElsewhere(): Mark | undefined;
 }
 
-const other = (mark: Mark): Mark => (mark === "." ? "," : ".");
+const other = (mark: Mark): Mark => (mark === "point" ? "comma" : "point");
+const signs = { point: ".", comma: "," };
 
 /** The mark of most of the numbers that can have only one. */
 export function markShown(texts: string[]): Mark | undefined {
   const fits = (text: string, mark: Mark): number => (Number.isNaN(parseNumber(text, mark)) ? 0 : 1);
-  const votes = texts.reduce((sum, text) => sum + fits(text, ".") - fits(text, ","), 0);
-  return votes === 0 ? undefined : votes > 0 ? "." : ",";
+  const votes = texts.reduce((sum, text) => sum + fits(text, "point") - fits(text, "comma"), 0);
+  return votes === 0 ? undefined : votes > 0 ? "point" : "comma";
 }
 
 /** The mark under which the values jump a thousandfold less often, as 1.116 does beside 917. */
 function smootherMark(texts: string[]): Mark | undefined {
-  const [point, comma] = ([".", ","] as const).map((mark) => {
+  const [point, comma] = (["point", "comma"] as const).map((mark) => {
     const sizes = texts.map((text) => Math.log(Math.abs(parseNumber(text, mark)))).filter(Number.isFinite);
     return sizes.filter((size, at) => Math.abs(size - sizes[at - 1]) > Math.log(100)).length;
   });
-  return point === comma ? undefined : point < comma ? "." : ",";
+  return point === comma ? undefined : point < comma ? "point" : "comma";
 }
 
 /** Decides by the column, then its jumps, then the file, then custom, which may leave it open. */
 function decimalMark(texts: string[], context: NumberContext): { mark: Mark; isOpen?: boolean } {
   const shown = context.mark ?? markShown(texts);
   // Unless one is shown, every value is whole, or reads both ways like 1,234.
-  const used = /[.,]/.exec(texts.find((text) => /[.,]/.test(text)) ?? "")?.[0] as Mark | undefined;
-  if (shown || !used) return { mark: shown ?? "." };
+  const marked = texts.find((text) => /[.,]/.test(text));
+  if (shown || !marked) return { mark: shown ?? "point" };
+  const used = marked.includes(",") ? "comma" : "point";
   const { delimiter, isSmall, isContinental, markElsewhere } = context;
   // Whoever separates thousands does so in 12345 too.
   const smoother = texts.some((text) => /\d{5}/.test(text)) ? used : smootherMark(texts);
@@ -46,9 +47,10 @@ function decimalMark(texts: string[], context: NumberContext): { mark: Mark; isO
   const elsewhere = markElsewhere();
   const found = smoother ?? elsewhere;
   if (found) return { mark: found, isOpen: elsewhere === other(found) };
-  if (used === ",")
-    return delimiter === ";" ? { mark: "," } : { mark: isContinental ? "," : ".", isOpen: true };
-  return { mark: delimiter === ";" && isContinental ? "," : ".", isOpen: delimiter === ";" || isContinental };
+  const isSemicolon = delimiter === ";";
+  if (used === "comma")
+    return { mark: isSemicolon || isContinental ? "comma" : "point", isOpen: !isSemicolon };
+  return { mark: isSemicolon && isContinental ? "comma" : "point", isOpen: isSemicolon || isContinental };
 }
 
 /** Undoes the noise of a decimal that was printed from binary in full, such as 3.2200000000000002. */
@@ -57,36 +59,26 @@ function withoutNoise(value: number): number {
   return Math.abs(short - value) <= 1e-15 * Math.abs(value) ? short + 0 : value;
 }
 
-const markNames = { ".": "point", ",": "comma" };
-
 /** The values of cells that are not missing. */
-export function readNumberColumn(
-  entries: Entry[],
-  context: NumberContext,
-): { values: number[]; warnings: string[] } {
+export function readNumberColumn(entries: Entry[], context: NumberContext): number[] {
   const texts = entries.map(({ text }) => bare(text));
-  const { mark, isOpen } = decimalMark(
-    texts.filter((_, at) => !entries[at].isStored),
-    context,
-  );
+  const written = texts.filter((_, at) => !entries[at].isStored);
+  const { mark, isOpen } = decimalMark(written, context);
   const values = entries.map(({ line, text, isStored }, at) => {
-    const value = parseNumber(texts[at], isStored ? "." : mark);
+    const value = parseNumber(texts[at], isStored ? "point" : mark);
     if (Number.isFinite(value)) return withoutNoise(value);
     const whose = context.mark ? "that --decimal names" : "of the other values";
     const problem =
       isNumberLike(text) && Number.isNaN(value)
-        ? `does not have the decimal mark "${mark}" ${whose}`
+        ? `does not have the decimal mark "${signs[mark]}" ${whose}`
         : "is not a number";
     throw errorAt(context.source, line, `${quoted(text)} ${problem}. Fix the value or leave it empty.`);
   });
-  if (!isOpen) return { values, warnings: [] };
+  if (!isOpen) return values;
   const at = texts.findIndex((text, index) => !entries[index].isStored && /[.,]/.test(text));
   const readings = `${quoted(entries[at].text)} is read as ${values[at]}, but could be ${parseNumber(texts[at], other(mark))}`;
-  const remedy = `Use --decimal ${markNames[other(mark)]} for that, or --decimal ${markNames[mark]} to confirm.`;
-  return {
-    values,
-    warnings: [
-      `${context.source}, line ${entries[at].line}: ${readings}; the file does not settle its decimal mark. ${remedy}`,
-    ],
-  };
+  const remedy = `Use --decimal ${other(mark)} for that, or --decimal ${mark} to confirm.`;
+  const doubt = `${readings}; the file does not settle its decimal mark.`;
+  context.warnings.push(`${context.source}, line ${entries[at].line}: ${doubt} ${remedy}`);
+  return values;
 }

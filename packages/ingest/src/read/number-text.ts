@@ -1,8 +1,8 @@
 const markers = [
   /|\.{1,4}|…|-{1,3}|[–—]|-\(x\)|n[dc]|n[./]? ?[ad]\.?|nan|null|none|nil|<na>|missing/,
-  /no data(?: reported)?|not (?:available|applicable)|withheld|k\. ?a\.|s\/d/,
-  // Spreadsheets, Bloomberg and Datastream
-  /#n\/?a\b.*|#n[vb]|#n\/d|\$\$er:.*/,
+  /no data(?: reported)?|not (?:available|applicable)|withheld|k\. ?a\.|s\/d|n\.c\.|[x*?/]/,
+  // Stata and SQL dumps; spreadsheets, Bloomberg and Datastream
+  /\.[a-z]|\\N|#n\/?a\b.*|#n[vb]|#n\/d|\$\$er:.*/,
   // Eurostat, with its flags; the USDA and the ONS; the EIA
   /:(?: ?@?[a-z]{1,3})?|[([](?:na|[cdsxz])[)\]]|w|nm/,
 ];
@@ -30,19 +30,19 @@ export const bare = (text: string): string =>
           .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
 
 const patterns = {
-  ".": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
-  ",": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
+  point: /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
+  comma: /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
 };
 export type Mark = keyof typeof patterns;
 
 /** The value of a bare number, or NaN if it cannot have this decimal mark. */
 export function parseNumber(text: string, mark: Mark): number {
   if (!patterns[mark].test(text)) return Number.NaN;
-  return Number(mark === "." ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", "."));
+  return Number(mark === "point" ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", "."));
 }
 
 export function isNumberLike(text: string): boolean {
   if (plain.test(text)) return true;
   const number = /[\d０-９]/.test(text) ? bare(text) : "";
-  return patterns["."].test(number) || patterns[","].test(number);
+  return patterns.point.test(number) || patterns.comma.test(number);
 }

@@ -8,7 +8,7 @@ import { entriesOf, withValues } from "./entries.ts";
 import { isContinentalWord } from "./heading-words.ts";
 import { markShown, readNumberColumn } from "./number-column.ts";
 import { bare, type Mark } from "./number-text.ts";
-import { type Entry, errorAt, quoted, type Sheet, spread } from "./sheet.ts";
+import { type Entry, errorAt, quoted, type Reading, type Sheet, spread } from "./sheet.ts";
 
 const advice = "Give a daily, weekly, monthly, quarterly or annual series.";
 
@@ -33,43 +33,37 @@ function periodStart(day: number, frequency: Frequency): number {
 }
 
 /** The entries of one frequency, with their dates: of that which was asked for, or else of the finest. */
-function datedEntries(candidate: Candidate): { entries: Entry[]; dates: Dated[]; warnings: string[] } {
-  const { table, frequency } = candidate;
-  const { source } = table.sheet;
+function datedEntries(candidate: Candidate, reading: Reading): (Entry & Dated)[] {
+  const { source, warnings } = reading;
   const all = entriesOf(candidate);
   const entries = withValues(all);
   if (entries.length === 0) throw inputError(`${source} has no dated values for ${candidate.label}.`);
-  const inQuarters = table.dates.some(({ kind }) => kind === "quarter");
-  const { dates, warnings } =
+  const cellOf = ({ date, dateLine }: Entry) => ({ line: dateLine, text: date[0] });
+  const dates =
     entries[0].date.length > 1
-      ? readDateParts(entries, { all, inQuarters, source })
-      : readDateColumn(
-          entries.map(({ date, dateLine }) => ({ line: dateLine, text: date[0] })),
-          source,
-        );
-  const spans = dates.map((date) => date && (date.span ?? "monthly"));
-  const counts = (["monthly", "quarterly", "annual", "half-yearly"] as const)
+      ? readDateParts(entries, { ...reading, all, columns: candidate.table.dates })
+      : readDateColumn(entries.map(cellOf), reading);
+  // A whole date stands for its month, unless most months have several.
+  const days = dates.flatMap((date) => (date && !date.span ? date.day : []));
+  const ofDays = 2 * new Set(days.map(monthOf)).size < new Set(days).size ? "daily" : "monthly";
+  const spans = dates.map((date) => date && (date.span ?? ofDays));
+  const counts = ["daily", "monthly", "quarterly", "annual", "half-yearly"]
     .map((span) => ({ span, count: spans.filter((other) => other === span).length }))
     .filter(({ count }) => count > 0);
-  if (counts.length === 0) {
-    throw errorAt(
-      source,
-      entries[0].line,
-      `${quoted(entries[0].date[1])} is not a month or a quarter. ${advice}`,
-    );
-  }
-  const asked = counts.find(({ span }) => span === frequency);
+  const [{ line, date }] = entries;
+  if (counts.length === 0)
+    throw errorAt(source, line, `${quoted(date[1])} is not a month or a quarter. ${advice}`);
+  const asked = counts.find(({ span }) => span === candidate.frequency);
   const { span, count } = asked ?? counts.find(({ count }) => count > 1) ?? counts[0];
   const first = entries[spans.findIndex((other) => other !== span)];
   if (first && !asked) {
-    const others = counts.filter((other) => other.span !== span && other.span !== "half-yearly");
-    const remedy = others.length > 0 ? ` For those, use --where frequency=${others[0].span}.` : "";
+    const next = counts.find((other) => other.span !== span && other.span !== "half-yearly");
+    const remedy = next ? ` For those, use --where frequency=${next.span}.` : "";
     warnings.push(
-      `${source} mixes frequencies, and the finest is read. ${entries.length - count} of its values are for other periods, such as ${quoted(first.date[1] || first.date[0])} on line ${first.date[1] ? first.line : first.dateLine}, and are left out.${remedy}`,
+      `${source} mixes frequencies, and the finest is read. That leaves out ${entries.length - count} of its values, such as the one for ${quoted(first.date[1] || first.date[0])} on line ${first.date[1] ? first.line : first.dateLine}.${remedy}`,
     );
   }
-  const isKept = (_: unknown, at: number): boolean => spans[at] === span;
-  return { entries: entries.filter(isKept), dates: dates.filter(isKept) as Dated[], warnings };
+  return entries.flatMap((entry, at) => (spans[at] === span ? Object.assign(entry, dates[at]) : []));
 }
 
 const sheetMarks = new WeakMap<Sheet, Mark | undefined>();
@@ -90,42 +84,34 @@ function markElsewhere({ table: { sheet, body, dates } }: Candidate): Mark | und
 export function readObservations(candidate: Candidate, known: { mark?: Mark; isSmall: boolean }): Series {
   const { table, keys, rowNames, names } = candidate;
   const { source, delimiter } = table.sheet;
-  const { entries, dates, warnings: ofDates } = datedEntries(candidate);
-  const { values, warnings: ofNumbers } = readNumberColumn(entries, {
+  const warnings = [...candidate.warnings];
+  const entries = datedEntries(candidate, { source, warnings });
+  const values = readNumberColumn(entries, {
     ...known,
     source,
+    warnings,
     delimiter,
     isContinental: /^\d\d?\.\d\d?\.\d/.test(entries[0].date[0]) || isContinentalWord(table.dates[0]?.heading),
     markElsewhere: () => markElsewhere(candidate),
   });
   const sorted = entries
-    .map(({ line }, at) => ({ day: dates[at].day, line, value: values[at] }))
+    .map(({ day, line }, at) => ({ day, line, value: values[at] }))
     .sort((a, b) => a.day - b.day);
-  const { span } = dates[0];
+  const { span } = entries[0];
   // Months that are three apart are quarters by another name.
   const isNamed = span === "annual" || span === "quarterly" || (span === "monthly" && sorted.length < 3);
-  const frequency = isNamed
-    ? span
-    : frequencyOf(
-        sorted.map(({ day }) => day),
-        source,
-      );
+  const days = sorted.map(({ day }) => day);
+  const frequency = isNamed ? span : frequencyOf(days, source);
   if (candidate.frequency !== undefined && candidate.frequency !== frequency) {
     throw inputError(
       `${source} has no ${candidate.frequency} values, which --where asks for; its series is ${frequency}.`,
     );
   }
-  const name =
-    keys
-      .map(([, value]) => value)
-      .filter(Boolean)
-      .join(", ") ||
-    (names[0] ?? rowNames[0] ?? placeholderOf(candidate));
+  const keyNames = keys.flatMap(([, value]) => value || []).join(", ");
+  const name = keyNames || (names[0] ?? rowNames[0] ?? placeholderOf(candidate));
   const isNumbered = table.axis?.needsYear && /^\d/.test(entries[0].date[1] ?? "") && frequency === "monthly";
-  const ofMonths = isNumbered
-    ? [`${source}, line ${table.axis?.row.line}: the columns 1 to 12 are read as months.`]
-    : [];
-  const warnings = [...candidate.warnings, ...ofDates, ...ofMonths, ...ofNumbers];
+  if (isNumbered)
+    warnings.push(`${source}, line ${table.axis?.row.line}: the columns 1 to 12 are read as months.`);
   const series: Series = { source, name, frequency, dates: [], values: [], lines: [], warnings };
   for (const { day, line, value } of sorted) {
     const date = isoDate(periodStart(day, frequency));
@@ -135,7 +121,7 @@ export function readObservations(candidate: Candidate, known: { mark?: Mark; isS
       series.lines.push(line);
     } else if (value !== series.values.at(-1)) {
       const other = `${series.values.at(-1)} on line ${series.lines.at(-1)}`;
-      const problem = `conflicting duplicates for ${date} in a ${frequency} series: ${value} here, but ${other}.`;
+      const problem = `conflicting duplicates for ${date} in ${frequency === "annual" ? "an" : "a"} ${frequency} series: ${value} here, but ${other}.`;
       throw errorAt(source, line, `${problem} Keep one of them.`);
     }
   }

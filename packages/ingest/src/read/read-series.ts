@@ -58,8 +58,7 @@ export async function candidatesIn(
 export function readCandidate(candidate: Candidate, { decimal, wanted }: ReadOptions): Series {
   const identity = identityOf(candidate);
   const isSmall = (wanted ?? identity) !== undefined || /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);
-  const mark = decimal && (decimal === "point" ? "." : ",");
-  return { ...readObservations(candidate, { mark, isSmall }), identity };
+  return { ...readObservations(candidate, { mark: decimal, isSmall }), identity };
 }
 
 /** The series, or the reason for which it cannot be read. */

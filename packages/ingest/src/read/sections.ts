@@ -3,7 +3,7 @@ import { isYear } from "./date-numbers.ts";
 import { isDateLike } from "./date-text.ts";
 import { isDateWord } from "./heading-words.ts";
 import { isNumberLike } from "./number-text.ts";
-import { filledCount, quoted, type Row, type Sheet, simplified } from "./sheet.ts";
+import { quoted, type Row, type Sheet, simplified } from "./sheet.ts";
 
 /** Titles and headings, and the rows under them. A sheet has several if its tables are stacked. */
 export interface Section {
@@ -22,7 +22,8 @@ function isObservation({ cells }: Row): boolean {
   return date >= 0 && cells.some((cell, at) => at !== date && isNumberLike(cell));
 }
 
-const isHeading = (row: Row): boolean => filledCount(row) > 1 && row.cells.some(isDateWord);
+const isLone = ({ cells }: Row): boolean => cells.findIndex(Boolean) === cells.findLastIndex(Boolean);
+const isHeading = (row: Row): boolean => !isLone(row) && row.cells.some(isDateWord);
 
 /** Cuts the rows wherever text or an axis follows data. */
 function pieces(rows: Row[]): Section[] {
@@ -32,8 +33,7 @@ function pieces(rows: Row[]): Section[] {
   let axis: Axis | undefined;
   for (const [at, row] of rows.entries()) {
     const own = axisAt(rows, at);
-    const isText =
-      own !== undefined || (!hasFigures(row) && (!axis || filledCount(row) === 1 || isHeading(row)));
+    const isText = own !== undefined || (!hasFigures(row) && (!axis || isLone(row) || isHeading(row)));
     let piece = found[found.length - 1];
     if (isText && piece.rows.length > 0) {
       if (found.length > 1 || observations > (axis ? 0 : 1)) {
@@ -82,22 +82,18 @@ export function findSections({ rows, source }: Sheet): Section[] {
     const ownStubs = piece.rows.map(stub);
     const isNew = news.some((row) => row === piece.axis?.row || isHeading(row));
     if (last && !isNew && !(news.length > 0 && ownStubs.some((text) => stubs.has(text)))) {
-      if (
-        news.length > 0 &&
-        last.warnings.length === 0 &&
-        piece.head.some((row) => filledCount(row) > 1) &&
-        piece.rows.some(isObservation)
-      ) {
+      // A note passes in silence. Headings do not, nor a subtitle where the first rows have one too.
+      const isHeaded = !piece.head.every(isLone) || last.head.slice(-1).some(isLone);
+      if (news.length > 0 && last.warnings.length === 0 && isHeaded && piece.rows.some(isObservation)) {
+        const place = `${source}, line ${news[0].line}`;
         const text = quoted(news[0].cells.find(Boolean) ?? "");
-        last.warnings.push(
-          `${source}, line ${news[0].line}: the rows before and after ${text} are read as one table.`,
-        );
+        last.warnings.push(`${place}: the rows before and after ${text} are read as one table.`);
       }
       for (const row of piece.rows) last.rows.push(row);
     } else {
       // A title alone keeps the headings that are in force.
-      const isTitle = last && !piece.head.some((row) => filledCount(row) > 1);
-      const kept = isTitle ? last.head.slice(-12).filter((row) => filledCount(row) > 1) : [];
+      const isTitle = last && piece.head.every(isLone);
+      const kept = isTitle ? last.head.slice(-12).filter((row) => !isLone(row)) : [];
       const head = [...kept, ...piece.head];
       sections.push({ ...piece, head, axis: isTitle ? last.axis : piece.axis });
       [said, stubs] = [new Set(head.map(wording)), new Set()];

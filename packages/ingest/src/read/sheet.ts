@@ -31,6 +31,12 @@ export interface Entry {
   dateLine: number;
 }
 
+/** The file or sheet that a series is read from, and the warnings about it so far. */
+export interface Reading {
+  source: string;
+  warnings: string[];
+}
+
 export const errorAt = (source: string, line: number, message: string): CarryoverError =>
   inputError(`${source}, line ${line}: ${message}`);
 
@@ -51,6 +57,9 @@ export const simplified = (name: string): string =>
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
 
+export const hasWords = (text: string, words: string): boolean =>
+  words !== "" && ` ${simplified(text)} `.includes(` ${words} `);
+
 /** A cell as part of a label: on one line, and without the stars of a footnote. */
 export const tidied = (cell = ""): string =>
   cell
@@ -58,8 +67,6 @@ export const tidied = (cell = ""): string =>
     .replace(/[\s\p{Cc}]+/gu, " ")
     .replace(/ ?\*+$/, "")
     .trim();
-
-export const filledCount = ({ cells }: Row): number => cells.reduce((sum, cell) => sum + (cell ? 1 : 0), 0);
 
 /** The items by key, both in order of appearance. */
 export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item, at: number) => Key): Map<Key, Item[]> {

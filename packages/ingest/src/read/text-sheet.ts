@@ -9,6 +9,8 @@ import { cleanCell, type Row, type Sheet, spread } from "./sheet.ts";
 /** In order of preference. Two spaces stand for any longer run, and one for any run at all. */
 const delimiters = ["\t", ";", ",", "|", "  ", " "];
 
+const isValue = (cell: string): boolean => isNumberLike(cell) || isMissing(cell);
+
 function splitLine(line: string, delimiter: string): string[] {
   if (delimiter === " ") return line.match(/"[^"]*"|\S+/g) ?? [];
   if (delimiter === "  ") return line.trim().split(/\s{2,}/);
@@ -26,7 +28,6 @@ function splitLine(line: string, delimiter: string): string[] {
 /** The delimiter under which most of a sample of lines hold a date and a value, or a run of values. */
 function findDelimiter(lines: string[]): string {
   const sample = spread(lines, 150).map((line) => line.slice(0, 2000));
-  const isValue = (cell: string): boolean => isNumberLike(cell) || isMissing(cell);
   const scores = delimiters.map((delimiter) => {
     const rows = sample.map((line) => splitLine(line, delimiter).map(cleanCell));
     return rows.filter((cells) => {
@@ -35,11 +36,10 @@ function findDelimiter(lines: string[]): string {
       return cells.filter((cell) => isNumberLike(cell) || isDateLike(cell)).length > 2;
     }).length;
   });
-  if (Math.max(...scores) === 0) {
-    return delimiters.find((delimiter) => sample.every((line) => line.includes(delimiter))) ?? ",";
-  }
-  // A note may happen to split well at spaces, so a small lead does not outrank the order of preference.
   const best = Math.max(...scores);
+  if (best === 0)
+    return delimiters.find((delimiter) => sample.every((line) => line.includes(delimiter))) ?? ",";
+  // A note may happen to split well at spaces, so a small lead does not outrank the order of preference.
   return delimiters[
     scores.findIndex((score) => score > 0 && score >= Math.min(0.7 * best, Math.max(2, best - 4)))
   ];
@@ -78,6 +78,27 @@ function alignHeading(rows: Row[], delimiter: string): void {
   if (isShort && (isNumbered || isDated)) heading.unshift("");
 }
 
+/** Spaces hide an empty cell. Puts those of a short row under the cells of a whole row that end where they do. */
+function restoreBlanks(rows: Row[], lines: string[], source: string): void {
+  const endsOf = ({ line, cells }: Row): number[] => {
+    let end = 0;
+    return cells.map((cell) => {
+      end = lines[line - 1].indexOf(cell, end) + cell.length;
+      return end;
+    });
+  };
+  const data = rows.filter(({ cells }) => isDateLike(cells[0]) && cells.slice(1).every(isValue));
+  if (data.length === 0) return;
+  const whole = endsOf(data.reduce((wide, row) => (row.cells.length > wide.cells.length ? row : wide)));
+  requireWithin(source, "cells", whole.length * data.length);
+  for (const row of data) {
+    if (row.cells.length === whole.length || !lines[row.line - 1].includes("   ")) continue;
+    const byEnd = new Map(endsOf(row).map((end, at) => [at === 0 ? whole[0] : end, row.cells[at]]));
+    const placed = whole.map((end) => byEnd.get(end) ?? "");
+    if (placed.filter(Boolean).length === row.cells.length) row.cells = placed;
+  }
+}
+
 /** Reads delimited or space-aligned text. */
 export function textSheet(bytes: Uint8Array, source: string, name?: string): Sheet {
   const text = decodeText(bytes, source);
@@ -95,6 +116,7 @@ export function textSheet(bytes: Uint8Array, source: string, name?: string): She
     requireWithin(source, "cells", cellCount);
     if (cells.some(Boolean)) rows.push({ line: at + 1, cells });
   }
+  if (delimiter.startsWith(" ")) restoreBlanks(rows, lines, source);
   alignHeading(rows, delimiter);
   return { source, name, delimiter, rows };
 }

@@ -26,13 +26,8 @@ export interface Conditions {
 /** A few of the values that a column takes, for a message. */
 export function listValues(values: Iterable<string>): string {
   const distinct = [...new Set(values)];
-  const more = distinct.length > 30 ? ` and ${distinct.length - 30} more` : "";
-  return (
-    distinct
-      .slice(0, 30)
-      .map((value) => `"${value}"`)
-      .join(", ") + more
-  );
+  const shown = distinct.slice(0, 30).map((value) => `"${value}"`);
+  return shown.join(", ") + (distinct.length > 30 ? ` and ${distinct.length - 30} more` : "");
 }
 
 /** A name that a condition can have: of a column, or of a row of headings such as yfinance's "Ticker". */
@@ -44,7 +39,7 @@ interface Field {
 
 function fieldsOf(part: Part): Field[] {
   const { table, rows, measures, fixed } = part;
-  const columns = [...table.others, ...table.dates].filter(({ index }) => !table.axis?.dates.has(index));
+  const columns = [...table.dates, ...table.others].filter(({ index }) => !table.axis?.dates.has(index));
   const ofColumn = (column: Column): Field => ({
     name: columnName(table, column),
     values: () => rows.map(({ cells }) => tidied(cells[column.index])),
@@ -77,23 +72,17 @@ function narrowed(parts: Part[], condition: string, fileName: string, isShared: 
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
   if (!name)
     throw inputError(`--where takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
-  const fields = parts.flatMap((part) => {
-    const own = fieldsOf(part);
-    return (
-      own.find((field) => field.name === name) ??
-      own.find((field) => simplified(field.name) === simplified(name)) ??
-      []
-    );
+  const fields = parts.map(fieldsOf).flatMap((own) => {
+    const alike = own.filter((field) => simplified(field.name) === simplified(name));
+    return alike.find((field) => field.name === name) ?? alike[0] ?? [];
   });
   if (fields.length === 0) {
     if (simplified(name) === "frequency")
       return parts.map((part) => ({ ...part, frequency: simplified(value) }));
     if (isShared) {
       const warning = `${fileName} has no column named ${name}, so --where ${condition} is not applied to it.`;
-      return parts.map((part) => ({
-        ...part,
-        table: { ...part.table, warnings: [...part.table.warnings, warning] },
-      }));
+      for (const { table } of parts) table.warnings = [...table.warnings, warning];
+      return parts;
     }
     const names = parts.flatMap(fieldsOf).map((field) => field.name);
     throw inputError(
@@ -105,9 +94,8 @@ function narrowed(parts: Part[], condition: string, fileName: string, isShared: 
     values.has(value) ? [value] : [...values].filter((other) => simplified(other) === simplified(value)),
   );
   if (wanted.size === 0) {
-    const others = parts.some(({ fixed }) => fixed.length > 0)
-      ? " among those that the earlier conditions leave"
-      : "";
+    const isNarrowed = parts.some(({ fixed }) => fixed.length > 0);
+    const others = isNarrowed ? " among those that the earlier conditions leave" : "";
     throw inputError(
       `${fileName} has no row with ${name}=${value}${others}. ${fields[0].name} is one of ${listValues(values)}.`,
     );
@@ -123,13 +111,11 @@ export function partsWhere(
   { where = [], sharedWhere = [] }: Conditions,
   fileName: string,
 ): Part[] {
-  const parts = tables.map(
+  let parts = tables.map(
     (table): Part => ({ table, rows: table.body, measures: findMeasures(table), fixed: [] }),
   );
-  return tables.length === 0
-    ? []
-    : [...sharedWhere, ...where].reduce(
-        (left, condition, at) => narrowed(left, condition, fileName, at < sharedWhere.length),
-        parts,
-      );
+  if (parts.length === 0) return [];
+  for (const condition of sharedWhere) parts = narrowed(parts, condition, fileName, true);
+  for (const condition of where) parts = narrowed(parts, condition, fileName, false);
+  return parts;
 }
