@@ -58,6 +58,9 @@ test("--out plots one series, and never replaces the file that is read", async (
   const svg = readFileSync(join(place.cwd, "p.svg"), "utf8");
   expect(svg).toMatch(/>2001<.*>price: item=Corn</s);
   expect(svg).not.toMatch(/>2,00\d/);
+  const brief = folderWith({ "p.csv": lines("date,p", 6, (at) => `${monthAt(at)},${60 + at}`) });
+  await runCarryover(["inspect", "p.csv", "--out", "p.svg"], brief);
+  expect(readFileSync(join(brief.cwd, "p.svg"), "utf8")).toContain(">Days since 2000-01-01<");
   expect((await run("--column", "corn", "--out", "./p.csv")).status).toBe(2);
   expect(readFileSync(join(place.cwd, "p.csv"), "utf8")).toBe(long);
 });

@@ -31,7 +31,7 @@ const observations = defineTable("observations", "A series as it was read.", {
 });
 
 const plotted = defineTable("plotted", "A series through time.", {
-  year: ["float", "The date as a decimal year"],
+  time: ["float", "The date as a decimal year, or in days since the first"],
   value: ["float?", "The observation; missing in a gap"],
 });
 
@@ -77,12 +77,19 @@ function chosenText({ series: [{ label, frequency, from, to, count }] }: Inspect
   ].join("\n");
 }
 
+/** Under two years time is counted in days, since a tick at 2019.02 would be taken for February. */
+function timeAxis({ dates }: Chosen): { title: string; of(date: string): number } {
+  const days = (date: string): number => (Date.parse(date) - Date.parse(dates[0])) / 864e5;
+  if (days(dates[dates.length - 1]) < 690) return { title: `Days since ${dates[0]}`, of: days };
+  const year = ([y, month, day]: number[]): number => y + (month - 1 + (day - 1) / 31) / 12;
+  return { title: "Year", of: (date) => year(date.split("-").map(Number)) };
+}
+
 /** With a missing value in each gap, so that the line breaks there. */
-function plottedTable({ dates, values, gaps }: Chosen): Table {
-  const breaks = new Set(gaps.map(({ after }) => after));
-  const rows = dates.flatMap((date, at) => {
-    const [year, month, day] = date.split("-").map(Number);
-    const point = { year: year + (month - 1 + (day - 1) / 31) / 12, value: values[at] };
+function plottedTable(chosen: Chosen): Table {
+  const [axis, breaks] = [timeAxis(chosen), new Set(chosen.gaps.map(({ after }) => after))];
+  const rows = rowsOf(chosen).flatMap(({ date, value }) => {
+    const point = { time: axis.of(date), value };
     return breaks.has(date) ? [point, { ...point, value: null }] : [point];
   });
   return plotted.fromRows(rows);
@@ -120,7 +127,7 @@ export async function inspectCommand(file: string, flags: Flags): Promise<void> 
       figure: ({ lineChart }) =>
         lineChart(plottedTable(chosen), {
           title: series[0].label.replace(/(?<=^.{90}).+/, "…"),
-          x: { column: "year", title: "Year" },
+          x: { column: "time", title: timeAxis(chosen).title },
           y: [{ column: "value", title: "Value" }],
         }),
     });
