@@ -22,5 +22,5 @@ export const sweepFacts = ({ base, axes, response }: SweepSettings): Facts => ({
   sweep_scenario: hashOf({ ...base, name: undefined }),
   sweep_grid: hashOf(axes),
   sweep_shock: hashOf(response),
-  sweep_code: new Build().sourcesOf("sweep-cell"),
+  sweep_code: new Build().codeOf("sweep-cell").hash,
 });

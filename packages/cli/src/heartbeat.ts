@@ -9,10 +9,11 @@ export const isLive = (stream: { isTTY?: boolean }): boolean =>
  * main thread busy. `state` holds the number of the work under way, and whether a live line is showing.
  */
 const watcher = `
-const { parentPort, workerData: { state, width, began } } = require("node:worker_threads");
+const { parentPort, workerData: state } = require("node:worker_threads");
 let [work, due] = [{}, 2];
-parentPort.on("message", (next) => { work = next; });
+parentPort.on("message", (next) => { [work, due] = [next, next.began === work.began ? due : 2]; });
 setInterval(() => {
+  const { began, width } = work;
   const seconds = (Date.now() - began) / 1000;
   if (seconds < due || Atomics.load(state, 0) !== work.number) return;
   due = width ? 0 : seconds + Math.min(30, Math.max(2, seconds / 2));
@@ -23,7 +24,7 @@ setInterval(() => {
 
 const state = new Int32Array(new SharedArrayBuffer(8));
 let thread: Worker | undefined;
-let count = 0;
+let [count, began] = [0, 0];
 
 /** Once the command has taken 2 s, standard error says what it is doing. Work that prints must call `finish` first. */
 export async function working<T>(text: string, work: (finish: () => void) => T | Promise<T>): Promise<T> {
@@ -32,10 +33,10 @@ export async function working<T>(text: string, work: (finish: () => void) => T |
   thread ??= new Worker(watcher, {
     eval: true,
     execArgv: [],
-    workerData: { state, width, began: Date.now() },
+    workerData: state,
   });
   thread.unref();
-  thread.postMessage({ text: printable(text), number: ++count });
+  thread.postMessage({ text: printable(text), number: ++count, began, width });
   Atomics.store(state, 0, count);
   const finish = (): void => {
     Atomics.store(state, 0, 0);
@@ -48,8 +49,7 @@ export async function working<T>(text: string, work: (finish: () => void) => T |
   }
 }
 
-/** Ends the watch, so that the next command in this process starts its own clock. */
-export function stopWatching(): void {
-  void thread?.terminate();
-  thread = undefined;
+/** Starts the clock of a command. */
+export function startClock(): void {
+  began = Date.now();
 }

@@ -6,7 +6,7 @@ import { addFitCommands } from "./commands/fit.ts";
 import { addReplicationCommands } from "./commands/replication.ts";
 import { addScenarioCommands } from "./commands/scenario.ts";
 import { addStoreCommands } from "./commands/store.ts";
-import { stopWatching } from "./heartbeat.ts";
+import { startClock } from "./heartbeat.ts";
 import { optionNames } from "./option-names.ts";
 import { beginCommand, note, noteError } from "./terminal.ts";
 
@@ -56,6 +56,7 @@ const onLostRemarks = (): void => {};
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed check or computation, 2 bad input. */
 export async function main(args: string[]): Promise<number> {
+  startClock();
   process.stdout.off("error", onLostOutput).on("error", onLostOutput);
   process.stderr.off("error", onLostRemarks).on("error", onLostRemarks);
   try {
@@ -71,7 +72,5 @@ export async function main(args: string[]): Promise<number> {
     if (!(code in remedies) && !syscall) throw error;
     note(`Error: ${message}. ${remedies[code] ?? ""}`.trim());
     return wrongPaths.includes(code) ? 2 : 1;
-  } finally {
-    stopWatching();
   }
 }

@@ -34,4 +34,5 @@ export { requireTractable, type SolveOptions, solveRanges } from "./solve-option
 export { PriceOperator } from "./step.ts";
 export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { truncationWarnings } from "./truncation.ts";
+export { isAccuracyWarning } from "./warnings.ts";
 export { yieldSurface } from "./yield-surface.ts";

@@ -25,6 +25,9 @@ function slips({ rates, exposure, demand, harvest }: StorageModel, settings: Sol
 }
 
 const toleratedEulerError = 1e-3;
+const inaccurate = "The solution is inaccurate";
+
+export const isAccuracyWarning = (warning: string): boolean => warning.startsWith(inaccurate);
 
 function accuracyWarnings(equilibrium: Equilibrium): string[] {
   const error = likelyEulerError(equilibrium);
@@ -32,7 +35,7 @@ function accuracyWarnings(equilibrium: Equilibrium): string[] {
   const advice =
     equilibrium.preset === "paper" ? 'Set preset to "precise".' : "Raise gridPoints, or lower tolerance.";
   return [
-    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
+    `${inaccurate}: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
       `more than ${toleratedEulerError.toExponential()}. ${advice}`,
   ];
 }

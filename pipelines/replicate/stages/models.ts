@@ -1,4 +1,4 @@
-import type { Settings } from "../settings.ts";
+import { paperSettings, type Settings } from "../settings.ts";
 import type { Calibration } from "../stored/calibration.ts";
 import type { ChainParameters } from "../tasks/chain.ts";
 import type { SolveParameters } from "../tasks/solve.ts";
@@ -33,6 +33,14 @@ export const centralCalibration = (settings: Settings): Calibration => ({
   cv: settings["harvest.cv"],
   exposure: 0,
 });
+
+const isPublished = ({ preset, depreciation, elasticity, exposure, cost, cv }: SolveParameters): boolean =>
+  preset === "paper" &&
+  paperSettings["figure6.depreciation"].includes(depreciation) &&
+  paperSettings["figure6.elasticity"].includes(elasticity) &&
+  paperSettings["figure6.exposure"].includes(exposure) &&
+  cost === paperSettings["storage.cost"] &&
+  cv === paperSettings["harvest.cv"];
 
 /** Adds the stages that solve the central case with some changes. Exhibits that ask for one model share them. */
 export function addModel(
@@ -74,7 +82,7 @@ export function addModel(
       graph.add({
         name: `solve:${label}`,
         task: "solve",
-        parameters: { ...parameters, label, required },
+        parameters: { ...parameters, label, required, isPublished: isPublished(parameters) },
         inputs: [chainStage],
         cost,
       }),

@@ -1,6 +1,6 @@
 import type { Product, Task } from "@carryover/artifacts";
 import { CarryoverError } from "@carryover/errors";
-import { type Preset, solve } from "@carryover/solver";
+import { isAccuracyWarning, type Preset, solve } from "@carryover/solver";
 import { optional } from "../optional.ts";
 import { type Calibration, calibratedModel } from "../stored/calibration.ts";
 import { storedChain } from "../stored/chain.ts";
@@ -11,12 +11,23 @@ export interface SolveParameters extends Calibration {
   gridPoints?: number;
 }
 
-/** Solves one calibration on the chain among its inputs. The run can do without one that is not `required`. */
-export const run: Task<SolveParameters & { label: string; required: boolean }> = ({ parameters, tables }) => {
-  const { preset, gridPoints, label, required, ...calibration } = parameters;
+interface Role {
+  label: string;
+  /** Whether the run fails without it. */
+  required: boolean;
+  /** Whether the paper solves this very model, so that its inaccuracy is part of what is being reproduced. */
+  isPublished: boolean;
+}
+
+/** Solves one calibration on the chain among its inputs. */
+export const run: Task<SolveParameters & Role> = ({ parameters, tables }) => {
+  const { preset, gridPoints, label, required, isPublished, ...calibration } = parameters;
   const work = (): Product => {
     const equilibrium = solve(calibratedModel(calibration, storedChain(tables)), { preset, gridPoints });
-    return { tables: solutionTables(calibration, equilibrium), warnings: [...equilibrium.warnings] };
+    const warnings = equilibrium.warnings
+      .filter((warning) => !(isPublished && isAccuracyWarning(warning)))
+      .map((warning) => `In the model "${label}": ${warning}`);
+    return { tables: solutionTables(calibration, equilibrium), warnings };
   };
   if (!required) return optional(`The model "${label}"`, work);
   try {
