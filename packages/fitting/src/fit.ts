@@ -74,5 +74,7 @@ export async function fit(options: FitOptions): Promise<FitResult> {
     },
     settings,
   );
-  return reportFit(sample, (problem) => search(problem, sample.starts, onProgress));
+  return reportFit(sample, (problem) =>
+    search(problem, sample.starts, onProgress, problem !== sample.problem),
+  );
 }

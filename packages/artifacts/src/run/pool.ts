@@ -28,7 +28,15 @@ function threadsFor({ worker, stamp }: Build, size: number): Promise<Tinypool> {
   let threads = pools.get(key);
   if (!threads) {
     optimiseLessEagerly();
-    const options = { minThreads: 1, maxThreads: size, idleTimeout: 2 ** 31 - 1, useAtomics: false };
+    // Half the default, which keeps a replication on two threads under 500 MB.
+    const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+    const options = {
+      minThreads: 1,
+      maxThreads: size,
+      idleTimeout: 2 ** 31 - 1,
+      useAtomics: false,
+      resourceLimits,
+    };
     threads = import("tinypool").then(
       ({ Tinypool }) => new Tinypool({ filename: pathToFileURL(worker).href, ...options }),
     );
