@@ -69,6 +69,11 @@ test.each([
     /line 3: "19x5" is not a date/,
   ],
   ["damaged Parquet", "PAR1\x15 and no more", /damaged or encrypted Parquet/],
+  [
+    "weeks by their numbers",
+    `Year,Week\n${Array.from({ length: 104 }, (_, at) => `${2001 + Math.floor(at / 52)},${(at % 52) + 1}`).join("\n")}`,
+    /Most dates have about 52 values.*a week's number/,
+  ],
   ["conflicting duplicates", `${clean}\n1962-01-03,9`, /line 131: .*1962-01-03.*9 here, but 3.37 on line 3/],
   ["an irregular series", csv(months(1962, 9, String, 6)), /typically 18\d days apart/],
   ["an error page", "\n<!DOCTYPE html><title>403</title>", /rates.csv, line 1: .*HTML.*Download/],

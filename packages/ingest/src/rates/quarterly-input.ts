@@ -42,10 +42,10 @@ function provenanceOf({ dates, values }: Series, id: SeriesId): QuarterlyInput["
 }
 
 /** A message with the advice that a command can follow: by its options for this file, or without any. */
-function advised(message: string, columnOption: string | undefined, id: SeriesId): string {
+function advised(message: string, columnOption: string | undefined): string {
   if (columnOption === undefined)
     return message.replace(/\nOr choose with --where.*/s, "").replace(/ [A-Z][a-z, ]+ --where\b[^\n]*$/, "");
-  const own = id === "TB3MS" ? "" : (/^--(\w+-)column/.exec(columnOption)?.[1] ?? "");
+  const own = /^--(\w+-)column/.exec(columnOption)?.[1] ?? "";
   return message.replace("use --where", `use --${own}where`);
 }
 
@@ -59,7 +59,7 @@ export async function readQuarterlyInput(
   const { columnOption = `a heading of ${id} in the file, or delete the others` } = options;
   const series = await readSeries(bytes, fileName, { ...options, columnOption, wanted: id }).catch(
     (error) => {
-      if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption, id);
+      if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption);
       throw error;
     },
   );
@@ -75,7 +75,7 @@ export async function readQuarterlyInput(
     gaps,
     reading: readingOf(series),
     provenance: provenanceOf(series, id),
-    warnings: [...series.warnings.map((warning) => advised(warning, options.columnOption, id)), ...doubts],
+    warnings: [...series.warnings.map((warning) => advised(warning, options.columnOption)), ...doubts],
   };
 }
 

@@ -122,7 +122,15 @@ export function readObservations(candidate: Candidate, known: { mark?: Mark; isS
     } else if (value !== series.values.at(-1)) {
       const other = `${series.values.at(-1)} on line ${series.lines.at(-1)}`;
       const problem = `conflicting duplicates for ${date} in ${frequency === "annual" ? "an" : "a"} ${frequency} series: ${value} here, but ${other}.`;
-      throw errorAt(source, line, `${problem} Keep one of them.`);
+      const each = Math.round(
+        sorted.length / new Set(sorted.map((other) => periodStart(other.day, frequency))).size,
+      );
+      const cause = `Most dates have about ${each} values, so something that is not understood tells them apart, such as a week's number or a code. Give whole dates in one column. For a code, use --where COLUMN=VALUE.`;
+      throw errorAt(
+        source,
+        line,
+        `${problem} ${each > 1 && sorted.length > 8 ? cause : "Keep one of them."}`,
+      );
     }
   }
   return series;
