@@ -2,9 +2,13 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build } from "esbuild";
+import { noticesOf } from "./notices.mjs";
 import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 
-/** @type {Record<string, string>} */
+/**
+ * These stay outside the bundle. Zod is not among them: every command needs it, and its many files load slowly.
+ * @type {Record<string, string>}
+ */
 const libraries = JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies;
 
 /**
@@ -63,7 +67,7 @@ export async function bundle() {
     "update-steps": "pipelines/update/steps.ts",
     ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
   };
-  const [{ outputFiles }, code] = await Promise.all([
+  const [{ outputFiles, metafile }, code] = await Promise.all([
     compile(entryPoints, true),
     codeOf(Object.fromEntries(tasks)),
   ]);
@@ -72,5 +76,6 @@ export async function bundle() {
   for (const name of readdirSync(inRoot("dist"))) {
     if (name.endsWith(".js") && !written.has(name)) rmSync(inRoot(`dist/${name}`), { force: true });
   }
+  writeWhole("dist/NOTICES.txt", `${Object.entries(noticesOf(metafile)).flat().join("\n\n")}\n`);
   writeWhole("dist/code.json", JSON.stringify(code));
 }

@@ -1,5 +1,5 @@
 import { computationError } from "@carryover/errors";
-import { denseRows, fixedPoint, type SparseMatrix, sum, vectorTimes } from "@carryover/numerics";
+import { denseRows, fixedPoint, type SparseMatrix, sum, totalChange, vectorTimes } from "@carryover/numerics";
 import type { MarkovChain } from "./chain.ts";
 
 /** Grassmann, Taksar and Heyman's elimination. It never subtracts, so tiny probabilities keep their digits. */
@@ -29,7 +29,7 @@ function byElimination(transition: SparseMatrix): Float64Array {
 function byIteration(transition: SparseMatrix): Float64Array {
   const { solution, converged } = fixedPoint({
     map: (law, out) => vectorTimes(law, transition, out),
-    distance: (law, next) => sum(law.map((mass, state) => Math.abs(mass - next[state]))),
+    distance: totalChange,
     start: new Float64Array(transition.rows).fill(1 / transition.rows),
     tolerance: 1e-14,
     maxIterations: 5000,

@@ -8,6 +8,7 @@ import {
   extent,
   findRoot,
   sum,
+  totalChange,
 } from "@carryover/numerics";
 import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
 import type { Flow } from "./flow.ts";
@@ -32,12 +33,6 @@ export interface StationaryDistribution {
 
 /** Results are flagged when more than this share of periods has stocks at the top of the grid. */
 export const toleratedShareAtTop = 1e-5;
-
-function totalChange(before: Float64Array, after: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < before.length; i++) total += Math.abs(after[i] - before[i]);
-  return total;
-}
 
 /** The correction that Newton's method makes to a distribution. It needs the flow's map on the skeleton alone. */
 function correctionOf({ model, grid, harvest, arrivals }: Flow): Correction {

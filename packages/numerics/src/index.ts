@@ -30,6 +30,7 @@ export {
   locate,
   quantileOfSorted,
   sum,
+  totalChange,
   transposeDense,
 } from "./vectors.ts";
 export { addressesOf, hasKernels, Workspace, withoutKernels } from "./workspace.ts";

@@ -65,3 +65,10 @@ export function quantileOfSorted(sorted: Float64Array, probability: number): num
 export function addMultiple(target: Float64Array, factor: number, values: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * values[i];
 }
+
+/** The sum of the absolute differences. */
+export function totalChange(before: Float64Array, after: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < before.length; i++) total += Math.abs(after[i] - before[i]);
+  return total;
+}

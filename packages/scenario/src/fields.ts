@@ -1,5 +1,5 @@
 import { describeRange, type Range } from "@carryover/errors";
-import { z } from "zod";
+import * as z from "zod";
 
 /** Each field's error is the end of a sentence that starts with its key. */
 const mustBe = (what: string): { error: string } => ({ error: `must be ${what}` });

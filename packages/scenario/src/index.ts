@@ -2,6 +2,6 @@ export { parseValue, splitAssignment, withValue } from "./assignment.ts";
 export { type KeySchema, scenarioJsonSchema, scenarioKeys } from "./json-schema.ts";
 export { perPeriodWarnings, rescaledDefaults } from "./per-period.ts";
 export type { Scenario, ScenarioInput } from "./scenario.ts";
-export { scenarioModel, solveScenario } from "./scenario-model.ts";
+export { modelBuilder, scenarioModel, solveScenario } from "./scenario-model.ts";
 export { formatScenario, maxScenarioLength, parseDocument, parseScenario } from "./scenario-text.ts";
 export { checkKey, defineScenario } from "./validation.ts";

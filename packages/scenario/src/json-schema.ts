@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { scenarioSchema } from "./schema.ts";
 
 /** The parts of a JSON Schema that describe a key or a section. */

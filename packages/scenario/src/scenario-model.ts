@@ -25,13 +25,15 @@ import { defineScenario } from "./validation.ts";
 /** The seed of the authors' simulated chain. */
 const paperChainSeed = 123;
 
-async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<MarkovChain> {
+type ChainKeys = Pick<Scenario, "chain" | "rate" | "activity"> & Pick<Scenario["numerics"], "preset">;
+
+async function chainFor({ chain, rate, activity, preset }: ChainKeys): Promise<MarkovChain> {
   if (chain) return markovChain(chain);
   if (activity.exposure === 0 || rate.sd === 0 || rate.states === 1) {
     const { method, ...process } = rate;
     return (method === "tauchen" ? tauchen : rouwenhorst)(process);
   }
-  if (numerics.preset !== "paper") return demandChain({ rate, activity });
+  if (preset !== "paper") return demandChain({ rate, activity });
   const simulated = await simulatedDemandChain(rate, activity, paperChainSeed);
   if (rate.states === defineScenario().rate.states && activity.states === undefined) return simulated;
   const ignored =
@@ -39,32 +41,50 @@ async function chainFor({ chain, rate, activity, numerics }: Scenario): Promise<
   return { ...simulated, warnings: [...simulated.warnings, ignored] };
 }
 
-function harvestFor({ harvest }: Scenario): Harvest {
+function harvestFor(harvest: Scenario["harvest"]): Harvest {
   if (harvest.values)
     return discreteHarvest({ values: harvest.values, probabilities: harvest.probabilities });
   const { distribution, mean, cv, truncation } = harvest;
   return (distribution === "normal" ? truncatedNormal : lognormal)({ mean, cv, truncation });
 }
 
-/** The model that a checked scenario describes. It is asynchronous because one chain loads its generator on demand. */
-export async function scenarioModel(scenario: Scenario): Promise<StorageModel> {
-  const { demand, storage, activity, periodsPerYear, discountShock } = scenario;
-  const harvest = harvestFor(scenario);
-  const steadyState = {
-    elasticity: demand.elasticity,
-    price: demand.price,
-    quantity: demand.quantity ?? harvest.mean,
+function keepingLast<Keys, Part>(make: (keys: Keys) => Part): (keys: Keys) => Part {
+  let last: { text: string; part: Part } | undefined;
+  return (keys) => {
+    const text = JSON.stringify(keys);
+    if (last?.text !== text) last = { text, part: make(keys) };
+    return last.part;
   };
-  return storageModel({
-    demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
-    harvest,
-    rates: await chainFor(scenario),
-    ...storage,
-    exposure: activity.exposure,
-    periodsPerYear,
-    discountShock,
-  });
 }
+
+/**
+ * Builds the models of checked scenarios in turn. Neighbours share a chain or a harvest that they describe alike, and
+ * with it all that the solver has worked out from it. It is asynchronous because one chain loads its generator on demand.
+ */
+export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
+  const [chainOf, harvestOf] = [keepingLast(chainFor), keepingLast(harvestFor)];
+  return async (scenario) => {
+    const { chain, rate, demand, storage, activity, periodsPerYear, discountShock, numerics } = scenario;
+    const harvest = harvestOf(scenario.harvest);
+    const steadyState = {
+      elasticity: demand.elasticity,
+      price: demand.price,
+      quantity: demand.quantity ?? harvest.mean,
+    };
+    return storageModel({
+      demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
+      harvest,
+      rates: await chainOf({ chain, rate, activity, preset: numerics.preset }),
+      ...storage,
+      exposure: activity.exposure,
+      periodsPerYear,
+      discountShock,
+    });
+  };
+}
+
+/** The model that a checked scenario describes. */
+export const scenarioModel = (scenario: Scenario): Promise<StorageModel> => modelBuilder()(scenario);
 
 /**
  * Builds and solves a scenario's model, as the command line does.

@@ -1,6 +1,6 @@
 import { activityRanges, maxStates, rateRanges } from "@carryover/discretization";
 import { demandRanges, harvestRanges, maxDiscreteValues, modelRanges, solveRanges } from "@carryover/solver";
-import { z } from "zod";
+import * as z from "zod";
 import { choice, list, number, section, text } from "./fields.ts";
 
 const probabilities = list(number({ min: 0, max: 1 }), maxDiscreteValues)

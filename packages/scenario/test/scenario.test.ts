@@ -1,12 +1,14 @@
 import {
   defineScenario,
   formatScenario,
+  modelBuilder,
   parseScenario,
   scenarioJsonSchema,
   scenarioKeys,
   scenarioModel,
   solveScenario,
 } from "@carryover/scenario";
+import { solve } from "@carryover/solver";
 import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 
@@ -113,4 +115,26 @@ test("exposure opens the demand channel on the preset's own chain", async () => 
     (await scenarioModel(defineScenario({ activity: { exposure: 0.2 }, numerics: { preset } }))).rates.size;
   expect(await sizeOf("paper")).toBe(417);
   expect(await sizeOf("precise")).toBeGreaterThan(1000);
+});
+
+test("models built in turn share their parts, and are solved to the same bits as when built alone", async () => {
+  const changes = [
+    "storage.cost=0",
+    "storage.cost=0.01",
+    "storage.depreciation=0.03",
+    "demand.elasticity=-0.1",
+    "harvest.cv=0.06",
+    "rate.sd=0.02",
+    "activity.exposure=0.1",
+    "activity.exposure=0.2",
+    "storage.cost=0",
+  ];
+  const [modelOf, models] = [modelBuilder(), []];
+  for (const change of changes) {
+    const scenario = parseScenario("", ["rate.states=7", change]);
+    models.push(await modelOf(scenario));
+    expect(solve(models.at(-1)).values, change).toEqual(solve(await scenarioModel(scenario)).values);
+  }
+  expect(models[1].rates.transition).toBe(models[0].rates.transition);
+  expect(models[1].harvest).toBe(models[0].harvest);
 });

@@ -6,6 +6,7 @@ import {
   type SparseMatrix,
   sparseMatrix,
 } from "@carryover/numerics";
+import type { Harvest } from "./harvest.ts";
 import type { StorageModel } from "./model.ts";
 
 /**
@@ -77,13 +78,11 @@ function cellEdges(model: StorageModel, top: number, scale: number, fineness: nu
  * must be its least-squares fit on the cell (see `forEachSplitNode`); the error is then the product of two small ones.
  */
 function ruleByCells(
-  model: StorageModel,
-  grid: Float64Array,
+  harvest: Harvest,
+  carriedStocks: Float64Array,
   { density, scale }: { density(y: number): number; scale: number },
-  fineness: number,
+  edges: Float64Array,
 ): HarvestRule {
-  const { survival, harvest } = model;
-  const edges = cellEdges(model, survival * grid[grid.length - 1] + harvest.upper, scale, fineness);
   const nodes = new Float64Array((edges.length - 1) * nodesPerCell).map((_, q) => {
     const cell = Math.floor(q / nodesPerCell);
     return edges[cell] + unit.nodes[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
@@ -91,8 +90,8 @@ function ruleByCells(
   const fine = gaussLegendre(6);
   const basis = new Float64Array(nodesPerCell);
   const row = new Float64Array(nodes.length);
-  const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
-    const carried = survival * grid[stock];
+  const weights = sparseMatrix(carriedStocks.length, nodes.length, (stock, add) => {
+    const carried = carriedStocks[stock];
     const first = locate(edges, carried + harvest.lower);
     const last = Math.min(locate(edges, carried + harvest.upper), edges.length - 2);
     let total = 0;
@@ -118,12 +117,26 @@ function ruleByCells(
   return { nodes, weights, edges };
 }
 
+/** The last few rules of each harvest. Models that differ in a cost or a rate often need the same ones. */
+const recent = new WeakMap<Harvest, { carried: Float64Array; rule: HarvestRule }[]>();
+
+const isSame = (a: Float64Array, b?: Float64Array): boolean =>
+  a.length === b?.length && a.every((value, i) => value === b[i]);
+
 /** A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells. */
 export function accurateRule(model: StorageModel, grid: Float64Array, fineness = 1): HarvestRule {
-  const { harvest } = model;
-  return harvest.continuous
-    ? ruleByCells(model, grid, harvest.continuous, fineness)
-    : ruleByNodes(model, grid, harvest.quadrature(0));
+  const { harvest, survival } = model;
+  const { continuous } = harvest;
+  if (!continuous) return ruleByNodes(model, grid, harvest.quadrature(0));
+  const carried = grid.map((stock) => survival * stock);
+  const edges = cellEdges(model, carried[carried.length - 1] + harvest.upper, continuous.scale, fineness);
+  const known = recent.get(harvest) ?? [];
+  const found = known.find((one) => isSame(carried, one.carried) && isSame(edges, one.rule.edges)) ?? {
+    carried,
+    rule: ruleByCells(harvest, carried, continuous, edges),
+  };
+  recent.set(harvest, [found, ...known.filter((one) => one !== found).slice(0, 5)]);
+  return found.rule;
 }
 
 /** The cells that hold any of the rising `kinks`, each with its edges and those kinks between them. */

@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
 import type { RowOf, results } from "@carryover/tables";
 import { parse } from "smol-toml";
-import { z } from "zod";
+import * as z from "zod";
 
 /** `optional` marks a claim that needs more data or curves than a run must have. */
 export type Claim = Omit<RowOf<typeof results.ledger>, "computed" | "verdict"> & { optional: boolean };

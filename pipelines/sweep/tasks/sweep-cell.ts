@@ -1,7 +1,7 @@
 import type { Task } from "@carryover/artifacts";
 import { impulseResponse, moments, type ResponseOptions } from "@carryover/dynamics";
 import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
-import { defineScenario, type ScenarioInput, scenarioModel } from "@carryover/scenario";
+import { defineScenario, modelBuilder, type ScenarioInput } from "@carryover/scenario";
 import { asymptoticYield, solve } from "@carryover/solver";
 import type { RowOf } from "@carryover/tables";
 import { sweepOutcome } from "../outcome.ts";
@@ -10,12 +10,14 @@ type Outcome = RowOf<typeof sweepOutcome>;
 
 const statuses = { input: "invalid", "no-equilibrium": "no-equilibrium", computation: "failed" } as const;
 
+const modelOf = modelBuilder();
+
 /** One row for one scenario. An expected failure is a row too, with whatever was found before it. */
 export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> = async ({ parameters }) => {
   const row = Object.fromEntries(sweepOutcome.columns.map(({ name }) => [name, null])) as unknown as Outcome;
   try {
     const scenario = defineScenario(parameters.scenario);
-    const model = await scenarioModel(scenario);
+    const model = await modelOf(scenario);
     row.asymptotic_yield = asymptoticYield(model);
     const equilibrium = solve(model, scenario.numerics);
     const longRun = moments(equilibrium);
