@@ -17,6 +17,14 @@ export interface PathTables {
   pointsPerRoot: number;
 }
 
+/** Adds each weighted price, and beside it the weighted square, to `powers` from `first` on. */
+function addPowers(powers: Float64Array, first: number, weight: number, prices: Float64Array): void {
+  for (let i = 0, at = first; i < prices.length; i++, at += 2) {
+    powers[at] += weight * prices[i];
+    powers[at + 1] += weight * prices[i] * prices[i];
+  }
+}
+
 function volatilityByQuadrature({ model, rule, grid, preset, harvestNodes }: Equilibrium): Float64Array {
   const { nodes, weights } = model.harvest.quadrature(preset === "paper" ? harvestNodes : 40);
   const count = volatilityPoints + 1;
@@ -28,10 +36,7 @@ function volatilityByQuadrature({ model, rule, grid, preset, harvestNodes }: Equ
   for (let state = 0; state < model.rates.size; state++) {
     for (let n = 0; n < nodes.length; n++) {
       rule.pricesAlong(carried, model.output[state] + nodes[n], state, prices);
-      for (let i = 0, at = state * 2 * count; i < count; i++, at += 2) {
-        powers[at] += weights[n] * prices[i];
-        powers[at + 1] += weights[n] * prices[i] * prices[i];
-      }
+      addPowers(powers, state * 2 * count, weights[n], prices);
     }
   }
   const means = new Float64Array(powers.length);

@@ -30,6 +30,15 @@ type Expectations = (
   states: ArrayLike<number>,
 ) => Float64Array;
 
+function addByState(
+  totals: Float64Array,
+  chances: Float64Array,
+  today: Int32Array,
+  means: Float64Array,
+): void {
+  for (let i = 0; i < means.length; i++) totals[i] += chances[today[i]] * means[i];
+}
+
 /** With the stocks in rising order, each next state and node takes one walk along the rule. */
 const byNodes: Expectations = ({ model, rule, harvestNodes }, stocks, states) => {
   const { nodes, weights } = model.harvest.quadrature(harvestNodes);
@@ -43,7 +52,7 @@ const byNodes: Expectations = ({ model, rule, harvestNodes }, stocks, states) =>
       rule.pricesAlong(carried, model.output[next] + nodes[n], next, prices);
       addMultiple(means, weights[n] * model.discount[next], prices);
     }
-    for (let rank = 0; rank < means.length; rank++) totals[rank] += chances[today[rank]] * means[rank];
+    addByState(totals, chances, today, means);
   }
   for (const [rank, point] of order.entries()) out[point] = totals[rank];
   return out;

@@ -1,5 +1,5 @@
 import { buffer } from "node:stream/consumers";
-import { fontFile } from "./font.ts";
+import { loadFont } from "./font.ts";
 
 const pointsPerPixel = 72 / 96;
 
@@ -11,21 +11,24 @@ const withSpacingMacrons = (svg: string): string =>
 
 /** Draws the SVG of a figure as a vector PDF of its own size, with the font embedded. */
 export async function svgToPdf(svg: string): Promise<Uint8Array> {
-  const [{ default: PdfDocument }, { default: draw }] = await Promise.all([
+  const [{ default: PdfDocument }, { default: draw }, face] = await Promise.all([
     import("pdfkit"),
     import("svg-to-pdfkit"),
+    loadFont(),
   ]);
+  // PDFKit also takes a parsed font, though its declarations do not say so. A path would be parsed for each document.
+  const font = face as unknown as string;
   const [width, height] = ["width", "height"].map(
     (name) => pointsPerPixel * Number(new RegExp(` ${name}="([\\d.]+)"`).exec(svg)?.[1]),
   );
   const document = new PdfDocument({
     size: [width, height],
     margin: 0,
-    font: fontFile(),
+    font,
     // The date also seeds the file's identifier.
     info: { Creator: "Carryover", CreationDate: new Date(0) },
   });
-  draw(document, withSpacingMacrons(svg), 0, 0, { width, height, fontCallback: fontFile });
+  draw(document, withSpacingMacrons(svg), 0, 0, { width, height, fontCallback: () => font });
   document.end();
   return buffer(document);
 }
