@@ -6,48 +6,56 @@ const segmentBytes: usize = 32;
  * in each state, it builds the piecewise linear price rule f and writes
  * out[z, s] = Σ weights[n] · f(survival · grid[s] + shifts[z] + nodes[n], z).
  *
- * `segments` and `cursors` are scratch space: one state's rule, and each node's place along it.
+ * `points` has three numbers for each pair of a stock and a node, in rising order of availability: survival · grid[s],
+ * nodes[n], and, as an integer, the pair's byte offset in `prices`. An infinite point ends them. `segments` and
+ * `prices` are scratch space: one state's rule, and its prices by node and then stock.
  */
 export function linearMeans(
-  cursors: usize,
-  segments: usize,
-  values: usize,
+  points: usize,
   grid: usize,
   shifts: usize,
-  nodes: usize,
   weights: usize,
+  segments: usize,
+  prices: usize,
+  values: usize,
   out: usize,
   states: usize,
   stocks: usize,
   nodeCount: usize,
-  survival: f64,
   gradient: f64,
   satiation: f64,
   cap: f64,
 ): void {
+  const rowBytes = stocks * 8;
   for (let state: usize = 0; state < states; state++) {
-    for (let n: usize = 0; n < nodeCount; n++) store<usize>(cursors + n * 8, segments);
-    placeSegments(segments, values + state * stocks * 8, grid, stocks, gradient, satiation, cap);
+    const last = placeSegments(segments, values + state * rowBytes, grid, stocks, gradient, satiation, cap);
     const shift = load<f64>(shifts + state * 8);
-    for (let s: usize = 0; s < stocks; s++) {
-      const base = survival * load<f64>(grid + s * 8) + shift;
-      let total: f64 = 0;
-      for (let n: usize = 0; n < nodeCount; n++) {
-        const x = base + load<f64>(nodes + n * 8);
-        // The next stock is rarely over two segments on. Those steps are arithmetic: branches would be mispredicted.
-        let at = load<usize>(cursors + n * 8);
-        at += segmentBytes * (<usize>(x >= load<f64>(at, 8)) + <usize>(x >= load<f64>(at + segmentBytes, 8)));
-        while (x >= load<f64>(at, 8)) at += segmentBytes;
-        store<usize>(cursors + n * 8, at);
-        const price = load<f64>(at, 16) + (x - load<f64>(at)) * load<f64>(at, 24);
-        if (price > 0) total += load<f64>(weights + n * 8) * price;
+    let point = points;
+    let x = load<f64>(point) + shift + load<f64>(point, 8);
+    for (let at = segments; at <= last; at += segmentBytes) {
+      const start = load<f64>(at);
+      const end = load<f64>(at, 8);
+      const price = load<f64>(at, 16);
+      const slope = load<f64>(at, 24);
+      while (x < end) {
+        store<f64>(prices + load<usize>(point, 16), price + (x - start) * slope);
+        point += 24;
+        x = load<f64>(point) + shift + load<f64>(point, 8);
       }
-      store<f64>(out + (state * stocks + s) * 8, total);
+    }
+    // With an odd number of stocks, the last pair spills into the next state's row before that is written.
+    for (let s: usize = 0; s < rowBytes; s += 16) {
+      let total = f64x2.splat(0);
+      for (let n: usize = 0, at = prices + s; n < nodeCount; n++, at += rowBytes) {
+        const price = f64x2.pmax(f64x2.splat(0), v128.load(at));
+        total = f64x2.add(total, f64x2.mul(v128.load64_splat(weights + n * 8), price));
+      }
+      v128.store(out + state * rowBytes + s, total);
     }
   }
 }
 
-/** Writes one state's rule: inverse demand from the cap down, then a segment from each knot. */
+/** Writes one state's rule: inverse demand from the cap down, then a segment from each knot. Returns the last. */
 function placeSegments(
   segments: usize,
   values: usize,
@@ -56,7 +64,7 @@ function placeSegments(
   gradient: f64,
   satiation: f64,
   cap: f64,
-): void {
+): usize {
   const quantityPerPrice = 1 / gradient;
   let at = segments;
   let start = satiation + cap * quantityPerPrice;
@@ -73,8 +81,7 @@ function placeSegments(
     price = next;
   }
   storeSegment(at, start, Infinity, price, slope);
-  // The walk looks one segment ahead.
-  storeSegment(at + segmentBytes, start, Infinity, price, slope);
+  return at;
 }
 
 function storeSegment(at: usize, start: f64, end: f64, price: f64, slope: f64): void {
