@@ -1,5 +1,5 @@
 import type { Stage } from "@carryover/artifacts";
-import { type FitProblem, type FitSample, problemsOf, type Step, searchSteps } from "@carryover/fitting";
+import { type FitSample, type NamedProblem, problemsOf, type Step, searchSteps } from "@carryover/fitting";
 
 const namesOf = (stages: Stage[]): string[] => stages.map(({ name }) => name);
 
@@ -8,12 +8,12 @@ const nameOf = (step: Step, round: number): string =>
     ? `start:${step.start + 1}`
     : `profile:${step.direction.parameter}-${step.direction.side < 0 ? "down" : "up"}-${round}`;
 
-/** The main problem has no prefix, and each rival has one. */
-function searchStages(prefix: string, problem: FitProblem, starts: number): Stage[] {
+function searchStages({ prefix, problem, isRival }: NamedProblem, starts: number): Stage[] {
   const stages: Stage[] = [];
-  for (const [round, steps] of searchSteps(problem, starts, prefix !== "").entries()) {
-    const inputs = namesOf(stages);
+  for (const [round, steps] of searchSteps(problem, starts, isRival).entries()) {
+    const earlier = namesOf(stages);
     for (const [place, step] of steps.entries()) {
+      const inputs = "start" in step ? namesOf(stages.slice(0, 1)) : earlier;
       const cost = problem.rate.states / (round === 0 ? 10 : 5);
       const parameters = { problem, step, round, place };
       stages.push({ name: prefix + nameOf(step, round), task: "fit-search", parameters, inputs, cost });
@@ -24,9 +24,7 @@ function searchStages(prefix: string, problem: FitProblem, starts: number): Stag
 
 /** The stages of a fit. Only the last, which makes the files, knows any name, so renaming repeats no search. */
 export function fitStages(sample: FitSample): Stage[] {
-  const searches = problemsOf(sample).flatMap(([prefix, problem]) =>
-    searchStages(prefix, problem, sample.starts),
-  );
+  const searches = problemsOf(sample).flatMap((named) => searchStages(named, sample.starts));
   return [
     ...searches,
     { name: "report", task: "fit-report", parameters: sample, inputs: namesOf(searches), cost: 2 },

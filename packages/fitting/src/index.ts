@@ -12,7 +12,14 @@ export { type PeriodsPerYear, resampled, type Track, trackOf } from "./periods.t
 export { checkProblem, type FitProblem, type Setting } from "./problem.ts";
 export { type FitResult, reportFit } from "./report.ts";
 export { diagnoseResiduals } from "./residuals.ts";
-export { defaultSettings, type FitSample, type FitSettings, fitSample, problemsOf } from "./sample.ts";
+export {
+  defaultSettings,
+  type FitSample,
+  type FitSettings,
+  fitSample,
+  type NamedProblem,
+  problemsOf,
+} from "./sample.ts";
 export { type Step, search, searchSteps, takeStep } from "./search.ts";
 export { maximise } from "./simplex.ts";
 export { searchFrom } from "./starts.ts";

@@ -2,7 +2,7 @@ import { type Findings, mergeFindings, profileDrop } from "./findings.ts";
 import { type ParameterName, structureAxes } from "./parameters.ts";
 import type { FitProblem } from "./problem.ts";
 import type { Peak } from "./simplex.ts";
-import { type Progress, Surface } from "./surface.ts";
+import { lastTouches, type Progress, Surface } from "./surface.ts";
 
 /** One side of one structural parameter's profile. */
 export interface Direction {
@@ -87,6 +87,9 @@ export function profile(
   walk(surface, peak, { axis: held, side, halvings: isRival ? 0 : undefined }, (start, distance) =>
     surface.climb(start, { size: Math.max(0.2, Math.min(1, distance)), tolerance: 0.2, held }),
   );
+  // The walk holds one axis, so a higher point that it meets is not yet a peak, and the last round must finish it.
+  if (rounds.length === profileRounds && surface.highest > peak.value)
+    surface.climb(surface.findings[0].point, lastTouches);
   if (isRival) return surface.findings;
 
   const economies = surface.plausible.toSorted((a, b) => a.point[held] - b.point[held]);

@@ -135,16 +135,21 @@ export function fitSample(data: FitData, settings: FitSettings): FitSample {
   return { problem, realTime, starts, labels, periods, nominal };
 }
 
-/** The problems that a fit must search, by name: its own first, and then those that it is compared with. */
-export function problemsOf({ problem, realTime }: FitSample): [name: string, problem: FitProblem][] {
-  const withRival = (name: string, own?: FitProblem): [string, FitProblem][] => {
-    if (!own) return [];
-    return own.rate.sd > 0
-      ? [
-          [name, own],
-          [`${name}constant-`, withConstantRate(own)],
-        ]
-      : [[name, own]];
-  };
-  return [...withRival("", problem), ...withRival("real-time-", realTime)];
+export interface NamedProblem {
+  /** What sets the names of its stages apart. */
+  prefix: string;
+  problem: FitProblem;
+  /** Whether it is only compared with, so that its peak is wanted and no intervals. */
+  isRival: boolean;
+}
+
+/** The problems that a fit must search: its own first, and then its rivals. */
+export function problemsOf({ problem, realTime }: FitSample): NamedProblem[] {
+  const own = { prefix: "", problem, isRival: false };
+  const others = realTime ? [{ prefix: "real-time-", problem: realTime, isRival: true }] : [];
+  return [own, ...others].flatMap((named) => {
+    if (named.problem.rate.sd === 0) return named;
+    const constant = withConstantRate(named.problem);
+    return [named, { prefix: `${named.prefix}constant-`, problem: constant, isRival: true }];
+  });
 }

@@ -4,12 +4,12 @@ import { type Direction, profile, profileDirections, profileRounds } from "./pro
 import { searchFrom } from "./starts.ts";
 import type { Progress } from "./surface.ts";
 
-/** A piece of a search that needs only the rounds before its own: a climb from one start, or one side of a profile. */
+/** A piece of a search: a climb from one start, or one side of a profile. */
 export type Step = { start: number } | { direction: Direction; isRival?: boolean };
 
 /**
- * The starts, and then each round of profiles. The steps of a round can run side by side. A rival is a problem
- * of which only the peak is wanted.
+ * The starts, and then each round of profiles. A profile needs the rounds before its own, and a later start needs the
+ * first start; otherwise steps can run side by side. A rival is a problem of which only the peak is wanted.
  */
 export const searchSteps = (problem: FitProblem, starts: number, isRival = false): Step[][] => [
   Array.from({ length: starts }, (_, start) => ({ start })),
@@ -24,7 +24,9 @@ export const takeStep = (
   rounds: readonly Findings[][],
   progress?: Progress,
 ): Findings =>
-  "start" in step ? searchFrom(problem, step.start, progress) : profile(problem, step, rounds, progress);
+  "start" in step
+    ? searchFrom(problem, step.start, progress, rounds[0]?.[0]?.[0])
+    : profile(problem, step, rounds, progress);
 
 /** Maximises the likelihood and profiles it, one step after another. The command takes the same steps as stages. */
 export function search(
@@ -34,7 +36,11 @@ export function search(
   isRival = false,
 ): Findings[][] {
   const rounds: Findings[][] = [];
-  for (const steps of searchSteps(problem, starts, isRival))
-    rounds.push(steps.map((step) => takeStep(problem, step, rounds, progress)));
+  for (const steps of searchSteps(problem, starts, isRival)) {
+    const round: Findings[] = [];
+    for (const step of steps)
+      round.push(takeStep(problem, step, "start" in step ? [round] : rounds, progress));
+    rounds.push(round);
+  }
   return rounds;
 }

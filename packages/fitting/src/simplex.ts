@@ -12,6 +12,8 @@ export interface Climb {
   /** The size of the last simplex, in steps. */
   tolerance: number;
   maxEvaluations: number;
+  /** Ends the climb early. */
+  until?(): boolean;
 }
 
 interface Vertex {
@@ -34,20 +36,26 @@ function climbSimplex(
   isDone: (size: number) => boolean,
 ): void {
   const origin = new Array<number>(dimensions).fill(0);
+  const centre = [...origin];
   let simplex = [origin, ...origin.map((_, i) => origin.with(i, 1))].map(vertexAt);
   for (;;) {
     simplex.sort((a, b) => (a.height === b.height ? 0 : b.height - a.height));
-    const [highest, lowest] = [simplex[0], simplex[dimensions]];
-    const others = simplex.slice(0, dimensions);
-    const centre = origin.map((_, i) => others.reduce((total, { at }) => total + at[i], 0) / dimensions);
-    if (isDone(Math.max(...simplex.flatMap(({ at }) => at.map((value, i) => Math.abs(value - centre[i]))))))
-      return;
+    const highest = simplex[0];
+    const lowest = simplex[dimensions];
+    let size = 0;
+    for (let i = 0; i < dimensions; i++) {
+      let total = 0;
+      for (let other = 0; other < dimensions; other++) total += simplex[other].at[i];
+      centre[i] = total / dimensions;
+      for (const { at } of simplex) size = Math.max(size, Math.abs(at[i] - centre[i]));
+    }
+    if (isDone(size)) return;
 
     const reflected = vertexAt(towards(centre, lowest.at, -1));
     if (reflected.height > highest.height) {
       const expanded = vertexAt(towards(centre, lowest.at, -2));
       simplex[dimensions] = expanded.height > reflected.height ? expanded : reflected;
-    } else if (reflected.height > others[dimensions - 1].height) {
+    } else if (reflected.height > simplex[dimensions - 1].height) {
       simplex[dimensions] = reflected;
     } else {
       const contracted = vertexAt(towards(centre, lowest.at, reflected.height > lowest.height ? -0.5 : 0.5));
@@ -63,7 +71,7 @@ function climbSimplex(
  */
 export function maximise(
   objective: (point: number[]) => number,
-  { start, steps, bounds, tolerance, maxEvaluations }: Climb,
+  { start, steps, bounds, tolerance, maxEvaluations, until }: Climb,
 ): Peak {
   const free = [...steps.keys()].filter((i) => steps[i] !== 0);
   if (free.length === 0) return { point: [...start], value: objective([...start]) };
@@ -82,6 +90,10 @@ export function maximise(
     if (value > best.value) best = { point, value };
     return { at, height: value - overshoot };
   };
-  climbSimplex(vertexAt, free.length, (size) => size < tolerance || evaluations >= maxEvaluations);
+  climbSimplex(
+    vertexAt,
+    free.length,
+    (size) => size < tolerance || evaluations >= maxEvaluations || !!until?.(),
+  );
   return best;
 }

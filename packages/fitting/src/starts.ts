@@ -1,8 +1,9 @@
 import { CarryoverError } from "@carryover/errors";
-import type { Findings } from "./findings.ts";
-import { costCoordinate } from "./parameters.ts";
+import { type Findings, mergeFindings } from "./findings.ts";
+import { type Axis, costCoordinate } from "./parameters.ts";
 import type { FitProblem } from "./problem.ts";
-import { type Progress, Surface } from "./surface.ts";
+import type { Peak } from "./simplex.ts";
+import { lastTouches, type Progress, Surface } from "./surface.ts";
 
 /** The `index`-th number of van der Corput's sequence, which fills (0, 1) ever more evenly. */
 function spread(index: number, base: number): number {
@@ -22,12 +23,19 @@ function startingPoint({ parameters }: Surface, problem: FitProblem, start: numb
   return [...structure, ...parameters.regression];
 }
 
-/** Climbs from the start of that number, counted from 0. */
-export function searchFrom(problem: FitProblem, start: number, progress?: Progress): Findings {
+/** Whether a climb has all but reached a peak: it is within a fifth of a step on every axis, and at most 0.05 below. */
+const hasReached = (peak: Peak, { point, value }: Peak, axes: Axis[]): boolean =>
+  value <= peak.value &&
+  value > peak.value - 0.05 &&
+  axes.every(({ step }, i) => Math.abs(point[i] - peak.point[i]) < 0.2 * step);
+
+/** Climbs from the start of that number, counted from 0. If it reaches a `known` peak, it ends on that one. */
+export function searchFrom(problem: FitProblem, start: number, progress?: Progress, known?: Peak): Findings {
   const surface = new Surface(problem, progress);
   const { axes, structural } = surface.parameters;
   const point = startingPoint(surface, problem, start);
-  let peak = surface.climb(point, { size: 1, tolerance: 0.05 });
+  const until = (best: Peak): boolean => !!known && hasReached(known, best, axes);
+  let peak = surface.climb(point, { size: 1, tolerance: 0.05, until });
   // Under a negative mean rate only high depreciation has an equilibrium, and under a high exposure only elastic demand.
   for (const share of [0.3, 0.6, 0.9]) {
     if (peak.value > -Infinity) break;
@@ -36,7 +44,7 @@ export function searchFrom(problem: FitProblem, start: number, progress?: Progre
       const { name, lower, upper } = axes[i];
       return at + share * ((name === "cost" || name === "exposure" ? lower : upper) - at);
     });
-    peak = surface.climb(safer, { size: 1, tolerance: 0.05 });
+    peak = surface.climb(safer, { size: 1, tolerance: 0.05, until });
   }
   if (peak.value === -Infinity) {
     const { code = "computation", message = "" } = surface.refusal ?? {};
@@ -45,6 +53,7 @@ export function searchFrom(problem: FitProblem, start: number, progress?: Progre
       `None of the parameters tried gives these prices a likelihood. ${message}`.trim(),
     );
   }
-  surface.climb(peak.point, { size: -0.4, tolerance: 0.1 });
+  if (known && until(peak)) return mergeFindings(surface.parameters, [[known], surface.findings]);
+  surface.climb(peak.point, lastTouches);
   return surface.findings;
 }

@@ -16,6 +16,19 @@ export interface Economy extends Peak {
 /** Told of each solve: how many there have been, and the highest log-likelihood so far. */
 export type Progress = (solves: number, logLikelihood: number) => void;
 
+interface Ascent {
+  /** The first simplex, in steps, and the last as a share of that. */
+  size: number;
+  tolerance: number;
+  /** An axis that stays where it is. */
+  held?: number;
+  /** Ends the climb early, given its highest point. */
+  until?(best: Peak): boolean;
+}
+
+/** A second climb from a peak, with a small simplex built the other way round. */
+export const lastTouches: Ascent = { size: -0.4, tolerance: 0.1 };
+
 /** The shifts of the log price level that are tried before a climb, since each jump leaves a local peak. */
 const levelShifts = [0, 0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.3, 0.45, 0.7].flatMap((size) =>
   size ? [-size, size] : [0],
@@ -108,11 +121,8 @@ export class Surface {
     return economy;
   }
 
-  /** Maximises over every axis but `held`, with a first simplex of `size` steps and a last of `tolerance` times that. */
-  climb(
-    start: readonly number[],
-    { size, tolerance, held }: { size: number; tolerance: number; held?: number },
-  ): Peak {
+  /** Maximises over the structure, with the level and trend at their best in each. */
+  climb(start: readonly number[], { size, tolerance, held, until }: Ascent): Peak {
     const { axes, structural } = this.parameters;
     let best: Peak = { point: [...start], value: -Infinity };
     // The bounds fold many points of the simplex onto one.
@@ -132,7 +142,14 @@ export class Surface {
       return start[i] + wanted > upper || start[i] + wanted < lower ? -wanted : wanted;
     });
     const maxEvaluations = 30 * steps.filter((step) => step !== 0).length;
-    maximise(objective, { start, steps, bounds: axes, tolerance, maxEvaluations });
+    maximise(objective, {
+      start,
+      steps,
+      bounds: axes,
+      tolerance,
+      maxEvaluations,
+      until: () => !!until?.(best),
+    });
     return best;
   }
 }
