@@ -24,9 +24,15 @@ function searchStages({ prefix, problem, isRival }: NamedProblem, starts: number
 
 /** The stages of a fit. Only the last, which makes the files, knows any name, so renaming repeats no search. */
 export function fitStages(sample: FitSample): Stage[] {
-  const searches = problemsOf(sample).flatMap((named) => searchStages(named, sample.starts));
-  return [
-    ...searches,
-    { name: "report", task: "fit-report", parameters: sample, inputs: namesOf(searches), cost: 2 },
-  ];
+  const { problem, periods, nominal, starts } = sample;
+  const [own, ...rivals] = problemsOf(sample).map((named) => searchStages(named, starts));
+  const judge = {
+    name: "judge",
+    task: "fit-judge",
+    parameters: { problem, periods, nominal },
+    inputs: namesOf(own),
+    cost: 5,
+  };
+  const stages = [...own, judge, ...rivals.flat()];
+  return [...stages, { name: "report", task: "fit-report", parameters: sample, inputs: namesOf(stages) }];
 }

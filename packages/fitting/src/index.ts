@@ -10,7 +10,7 @@ export type { MomentName } from "./moment-comparison.ts";
 export type { ParameterName } from "./parameters.ts";
 export { type PeriodsPerYear, resampled, type Track, trackOf } from "./periods.ts";
 export { checkProblem, type FitProblem, type Setting } from "./problem.ts";
-export { type FitResult, reportFit } from "./report.ts";
+export { type FitResult, type Judgement, judgeFit, reportFit } from "./report.ts";
 export { diagnoseResiduals } from "./residuals.ts";
 export {
   defaultSettings,

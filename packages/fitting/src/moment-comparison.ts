@@ -37,7 +37,7 @@ export function compareMoments(
   const { length } = prices;
   const { price } = simulate(equilibrium, { periods: samples * length, seed: 1 });
   const paths = Array.from({ length: samples }, (_, i) =>
-    Array.from(price.subarray(i * length, (i + 1) * length), (value) => value * scale),
+    prices.map((_, t) => price[i * length + t] * scale),
   );
   const entries = Object.entries(statistics).map(([name, statistic]) => {
     const sorted = Float64Array.from(paths, (path) => statistic(path)).sort();

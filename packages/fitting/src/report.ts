@@ -21,7 +21,7 @@ import { compareMoments } from "./moment-comparison.ts";
 import { type FitProblem, withConstantRate } from "./problem.ts";
 import { compareWithConstant } from "./rate-comparison.ts";
 import { diagnoseResiduals } from "./residuals.ts";
-import type { FitSample } from "./sample.ts";
+import type { FitSample, SampleLabels } from "./sample.ts";
 import { mean } from "./sample-statistics.ts";
 
 /** Everything that a fit found, as JSON. */
@@ -42,27 +42,21 @@ const notesOn = ({ cv }: FitProblem): string[] => [
   "The intervals are profile-likelihood intervals at a nominal 95%. Because the likelihood has jumps they can cover less often even when the model is true, and they make no allowance for misfit.",
 ];
 
-/**
- * Judges the best of the findings against the data, and works out what the rate did.
- *
- * @param roundsOf gives the findings of the starts, and then of each round of profiles, for each of `problemsOf(sample)`.
- */
-export async function reportFit(
-  sample: FitSample,
-  roundsOf: (problem: FitProblem) => Findings[][],
-): Promise<FitResult> {
-  const { problem, realTime, labels, periods, nominal } = sample;
+/** The part of a fit that takes no name and no rival. */
+export type Judgement = Omit<FitResult, keyof SampleLabels | "version" | "constantRate" | "realTime">;
+
+/** Judges the best of a problem's findings against the data, and works out what the rate did. */
+export async function judgeFit(
+  { problem, periods, nominal }: Pick<FitSample, "problem" | "periods" | "nominal">,
+  rounds: Findings[][],
+): Promise<Judgement> {
   const { prices, rate, periodsPerYear, cv } = problem;
-  const rounds = roundsOf(problem);
   const maximum = maximumOf(problem, rounds.flat());
   const history = impliedHistory(problem, maximum);
   const rows = historyRows(problem, periods, history);
   const [price, lastLevel] = [Math.exp(maximum.coefficients[0]), rows[rows.length - 1].level];
   const { elasticity, relativeCost } = maximum.structure;
-  const scenario = defineScenario({
-    ...fittedScenario(problem, maximum.structure, lastLevel),
-    name: labels.name,
-  });
+  const scenario = defineScenario(fittedScenario(problem, maximum.structure, lastLevel));
   const equilibrium = solve(await scenarioModel(scenario), scenario.numerics);
   const detrended = prices.map((observed, t) => (observed * price) / history.level[t]);
   const moments = compareMoments(equilibrium, detrended, price / lastLevel);
@@ -71,11 +65,7 @@ export async function reportFit(
   const varies = rate.sd > 0;
   // Under a constant rate the response always warns that the shock is unforeseen, which the summary says itself.
   const doubts = new Set([...equilibrium.warnings, ...(varies ? response.warnings : [])]);
-  const compared = (which: FitProblem, own = roundsOf(which)) =>
-    compareWithConstant(which, [own.flat(), roundsOf(withConstantRate(which)).flat()]);
   return {
-    version: 1,
-    ...labels,
     from: periods[0],
     to: periods[periods.length - 1],
     observations: periods.length,
@@ -86,8 +76,6 @@ export async function reportFit(
     estimates: maximum.estimates,
     standardForm: { a: price, b: (price * cv) / elasticity, k: relativeCost * price },
     starts: rounds[0].map(([peak]) => peak.value),
-    constantRate: varies ? compared(problem, rounds).constantRate : null,
-    realTime: realTime ? compared(realTime) : null,
     rateEffect: varies ? rateEffectOf(rows) : null,
     flags: [
       ...repeatedPriceFlags(nominal, periods),
@@ -108,5 +96,31 @@ export async function reportFit(
     scenario,
     notes: notesOn(problem),
     history: rows,
+  };
+}
+
+/**
+ * Names a fit and sets it beside its rivals.
+ *
+ * @param roundsOf gives the findings of the starts, and then of each round of profiles, for each of `problemsOf(sample)`.
+ * @param judged is the sample's `judgeFit`, if that has been done.
+ */
+export async function reportFit(
+  sample: FitSample,
+  roundsOf: (problem: FitProblem) => Findings[][],
+  judged?: Judgement,
+): Promise<FitResult> {
+  const { problem, realTime, labels } = sample;
+  const rounds = roundsOf(problem);
+  const judgement = judged ?? (await judgeFit(sample, rounds));
+  const compared = (which: FitProblem, own = roundsOf(which)) =>
+    compareWithConstant(which, [own.flat(), roundsOf(withConstantRate(which)).flat()]);
+  return {
+    version: 1,
+    ...labels,
+    ...judgement,
+    scenario: defineScenario({ ...judgement.scenario, name: labels.name }),
+    constantRate: problem.rate.sd > 0 ? compared(problem, rounds).constantRate : null,
+    realTime: realTime ? compared(realTime) : null,
   };
 }

@@ -126,3 +126,20 @@ referenceTest("coffee of 1900 to 1987 lies on the ridge of an independent fit", 
   // This is our own peak, 19% from that b.
   expect((estimates.price.value * 0.05) / estimates.elasticity.value).toBeCloseTo(-0.49, 1);
 });
+
+test("a start that reaches a known peak ends on it in fewer solves, and passes by a lower or a distant one", async () => {
+  const { problem } = await simulated(trending);
+  const free = { ...problem, relativeCost: "estimate" };
+  function climb(known) {
+    let solves = 0;
+    const [peak] = searchFrom(free, 1, () => solves++, known);
+    return { peak, solves };
+  }
+  const alone = climb();
+  const { point, value } = alone.peak;
+  const joined = climb(alone.peak);
+  expect(joined.peak).toEqual(alone.peak);
+  expect(joined.solves).toBeLessThan(0.7 * alone.solves);
+  expect(climb({ point, value: value - 5 })).toEqual(alone);
+  expect(climb({ point: point.with(0, point[0] + 1), value })).toEqual(alone);
+});

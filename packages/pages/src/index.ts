@@ -6,6 +6,7 @@ export { fromHash, toHash } from "./explorer/state/link.ts";
 export { scenarioFileText } from "./explorer/state/scenario-file.ts";
 export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer/state/setup.ts";
 export { inExplorerTerms } from "./explorer/view/advice.ts";
+export { drawFit, type FitFigures } from "./fit/charts.ts";
 export { fitPage } from "./fit/page.ts";
 export { article } from "./kit/article.ts";
 export { latexMacros } from "./report/numbers/macros.ts";

@@ -1,3 +1,4 @@
+import { deserialize } from "node:v8";
 import type { Task } from "@carryover/artifacts";
 import { type FitSample, historyTable, reportFit } from "@carryover/fitting";
 import { fitPage } from "@carryover/pages";
@@ -5,13 +6,18 @@ import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
 import { readRounds } from "../findings-files.ts";
 
-/** Makes the files of a fit from the findings of its searches. */
+/** Makes the files of a fit from its judgement and the findings of its searches. */
 export const run: Task<FitSample> = async ({ parameters, files }) => {
-  const { history: rows, ...document } = await reportFit(parameters, (problem) => readRounds(files, problem));
+  const { history: rows, ...document } = await reportFit(
+    parameters,
+    (problem) => readRounds(files, problem),
+    deserialize(files.judgement),
+  );
+  const figures = JSON.parse(new TextDecoder().decode(files.figures));
   return {
     files: {
       "fit.toml": formatScenario(document.scenario),
-      ...(await fitPage(document, rows)),
+      ...fitPage(document, rows, figures),
       "fit-history.csv": toCsv(historyTable.fromRows(rows)),
       "fit-results.json": `${JSON.stringify(document, null, 2)}\n`,
     },

@@ -1,5 +1,5 @@
-import type { FitDocument, HistoryRow } from "@carryover/fitting";
-import { barChart, histogram, lineChart, type Spec } from "@carryover/reporting";
+import type { HistoryRow, Judgement } from "@carryover/fitting";
+import { barChart, histogram, lineChart, renderSvg, type Spec } from "@carryover/reporting";
 import type { Cell, Table } from "@carryover/tables";
 
 /** Columns to draw, named as their axes are. */
@@ -17,7 +17,7 @@ const tableOf = (columns: Record<string, Cell[]>): Table => ({
 type Lines = Record<string, Exclude<keyof HistoryRow, "period">>;
 
 /** The charts of a fit. No text in them is the user's. */
-export function fitCharts({ frequency, rateEffect, response, residuals }: FitDocument, rows: HistoryRow[]) {
+function fitCharts({ frequency, rateEffect, response, residuals, history: rows }: Judgement) {
   function overTime(title: string, height: number, lines: Lines): Spec {
     const each = (cell: (row: HistoryRow, line: string) => Cell): Cell[] =>
       Object.keys(lines).flatMap((line) => rows.map((row) => cell(row, line)));
@@ -57,4 +57,28 @@ export function fitCharts({ frequency, rateEffect, response, residuals }: FitDoc
     distribution: histogram(shocks, { x: harvest, bins: 20, half: true }),
     autocorrelations: barChart(lags, { x: lag, y: "Autocorrelation", half: true }),
   };
+}
+
+/** Each chart's title, its Vega-Lite specification as JSON, and its drawing. */
+export type FitFigures = Record<
+  keyof ReturnType<typeof fitCharts>,
+  { title: string; spec: string; svg: string }
+>;
+
+export async function drawFit(fit: Judgement): Promise<FitFigures> {
+  const titles: Record<string, string> = {
+    response: "The response to 100 bp",
+    price: fit.rateEffect ? "The price, and its replay at the mean rate" : "The price",
+    effect: "The real rate and its effect on the price",
+    stocks: "Implied stocks",
+    harvests: "Implied harvests",
+    distribution: "Distribution of the harvests",
+    autocorrelations: "Autocorrelations of the harvests",
+  } satisfies Record<keyof FitFigures, string>;
+  const figures = [];
+  for (const [id, chart] of Object.entries(fitCharts(fit))) {
+    const spec = { ...chart, description: titles[id] };
+    figures.push([id, { title: titles[id], spec: JSON.stringify(spec), svg: await renderSvg(spec) }]);
+  }
+  return Object.fromEntries(figures);
 }

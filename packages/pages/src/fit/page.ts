@@ -1,5 +1,4 @@
 import { type FitDocument, type Flag, type HistoryRow, historyTable, summarise } from "@carryover/fitting";
-import { renderSvg } from "@carryover/reporting";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
 import { explorerPage } from "../explorer/page.ts";
@@ -7,7 +6,7 @@ import { toHash } from "../explorer/state/link.ts";
 import { defaultSetup } from "../explorer/state/setup.ts";
 import { article, chart, download, exhibit } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
-import { fitCharts } from "./charts.ts";
+import type { FitFigures } from "./charts.ts";
 import { estimateTable, momentTable, residualTable } from "./tables.ts";
 
 const styles = `
@@ -23,42 +22,32 @@ const list = (flags: Flag[]): Html =>
   html`<ul class="prose">${flags.map(({ message }) => html`<li>${message}</li>`)}</ul>`;
 
 /** A fit's page as `fit.html`, and the `explorer.html` that its link needs beside it, which is the same for every fit. */
-export async function fitPage(fit: FitDocument, rows: HistoryRow[]): Promise<Record<string, string>> {
+export function fitPage(fit: FitDocument, rows: HistoryRow[], figures: FitFigures): Record<string, string> {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(fit);
   const { scenario, response, rateEffect } = fit;
   const stem = fit.name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
-  const charts = fitCharts(fit, rows);
-  async function figure(id: keyof typeof charts, title: string, caption?: string): Promise<Html> {
-    const spec = { ...charts[id], description: title };
-    const svg = await renderSvg(spec);
-    return exhibit(
-      id,
-      title,
-      chart(svg, JSON.stringify(spec)),
-      caption,
-      download(`${stem}-${id}`, "svg", svg),
-    );
+  function figure(id: keyof FitFigures, caption?: string): Html {
+    const { title, spec, svg } = figures[id];
+    return exhibit(id, title, chart(svg, spec), caption, download(`${stem}-${id}`, "svg", svg));
   }
   const fails = fit.misfit.length > 0;
 
   const answer = html`<div class="card"><p class="overall">${rates[0]}</p>${prose(rates.slice(1))}
 <p class="prose">${fails ? "The model fails some checks on these prices, so read" : "Before you quote this, read"} <a href="#caveats">the caveats</a>.</p></div>
-${await figure("response", "The response to 100 bp", "The economy starts from its mean availability and the mean rate.")}
+${figure("response", "The economy starts from its mean availability and the mean rate.")}
 ${
   rateEffect
     ? [
-        await figure(
+        figure(
           "price",
-          "The price, and its replay at the mean rate",
           "The replay starts from the same supply and keeps the price rule: storers still expect the rate to move.",
         ),
-        await figure(
+        figure(
           "effect",
-          "The real rate and its effect on the price",
           "The effect is the observed price less the replayed one, in percent of the observed.",
         ),
       ]
-    : await figure("price", "The price", "With a constant rate there is no other history to replay.")
+    : figure("price", "With a constant rate there is no other history to replay.")
 }`;
   const estimates = html`${prose([sample])}${estimateTable(parameters)}${prose(likelihood)}
 <p class="downloads">${download(stem, "toml", formatScenario(scenario))}
@@ -68,10 +57,10 @@ ${download(`${stem}-history`, "csv", toCsv(historyTable.fromRows(rows)), "Histor
 ${fit.flags.length > 0 && html`<h3>Cautions</h3>${list(fit.flags)}`}<h3>Reading the estimates</h3>${prose(fit.notes)}`;
   const checks = html`<h3>Moments of data and model</h3><p class="prose">The data are real prices without their trend.
 The model's figures are the median and the range of simulated samples of the same length.</p>${momentTable(fit)}
-${await figure("stocks", "Implied stocks", "These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.")}
-${await figure("harvests", "Implied harvests", "If the model is right, these residuals are independent standard normals.")}
-<div class="halves">${await figure("distribution", "Distribution of the harvests")}
-${await figure("autocorrelations", "Autocorrelations of the harvests")}</div><h3>Tests of the harvests</h3>${residualTable(fit)}`;
+${figure("stocks", "These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.")}
+${figure("harvests", "If the model is right, these residuals are independent standard normals.")}
+<div class="halves">${figure("distribution")}
+${figure("autocorrelations")}</div><h3>Tests of the harvests</h3>${residualTable(fit)}`;
 
   const experiment = { ...defaultSetup().experiment, horizon: response.price.length - 1 };
   const page = article({
