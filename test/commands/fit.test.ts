@@ -22,7 +22,7 @@ function json({ status, stdout, stderr }) {
 
 describe("a quarterly fit with the observed rate", () => {
   const cwd = scratchFolder();
-  const options = ["--states", "5", "--json"];
+  const options = ["--states", "3", "--json"];
   let progress = "";
   let fit = {};
   beforeAll(async () => {
@@ -86,7 +86,7 @@ describe("a quarterly fit with the observed rate", () => {
     const run = async (command, ...args) =>
       json(await runCarryover([command, fit.files.scenario, ...args, "--json"], { cwd }));
     expect((await run("irf")).price).toEqual(fit.response.price);
-    expect((await run("solve")).states).toHaveLength(5);
+    expect((await run("solve")).states).toHaveLength(3);
     // Without depreciation, and but for disposal, linear demand has the price level as its mean.
     expect((await run("moments")).price.mean / fit.scenario.demand.price).toBeCloseTo(1, 1);
     await run("forward");
@@ -149,10 +149,10 @@ test("another fit or an edit under the same name is kept, with a warning", async
 
 test("the library's fit is the command's", async () => {
   const { files, stages, warnings, source, ...command } = json(
-    await runFit(priceCsv(), [...plain, "--json"]),
+    await runFit(priceCsv(), [...plain, "--starts", "3", "--json"]),
   );
   const prices = Array.from({ length: 48 }, (_, t) => madePrice(t));
-  const settings = { rates: 1.02, trend: "none", relativeCost: 0.02, starts: 1 };
+  const settings = { rates: 1.02, trend: "none", relativeCost: 0.02, starts: 3 };
   expect(await fitPrices({ prices, start: "1985Q1", name: "tin", ...settings })).toMatchObject(command);
 });
 
