@@ -10,9 +10,16 @@ export type { MomentName } from "./moment-comparison.ts";
 export type { ParameterName } from "./parameters.ts";
 export { type PeriodsPerYear, resampled, type Track, trackOf } from "./periods.ts";
 export { checkProblem, type FitProblem, type Setting } from "./problem.ts";
-export { type FitResult, reportFit } from "./report.ts";
+export { type FitResult, type Judgement, judgeFit, reportFit } from "./report.ts";
 export { diagnoseResiduals } from "./residuals.ts";
-export { defaultSettings, type FitSample, type FitSettings, fitSample, problemsOf } from "./sample.ts";
+export {
+  defaultSettings,
+  type FitSample,
+  type FitSettings,
+  fitSample,
+  type NamedProblem,
+  problemsOf,
+} from "./sample.ts";
 export { type Step, search, searchSteps, takeStep } from "./search.ts";
 export { maximise } from "./simplex.ts";
 export { searchFrom } from "./starts.ts";
