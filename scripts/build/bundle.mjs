@@ -5,17 +5,18 @@ import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
 import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 
-/**
- * These stay outside the bundle. Zod is not among them: every command needs it, and its many files load slowly.
- * @type {Record<string, string>}
- */
-const libraries = JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies;
+/** @param {string} folder */
+const packageIn = (folder) => JSON.parse(readFileSync(inRoot(`${folder}/package.json`), "utf8"));
+
+/** Every command needs Zod, whose many files load slowly, so it is bundled. The other libraries stay outside. */
+const bundled = ["zod"];
+const libraries = Object.keys(packageIn(".").dependencies);
 
 /**
  * @param {Record<string, string>} entryPoints
- * @param {boolean} splitting
+ * @param {{ splitting: boolean, external: string[] }} options
  */
-const compile = (entryPoints, splitting) =>
+const compile = (entryPoints, options) =>
   build({
     bundle: true,
     format: "esm",
@@ -24,28 +25,29 @@ const compile = (entryPoints, splitting) =>
     outdir: "dist",
     absWorkingDir: root,
     entryPoints,
-    splitting,
-    external: Object.keys(libraries),
+    ...options,
     metafile: true,
     write: false,
   });
 
 /**
  * What each task can run. Bundled alone, a task holds just that: its hash stands for the code, and those of its source
- * files say what changed. A run looks up the versions of its libraries.
+ * files say what changed. A run looks up the versions of the libraries outside it.
  * @param {Record<string, string>} tasks
  */
 async function codeOf(tasks) {
-  const { outputFiles, metafile } = await compile(tasks, false);
+  const external = [...libraries, ...bundled];
+  const { outputFiles, metafile } = await compile(tasks, { splitting: false, external });
   const parts = outputFiles.map(({ path, contents }) => {
     const { inputs, imports } = metafile.outputs[`dist/${basename(path)}`];
-    const used = Object.keys(libraries).filter((name) =>
-      imports.some((other) => `${other.path}/`.startsWith(`${name}/`)),
-    );
+    const used = external.filter((name) => imports.some((other) => `${other.path}/`.startsWith(`${name}/`)));
     const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     const code = [
       ...files.sort().map((file) => [file, hashOf([file]).slice(0, 16)]),
-      ...used.map((name) => [name, "library"]),
+      ...used.map((name) => [
+        name,
+        bundled.includes(name) ? packageIn(`node_modules/${name}`).version : "library",
+      ]),
       ["its bundle", createHash("sha256").update(contents).digest("hex").slice(0, 16)],
     ];
     return [basename(path, ".js"), Object.fromEntries(code)];
@@ -68,7 +70,7 @@ export async function bundle() {
     ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
   };
   const [{ outputFiles, metafile }, code] = await Promise.all([
-    compile(entryPoints, true),
+    compile(entryPoints, { splitting: true, external: libraries }),
     codeOf(Object.fromEntries(tasks)),
   ]);
   const written = new Set(outputFiles.map(({ path }) => basename(path)));
