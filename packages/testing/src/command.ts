@@ -57,6 +57,8 @@ async function runHere(args: string[], cwd: string): Promise<Finished> {
       return true;
     }),
   );
+  // Each idle thread that earlier tests left in this process listens to both streams.
+  for (const stream of streams) process[stream].setMaxListeners(0);
   const before = process.cwd();
   for (const [name, value] of Object.entries(offline)) vi.stubEnv(name, value);
   process.chdir(cwd);
