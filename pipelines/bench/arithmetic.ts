@@ -1,5 +1,5 @@
 import { multiplyAdds } from "@carryover/numerics";
-import { accurateRule, PriceOperator, type StorageModel, solve } from "@carryover/solver";
+import { PriceOperator, type StorageModel, solve } from "@carryover/solver";
 import { type Line, secondsOf } from "./measure.ts";
 
 /** The multiply-adds of the two products in each step of some work, on whichever states it is taken. */
@@ -8,7 +8,8 @@ function countOf(work: () => unknown): number {
   let count = 0;
   PriceOperator.prototype.step = function (this: PriceOperator, value, nextValue) {
     const { size, transition } = this.model.rates;
-    count += size * this.harvest.weights.values.length + transition.values.length * this.grid.length;
+    const { harvest, grid } = this.closing;
+    count += size * harvest.weights.values.length + transition.values.length * grid.length;
     step.call(this, value, nextValue);
   };
   try {
@@ -24,7 +25,7 @@ export function arithmeticLines(model: StorageModel): Line[] {
   const count = 12e6;
   const peak = count / secondsOf(() => multiplyAdds(count), 51);
   const { grid, values } = solve(model);
-  const operator = new PriceOperator(model, grid, accurateRule(model, grid), "cubic");
+  const operator = new PriceOperator(model, [{ season: 0, grid }], "cubic");
   const next = values.slice();
   const works = {
     "the central solve's": () => solve(model),

@@ -1,6 +1,7 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
 import { kernelLines } from "./kernels.ts";
+import { marketLines } from "./markets.ts";
 import type { Line } from "./measure.ts";
 import { commandLines, replicationLines } from "./processes.ts";
 import { binOf, questionLines, type Versions } from "./questions.ts";
@@ -16,6 +17,7 @@ const table = defineTable("benchmark", "Ratios within one run.", {
 export async function benchmark(names: string[], versions: Versions): Promise<void> {
   const parts: Record<string, (bin: string) => Promise<Line[]>> = {
     questions: () => questionLines(versions),
+    markets: () => marketLines(versions.own),
     kernels: kernelLines,
     commands: commandLines,
     replication: replicationLines,

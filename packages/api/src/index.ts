@@ -3,6 +3,7 @@ export {
   type ActivityProcess,
   constantRate,
   type DemandChainOptions,
+  type DemandShock,
   demandChain,
   type MarkovChain,
   type MarkovChainOptions,
@@ -12,6 +13,7 @@ export {
   tauchen,
 } from "@carryover/discretization";
 export {
+  type Channels,
   type EulerErrorOptions,
   type EulerErrors,
   eulerErrors,
@@ -24,6 +26,7 @@ export {
   moments,
   type Position,
   type ResponseOptions,
+  responseChannels,
   type Simulation,
   type SimulationOptions,
   type StationaryDistribution,

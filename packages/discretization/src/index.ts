@@ -8,8 +8,9 @@ export {
   maxStates,
 } from "./chain.ts";
 export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
+export { type DemandShock, demandShockDefaults, demandShockRanges, withDemandShock } from "./demand-shock.ts";
 export { isMonotone } from "./monotonicity.ts";
-export { forEachNeighbour, rateLevels } from "./rate-levels.ts";
+export { forEachNeighbour, lottery, rateLevels } from "./rate-levels.ts";
 export { type RateProcess, rateRanges } from "./rate-process.ts";
 export { rouwenhorst } from "./rouwenhorst.ts";
 export { schmittGroheUribe, stationaryCovariance, type VectorAutoregression } from "./schmitt-grohe-uribe.ts";

@@ -21,7 +21,7 @@ export function rateLevels(chain: MarkovChain, rate: Float64Array): RateLevels {
 }
 
 /** Splits a unit mass between the two of the rising `values` around `target`, so as to keep its mean. */
-function lottery(values: Float64Array, target: number): [index: number, share: number][] {
+export function lottery(values: Float64Array, target: number): [index: number, share: number][] {
   const below = locate(values, target);
   if (target <= values[below] || below === values.length - 1) return [[below, 1]];
   const share = (target - values[below]) / (values[below + 1] - values[below]);

@@ -1,5 +1,5 @@
 import { optionsOf } from "@carryover/errors";
-import { linearSpace } from "@carryover/numerics";
+import { linearSpace, type SparseMatrix } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
 import { checkedProcess, oneStateWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
 
@@ -19,18 +19,11 @@ function binomialLaws(trials: number, probability: number): Float64Array[] {
   return laws;
 }
 
-/**
- * Rouwenhorst's (1995) chain, which has the process's exact mean, variance and autocorrelation however persistent
- * it is. Its states span ±√(states − 1) standard deviations.
- *
- * @example rouwenhorst({ mean: 1.02, persistence: 0.99, sd: 0.02, states: 21 })
- */
-export function rouwenhorst(process: RateProcess): MarkovChain {
-  const { mean, persistence, sd, states } = checkedProcess(optionsOf("rouwenhorst", process, rateDefaults));
+export function rouwenhorstTransition(states: number, persistence: number): SparseMatrix {
   // The state counts the switches that are on, among states − 1 that flip independently.
   const switches = states - 1;
   const flips = binomialLaws(switches, (1 - persistence) / 2);
-  const transition = stochasticMatrix(states, (on) => {
+  return stochasticMatrix(states, (on) => {
     const row = new Float64Array(states);
     const turningOn = flips[switches - on];
     flips[on].forEach((mass, turnedOff) => {
@@ -39,10 +32,20 @@ export function rouwenhorst(process: RateProcess): MarkovChain {
     });
     return row;
   });
-  const reach = sd * Math.sqrt(switches);
+}
+
+/**
+ * Rouwenhorst's (1995) chain, which has the process's exact mean, variance and autocorrelation however persistent
+ * it is. Its states span ±√(states − 1) standard deviations.
+ *
+ * @example rouwenhorst({ mean: 1.02, persistence: 0.99, sd: 0.02, states: 21 })
+ */
+export function rouwenhorst(process: RateProcess): MarkovChain {
+  const { mean, persistence, sd, states } = checkedProcess(optionsOf("rouwenhorst", process, rateDefaults));
+  const reach = sd * Math.sqrt(states - 1);
   return chainOf(
     {
-      transition,
+      transition: rouwenhorstTransition(states, persistence),
       rate: linearSpace(mean - reach, mean + reach, states),
       warnings: oneStateWarnings(process),
     },

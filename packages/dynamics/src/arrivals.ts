@@ -21,14 +21,11 @@ export class Arrivals {
   private readonly shares: number[] = [];
 
   constructor(rule: ConsumptionRule, harvest: HarvestRule, extraOutput: number) {
-    const { output } = rule.model;
+    const { output, seasons } = rule.model;
     const count = harvest.nodes.length;
-    const splits = Array.from(output, (level, z) =>
-      splitCells(
-        harvest,
-        rule.kinks(z).map((kink) => kink - level - extraOutput),
-      ),
-    );
+    const bendsOf = (z: number): number[] =>
+      seasons.length > 1 && harvest.edges ? rule.bends(z, 0.1) : rule.kinks(z);
+    const splits = Array.from(output, (level, z) => splitCells(harvest, bendsOf(z), level + extraOutput));
     const pieces = splits.flat().reduce((total, { breaks }) => total + breaks.length - 1, 0);
     this.nodes = output.length * count;
     this.state = new Int32Array(this.nodes + pieces * nodesPerCell);

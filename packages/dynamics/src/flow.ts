@@ -1,25 +1,43 @@
 import {
-  dot,
+  addMultiple,
   Interpolation,
   localWeights,
   productByRows,
   type SparseMatrix,
   sparseProduct,
+  timesVector,
   transpose,
+  vectorTimes,
 } from "@carryover/numerics";
 import {
   accurateRule,
   type ConsumptionRule,
   type HarvestRule,
+  isSmoothed,
+  nextFactor,
   nodesPerCell,
   requireTractable,
   type StorageModel,
+  type Supplies,
+  seasonAfter,
+  tableAt,
 } from "@carryover/solver";
 import { Arrivals } from "./arrivals.ts";
+import { type Departure, type Sowing, sowingOf } from "./sowing.ts";
+
+/** The period that a flow leads to. */
+export interface Destination {
+  rule: ConsumptionRule;
+  grid: Float64Array;
+  /** Added to every harvest. */
+  extraOutput?: number;
+}
+
+const transposes = new WeakMap<SparseMatrix, SparseMatrix>();
 
 /**
- * One period of the economy as a linear map, with no sampling. Distributions move forward through it and
- * expectations backward.
+ * From the end of one period to the end of the next as a linear map, with no sampling. Distributions move forward
+ * through it and expectations backward.
  *
  * A *table* is laid out by state and then grid stock. As a distribution it holds interpolation weights: they may be
  * slightly negative, and they integrate any smooth function of the stock to fourth order. Whatever has a kink (the
@@ -27,98 +45,129 @@ import { Arrivals } from "./arrivals.ts";
  */
 export class Flow {
   readonly model: StorageModel;
-  readonly grid: Float64Array;
+  readonly from: Departure;
+  readonly to: Destination;
+  readonly supplies: Supplies;
   readonly arrivals: Arrivals;
   readonly harvest: HarvestRule;
+  private readonly response: Sowing["response"];
   private readonly harvestTransposed: SparseMatrix;
   private readonly transitionTransposed: SparseMatrix;
   /** Interpolates a table at each arrival point's inventory. */
   private readonly interpolation: Interpolation;
   private readonly pointsAtTop: number[] = [];
-  private readonly byState: Float64Array;
+  /** Two tables by state and then supply. Only plans need the second. */
+  private readonly bySupply: Float64Array;
+  private readonly sown: Float64Array;
   private readonly byPoint: Float64Array;
 
-  /** `extraOutput` is added to every harvest. */
-  constructor(rule: ConsumptionRule, grid: Float64Array, extraOutput = 0) {
+  constructor(from: Departure, to: Destination) {
+    const { rule, grid, extraOutput = 0 } = to;
     const { model } = rule;
-    const { size, transition } = model.rates;
+    const { transition } = model.rates;
     this.model = model;
-    this.grid = grid;
-    this.harvest = accurateRule(model, grid);
+    this.from = from;
+    this.to = to;
+    ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
+    this.harvest = accurateRule(model, this.supplies);
     const nodes = this.harvest.nodes.length;
-    requireTractable(model, grid.length, nodes);
+    requireTractable(model, this.supplies.carried.length, nodes);
     this.harvestTransposed = transpose(this.harvest.weights);
-    this.transitionTransposed = transpose(transition);
+    this.transitionTransposed = transposes.get(transition) ?? transpose(transition);
+    transposes.set(transition, this.transitionTransposed);
     this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
     const { inventory, state } = this.arrivals;
-    this.byState = new Float64Array(size * grid.length);
+    this.bySupply = this.blankIncoming();
+    this.sown = new Float64Array(this.response ? this.bySupply.length : 0);
     this.byPoint = new Float64Array(inventory.length);
-    this.interpolation = new Interpolation(grid, model.harvest.continuous ? 3 : 1, inventory.length);
-    for (let from = 0; from < inventory.length; ) {
-      const to = from + (from < this.arrivals.nodes ? nodes : nodesPerCell);
-      this.interpolation.place(inventory.subarray(from, to), from, state[from] * grid.length);
-      from = to;
+    const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
+    this.interpolation = new Interpolation(grid, degree, inventory.length);
+    for (let first = 0; first < inventory.length; ) {
+      const end = first + (first < this.arrivals.nodes ? nodes : nodesPerCell);
+      this.interpolation.place(inventory.subarray(first, end), first, state[first] * grid.length);
+      first = end;
     }
     const top = grid[grid.length - 1];
     for (let point = 0; point < inventory.length; point++)
       if (inventory[point] >= top) this.pointsAtTop.push(point);
   }
 
-  /** Cubic weights where the harvest smooths everything, and linear ones where it does not. */
-  private blankWeights(): Float64Array {
-    return new Float64Array(this.model.harvest.continuous ? 4 : 2);
+  private blankTable({ grid }: Departure | Destination): Float64Array {
+    return new Float64Array(this.model.rates.size * grid.length);
   }
 
-  private weigh(stock: number, weights: Float64Array): number {
-    return localWeights(this.grid, Math.min(stock, this.grid[this.grid.length - 1]), weights);
-  }
-
-  blankTable(): Float64Array {
-    return new Float64Array(this.byState.length);
+  private blankIncoming(): Float64Array {
+    return new Float64Array(this.model.rates.size * this.supplies.carried.length);
   }
 
   blankMasses(): Float64Array {
     return new Float64Array(this.byPoint.length);
   }
 
+  /** The mean of the harvest as it is planned, as a table. */
+  plannedOutput(): Float64Array {
+    const size = nextFactor(this.model, this.from.season) * this.model.harvest.mean;
+    return this.response?.plans.map((plan) => size * plan) ?? this.blankTable(this.from).fill(size);
+  }
+
   /** The distribution with one stock for certain, and the state drawn from `law`. */
   concentrated(stock: number, law: Float64Array): Float64Array {
-    const weights = this.blankWeights();
-    const first = this.weigh(stock, weights);
-    const table = this.blankTable();
+    const { grid, season } = this.from;
+    // Cubic weights where the harvest smooths everything, and linear ones where it does not.
+    const weights = new Float64Array(isSmoothed(this.model, season) ? 4 : 2);
+    const first = localWeights(grid, Math.min(stock, grid[grid.length - 1]), weights);
+    const table = this.blankTable(this.from);
     for (let state = 0; state < law.length; state++) {
       for (let i = 0; i < weights.length; i++)
-        table[state * this.grid.length + first + i] = weights[i] * law[state];
+        table[state * grid.length + first + i] = weights[i] * law[state];
     }
     return table;
   }
 
-  /** A table's value at one stock and state. */
-  valueAt(table: Float64Array, stock: number, state: number): number {
-    const weights = new Float64Array(this.model.harvest.continuous ? 6 : 2);
-    const first = state * this.grid.length + this.weigh(stock, weights);
-    return dot(weights, table.subarray(first, first + weights.length));
+  /** What `transit` gives from one stock and state, if the next state is drawn from `law` instead. */
+  transitBy(law: Float64Array, stock: number, state: number): Float64Array {
+    const width = this.supplies.carried.length;
+    const certain = law.map((_, other) => (other === state ? 1 : 0));
+    const supplies = this.sow(this.concentrated(stock, certain)).subarray(state * width, (state + 1) * width);
+    const incoming = this.blankIncoming();
+    for (const [next, mass] of law.entries())
+      addMultiple(incoming.subarray(next * width, (next + 1) * width), mass, supplies);
+    return incoming;
   }
 
-  /** Draws the next state: from (stock, Z) to (stock, Z′). */
-  transit(held: Float64Array, out = this.blankTable()): Float64Array {
-    sparseProduct(this.transitionTransposed, held, this.grid.length, out);
+  /** A table's value at one stock and state. */
+  valueAt(table: Float64Array, stock: number, state: number): number {
+    return tableAt(this.from.grid, table, isSmoothed(this.model, this.from.season), stock, state);
+  }
+
+  private sow(held: Float64Array): Float64Array {
+    return this.response ? vectorTimes(held, this.response.weights, this.sown) : held;
+  }
+
+  /** Plans the harvest and draws the next state: from (stock, Z) to (supply, Z′). */
+  transit(held: Float64Array, out = this.blankIncoming()): Float64Array {
+    sparseProduct(this.transitionTransposed, this.sow(held), this.supplies.carried.length, out);
     return out;
   }
 
-  /** Adds the harvest: from (stock, Z′) to masses at the arrival points. */
+  /** Adds the harvest: from (supply, Z′) to masses at the arrival points. */
   arrive(incoming: Float64Array, out = this.blankMasses()): Float64Array {
     productByRows(this.harvestTransposed, incoming, out);
     this.arrivals.split(out);
     return out;
   }
 
+  /** The masses at the arrival points a period after a distribution. They are valid until the flow's next use. */
+  follow(held: Float64Array): Float64Array {
+    return this.arrive(this.transit(held, this.bySupply), this.byPoint);
+  }
+
   /** Applies the storage rule: from masses at the arrival points to (stock, Z′). */
-  store(masses: Float64Array, out = this.blankTable()): Float64Array {
+  store(masses: Float64Array, out = this.blankTable(this.to)): Float64Array {
     return this.interpolation.scatter(masses, out);
   }
 
-  /** A table's values at the arrival points. */
+  /** The values at the arrival points of a table of the later period. */
   atArrivals(table: Float64Array, out = this.blankMasses()): Float64Array {
     return this.interpolation.gather(table, out);
   }
@@ -127,19 +176,19 @@ export class Flow {
   expect(
     values: Float64Array,
     transition = this.model.rates.transition,
-    out = this.blankTable(),
+    out = this.blankTable(this.from),
   ): Float64Array {
-    const { byPoint, byState, arrivals } = this;
+    const { byPoint, bySupply, arrivals, response } = this;
     if (values !== byPoint) byPoint.set(values);
     arrivals.smooth(byPoint);
-    productByRows(this.harvest.weights, byPoint.subarray(0, arrivals.nodes), byState);
-    sparseProduct(transition, byState, this.grid.length, out);
-    return out;
+    productByRows(this.harvest.weights, byPoint.subarray(0, arrivals.nodes), bySupply);
+    sparseProduct(transition, bySupply, this.supplies.carried.length, response ? this.sown : out);
+    return response ? timesVector(response.weights, this.sown, out) : out;
   }
 
-  /** Takes a table of expectations one period further back, in place. */
-  expectAgain(table: Float64Array, transition: SparseMatrix): void {
-    this.expect(this.atArrivals(table, this.byPoint), transition, table);
+  /** Takes the later period's table of expectations one period further back. */
+  expectAgain(table: Float64Array, transition: SparseMatrix, out?: Float64Array): Float64Array {
+    return this.expect(this.atArrivals(table, this.byPoint), transition, out);
   }
 
   /** The share of `masses` whose stocks are at or beyond the top of the grid. */

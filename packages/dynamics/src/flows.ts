@@ -1,55 +1,88 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { locate } from "@carryover/numerics";
-import { chancesOfStocks, type Equilibrium, fittedGrid } from "@carryover/solver";
+import {
+  dividedGrid,
+  type Equilibrium,
+  fittedGrid,
+  needsOwnGrid,
+  seasonAfter,
+  stockRanges,
+} from "@carryover/solver";
 import { Flow } from "./flow.ts";
+import type { Departure } from "./sowing.ts";
 
 /** A flow may leave out stocks that no more than this share of periods reaches. */
 const negligibleShare = 1e-9;
 
+/** The flow out of each season. */
+export type Year = readonly Flow[];
+
+/** A stock held at the end of a period. */
+export interface Holding {
+  stock: number;
+  state: number;
+  season: number;
+}
+
 /**
- * An equilibrium's flows, each built when first needed, on a grid of their own. The whole one ends where the solver's
- * grid does. The usual one ends where stocks all but never go, which saves a third of the work.
+ * An equilibrium's flows, each built when first needed, on grids of their own. The whole ones end where the solver's
+ * grids do. The usual ones end where stocks all but never go, which saves a third of the work.
  */
 class Flows {
   private readonly equilibrium: Equilibrium;
-  private readonly grid: Float64Array;
-  private readonly usualPoints: number;
-  private readonly built = new Map<number, Flow>();
+  private readonly whole: Departure[];
+  private readonly usual: Departure[];
+  private readonly built = new Map<Departure[], Year>();
 
   constructor(equilibrium: Equilibrium) {
-    const { model, grid } = equilibrium;
+    const { model, seasons } = equilibrium;
+    const ranges = stockRanges(equilibrium, negligibleShare);
     this.equilibrium = equilibrium;
-    this.grid = fittedGrid(model, grid[grid.length - 1]);
-    // Stocks are no diffusion under a discrete harvest.
-    const beyond = model.harvest.continuous
-      ? chancesOfStocks(equilibrium).findIndex((chance) => chance < negligibleShare)
-      : -1;
+    this.whole = seasons.map((solution, season) => ({
+      season,
+      solution,
+      grid: needsOwnGrid(model)
+        ? dividedGrid(model, season, solution.grid)
+        : fittedGrid(model, season, solution.grid[solution.grid.length - 1]),
+      leastStock: ranges[season][0],
+    }));
     // Interpolation at the last stock that matters takes a few more points.
-    this.usualPoints = Math.min(
-      this.grid.length,
-      beyond < 0 ? Infinity : Math.max(16, locate(this.grid, grid[beyond]) + 3),
-    );
+    const usual = this.whole.map(({ grid, ...rest }, season) => ({
+      ...rest,
+      grid: grid.slice(0, Math.max(16, locate(grid, ranges[season][1]) + 3)),
+    }));
+    const isShorter = usual.some(({ grid }, season) => grid.length < this.whole[season].grid.length);
+    // Stocks are no diffusion under a discrete harvest.
+    this.usual = isShorter && model.harvest.continuous ? usual : this.whole;
   }
 
-  private on(points: number): Flow {
-    const flow = this.built.get(points) ?? new Flow(this.equilibrium.rule, this.grid.slice(0, points));
-    this.built.set(points, flow);
-    return flow;
+  private on(departures: Departure[]): Year {
+    const { model, seasons } = this.equilibrium;
+    const year =
+      this.built.get(departures) ??
+      departures.map((from, season) => {
+        const next = seasonAfter(model, season);
+        return new Flow(from, { rule: seasons[next].rule, grid: departures[next].grid });
+      });
+    this.built.set(departures, year);
+    return year;
   }
 
-  /** The usual flow if all of some starting points are ordinary ones, and else the whole. */
-  from(starts: { stock: number; state: number }[]): Flow {
+  /** The usual flows if all of some starting points are ordinary ones, and else the whole. */
+  from(starts: Holding[]): Year {
     const law = stationaryLaw(this.equilibrium.model.rates);
-    const top = this.grid[this.usualPoints - 1];
-    const isUsual = starts.every(({ stock, state }) => stock <= top / 3 && law[state] > 1e-3);
-    return this.on(isUsual ? this.usualPoints : this.grid.length);
+    const isOrdinary = ({ stock, state, season }: Holding): boolean => {
+      const { grid, leastStock } = this.usual[season];
+      return stock - leastStock <= (grid[grid.length - 1] - leastStock) / 3 && law[state] > 1e-3;
+    };
+    return this.on(starts.every(isOrdinary) ? this.usual : this.whole);
   }
 
-  /** Does some work on a flow, and again on the whole one if stocks reached the top of a shorter. */
-  within<Result extends { shareAtTop: number }>(flow: Flow, work: (flow: Flow) => Result): Result {
-    const result = work(flow);
-    const isCut = flow.grid.length < this.grid.length && Math.abs(result.shareAtTop) > 10 * negligibleShare;
-    return isCut ? work(this.on(this.grid.length)) : result;
+  /** Does some work on a year, and again on the whole one if stocks reached the top of a shorter. */
+  within<Result extends { shareAtTop: number }>(year: Year, work: (year: Year) => Result): Result {
+    const result = work(year);
+    const isCut = year[0].from !== this.whole[0] && Math.abs(result.shareAtTop) > 10 * negligibleShare;
+    return isCut ? work(this.on(this.whole)) : result;
   }
 }
 

@@ -1,6 +1,6 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
 import { scaleColumns, timesVector } from "@carryover/numerics";
-import { type Equilibrium, requireSolved } from "@carryover/solver";
+import { type Equilibrium, requireSolved, seasonAfter } from "@carryover/solver";
 import { flowsOf } from "./flows.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
 
@@ -39,12 +39,11 @@ export function forwardCurves(
   horizon = 16,
 ): ForwardCurve[] {
   requireInRange("horizon", horizon, forwardRanges.horizon);
-  const { model, rule } = equilibrium;
+  const { model } = equilibrium;
   const { discount, survival, cost, periodsPerYear } = model;
-  const curves = starts.map((options): ForwardCurve => {
-    const start = startingPoint(equilibrium, options);
-    const spot = rule.price(start.availability, start.state);
-    const inventory = rule.inventory(start.availability, start.state);
+  const points = starts.map((options) => startingPoint(equilibrium, options));
+  const curves = points.map(([start, { stock: inventory }]): ForwardCurve => {
+    const spot = equilibrium.price(start.availability, start.state, start.season);
     return {
       start,
       inventory,
@@ -56,9 +55,7 @@ export function forwardCurves(
     };
   });
 
-  const flow = flowsOf(equilibrium).from(
-    curves.map(({ inventory, start }) => ({ stock: inventory, state: start.state })),
-  );
+  const year = flowsOf(equilibrium).from(points.map(([, holding]) => holding));
   const { transition } = model.rates;
   const discounting = scaleColumns(transition, discount);
   const shortBond = timesVector(transition, discount);
@@ -68,19 +65,26 @@ export function forwardCurves(
     for (let entry = transition.starts[z]; entry < transition.starts[z + 1]; entry++)
       settling.values[entry] /= price;
   }
-  // The expected spot price, the present value of one unit delivered, and the futures price.
+  // The expected spot price, the present value of one unit delivered, and the futures price, in each season.
   const measures = [transition, discounting, settling];
-  const tables = measures.map((measure) => flow.expect(flow.arrivals.price, measure));
+  let tables = year.map((flow) => measures.map((measure) => flow.expect(flow.arrivals.price, measure)));
   let bond: Float64Array = discount.map(() => 1);
   const outlays = curves.map((curve) => curve.expectedSpot[0]);
 
   for (let maturity = 1; maturity <= horizon; maturity++) {
-    if (maturity > 1) for (const [i, table] of tables.entries()) flow.expectAgain(table, measures[i]);
+    if (maturity > 1) {
+      const later = tables;
+      tables = year.map((flow, season) =>
+        later[seasonAfter(model, season)].map((table, i) =>
+          flow.expectAgain(table, measures[i], year.length === 1 ? table : undefined),
+        ),
+      );
+    }
     bond = timesVector(discounting, bond);
     curves.forEach((curve, i) => {
-      const z = curve.start.state;
-      const [spot, delivered, futures] = tables.map((table) =>
-        Math.max(0, flow.valueAt(table, curve.inventory, z)),
+      const { stock, state: z, season } = points[i][1];
+      const [spot, delivered, futures] = tables[season].map((table) =>
+        Math.max(0, year[season].valueAt(table, stock, z)),
       );
       outlays[i] += cost * survival ** (maturity - 1) * curve.bond[maturity - 1];
       const shortfall = Math.log(outlays[i] / delivered) + model.depreciation * maturity;

@@ -1,7 +1,20 @@
-import { forEachNeighbour, rateLevels } from "@carryover/discretization";
+import { forEachNeighbour, lottery, rateLevels } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
 import { dot, extent, forEachInRow, locate } from "@carryover/numerics";
-import { type ConsumptionRule, type Equilibrium, equilibriumOf, type StorageModel } from "@carryover/solver";
+import {
+  type Equilibrium,
+  equilibriumOf,
+  Plantings,
+  plannedFactor,
+  plantingRange,
+  type SolvedSeason,
+  type StorageModel,
+  seasonAfter,
+  stockRanges,
+  Valuation,
+} from "@carryover/solver";
+import { baseOf } from "./base-chain.ts";
+import type { Holding } from "./flows.ts";
 import { nearest } from "./nearest.ts";
 
 /** What happens to an economy in the period of the shock. */
@@ -10,23 +23,32 @@ export interface Impact {
   law: Float64Array;
   /** Added to the harvest. */
   extraOutput: number;
-  /** The rule that holds for this period alone. */
-  rule: ConsumptionRule;
+  /** The rule and the plans that hold for this period alone. */
+  period: SolvedSeason;
 }
 
-/** Moves every state's mass by (Δ, −γΔ) in rate and activity. */
-function shiftedLaw({ rates: chain, rate }: StorageModel, law: Float64Array, shift: number): Float64Array {
+/** Moves every state's mass by (Δ, −γΔ) in rate and activity, and by `rise` in any demand shock. */
+function shiftedLaw(model: StorageModel, law: Float64Array, shift: number, rise: number): Float64Array {
+  const { chain, rate, count, shocks } = baseOf(model);
   const levels = rateLevels(chain, rate);
   const shifted = new Float64Array(law.length);
   law.forEach((mass, state) => {
     if (mass === 0) return;
-    forEachNeighbour(
-      levels,
-      [rate[state] + shift, levels.second[state] - chain.activitySensitivity * shift],
-      (next, share) => {
-        shifted[next] += mass * share;
-      },
-    );
+    const own = Math.floor(state / count);
+    const land = (next: number, share: number): void => {
+      for (const [level, part] of lottery(
+        shocks.subarray(next * count, (next + 1) * count),
+        shocks[state] + rise,
+      ))
+        shifted[next * count + level] += mass * share * part;
+    };
+    if (shift === 0) land(own, 1);
+    else
+      forEachNeighbour(
+        levels,
+        [rate[own] + shift, levels.second[own] - chain.activitySensitivity * shift],
+        land,
+      );
   });
   return shifted;
 }
@@ -44,14 +66,29 @@ function roundedLaw(model: StorageModel, law: Float64Array, shift: number): Floa
   return law.map((_, state) => (state === target ? 1 : 0));
 }
 
-/** Appendix F: the rule T_h f* of a period in which the rate is unexpectedly higher by `shift`. */
-function onePeriodRule(equilibrium: Equilibrium, shift: number): ConsumptionRule {
-  const { model, values, preset, iterations, asymptoticYield, grid, harvestNodes } = equilibrium;
+/** Appendix F: the rule T_h f*, and the plans, of a period in which the rate is unexpectedly higher by `shift`. */
+function surprisedPeriod(equilibrium: Equilibrium, season: number, shift: number): SolvedSeason {
+  const { model, seasons, preset, iterations, asymptoticYield, harvestNodes } = equilibrium;
   const gross = requireInRange("The gross rate after the shock", model.rate[0] + shift, { above: 0 });
   const factor = (gross / model.rate[0]) ** (-1 / model.periodsPerYear);
-  const shocked = values.map((value) => factor * (value + model.cost) - model.cost);
-  return equilibriumOf(model, { preset, iterations, asymptoticYield, grid, harvestNodes, values: shocked })
-    .rule;
+  const { grid } = seasons[season];
+  let { values, plans } = seasons[season];
+  const costs = grid.map(model.costAt);
+  values = values.map((value, at) => factor * (value + costs[at % grid.length]) - costs[at % grid.length]);
+  const dearer = { ...model, discount: model.discount.map((discount) => factor * discount) };
+  // The first pass finds the range of the new plans.
+  for (let pass = 0; plans && pass < 2; pass++) {
+    const range = plantingRange(model, season, { grid, plans }, stockRanges(equilibrium, 1e-9)[season][0]);
+    const valuation: Valuation = new Valuation(dearer, {
+      season,
+      grid,
+      plantings: new Plantings(model, season, range),
+    });
+    values = valuation.of(seasons[seasonAfter(model, season)].rule);
+    plans = valuation.plans;
+  }
+  const solution = { preset, iterations, asymptoticYield, harvestNodes, seasons: [{ grid, values, plans }] };
+  return equilibriumOf(model, solution).seasons[0];
 }
 
 export function hasConstantRate({ rate }: StorageModel): boolean {
@@ -59,38 +96,59 @@ export function hasConstantRate({ rate }: StorageModel): boolean {
   return least === most;
 }
 
-/** The baseline and the shocked economy in the period after `state`, and the rate shock really applied. */
+export interface Shocks {
+  shockBp: number;
+  /** These two are in percent of the mean harvest. */
+  harvestShock: number;
+  demandShock: number;
+}
+
+/** The baseline and the shocked economy in the period after a holding, and the shocks that were really applied. */
 export function impacts(
   equilibrium: Equilibrium,
-  state: number,
-  { shockBp, harvestShock }: { shockBp: number; harvestShock: number },
-): { baseline: Impact; shocked: Impact; appliedBp: number } {
-  const { model, rule, preset } = equilibrium;
-  const law = new Float64Array(model.rates.size);
-  forEachInRow(model.rates.transition, state, (next, probability) => {
+  { stock, state, season }: Holding,
+  { shockBp, harvestShock, demandShock }: Shocks,
+): { baseline: Impact; shocked: Impact; applied: Shocks } {
+  const { model, seasons, preset } = equilibrium;
+  const { harvest, rates } = model;
+  const law = new Float64Array(rates.size);
+  forEachInRow(rates.transition, state, (next, probability) => {
     law[next] = probability;
   });
-  const baseline = { law, extraOutput: 0, rule };
+  const next = seasonAfter(model, season);
 
-  const extraOutput = (harvestShock / 100) * model.harvest.mean;
-  const room = model.harvest.lower + extent(model.output)[0] - model.demand.lowerBound;
+  const extraOutput = (harvestShock / 100) * harvest.mean;
+  // Seasons live on their stocks. Otherwise the harvest alone must do, as it must from any start.
+  const carried = seasons.length > 1 ? model.survival * stock : 0;
+  const worst = plannedFactor(equilibrium, season, stock, state) * harvest.lower;
+  const room = carried + worst + extent(model.output)[0] - model.demand.lowerBound;
   if (extraOutput < 0 && room + extraOutput <= 0) {
-    const least = ((-100 * room) / model.harvest.mean).toPrecision(4);
+    const least = ((-100 * room) / harvest.mean).toPrecision(4);
     throw inputError(
       `A harvest shock of ${harvestShock}% can leave nothing to consume. It must be above ${least}%.`,
     );
   }
+  if (demandShock !== 0 && !rates.shock)
+    throw inputError("A shock to demand needs a model whose demand moves. Give demandShock.sd.");
 
   const shift = shockBp / 10_000;
-  if (shift === 0) return { baseline, shocked: { law, extraOutput, rule }, appliedBp: 0 };
-  if (hasConstantRate(model)) {
-    return {
-      baseline,
-      shocked: { law, extraOutput, rule: onePeriodRule(equilibrium, shift) },
-      appliedBp: shockBp,
-    };
-  }
-  const moved = (preset === "paper" ? roundedLaw : shiftedLaw)(model, law, shift);
-  const appliedBp = Math.round(1e10 * (dot(moved, model.rate) - dot(law, model.rate))) / 1e6;
-  return { baseline, shocked: { law: moved, extraOutput, rule }, appliedBp };
+  const isUnforeseen = shift !== 0 && hasConstantRate(model);
+  const [moves, rise] = [isUnforeseen ? 0 : shift, (demandShock / 100) * harvest.mean];
+  const moved =
+    moves === 0 && rise === 0 ? law : (preset === "paper" ? roundedLaw : shiftedLaw)(model, law, moves, rise);
+  const change = (levels: Float64Array, unit: number): number =>
+    Math.round((1e6 * (dot(moved, levels) - dot(law, levels))) / unit) / 1e6 + 0;
+  return {
+    baseline: { law, extraOutput: 0, period: seasons[next] },
+    shocked: {
+      law: moved,
+      extraOutput,
+      period: isUnforeseen ? surprisedPeriod(equilibrium, next, shift) : seasons[next],
+    },
+    applied: {
+      shockBp: moves === 0 ? shockBp : change(model.rate, 1e-4),
+      harvestShock,
+      demandShock: rates.shock ? change(rates.shock.levels, harvest.mean / 100) : 0,
+    },
+  };
 }

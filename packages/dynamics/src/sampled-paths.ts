@@ -72,7 +72,7 @@ export function sampledMeanPaths(
       for (const [state, mass] of economies[row].law.entries()) add(state, mass);
     }),
   );
-  const onImpact = economies.map(({ rule }) =>
+  const onImpact = economies.map(({ period: { rule } }) =>
     rule === equilibrium.rule ? usual : pathTables(equilibrium, rule),
   );
   const batches = Math.max(50, Math.ceil(paths / 1000));

@@ -1,6 +1,14 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
 import { randomStream } from "@carryover/numerics";
-import { drawDiscrete, type Equilibrium, requireSolved } from "@carryover/solver";
+import {
+  closingSeason,
+  drawDiscrete,
+  type Equilibrium,
+  plannedFactor,
+  publicPart,
+  requireSolved,
+  seasonAfter,
+} from "@carryover/solver";
 import { stateAt } from "./starting-point.ts";
 import { StateSampler } from "./state-sampler.ts";
 
@@ -24,6 +32,14 @@ export interface Simulation {
   availability: Float64Array;
   price: Float64Array;
   inventory: Float64Array;
+  /** With seasons. The path opens in season 1. */
+  season?: Int32Array;
+  /** With a demand shock. */
+  demandShock?: Float64Array;
+  /** With a supply response: the mean of the next harvest. */
+  plannedOutput?: Float64Array;
+  /** With a floor: the agency's part of `inventory`. */
+  publicStock?: Float64Array;
 }
 
 export const simulationRanges = {
@@ -47,7 +63,7 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
   });
   requireInRange("periods", periods, simulationRanges.periods);
   requireInRange("burnIn", burnIn, simulationRanges.burnIn);
-  const { model, rule } = equilibrium;
+  const { model, seasons } = equilibrium;
   const random = randomStream(seed);
   const sampler = new StateSampler(model.rates.transition);
   const [uniforms, harvests, shocks] = [0, 1, 2].map(() => new Float64Array(blockSize));
@@ -59,7 +75,12 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
   const current = Int32Array.of(stateAt(model, "mean"));
   const uniform = new Float64Array(1);
   let stock = 0;
-  for (let step = 0; step < burnIn + periods; step++) {
+  let season = closingSeason(model);
+  // Only the closing season can start with no stocks, so a few more periods may be needed to open in season 1.
+  const leftOut = burnIn + seasonAfter(model, -season, -burnIn - 1);
+  let factor = plannedFactor(equilibrium, season, stock, current[0]);
+  const plannedOutput = model.supplyElasticity > 0 ? new Float64Array(periods) : undefined;
+  for (let step = 0; step < leftOut + periods; step++) {
     const draw = step % blockSize;
     if (draw === 0) {
       random.uniforms(uniforms);
@@ -69,12 +90,16 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     uniform[0] = uniforms[draw];
     sampler.drawAll(current, uniform);
     const state = current[0];
-    const net = harvests[draw] + model.output[state];
+    if (++season === seasons.length) season = 0;
+    const { rule } = seasons[season];
+    const net = factor * harvests[draw] + model.output[state];
     const supply = model.survival * stock + net;
     const consumption = rule.consumption(supply, state);
     stock = rule.inventoryOf(consumption, supply, state);
-    const t = step - burnIn;
+    factor = plannedFactor(equilibrium, season, stock, state);
+    const t = step - leftOut;
     if (t < 0) continue;
+    if (plannedOutput) plannedOutput[t] = factor * model.harvest.mean;
     states[t] = state;
     rate[t] = model.rate[state];
     discount[t] = model.discount[state] * shocks[draw];
@@ -83,5 +108,20 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     price[t] = rule.priceOf(consumption);
     inventory[t] = stock;
   }
-  return { state: states, rate, discount, output, availability, price, inventory };
+  const { shock } = model.rates;
+  return {
+    state: states,
+    rate,
+    discount,
+    output,
+    availability,
+    price,
+    inventory,
+    ...(seasons.length > 1 && { season: states.map((_, t) => 1 + (t % seasons.length)) }),
+    ...(shock && { demandShock: Float64Array.from(states, (state) => shock.levels[state]) }),
+    ...(plannedOutput && { plannedOutput }),
+    ...(model.policy.floor > 0 && {
+      publicStock: inventory.map((held, t) => publicPart(model, held, price[t])),
+    }),
+  };
 }

@@ -1,7 +1,9 @@
 import { rateLevels, stationaryLaw } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
 import { dot, sum } from "@carryover/numerics";
-import type { Equilibrium, StorageModel } from "@carryover/solver";
+import { type Equilibrium, type StorageModel, seasonIndex } from "@carryover/solver";
+import { baseOf } from "./base-chain.ts";
+import type { Holding } from "./flows.ts";
 import { nearest } from "./nearest.ts";
 import { stationaryDistribution } from "./stationary-distribution.ts";
 
@@ -9,21 +11,33 @@ import { stationaryDistribution } from "./stationary-distribution.ts";
 export type Position = number | "mean" | "median" | `${number}%`;
 
 export interface StartOptions {
-  /** Default `"mean"`. */
+  /** Default `"mean"`. With seasons, a mean or a percentile is that season's. */
   availability?: Position;
+  /** The price, instead of `availability`. The start is then the least availability that gives it. */
+  price?: number;
   /** A number is a gross annual rate, and selects the nearest state. Default `"mean"`. */
   rate?: Position;
   /** The state by its number, instead of `rate`. */
   state?: number;
+  /** From 1, which is the default. */
+  season?: number;
 }
 
-export const startDefaults = { availability: undefined, rate: undefined, state: undefined };
+export const startDefaults = {
+  availability: undefined,
+  price: undefined,
+  rate: undefined,
+  state: undefined,
+  season: undefined,
+};
 
 export interface StartingPoint {
   availability: number;
   state: number;
   /** The state's gross annual rate. */
   rate: number;
+  /** Only where there are seasons. */
+  season?: number;
 }
 
 export function probabilityOf(name: string, position: string): number {
@@ -34,10 +48,11 @@ export function probabilityOf(name: string, position: string): number {
   );
 }
 
-/** The state at a position of the rate, with the activity that is typical of that rate. */
+/** The state at a position of the rate, with the activity and the demand shock that are typical of that rate. */
 export function stateAt(model: StorageModel, position: Position): number {
-  const law = stationaryLaw(model.rates);
-  const { rates, states, second } = rateLevels(model.rates, model.rate);
+  const { chain, rate, count } = baseOf(model);
+  const law = stationaryLaw(chain);
+  const { rates, states, second } = rateLevels(chain, rate);
   const massOf = (members: number[]): number => sum(members.map((state) => law[state]));
   let level: number;
   if (position === "mean" || typeof position === "number") {
@@ -45,7 +60,7 @@ export function stateAt(model: StorageModel, position: Position): number {
       Number(end.toFixed(4)),
     );
     const target =
-      position === "mean" ? dot(law, model.rate) : requireInRange("The gross rate", position, { min, max });
+      position === "mean" ? dot(law, rate) : requireInRange("The gross rate", position, { min, max });
     level = nearest(rates.keys(), (index) => Math.round(1e12 * Math.abs(rates[index] - target)));
   } else {
     let missing = probabilityOf("rate", position) - 1e-12;
@@ -55,31 +70,52 @@ export function stateAt(model: StorageModel, position: Position): number {
     }
   }
   const typical = sum(states[level].map((state) => law[state] * second[state])) / massOf(states[level]);
-  return nearest(states[level], (state) => Math.abs(second[state] - typical));
+  return count * nearest(states[level], (state) => Math.abs(second[state] - typical)) + (count >> 1);
 }
 
-function availabilityAt(equilibrium: Equilibrium, position: Position): number {
-  if (position === "mean") return stationaryDistribution(equilibrium).meanAvailability;
+function availabilityAt(equilibrium: Equilibrium, position: Position, season: number): number {
   if (typeof position === "number") {
     return requireInRange("availability", position, { above: equilibrium.model.demand.lowerBound });
   }
+  if (position === "mean") return stationaryDistribution(equilibrium, season).meanAvailability;
   const probability = probabilityOf("availability", position);
-  return stationaryDistribution(equilibrium).availabilityQuantile(probability);
+  return stationaryDistribution(equilibrium, season).availabilityQuantile(probability);
 }
 
-export function startingPoint(equilibrium: Equilibrium, options: StartOptions): StartingPoint {
-  const { model, grid, rule } = equilibrium;
+/** Where a path starts, and what is held at the end of that period. */
+export function startingPoint(equilibrium: Equilibrium, options: StartOptions): [StartingPoint, Holding] {
+  const { model, seasons } = equilibrium;
+  const { price } = options;
   if (options.state !== undefined && options.rate !== undefined)
     throw inputError("Give a rate or a state, not both.");
+  if (price !== undefined && options.availability !== undefined)
+    throw inputError("Give `price` or `availability`, not both.");
+  const season = seasonIndex(model, options.season);
+  const { grid, rule } = seasons[season];
   const state = options.state ?? stateAt(model, options.rate ?? "mean");
   requireInRange("state", state, { integer: true, min: 0, max: model.rates.size - 1 });
-  const availability = availabilityAt(equilibrium, options.availability ?? "mean");
+  if (price !== undefined) {
+    const cap = model.priceCap < Infinity ? Number(model.priceCap.toPrecision(12)) : undefined;
+    requireInRange("price", price, { above: 0, below: cap });
+    if (price < model.policy.floor && model.policy.capacity === Infinity)
+      throw inputError(
+        `\`price\` is ${price}, but without a policy.capacity it never falls below policy.floor.`,
+      );
+  }
+  const availability =
+    price === undefined
+      ? availabilityAt(equilibrium, options.availability ?? "mean", season + 1)
+      : rule.availabilityAt(price, state).availability;
   const top = grid[grid.length - 1];
-  if (rule.inventory(availability, state) > top) {
+  const stock = rule.inventory(availability, state);
+  if (!(stock <= top)) {
     throw inputError(
-      `An availability of ${availability} leaves more stock than the top of the grid, ${Number(top.toPrecision(4))}. ` +
-        `Raise gridMax to about ${Number((2 * availability).toPrecision(2))}.`,
+      `${price === undefined ? `An availability of ${availability}` : `A price of ${price}`} leaves more stock than the top of the grid, ${Number(top.toPrecision(4))}. ` +
+        `Raise gridMax to about ${Number((2 * Math.min(availability, 100 * top)).toPrecision(2))}.`,
     );
   }
-  return { availability, state, rate: model.rate[state] };
+  return [
+    { availability, state, rate: model.rate[state], ...(seasons.length > 1 && { season: season + 1 }) },
+    { stock, state, season },
+  ];
 }

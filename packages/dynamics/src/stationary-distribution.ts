@@ -1,19 +1,8 @@
-import { stationaryLaw } from "@carryover/discretization";
-import { computationError, requireInRange } from "@carryover/errors";
-import {
-  addMultiple,
-  type Correction,
-  correctedFixedPoint,
-  dot,
-  extent,
-  findRoot,
-  sum,
-  totalChange,
-} from "@carryover/numerics";
-import { type Equilibrium, requireSolved, SlowModes, topOfGridWarning } from "@carryover/solver";
-import type { Flow } from "./flow.ts";
-import { flowsOf } from "./flows.ts";
-import { harvestShares, type ShareWithin } from "./harvest-shares.ts";
+import { requireInRange } from "@carryover/errors";
+import { addMultiple, dot, extent, findRoot, sum } from "@carryover/numerics";
+import { type Equilibrium, requireSolved, seasonIndex } from "@carryover/solver";
+import { harvestShares } from "./harvest-shares.ts";
+import { longRunOf, type SeasonLaw } from "./long-run.ts";
 
 /** The long-run distribution of availability and the state. */
 export interface StationaryDistribution {
@@ -23,130 +12,77 @@ export interface StationaryDistribution {
   /** The share of periods with a price at or below `price`. */
   priceCdf(price: number): number;
   readonly warnings: readonly string[];
-  /** @internal */
-  readonly flow: Flow;
-  /** The table of (stock, Z) at the end of a period. @internal */
-  readonly held: Float64Array;
-  /** Masses at the flow's arrival points. @internal */
-  readonly masses: Float64Array;
 }
 
-/** Results are flagged when more than this share of periods has stocks at the top of the grid. */
-export const toleratedShareAtTop = 1e-5;
-
-/** The correction that Newton's method makes to a distribution. It needs the flow's map on the skeleton alone. */
-function correctionOf({ model, grid, harvest, arrivals }: Flow): Correction {
-  const slowModes = new SlowModes(model, grid, harvest);
-  const count = harvest.nodes.length;
-  // A little mass leaks, or else 1 − J would be singular.
-  const shares = new Float64Array(count).fill(1 - 1e-6);
-  const top = grid[grid.length - 1];
-  const carryOf = (state: number) => ({
-    stocks: arrivals.inventory
-      .subarray(state * count, (state + 1) * count)
-      .map((stock) => Math.min(stock, top)),
-    shares,
-  });
-  let isReady = false;
-  return {
-    delay: slowModes.costInSteps(model.rates.size),
-    apply(before, after) {
-      if (!isReady) slowModes.linearize(Array.from(slowModes.skeleton.states, carryOf));
-      isReady = true;
-      slowModes.correctMasses(before, after);
-      return false;
-    },
-  };
+/** One season's availability. */
+interface Supply {
+  mean: number;
+  ends: number[];
+  /** The share of periods with no more than some availability, and with more than some price. */
+  within(availability: number): number;
+  dearer(price: number): number;
 }
 
-function stationaryStocks(flow: Flow): Float64Array {
-  const incoming = flow.blankTable();
-  const masses = flow.blankMasses();
-  const { solution, converged, distance } = correctedFixedPoint(
-    {
-      map: (held, out) => flow.store(flow.arrive(flow.transit(held, incoming), masses), out),
-      distance: totalChange,
-      start: flow.concentrated(0, stationaryLaw(flow.model.rates)),
-      tolerance: 1e-8,
-      maxIterations: 50_000,
-      depth: 6,
-    },
-    correctionOf(flow),
-  );
-  const total = sum(solution);
-  for (let i = 0; i < solution.length; i++) solution[i] /= total;
-  if (converged) return solution;
-  throw computationError(
-    `The stationary distribution did not converge (it still moves by ${distance.toExponential(1)}). ` +
-      "Stocks are too persistent: raise the depreciation or the storage cost.",
-  );
-}
-
-function settle(flow: Flow) {
-  const held = stationaryStocks(flow);
-  const incoming = flow.transit(held);
-  const masses = flow.arrive(incoming);
-  return { flow, held, incoming, masses, shareAtTop: flow.shareAtTop(masses) };
-}
-
-function compute(equilibrium: Equilibrium): StationaryDistribution {
-  const flows = flowsOf(equilibrium);
-  const { flow, held, incoming, masses, shareAtTop } = flows.within(flows.from([]), settle);
-  const { model, grid } = flow;
-  const { harvest, output, survival } = model;
-
-  const carried = grid.map((stock) => survival * stock);
-  let shares: ShareWithin | undefined;
-  /** The probability that carried stocks plus the harvest stay within `room`, over one row of masses by stock. */
-  function shareWithin(row: Float64Array, room: number): number {
-    shares ??= harvestShares(harvest);
-    return shares(row, carried, room);
-  }
+function supplyOf({ flow, incoming }: SeasonLaw): Supply {
+  const { model, supplies, to } = flow;
+  const { harvest, output } = model;
+  const { carried, factors } = supplies;
+  const shareWithin = harvestShares(harvest, supplies);
   const rows = Array.from(output, (_, state) =>
-    incoming.subarray(state * grid.length, (state + 1) * grid.length),
+    incoming.subarray(state * carried.length, (state + 1) * carried.length),
   );
   // States that add the same output have the same availabilities, and most chains have few levels of output.
-  const byOutput = new Map([...new Set(output)].map((level) => [level, new Float64Array(grid.length)]));
+  const byOutput = new Map([...new Set(output)].map((level) => [level, new Float64Array(carried.length)]));
   for (const [state, row] of rows.entries()) addMultiple(byOutput.get(output[state]) as Float64Array, 1, row);
-
-  const top = grid[grid.length - 1];
+  const after = (size: number): Float64Array =>
+    carried.map((stock, at) => stock + size * factors[Math.floor((at * factors.length) / carried.length)]);
+  const means = after(harvest.mean);
   return {
-    flow,
-    held,
-    masses,
-    meanAvailability:
-      harvest.mean + sum([...byOutput].map(([level, row]) => dot(row, carried) + level * sum(row))),
-    warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(grid)] : [],
-    availabilityQuantile(probability) {
-      requireInRange("probability", probability, { above: 0, below: 1 });
-      const [least, most] = extent(output);
-      const excess = (x: number): number =>
-        sum([...byOutput].map(([level, row]) => shareWithin(row, x - level))) - probability;
-      const lowest = harvest.lower + least;
-      return excess(lowest) >= 0 ? lowest : findRoot(excess, lowest, harvest.upper + most + top, 1e-10 * top);
-    },
-    priceCdf(price) {
-      if (requireInRange("price", price) < 0) return 0;
-      if (price >= model.priceCap) return 1;
-      const { rule } = equilibrium;
+    mean: sum([...byOutput].map(([level, row]) => dot(row, means) + level * sum(row))),
+    ends: [harvest.lower, harvest.upper].map(
+      (size, side) => extent(after(size))[side] + extent(output)[side],
+    ),
+    within: (x) => sum([...byOutput].map(([level, row]) => shareWithin(row, x - level))),
+    dearer(price) {
       const bound = (state: number): number =>
-        price > 0 ? rule.availabilityAt(price, state).availability : rule.sated[state];
-      const dearer = sum(rows.map((row, state) => shareWithin(row, bound(state) - output[state])));
-      return Math.max(0, Math.min(1, 1 - dearer));
+        price > 0 ? to.rule.availabilityAt(price, state).availability : to.rule.sated[state];
+      return sum(rows.map((row, state) => shareWithin(row, bound(state) - output[state])));
     },
   };
 }
 
-const known = new WeakMap<Equilibrium, StationaryDistribution>();
+const known = new WeakMap<SeasonLaw, Supply>();
 
 /**
- * The stationary distribution, found by moving a distribution forward until it settles. Nothing is sampled.
+ * The stationary distribution of all periods, or of one season's. Nothing is sampled.
  *
  * @example stationaryDistribution(equilibrium).availabilityQuantile(0.95)
  */
-export function stationaryDistribution(equilibrium: Equilibrium): StationaryDistribution {
+export function stationaryDistribution(equilibrium: Equilibrium, season?: number): StationaryDistribution {
   requireSolved("stationaryDistribution", equilibrium);
-  const distribution = known.get(equilibrium) ?? compute(equilibrium);
-  known.set(equilibrium, distribution);
-  return distribution;
+  const { model } = equilibrium;
+  const { seasons, warnings } = longRunOf(equilibrium);
+  const supplies = (season === undefined ? seasons : [seasons[seasonIndex(model, season)]]).map((law) => {
+    const supply = known.get(law) ?? supplyOf(law);
+    known.set(law, supply);
+    return supply;
+  });
+  const pooled = (of: (supply: Supply) => number): number => sum(supplies.map(of)) / supplies.length;
+  return {
+    meanAvailability: pooled(({ mean }) => mean),
+    warnings,
+    availabilityQuantile(probability) {
+      requireInRange("probability", probability, { above: 0, below: 1 });
+      const [lowest, highest] = extent(supplies.flatMap(({ ends }) => ends));
+      const excess = (x: number): number => pooled(({ within }) => within(x)) - probability;
+      const width = highest - lowest;
+      return excess(lowest) >= 0 ? lowest : findRoot(excess, lowest, highest + 0.01 * width, 1e-11 * width);
+    },
+    priceCdf(price) {
+      if (requireInRange("price", price) < 0) return 0;
+      return price >= model.priceCap
+        ? 1
+        : Math.max(0, Math.min(1, 1 - pooled(({ dearer }) => dearer(price))));
+    },
+  };
 }

@@ -4,12 +4,13 @@ import {
   forwardCurve,
   forwardCurves,
   impulseResponse,
+  longRunOf,
   moments,
   responseVariables,
   stationaryDistribution,
 } from "@carryover/dynamics";
 import { fixedPoint, randomStream, sum, withoutKernels } from "@carryover/numerics";
-import { accurateRule, lognormal, PriceOperator, solve, truncatedNormal } from "@carryover/solver";
+import { lognormal, PriceOperator, solve, truncatedNormal } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase, forRandomModels, randomModel } from "./models.ts";
@@ -69,18 +70,17 @@ test.each([
     const { grid, values } = equilibrium;
     const operator = new PriceOperator(
       model,
-      grid,
-      accurateRule(model, grid),
+      [{ season: 0, grid }],
       model.harvest.continuous ? "cubic" : "linear",
     );
     expect(
       largestGap(
         values,
-        plainly((v, out) => operator.step(v, out), operator.valueUnder(), 1e-9),
+        plainly((v, out) => operator.step(v, out), operator.closing.under(), 1e-9),
       ),
     ).toBeLessThan(2e-7);
 
-    const { flow, held } = stationaryDistribution(equilibrium);
+    const [{ flow, held }] = longRunOf(equilibrium).seasons;
     const forward = (table, out) => flow.store(flow.arrive(flow.transit(table)), out);
     expect(
       largestGap(held, plainly(forward, flow.concentrated(0, stationaryLaw(model.rates)), 1e-10)),
@@ -158,7 +158,7 @@ test("a result has the same bits whatever was solved before, and the same digits
 
 test("leaving out the stocks that are never reached changes no curve, and a glut brings them back", () => {
   const equilibrium = solve(centralCase({}, { states: 21 }));
-  expect(stationaryDistribution(equilibrium).flow.grid.at(-1)).toBeLessThan(0.7 * equilibrium.grid.at(-1));
+  expect(longRunOf(equilibrium).seasons[0].flow.from.grid.at(-1)).toBeLessThan(0.7 * equilibrium.grid.at(-1));
   // An unusual start makes the other curve use the whole grid too.
   const [alone, beside] = [[{}], [{}, { availability: 2.5 }]].map(
     (starts) => forwardCurves(equilibrium, starts)[0],
@@ -176,10 +176,13 @@ test.each([truncatedNormal({ cv: 0.05, truncation: 2 }), lognormal({ cv: 0.2 })]
   "the tabulated harvest gives the quantiles of the exact one (%#)",
   (harvest) => {
     const equilibrium = solve(centralCase({ harvest }, { sd: 0 }));
-    const { flow, held, availabilityQuantile } = stationaryDistribution(equilibrium);
+    const { availabilityQuantile } = stationaryDistribution(equilibrium);
+    const [{ flow, held }] = longRunOf(equilibrium).seasons;
     for (const probability of [0.01, 0.5, 0.99]) {
       const quantile = availabilityQuantile(probability);
-      const below = held.map((mass, s) => mass * harvest.cdf(quantile - flow.model.survival * flow.grid[s]));
+      const below = held.map(
+        (mass, s) => mass * harvest.cdf(quantile - flow.model.survival * flow.from.grid[s]),
+      );
       expect(sum(below)).toBeCloseTo(probability, 8);
     }
   },

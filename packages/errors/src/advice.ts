@@ -12,9 +12,15 @@ const choices = ["truncation", "lognormal", "Rouwenhorst"];
 /** What only someone with a scenario or a program of their own can set. */
 const solverOptions = new RegExp(`\\b(${[...numerics, ...choices].join("|")})\\b`, "g");
 
-/** What a scenario calls one of those. */
+const sections = new Map([
+  ...numerics.map((option) => [option, "numerics"] as const),
+  ...["convenience", "workingStock", "capacity"].map((option) => [option, "storage"] as const),
+  ["seasons", "harvest"],
+]);
+
+/** What a scenario calls one of those, or an option of the model that it keeps in a section. */
 export const keyOfOption = (option: string): string | undefined =>
-  numerics.includes(option) ? `numerics.${option}` : choices.find((choice) => choice === option);
+  sections.has(option) ? `${sections.get(option)}.${option}` : choices.find((choice) => choice === option);
 
 /** The name of a library option: in backticks, in camel case, or as the subject of a refusal. */
 const optionName = /`(\w+)`|(?<![\w."/\\-])[a-z]+[A-Z][a-z]+\b(?![."/\\-]\w)|^\w+(?= must be )/g;

@@ -21,7 +21,7 @@ function plainProduct(
 // A step alternates between the two products, and each keeps its matrix in its own memory.
 const [workspace, rowWorkspace] = [new Workspace(), new Workspace()];
 
-/** out = A · dense, where `dense` and `out` are row-major with `width` columns. */
+/** out = A · dense, where `dense` and `out` are row-major with `width` columns. They may be one array. */
 export function sparseProduct(
   matrix: SparseMatrix,
   dense: Float64Array,
@@ -29,7 +29,7 @@ export function sparseProduct(
   out: Float64Array,
 ): void {
   if (!hasKernels()) {
-    plainProduct(matrix, dense, width, out);
+    plainProduct(matrix, dense === out ? dense.slice() : dense, width, out);
     return;
   }
   const { kernels, placed } = workspace.place(

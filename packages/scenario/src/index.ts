@@ -1,4 +1,5 @@
 export { parseValue, splitAssignment, withValue } from "./assignment.ts";
+export { exampleNamed, examples } from "./examples.ts";
 export { type KeySchema, scenarioJsonSchema, scenarioKeys } from "./json-schema.ts";
 export { perPeriodWarnings, rescaledDefaults } from "./per-period.ts";
 export type { Scenario, ScenarioInput } from "./scenario.ts";

@@ -6,6 +6,7 @@ import {
   simulatedDemandChain,
   tauchen,
 } from "@carryover/discretization";
+import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
 import {
   discreteHarvest,
   type Equilibrium,
@@ -65,6 +66,7 @@ export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
   const [chainOf, harvestOf] = [keepingLast(chainFor), keepingLast(harvestFor)];
   return async (scenario) => {
     const { chain, rate, demand, storage, activity, periodsPerYear, discountShock, numerics } = scenario;
+    const { supply, demandShock, policy } = scenario;
     const harvest = harvestOf(scenario.harvest);
     const steadyState = {
       elasticity: demand.elasticity,
@@ -79,6 +81,10 @@ export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
       exposure: activity.exposure,
       periodsPerYear,
       discountShock,
+      seasons: scenario.harvest.seasons,
+      supply: { elasticity: supply?.elasticity ?? 0 },
+      demandShock: { ...demandShock, sd: demandShock?.sd ?? 0 },
+      policy: { ...policy, floor: policy?.floor ?? 0 },
     });
   };
 }
@@ -93,7 +99,13 @@ export const scenarioModel = (scenario: Scenario): Promise<StorageModel> => mode
  */
 export async function solveScenario(input: ScenarioInput = {}): Promise<Equilibrium> {
   const scenario = defineScenario(input);
-  const model = await scenarioModel(scenario);
-  const rates = { ...model.rates, warnings: [...perPeriodWarnings(input), ...model.rates.warnings] };
-  return solve({ ...model, rates }, scenario.numerics);
+  try {
+    const model = await scenarioModel(scenario);
+    const rates = { ...model.rates, warnings: [...perPeriodWarnings(input), ...model.rates.warnings] };
+    return solve({ ...model, rates }, scenario.numerics);
+  } catch (error) {
+    throw error instanceof CarryoverError
+      ? new CarryoverError(error.code, inTermsOf(error.message, keyOfOption))
+      : error;
+  }
 }

@@ -51,9 +51,10 @@ function keyLines(properties: Record<string, KeySchema>, values: object | undefi
 }
 
 /** The scenario as a commented TOML file. Keys that it leaves out are shown as comments. */
-export function formatScenario(scenario: Scenario): string {
+export function formatScenario(scenario: Scenario, about: readonly string[] = []): string {
   const { properties } = scenarioJsonSchema();
-  const lines = ["# A Carryover scenario. Every key is optional.", "", ...keyLines(properties, scenario)];
+  const heading = ["A Carryover scenario. Every key is optional.", ...about].map((line) => `# ${line}`);
+  const lines = [...heading, "", ...keyLines(properties, scenario)];
   for (const [name, { description, properties: keys }] of Object.entries(properties)) {
     const values = scenario[name as keyof Scenario] as object | undefined;
     if (keys) lines.push("", `# ${description}`, `${values ? "" : "# "}[${name}]`, ...keyLines(keys, values));

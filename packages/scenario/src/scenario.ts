@@ -6,7 +6,13 @@ export interface Scenario {
   name?: string;
   periodsPerYear: number;
   demand: { form: "linear" | "isoelastic"; elasticity: number; price: number; quantity?: number };
-  storage: { depreciation: number; cost: number };
+  storage: {
+    depreciation: number;
+    cost: number;
+    convenience?: number;
+    workingStock?: number;
+    capacity?: number;
+  };
   harvest: {
     distribution: "normal" | "lognormal" | "discrete";
     mean: number;
@@ -14,9 +20,13 @@ export interface Scenario {
     truncation: number;
     values?: number[];
     probabilities?: number[];
+    seasons?: number[];
   };
   rate: { mean: number; persistence: number; sd: number; states: number; method: "tauchen" | "rouwenhorst" };
   activity: { exposure: number; persistence: number; sensitivity: number; states?: number };
+  supply?: { elasticity?: number };
+  demandShock?: { sd?: number; persistence?: number; rateCorrelation?: number; states?: number };
+  policy?: { floor?: number; capacity?: number };
   chain?: {
     transition: number[][];
     rate?: number[];

@@ -1,5 +1,12 @@
-import { activityRanges, maxStates, rateRanges } from "@carryover/discretization";
-import { demandRanges, harvestRanges, maxDiscreteValues, modelRanges, solveRanges } from "@carryover/solver";
+import { activityRanges, demandShockRanges, maxStates, rateRanges } from "@carryover/discretization";
+import {
+  demandRanges,
+  harvestRanges,
+  marketRanges,
+  maxDiscreteValues,
+  modelRanges,
+  solveRanges,
+} from "@carryover/solver";
 import * as z from "zod";
 import { choice, list, number, section, text } from "./fields.ts";
 
@@ -32,6 +39,17 @@ const storage = section({
     .default(0.02)
     .describe("δ, the rate at which stocks decay, per period."),
   cost: number(modelRanges.cost).default(0).describe("k, the cost of storing one unit for one period."),
+  convenience: optional(
+    number(marketRanges.convenience),
+    0.15,
+    "c. The marginal cost of storing I is k − c·e^(−I/workingStock). Default: 0.",
+  ),
+  workingStock: optional(
+    number(marketRanges.workingStock),
+    0.1,
+    "The stock over which the convenience fades. Default: a tenth of the mean harvest.",
+  ),
+  capacity: optional(number(marketRanges.capacity), 0.3, "The most that can be stored. Default: no limit."),
 });
 
 const harvest = section({
@@ -45,6 +63,43 @@ const harvest = section({
     .describe("Where the normal is cut off, in standard deviations."),
   values: optional(list(number(), maxDiscreteValues), [0.9, 1, 1.1], "The values of a discrete harvest."),
   probabilities,
+  seasons: optional(
+    list(number(marketRanges.season), modelRanges.periodsPerYear.max),
+    [4, 0, 0, 0],
+    "A factor on the harvest for each period of the year, with a mean of 1.",
+  ),
+});
+
+const supply = section({
+  elasticity: optional(
+    number(marketRanges.supplyElasticity),
+    0.2,
+    "η, to the expected discounted price. Default: 0.",
+  ),
+});
+
+const demandShock = section({
+  sd: optional(number(demandShockRanges.sd), 0.03, "Unconditional, in the harvest's units. Default: 0."),
+  persistence: optional(
+    number(demandShockRanges.persistence),
+    0.9,
+    "From one period to the next. Default: 0.9.",
+  ),
+  rateCorrelation: optional(
+    number(demandShockRanges.rateCorrelation),
+    0.5,
+    "The correlation of its innovation with the rate's. Default: 0.",
+  ),
+  states: optional(number(demandShockRanges.states), 9, "Its levels for each state of the rate. Default: 9."),
+});
+
+const policy = section({
+  floor: optional(number(marketRanges.floor), 0.95, "The price at which the agency buys and sells."),
+  capacity: optional(
+    number(marketRanges.capacity),
+    0.2,
+    "The most that it holds. Default: all that can be stored.",
+  ),
 });
 
 const rate = section({
@@ -145,6 +200,11 @@ export const scenarioSchema = section({
     .describe("The annual real interest rate, an AR(1). Defaults are the estimate for 1962Q1–2022Q1."),
   activity: activity.prefault({}).describe("The demand channel: A(t) = ρ_A·A(t−1) − γ(R(t) − μ)."),
   numerics: numerics.prefault({}).describe("How the model is solved."),
+  supply: supply.optional().describe("Producers who plan the harvest a period ahead."),
+  demandShock: demandShock
+    .optional()
+    .describe("A lasting shock to demand, an AR(1) that is subtracted from net output."),
+  policy: policy.optional().describe("A public agency that defends a price floor."),
   chain: chain.optional().describe("A Markov chain of your own, in place of the rate section."),
   discountShock: discountShock.optional().describe("An iid factor that multiplies the discount factor."),
 });

@@ -44,7 +44,20 @@ export function checkKey(key: string, value: unknown): void {
 }
 
 /** Refuses keys that contradict one another, rather than ignore one of them. */
-function checkCombinations({ harvest, rate, chain, activity }: Scenario): void {
+function checkCombinations({ harvest, rate, chain, activity, storage, policy, demandShock }: Scenario): void {
+  const needs: [key: string, value: unknown, other: string, needed: unknown][] = [
+    ["storage.workingStock", storage.workingStock, "storage.convenience", storage.convenience],
+    ["policy.capacity", policy?.capacity, "policy.floor", policy?.floor],
+    ...(["persistence", "rateCorrelation", "states"] as const).map((key): (typeof needs)[number] => [
+      `demandShock.${key}`,
+      demandShock?.[key],
+      "demandShock.sd",
+      demandShock?.sd,
+    ]),
+  ];
+  for (const [key, value, other, needed] of needs)
+    if (value !== undefined && needed === undefined)
+      throw inputError(`${key} has no effect without ${other}.`);
   const defaults = scenarioSchema.parse({});
   const isDiscrete = harvest.distribution === "discrete";
   if (isDiscrete && !harvest.values) throw inputError("A discrete harvest needs harvest.values.");
@@ -68,6 +81,7 @@ function checkCombinations({ harvest, rate, chain, activity }: Scenario): void {
 
 /**
  * Checks a scenario and fills in its defaults. Each of `assignments`, such as `"storage.cost=0.01"`, overrides a key.
+ * The value `none` takes a key out.
  *
  * @example defineScenario({ demand: { elasticity: -0.1 } }, ["rate.states=21"])
  */
@@ -85,7 +99,11 @@ export function defineScenario(input: ScenarioInput = {}, assignments: readonly 
   }
   const document = assignments.reduce<Record<string, unknown>>((changed, assignment) => {
     const { key, text } = splitAssignment(assignment, scenarioKeys());
-    return withValue(changed, key, key === "name" ? text : parseValue(text));
+    return withValue(
+      changed,
+      key,
+      key === "name" ? text : text.trim() === "none" ? undefined : parseValue(text),
+    );
   }, given);
   requireShallow(document);
   const { data, error } = scenarioSchema.safeParse(document, { reportInput: true });

@@ -1,6 +1,12 @@
 import { locate } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
+/** Overwrites rising quantities with their prices. */
+export function priceAll({ demand, satiation, famine }: StorageModel, quantities: Float64Array): void {
+  for (let q = 0; q < quantities.length && quantities[q] < famine; q++) quantities[q] = famine;
+  demand.priceAll(quantities, satiation);
+}
+
 /**
  * Consumption as a piecewise cubic function of availability, by state: the demand function D(x, z) of appendix E.
  * Below a state's first knot nothing is stored; from its last it continues in a straight line, up to satiation.
@@ -15,6 +21,8 @@ export class ConsumptionRule {
   readonly coefficients: Float64Array;
   /** Where consumption reaches satiation, on the grid or by extrapolation. */
   readonly sated: Float64Array;
+  /** Four availabilities for each state, or infinity: the agency buys, is full, storers resume, and they are full. */
+  readonly corners: Float64Array;
 
   constructor(model: StorageModel, stride: number) {
     const states = model.rates.size;
@@ -24,6 +32,11 @@ export class ConsumptionRule {
     this.knots = new Float64Array(states * stride);
     this.coefficients = new Float64Array(4 * states * stride);
     this.sated = new Float64Array(states);
+    this.corners = new Float64Array(4 * states);
+  }
+
+  setCorner(state: number, corner: number, knot: number): void {
+    this.corners[4 * state + corner] = this.knots[knot];
   }
 
   /** Consumption at `availability`, given the last knot at or below it, or else the state's first. */
@@ -43,7 +56,8 @@ export class ConsumptionRule {
   }
 
   priceOf(consumption: number): number {
-    return consumption < this.model.satiation ? this.model.demand.price(consumption) : 0;
+    const { demand, satiation, famine } = this.model;
+    return consumption < satiation ? demand.price(Math.max(consumption, famine)) : 0;
   }
 
   inventoryOf(consumption: number, availability: number, state: number): number {
@@ -84,7 +98,7 @@ export class ConsumptionRule {
 
   pricesAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
     this.consumptionsAlong(nodes, shift, state, out);
-    this.model.demand.priceAll(out, this.model.satiation);
+    priceAll(this.model, out);
   }
 
   inventoriesAlong(
@@ -103,12 +117,28 @@ export class ConsumptionRule {
     return out;
   }
 
-  /** The availabilities at which the price has a kink: where storage starts, and where disposal does. */
-  kinks(state: number): [number, number] {
-    return [this.knots[state * this.stride], this.sated[state]];
+  /** The rising availabilities at which the price has a kink: where storage starts, any corners, and disposal. */
+  kinks(state: number): number[] {
+    const kinks = [this.knots[state * this.stride]];
+    for (let at = 4 * state; at < 4 * state + 4; at++)
+      if (this.corners[at] < Infinity) kinks.push(this.corners[at]);
+    kinks.push(this.sated[state]);
+    return kinks;
   }
 
-  /** The inverse of the price rule, with its slope ∂x/∂P, for a price between 0 and the cap. */
+  /** Those, and each knot by which the rule's slope has changed by some share: the kinks that later seasons pass on. */
+  bends(state: number, share: number): number[] {
+    const { knots, coefficients: c } = this;
+    const bends = this.kinks(state);
+    for (let knot = state * this.stride, slope = c[4 * knot + 1]; knot < this.last[state]; knot++) {
+      if (Math.abs(c[4 * knot + 1] - slope) <= share * (slope + 0.01)) continue;
+      slope = c[4 * knot + 1];
+      bends.push(knots[knot]);
+    }
+    return bends.sort((a, b) => a - b);
+  }
+
+  /** The inverse of the price rule, with its slope ∂x/∂P, for a price between 0 and the cap. At a floor it is the least. */
   availabilityAt(price: number, state: number): { availability: number; slope: number } {
     const { knots, coefficients: c } = this;
     const consumption = this.model.demand.quantity(price);
@@ -117,7 +147,7 @@ export class ConsumptionRule {
     if (consumption <= c[4 * knot]) return { availability: consumption, slope: 1 / demandSlope };
     while (knot < high) {
       const middle = (knot + high + 1) >> 1;
-      if (c[4 * middle] <= consumption) knot = middle;
+      if (c[4 * middle] < consumption) knot = middle;
       else high = middle - 1;
     }
     const level = c[4 * knot];

@@ -12,6 +12,8 @@ export interface Demand {
   priceAll(quantities: Float64Array, satiation: number): void;
   /** p′, if it is constant. @internal */
   readonly gradient?: number;
+  /** P̄, the steady-state price, if the form has one. @internal */
+  readonly steadyPrice?: number;
   /** Whether the steady-state quantity was left to its default. @internal */
   readonly hasDefaultQuantity?: boolean;
   /** b, the least possible availability. Prices are capped at p(b). */
@@ -57,12 +59,14 @@ function checked({ elasticity, price, quantity }: DemandOptions): SteadyState {
 class LinearDemand implements Demand {
   readonly lowerBound: number;
   readonly gradient: number;
+  readonly steadyPrice: number;
   readonly hasDefaultQuantity: boolean;
   private readonly intercept: number;
 
   constructor({ elasticity, price, quantity, hasDefaultQuantity }: SteadyState, lowerBound: number) {
     this.hasDefaultQuantity = hasDefaultQuantity;
     this.lowerBound = lowerBound;
+    this.steadyPrice = price;
     this.gradient = price / (elasticity * quantity);
     this.intercept = price * (1 - 1 / elasticity);
   }
@@ -90,11 +94,13 @@ class LinearDemand implements Demand {
 
 class IsoelasticDemand implements Demand {
   readonly lowerBound = 0;
+  readonly steadyPrice: number;
   readonly hasDefaultQuantity: boolean;
   private readonly steady: SteadyState;
 
   constructor(steady: SteadyState) {
     this.hasDefaultQuantity = steady.hasDefaultQuantity;
+    this.steadyPrice = steady.price;
     this.steady = steady;
   }
 

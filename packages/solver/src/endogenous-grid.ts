@@ -1,7 +1,9 @@
-import { findRoot, type SparseMatrix, slopeMatrix, timesVector } from "@carryover/numerics";
+import { type SparseMatrix, slopeMatrix, timesVector } from "@carryover/numerics";
 import { ConsumptionRule } from "./consumption-rule.ts";
 import type { Preset } from "./equilibrium.ts";
+import { needsOwnGrid } from "./market.ts";
 import type { StorageModel } from "./model.ts";
+import { ValueCurve } from "./value-curve.ts";
 
 /**
  * How knots are joined.
@@ -17,10 +19,14 @@ export function joiningFor({ harvest }: StorageModel, preset: Preset): Joining {
 }
 
 /** Knots that may be added to a state, to follow a price that falls to zero under demand that is never sated. */
-const spareKnots = 32;
+const spareKnots = ({ satiation, seasons }: StorageModel): number =>
+  satiation < Infinity ? 0 : seasons.length > 1 ? 64 : 32;
 
 /** A run of one knot. */
-const lone = { stock: new Float64Array(1), price: new Float64Array(1), slope: new Float64Array(1) };
+const lone = new ValueCurve(new Float64Array(1), true);
+
+/** The slope of the value where a limit holds the stock still while the price falls. */
+const sheer = -1e300;
 
 /**
  * Step 3 of Algorithm 1. Stocks I are held at the price P that equals their value, e^(−δ)·E[M·f] − k, which happens
@@ -29,38 +35,41 @@ const lone = { stock: new Float64Array(1), price: new Float64Array(1), slope: ne
 export class EndogenousGrid {
   readonly rule: ConsumptionRule;
   private readonly model: StorageModel;
-  private readonly grid: Float64Array;
   private readonly joining: Joining;
   private readonly differences?: SparseMatrix;
-  /** The value of stocks in the state at hand, and its slope. */
-  private readonly value: Float64Array;
-  private readonly slope: Float64Array;
+  /** The value of stocks in the state at hand. */
+  private readonly curve: ValueCurve;
+  /** The slope of consumption on reaching each of that state's knots. At a corner it leaves with another. */
+  private readonly arriving: Float64Array;
   private first = 0;
   private next = 0;
+  private spare = 0;
 
   constructor(model: StorageModel, grid: Float64Array, joining: Joining) {
     this.model = model;
-    this.grid = grid;
     this.joining = joining;
     this.differences = joining === "cubic" ? slopeMatrix(grid) : undefined;
-    this.rule = new ConsumptionRule(model, grid.length + (model.satiation < Infinity ? 2 : spareKnots + 2));
-    this.value = new Float64Array(grid.length);
-    this.slope = new Float64Array(grid.length);
+    this.rule = new ConsumptionRule(model, grid.length + spareKnots(model) + (needsOwnGrid(model) ? 10 : 2));
+    this.curve = new ValueCurve(grid, joining === "cubic");
+    this.arriving = new Float64Array(this.rule.stride);
   }
 
   /** Overwrites `rule` with the one implied by the values of stocks, laid out by state and then stock. */
   update(values: Float64Array): ConsumptionRule {
-    for (let state = 0; state < this.model.rates.size; state++) {
-      this.first = state * this.rule.stride;
+    const { model, rule, curve } = this;
+    rule.corners.fill(Infinity);
+    for (let state = 0; state < model.rates.size; state++) {
+      this.first = state * rule.stride;
       this.next = this.first;
-      if (values[state * this.grid.length] <= 0) this.storeNothing(state);
+      this.spare = spareKnots(model);
+      if (values[state * curve.stocks.length] <= 0 && model.policy.floor === 0) this.storeNothing(state);
       else {
-        this.load(values, state * this.grid.length);
-        this.placeKnots();
+        this.load(values, state * curve.stocks.length);
+        this.placeKnots(state);
         this.joinKnots(state);
       }
     }
-    return this.rule;
+    return rule;
   }
 
   /** Where not even the first unit is worth storing, all is consumed up to satiation, which may be infinite. */
@@ -74,97 +83,121 @@ export class EndogenousGrid {
   }
 
   /** True values fall as stocks rise. An extrapolated iterate is made to do so too. */
-  private load(values: Float64Array, from: number): void {
-    const { value, slope, differences } = this;
-    value[0] = values[from];
-    let least = value[0];
-    for (let s = 1; s < value.length; s++) {
-      const next = values[from + s];
+  private load(table: Float64Array, from: number): void {
+    const { values, slopes } = this.curve;
+    values[0] = table[from];
+    let least = values[0];
+    for (let s = 1; s < values.length; s++) {
+      const next = table[from + s];
       if (!(next > least)) least = next;
-      value[s] = least;
+      values[s] = least;
     }
-    if (differences) timesVector(differences, value, slope);
+    if (this.differences) timesVector(this.differences, values, slopes);
   }
 
-  private placeKnots(): void {
-    const { grid, value, slope, joining } = this;
+  /**
+   * As availability rises the price follows the value of stocks down. At the floor the agency takes over until it is
+   * full, and the price then falls to the value of that stock. Once the warehouses are full, it falls with demand alone.
+   */
+  private placeKnots(state: number): void {
+    const { curve, rule } = this;
+    const { policy, capacity, priceCap } = this.model;
+    const top = curve.stocks[curve.stocks.length - 1];
+    const markCorner = (corner: number): void => rule.setCorner(state, corner, this.next - 1);
+    const bought = policy.floor > 0 ? curve.stockWorth(policy.floor) : Infinity;
+    let rest = curve;
+    if (bought < policy.capacity) {
+      if (bought > 0) this.follow(curve.between(0, bought));
+      this.add(bought, policy.floor, 0);
+      markCorner(0);
+      this.add(Math.min(policy.capacity, 2 * top), policy.floor, 0);
+      if (policy.capacity > top) return;
+      markCorner(1);
+      rest = curve.between(policy.capacity, capacity);
+      const resumes = policy.capacity < capacity && rest.values[0] > 0;
+      this.fall(policy.capacity, policy.floor, resumes ? rest.values[0] : policy.floor / 2);
+      if (!resumes) return;
+      markCorner(2);
+    } else if (capacity < top) rest = curve.between(0, capacity);
+    this.follow(rest);
+    const last = Math.min(rest.values[rest.values.length - 1], priceCap);
+    if (capacity > top || !(last > 0)) return;
+    markCorner(3);
+    this.fall(capacity, last, last / 2);
+  }
+
+  private fall(stock: number, from: number, to: number): void {
+    this.add(stock, from, sheer);
+    this.add(stock, Math.min(from, to), sheer);
+  }
+
+  /** Adds the knots of a curve, as far as its values lie between the price cap and zero. */
+  private follow(curve: ValueCurve): void {
+    const { stocks, values } = curve;
+    const { joining } = this;
     const { priceCap, satiation } = this.model;
     let s = 0;
-    if (joining !== "paper" && value[0] > priceCap) {
-      while (s < grid.length && value[s] >= priceCap) s++;
-      if (s < grid.length) this.addCrossing(s, priceCap);
-      else this.add(grid[s - 1], priceCap, 0);
+    if (joining !== "paper" && values[0] > priceCap) {
+      while (s < stocks.length && values[s] >= priceCap) s++;
+      if (s < stocks.length) this.add(...curve.crossing(s, priceCap));
+      else this.add(stocks[s - 1], priceCap, 0);
     }
     const isUnbounded = satiation === Infinity;
     // Consumption grows without bound as the price nears zero, so keep successive prices within a factor of two.
     const ratio = isUnbounded && joining === "cubic" ? 0.5 : 0;
-    for (let spare = spareKnots; s < grid.length; ) {
-      if (s > 0 && isUnbounded && (value[s] <= 0 || joining === "cubic")) {
-        const from = Math.min(value[s - 1], priceCap) / 2;
-        for (let price = from; price > value[s] && spare > 0; price /= 2, spare--) this.addCrossing(s, price);
+    while (s < stocks.length) {
+      if (s > 0 && isUnbounded && (values[s] <= 0 || joining === "cubic")) {
+        const from = Math.min(values[s - 1], priceCap) / 2;
+        for (let price = from; price > values[s] && this.spare > 0; price /= 2, this.spare--)
+          this.add(...curve.crossing(s, price));
       }
-      if (!(value[s] > 0)) {
+      if (!(values[s] > 0)) {
         if (isUnbounded) return;
-        if (joining === "paper") this.add(grid[s], 0, 0);
-        else this.addCrossing(s, 0);
+        if (joining === "paper") this.add(stocks[s], 0, 0);
+        else this.add(...curve.crossing(s, 0));
         return;
       }
       const from = s++;
-      while (s < grid.length && value[s] > ratio * value[s - 1]) s++;
-      this.addAll(grid, value, slope, from, s);
+      while (s < stocks.length && values[s] > ratio * values[s - 1]) s++;
+      this.addAll(curve, from, s);
     }
   }
 
-  /** Adds the knot between grid points s − 1 and s at which the value equals `price`. */
-  private addCrossing(s: number, price: number): void {
-    const { grid, value, slope } = this;
-    const width = grid[s] - grid[s - 1];
-    const rise = value[s] - value[s - 1];
-    const [left, right] = this.differences ? [slope[s - 1] * width, slope[s] * width] : [rise, rise];
-    const [square, cube] = [3 * rise - 2 * left - right, left + right - 2 * rise];
-    const t = findRoot((u) => value[s - 1] + u * (left + u * (square + u * cube)) - price, 0, 1, 1e-14);
-    this.add(grid[s - 1] + t * width, price, (left + t * (2 * square + 3 * t * cube)) / width);
-  }
-
   private add(stock: number, price: number, valueSlope: number): void {
-    [lone.stock[0], lone.price[0], lone.slope[0]] = [stock, price, valueSlope];
-    this.addAll(lone.stock, lone.price, lone.slope, 0, 1);
+    [lone.stocks[0], lone.values[0], lone.slopes[0]] = [stock, price, valueSlope];
+    this.addAll(lone, 0, 1);
   }
 
-  /** Adds a knot at availability I + p⁻¹(price) for each stock I in a run. */
-  private addAll(
-    stocks: Float64Array,
-    prices: Float64Array,
-    valueSlopes: Float64Array,
-    from: number,
-    to: number,
-  ): void {
+  /** Adds a knot at availability I + p⁻¹(price) for each stock I in a run. A repeat sets the slope that leaves it. */
+  private addAll({ stocks, values, slopes }: ValueCurve, from: number, to: number): void {
     const { demand, priceCap } = this.model;
     const { knots, coefficients } = this.rule;
-    const { first } = this;
+    const { first, arriving } = this;
     const isCubic = this.differences !== undefined;
     let { next } = this;
     for (let s = from; s < to; s++) {
-      const price = prices[s];
+      const price = values[s];
       const consumption = price < priceCap ? demand.quantity(price) : demand.lowerBound;
       const availability = stocks[s] + consumption;
       const repeats = next > first && availability - knots[next - 1] < 1e-13 * Math.abs(availability);
       const knot = repeats ? next - 1 : next++;
       knots[knot] = availability;
       coefficients[4 * knot] = consumption;
+      if (!isCubic) continue;
       // dC/dx, from dC/dI = value′/p′ and x = I + C.
-      const slope = valueSlopes[s];
-      if (isCubic)
-        coefficients[4 * knot + 1] = slope < 0 ? slope / (slope + demand.slope(consumption, price)) : 0;
+      const slope = slopes[s] < 0 ? slopes[s] / (slopes[s] + demand.slope(consumption, price)) : 0;
+      coefficients[4 * knot + 1] = slope;
+      if (!repeats) arriving[knot - first] = slope;
     }
     this.next = next;
   }
 
   private joinKnots(state: number): void {
     const { knots, coefficients: c } = this.rule;
+    const { first, arriving } = this;
     const last = this.next - 1;
     const isCubic = this.differences !== undefined;
-    for (let knot = this.first; knot < last; knot++) {
+    for (let knot = first; knot < last; knot++) {
       const at = 4 * knot;
       const inverseWidth = 1 / (knots[knot + 1] - knots[knot]);
       const secant = (c[at + 4] - c[at]) * inverseWidth;
@@ -175,12 +208,12 @@ export class EndogenousGrid {
       // End slopes of at most three times the secant keep the cubic monotone (Fritsch and Carlson, 1980).
       const steepest = 3 * secant;
       const left = Math.min(c[at + 1], steepest);
-      const right = Math.min(c[at + 5], steepest);
+      const right = Math.min(arriving[knot + 1 - first], steepest);
       c[at + 1] = left;
       c[at + 2] = (3 * secant - 2 * left - right) * inverseWidth;
       c[at + 3] = (left + right - 2 * secant) * inverseWidth * inverseWidth;
     }
-    if (!isCubic) c[4 * last + 1] = last > this.first ? c[4 * last - 3] : 0;
+    if (!isCubic) c[4 * last + 1] = last > first ? c[4 * last - 3] : 0;
     c[4 * last + 2] = 0;
     c[4 * last + 3] = 0;
     const room = this.model.satiation - c[4 * last];

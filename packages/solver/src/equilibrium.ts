@@ -1,7 +1,9 @@
 import { inputError, requireInRange } from "@carryover/errors";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { EndogenousGrid, joiningFor } from "./endogenous-grid.ts";
+import { hasStorageCost, publicPart, usualPrice } from "./market.ts";
 import type { StorageModel } from "./model.ts";
+import { plannedFactor, type SeasonSolution, type SolvedSeason } from "./seasons.ts";
 
 /** `precise` integrates the harvest accurately and samples nothing; `paper` follows the authors. */
 export type Preset = "precise" | "paper";
@@ -12,29 +14,46 @@ export interface Solution {
   readonly iterations: number;
   /** κ(M), per period. */
   readonly asymptoticYield: number;
-  /** The grid of stocks. */
-  readonly grid: Float64Array;
-  /** e^(−δ)·E[M·f] − k, by state and then grid stock. @internal */
-  readonly values: Float64Array;
+  /** @internal */
+  readonly seasons: readonly SeasonSolution[];
   /** The number of harvest nodes under the `paper` preset. @internal */
   readonly harvestNodes: number;
 }
 
-/** The stationary rational-expectations equilibrium of Theorem 2.1. States are numbered as in the model's chain. */
+/**
+ * The stationary rational-expectations equilibrium of Theorem 2.1. States are numbered as in the model's chain. Seasons
+ * are numbered from 1, which is the default.
+ */
 export interface Equilibrium extends Solution {
   readonly model: StorageModel;
+  /** The grid of stocks, in the first season. */
+  readonly grid: Float64Array;
   /** Reasons to doubt the solution. They are worked out when first read. */
   readonly warnings: readonly string[];
   /** f*(x, z). */
-  price(availability: number, state: number): number;
-  /** i*(x, z): the stock carried out of the period. */
-  inventory(availability: number, state: number): number;
-  /** p̄(z): stocks are held when the price is below it. Zero where nothing is ever stored. */
-  thresholdPrice(state: number): number;
+  price(availability: number, state: number, season?: number): number;
+  /** i*(x, z): the stock carried out of the period, private and public. */
+  inventory(availability: number, state: number, season?: number): number;
+  /** The part of that stock which the agency holds. */
+  publicStock(availability: number, state: number, season?: number): number;
+  /** The mean of the next harvest, as producers plan it. */
+  plannedOutput(availability: number, state: number, season?: number): number;
+  /** p̄(z): stocks are held when the price is below it. Zero where nothing is ever stored, and infinite where something always is. */
+  thresholdPrice(state: number, season?: number): number;
   /** x*(z): goods are thrown away above this availability. Infinite if that never happens on the grid. */
-  disposalThreshold(state: number): number;
+  disposalThreshold(state: number, season?: number): number;
   /** @internal */
+  readonly seasons: readonly SolvedSeason[];
+  /** The first season's values. @internal */
+  readonly values: Float64Array;
+  /** The first season's rule. @internal */
   readonly rule: ConsumptionRule;
+}
+
+/** The place in a model's seasons of one that a user names. */
+export function seasonIndex({ seasons }: StorageModel, season = 1): number {
+  if (seasons.length === 1 && season !== 1) throw inputError("`season` needs `seasons` that differ.");
+  return requireInRange("season", season, { integer: true, min: 1, max: seasons.length }) - 1;
 }
 
 /** Names the slip of passing a model, or a promise, where JavaScript cannot. */
@@ -48,8 +67,15 @@ export function equilibriumOf(
   solution: Solution,
   doubts: (equilibrium: Equilibrium) => string[] = () => [],
 ): Equilibrium {
-  const { preset, iterations, asymptoticYield, grid, values, harvestNodes } = solution;
-  const rule = new EndogenousGrid(model, grid, joiningFor(model, preset)).update(values);
+  const { preset, iterations, asymptoticYield, harvestNodes } = solution;
+  const { policy, capacity, priceCap } = model;
+  const seasons = solution.seasons.map(({ grid, values, plans }) => ({
+    grid,
+    values,
+    plans,
+    rule: new EndogenousGrid(model, grid, joiningFor(model, preset)).update(values),
+  }));
+  const during = (season?: number): SolvedSeason => seasons[seasonIndex(model, season)];
   const states = { integer: true, min: 0, max: model.rates.size - 1 };
   const supplies = { min: model.demand.lowerBound };
   const z = (state: number): number => requireInRange("state", state, states);
@@ -60,21 +86,39 @@ export function equilibriumOf(
     preset,
     iterations,
     asymptoticYield,
-    grid,
-    values,
+    seasons,
+    grid: seasons[0].grid,
+    values: seasons[0].values,
+    rule: seasons[0].rule,
     harvestNodes,
     get warnings() {
       warnings ??= doubts(equilibrium);
       return warnings;
     },
-    rule,
-    price: (availability, state) => rule.price(x(availability), z(state)),
-    inventory: (availability, state) => rule.inventory(x(availability), z(state)),
-    thresholdPrice: (state) => Math.max(0, Math.min(values[z(state) * grid.length], model.priceCap)),
-    disposalThreshold: (state) =>
-      values[z(state) * grid.length + (model.cost > 0 ? grid.length - 1 : 0)] <= 0
-        ? rule.sated[state]
-        : Infinity,
+    price: (availability, state, season) => during(season).rule.price(x(availability), z(state)),
+    inventory: (availability, state, season) => during(season).rule.inventory(x(availability), z(state)),
+    publicStock: (...point) =>
+      publicPart(model, equilibrium.inventory(...point), equilibrium.price(...point)),
+    plannedOutput: (availability, state, season) =>
+      model.harvest.mean *
+      plannedFactor(
+        equilibrium,
+        seasonIndex(model, season),
+        equilibrium.inventory(availability, state, season),
+        state,
+      ),
+    thresholdPrice(state, season) {
+      const { grid, values } = during(season);
+      const first = values[z(state) * grid.length];
+      // Prices are cut off at a famine, and no price is too high to store against one.
+      if (model.famine > model.demand.lowerBound && first > 1e6 * usualPrice(model)) return priceCap;
+      return capacity > 0 ? Math.max(policy.floor, Math.min(first, priceCap)) : 0;
+    },
+    disposalThreshold(state, season) {
+      const { grid, values, rule } = during(season);
+      const isWorthless = values[z(state) * grid.length + (hasStorageCost(model) ? grid.length - 1 : 0)] <= 0;
+      return isWorthless || capacity < grid[grid.length - 1] ? rule.sated[state] : Infinity;
+    },
   };
   return equilibrium;
 }

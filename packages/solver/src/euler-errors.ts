@@ -1,75 +1,109 @@
 import { stationaryLaw } from "@carryover/discretization";
 import {
-  addMultiple,
-  denseRows,
-  dot,
+  denseRow,
   extent,
   forEachGaussNode,
-  localWeights,
+  linearSpace,
   scaleColumns,
   sparseProduct,
   transpose,
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
-import { stockRarities } from "./grid-reach.ts";
-import { HarvestMeans } from "./harvest-means.ts";
-import { accurateRule } from "./harvest-rule.ts";
-import { PriceOperator } from "./step.ts";
+import { stockRanges, stockRarities } from "./grid-reach.ts";
+import { needsOwnGrid, scalesHarvest, supportedValue } from "./market.ts";
+import { type PlantingRange, Plantings, plantingRange } from "./plantings.ts";
+import { closingSeason, isSmoothed, nextFactor, plannedFactor, seasonAfter, tableAt } from "./seasons.ts";
+import { dividedGrid } from "./storage-grid.ts";
+import { Valuation } from "./valuation.ts";
 
 /**
  * How next period's harvest is integrated when measuring errors.
  * - `nodes`: by the Gauss rule of the `paper` preset, as in Table E.1.
  * - `independent`: by a fine composite rule in the harvest, split at the kinks, which neither preset solves with.
+ *   Where seasons or plans scale a continuous harvest, it is the solver's own rule on other and finer cells.
  */
 export type ErrorIntegration = "nodes" | "independent";
 
-/** Each gives E[M·f(X′, Z′)] at some stocks carried and today's states. */
+/** Each gives E[M·f(X′, Z′)] at some stocks carried out of a season, and today's states. */
 type Expectations = (
   equilibrium: Equilibrium,
+  season: number,
   stocks: Float64Array,
   states: ArrayLike<number>,
 ) => Float64Array;
 
 function addByState(
   totals: Float64Array,
+  weight: number,
   chances: Float64Array,
   today: Int32Array,
   means: Float64Array,
 ): void {
-  for (let i = 0; i < means.length; i++) totals[i] += chances[today[i]] * means[i];
+  for (let i = 0; i < means.length; i++) totals[i] += weight * chances[today[i]] * means[i];
 }
 
-/** With the stocks in rising order, each next state and node takes one walk along the rule. */
-const byNodes: Expectations = ({ model, rule, harvestNodes }, stocks, states) => {
-  const { nodes, weights } = model.harvest.quadrature(harvestNodes);
-  const order = Int32Array.from(stocks.keys()).sort((a, b) => stocks[a] - stocks[b]);
-  const carried = stocks.map((_, rank) => model.survival * stocks[order[rank]]);
-  const today = order.map((point) => states[point]);
-  const [prices, means, totals, out] = [0, 1, 2, 3].map(() => new Float64Array(stocks.length));
-  for (const [next, chances] of denseRows(transpose(model.rates.transition)).entries()) {
-    means.fill(0);
-    for (let n = 0; n < nodes.length; n++) {
-      rule.pricesAlong(carried, model.output[next] + nodes[n], next, prices);
-      addMultiple(means, weights[n] * model.discount[next], prices);
+/** With the supplies in rising order, each node and next state takes one walk along the rule. */
+const byNodes: Expectations = (equilibrium, season, stocks, states) => {
+  const { model, seasons, harvestNodes } = equilibrium;
+  const { rule } = seasons[seasonAfter(model, season)];
+  const { nodes, weights } = model.harvest.quadrature(nextFactor(model, season) > 0 ? harvestNodes : 1);
+  const factors = stocks.map((stock, point) => plannedFactor(equilibrium, season, stock, states[point]));
+  const into = transpose(model.rates.transition);
+  const [prices, totals, out] = [0, 1, 2].map(() => new Float64Array(stocks.length));
+  for (let n = 0; n < nodes.length; n++) {
+    const supplies = stocks.map((stock, point) => model.survival * stock + factors[point] * nodes[n]);
+    const order = Int32Array.from(stocks.keys()).sort((a, b) => supplies[a] - supplies[b]);
+    const today = order.map((point) => states[point]);
+    supplies.sort();
+    totals.fill(0);
+    for (let next = 0; next < model.rates.size; next++) {
+      rule.pricesAlong(supplies, model.output[next], next, prices);
+      addByState(totals, weights[n] * model.discount[next], denseRow(into, next), today, prices);
     }
-    addByState(totals, chances, today, means);
+    for (const [rank, point] of order.entries()) out[point] += totals[rank];
   }
-  for (const [rank, point] of order.entries()) out[point] = totals[rank];
   return out;
 };
 
+/** The value of a season's stocks, on cells and plantings that are `fineness` times as fine as the solver's. */
+function finerValues(
+  equilibrium: Equilibrium,
+  season: number,
+  grid: Float64Array,
+  fineness: number,
+): Float64Array {
+  const { model, seasons } = equilibrium;
+  const range = (): PlantingRange =>
+    plantingRange(model, season, seasons[season], stockRanges(equilibrium, 1e-9)[season][0]);
+  const plantings = seasons[season].plans && new Plantings(model, season, range(), fineness);
+  return new Valuation(model, { season, grid, plantings, fineness }).of(
+    seasons[seasonAfter(model, season)].rule,
+  );
+}
+
+const byFinerCells: Expectations = (equilibrium, season, stocks, states) => {
+  const { model, seasons } = equilibrium;
+  const grid = dividedGrid(model, season, seasons[season].grid, 2);
+  const values = finerValues(equilibrium, season, grid, 1.7);
+  return stocks.map(
+    (stock, point) =>
+      (tableAt(grid, values, true, stock, states[point]) + model.costAt(stock)) / model.survival,
+  );
+};
+
 /** The expectation is smooth in the stock, so it is tabulated finely and interpolated. */
-const byFineRule: Expectations = (equilibrium, carried, states) => {
-  const { model, rule } = equilibrium;
+const byFineRule: Expectations = (equilibrium, season, carried, states) => {
+  const { model, rule, grid } = equilibrium;
   const { harvest, rates } = model;
-  if (!harvest.continuous) return byNodes(equilibrium, carried, states);
+  if (!(harvest.continuous && isSmoothed(model, season)))
+    return byNodes(equilibrium, season, carried, states);
+  if (scalesHarvest(model)) return byFinerCells(equilibrium, season, carried, states);
   const { density, scale } = harvest.continuous;
   const reach = Math.log1p(Math.max(extent(carried)[1], scale) / (8 * scale));
-  const count = Math.ceil(100 * reach) + 8;
-  const stocks = Float64Array.from(
-    { length: count },
-    (_, i) => 8 * scale * Math.expm1((reach * i) / (count - 1)),
-  );
+  const stocks = needsOwnGrid(model)
+    ? dividedGrid(model, season, grid, 2)
+    : linearSpace(0, reach, Math.ceil(100 * reach) + 8).map((t) => 8 * scale * Math.expm1(t));
+  const count = stocks.length;
   const means = new Float64Array(rates.size * count).map((_, i) => {
     const next = Math.floor(i / count);
     const base = model.survival * stocks[i % count] + model.output[next];
@@ -91,33 +125,49 @@ const byFineRule: Expectations = (equilibrium, carried, states) => {
   });
   const table = new Float64Array(means.length);
   sparseProduct(scaleColumns(rates.transition, model.discount), means, count, table);
-  const weights = new Float64Array(6);
-  return carried.map((stock, point) => {
-    const first = states[point] * count + localWeights(stocks, stock, weights);
-    return dot(weights, table.subarray(first, first + weights.length));
-  });
+  return carried.map((stock, point) => tableAt(stocks, table, true, stock, states[point]));
 };
 
-/** |EE| of appendix E.2 at each point: the relative error in consumption that the solution's own prices imply. */
+/**
+ * |EE| of appendix E.2 at each point: the relative error in consumption that the solution's own prices imply. Where a
+ * limit holds the stock still, any price will do that lies between the values of a little more and a little less.
+ */
 export function eulerErrorsAt(
   equilibrium: Equilibrium,
-  points: { availability: Float64Array; state: ArrayLike<number> },
+  points: { availability: Float64Array; state: ArrayLike<number>; season?: ArrayLike<number> },
   integration: ErrorIntegration,
 ): Float64Array {
-  const { model, rule } = equilibrium;
-  const { demand, survival, cost, priceCap } = model;
-  const stocks = points.availability.map((x, i) => rule.inventory(x, points.state[i]));
-  const expectations = (integration === "nodes" ? byNodes : byFineRule)(equilibrium, stocks, points.state);
-  return points.availability.map((availability, i) => {
-    const state = points.state[i];
-    const value = Math.max(survival * expectations[i] - cost, 0);
-    const implied = value < priceCap ? Math.min(demand.quantity(value), availability) : demand.lowerBound;
-    const actual = rule.consumption(availability, state);
-    // At the cap both are at the lower bound, where a relative error has no meaning.
-    return implied === actual
-      ? 0
-      : Math.abs(actual - implied) / (actual - demand.lowerBound || implied - actual);
-  });
+  const { model, seasons } = equilibrium;
+  const { demand, survival, capacity, priceCap } = model;
+  const wanted = (price: number): number =>
+    price < priceCap ? demand.quantity(Math.max(price, 0)) : demand.lowerBound;
+  const errors = new Float64Array(points.availability.length);
+  for (const [season, { rule }] of seasons.entries()) {
+    const own = [...errors.keys()].filter((point) => (points.season?.[point] ?? 1) === season + 1);
+    const states = own.map((point) => points.state[point]);
+    const stocks = Float64Array.from(own, (point, i) =>
+      rule.inventory(points.availability[point], states[i]),
+    );
+    const expectations = (integration === "nodes" ? byNodes : byFineRule)(
+      equilibrium,
+      season,
+      stocks,
+      states,
+    );
+    for (const [i, point] of own.entries()) {
+      const availability = points.availability[point];
+      const value = survival * expectations[i] - model.costAt(stocks[i]);
+      const [less, more] = [stocks[i] - 1e-12 * availability, stocks[i] + 1e-12 * availability];
+      const least = wanted(supportedValue(model, less, value));
+      const most = wanted(more < capacity ? supportedValue(model, more, value) : 0);
+      const actual = rule.consumption(availability, states[i]);
+      const implied = Math.min(Math.max(least, Math.min(actual, most)), availability);
+      // At the cap both are at the lower bound, where a relative error has no meaning.
+      if (implied !== actual)
+        errors[point] = Math.abs(actual - implied) / (actual - demand.lowerBound || implied - actual);
+    }
+  }
+  return errors;
 }
 
 /** Stocks rarer than this do not count: a path of 20,000 periods would seldom meet them. */
@@ -128,30 +178,35 @@ const rare = 1e-5;
  * points, where interpolation is worst, and with other cells than the solver's.
  */
 export function likelyEulerError(equilibrium: Equilibrium): number {
-  const { model, rule, grid } = equilibrium;
+  const ranges = equilibrium.seasons.length > 1 ? stockRanges(equilibrium, rare) : [[0, Infinity]];
+  return Math.max(...ranges.map(([least, most], season) => errorInSeason(equilibrium, season, least, most)));
+}
+
+function errorInSeason(equilibrium: Equilibrium, season: number, least: number, most: number): number {
+  const { model } = equilibrium;
+  const { rule, grid } = equilibrium.seasons[season];
   const { demand, priceCap, rates } = model;
+  const isClosing = season === closingSeason(model);
   // The few nodes of the paper preset leave sharp peaks, which take more points to find.
   const parts = Math.ceil((equilibrium.preset === "paper" ? 400 : 64) / grid.length);
   const stocks = new Float64Array((grid.length - 1) * parts + 1).map((_, i) => {
     const s = Math.floor((i - 1) / parts);
     return i === 0 ? 0 : grid[s] + ((i - 0.5) / parts - s) * (grid[s + 1] - grid[s]);
   });
-  const harvest = accurateRule(model, stocks, 1.3);
-  const values = new PriceOperator(model, stocks, harvest, "linear").worth(
-    new HarvestMeans(model, harvest).ofRule(rule),
-  );
+  const values = finerValues(equilibrium, season, stocks, 1.3);
   const [implied, supplies, actual] = [0, 1, 2].map(() => new Float64Array(stocks.length));
   let largest = 0;
   for (const [state, mass] of stationaryLaw(rates).entries()) {
-    const rarities = stockRarities(equilibrium, state);
+    const rarities = isClosing ? stockRarities(equilibrium, state) : new Float64Array(grid.length);
     const rarest = Math.log(mass / rare);
     let count = 0;
     for (
       ;
-      count < stocks.length && rarities[Math.max(0, Math.floor((count - 1) / parts))] < rarest;
+      stocks[count] <= Math.min(most, model.capacity) &&
+      rarities[Math.max(0, Math.floor((count - 1) / parts))] < rarest;
       count++
     ) {
-      const value = values[state * stocks.length + count];
+      const value = supportedValue(model, stocks[count], values[state * stocks.length + count]);
       if (value <= 0) break;
       implied[count] = demand.quantity(Math.min(value, priceCap));
       supplies[count] = stocks[count] + implied[count];
@@ -159,7 +214,7 @@ export function likelyEulerError(equilibrium: Equilibrium): number {
     rule.consumptionsAlong(supplies.subarray(0, count), 0, state, actual);
     for (let i = 0; i < count; i++) {
       // At the cap consumption is at its lower bound, where a relative error has no meaning.
-      if (values[state * stocks.length + i] >= priceCap) continue;
+      if (values[state * stocks.length + i] >= priceCap || stocks[i] < least) continue;
       // The rule holds this stock at another availability, which its slope gives.
       const other = i > 0 ? i - 1 : Math.min(1, count - 1);
       const slope = Math.min(0.9, (actual[i] - actual[other]) / (supplies[i] - supplies[other]) || 0);

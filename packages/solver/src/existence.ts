@@ -1,7 +1,19 @@
-import { CarryoverError } from "@carryover/errors";
-import { dot, extent, scaleColumns, spectralRadius, timesVector } from "@carryover/numerics";
+import { stationaryLaw } from "@carryover/discretization";
+import { CarryoverError, inputError } from "@carryover/errors";
+import {
+  dot,
+  extent,
+  fixedPoint,
+  scaleColumns,
+  spectralRadius,
+  timesVector,
+  totalChange,
+} from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
+import { extremeYear } from "./grid-reach.ts";
+import { hasStorageCost, needsOwnGrid } from "./market.ts";
 import { requireModel, type StorageModel } from "./model.ts";
+import type { Solved } from "./seasons.ts";
 
 /**
  * κ(M) = −ln s(Φ·diag(M)): the yield, per period, of a zero-coupon bond of unbounded maturity (Lemma A.1).
@@ -45,12 +57,49 @@ function refusal({ rates }: StorageModel, kappa: number, finding: string): Carry
 }
 
 /**
+ * An agency without a limit may buy for ever, if nothing spoils. However large stocks grow, the price in each state stays
+ * at the floor or at the value of selling to the agency later, whichever is more. More must then be consumed than grown.
+ */
+function requireBoundedPurchases(model: StorageModel): void {
+  const { policy, depreciation, harvest, demand, rates, output, supplyElasticity, priceCap } = model;
+  if (policy.capacity < Infinity || depreciation > 0) return;
+  const discounting = scaleColumns(rates.transition, model.discount);
+  const cost = model.costAt(1000 * harvest.mean);
+  const highest = Math.min(priceCap, 1e6 * policy.floor);
+  const { solution: prices } = fixedPoint({
+    map(before, after) {
+      timesVector(discounting, before, after);
+      for (let z = 0; z < after.length; z++)
+        after[z] = Math.min(highest, Math.max(policy.floor, after[z] - cost));
+    },
+    distance: totalChange,
+    start: output.map(() => policy.floor),
+    tolerance: 1e-6 * policy.floor,
+    maxIterations: 5000,
+    depth: 0,
+  });
+  const surpluses = timesVector(discounting, prices).map(
+    (revenue, z) =>
+      harvest.mean * (revenue / model.usualRevenue) ** supplyElasticity +
+      output[z] -
+      demand.quantity(prices[z]),
+  );
+  if (dot(stationaryLaw(rates), surpluses) < -1e-12 * harvest.mean) return;
+  throw new CarryoverError(
+    "no-equilibrium",
+    `No stationary equilibrium exists: a policy.floor of ${policy.floor} keeps prices so high that no more is consumed than is ` +
+      "grown, and without depreciation stocks would grow for ever. Give policy.capacity, or a lower floor.",
+  );
+}
+
+/**
  * Refuses a model that is known to have no equilibrium, and returns κ(M). Assumption 2.1 is necessary only without a
- * storage cost (Proposition G.1): a cost can outweigh a negative yield.
+ * storage cost (Proposition G.1): a cost can outweigh a negative yield, and a capacity bounds prices whatever the yield.
  */
 export function requireEquilibrium(model: StorageModel): number {
   const kappa = asymptoticYield(model);
-  if (model.cost > 0 || isDiscounted(model, kappa)) return kappa;
+  requireBoundedPurchases(model);
+  if (hasStorageCost(model) || model.capacity < Infinity || isDiscounted(model, kappa)) return kappa;
   throw refusal(
     model,
     kappa,
@@ -60,17 +109,35 @@ export function requireEquilibrium(model: StorageModel): number {
 
 /**
  * Stops an iteration that runs away. Its values rise from below every equilibrium's, so once no harvest in any state
- * would make storers sell out, none would in an equilibrium either.
+ * would make storers sell out, none would in an equilibrium either. Real markets may never sell out, so there the
+ * test is put to the largest stock.
  */
 export function requireStockouts(model: StorageModel, kappa: number, values: Float64Array): void {
   const { demand, harvest, output } = model;
   const stocks = values.length / output.length;
-  if (output.some((level, state) => !(values[state * stocks] >= demand.price(harvest.lower + level)))) return;
+  const tested = needsOwnGrid(model) ? stocks - 1 : 0;
+  const sellsOut = (level: number, state: number): boolean =>
+    !(values[state * stocks + tested] >= demand.price(harvest.lower + level));
+  if (model.capacity < Infinity || output.some(sellsOut)) return;
   throw refusal(
     model,
     kappa,
     `No equilibrium was found: κ(M) + δ is not positive, since ${shortfall(model, kappa)}, and the storage cost ` +
-      `of ${model.cost} does not make up for it, so prices rise until stocks would never be sold out.`,
+      `of ${Number(model.costAt(1000 * harvest.mean).toPrecision(6))} does not make up for it, so prices rise until stocks would never be sold out.`,
+  );
+}
+
+/** Refuses a solution in which a bad year leaves less than nothing to consume in some season. */
+export function requireFood(solved: Solved): void {
+  const { seasons, famine, capacity } = solved.model;
+  if (seasons.length === 1) return;
+  const starved = extremeYear(solved, 0, 0, 1e-9).findIndex(({ availability }) => availability < famine);
+  if (starved < 0) return;
+  throw inputError(
+    `With these \`seasons\`, a bad year leaves nothing to consume in season ${starved + 1}: ` +
+      (capacity < Infinity
+        ? `a \`capacity\` of ${capacity} is too small to last until the next harvest, or storing costs too much.`
+        : "storing until the next harvest costs too much, or demand and output vary too much."),
   );
 }
 
@@ -80,7 +147,7 @@ export function existenceWarnings({ model, asymptoticYield, thresholdPrice }: Eq
   const found: string[] = [];
   if (!isDiscounted(model, asymptoticYield)) {
     found.push(
-      `${uncovered}: κ(M) + δ is not positive, since ${shortfall(model, asymptoticYield)}. The storage cost makes ` +
+      `${uncovered}: κ(M) + δ is not positive, since ${shortfall(model, asymptoticYield)}. The ${model.capacity < Infinity ? "capacity" : "storage cost"} makes ` +
         "up for it in the equilibrium found, which is the one with the lowest prices and may not be the only one.",
     );
   }

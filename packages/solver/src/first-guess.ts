@@ -2,6 +2,7 @@ import { stationaryLaw } from "@carryover/discretization";
 import { dot } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import type { StorageModel } from "./model.ts";
+import { closingSeason, seasonAfter, seasonalStocks } from "./seasons.ts";
 import { stockScale } from "./storage-grid.ts";
 
 /** A price by availability and state. */
@@ -16,7 +17,9 @@ export function coldGuess(model: StorageModel): PricingRule {
   const usual = harvest.mean + dot(stationaryLaw(rates), output);
   const level = Math.max(0, demand.price(usual));
   const scale = stockScale(model);
-  return (availability) => {
+  const needed = seasonalStocks(model)[seasonAfter(model, closingSeason(model))];
+  return (supply) => {
+    const availability = Math.max(supply - needed, Math.min(supply, usual));
     const periods = Math.max(0, availability - usual) / scale;
     return Math.max(demand.price(availability), level / (1 + periods / 20) - 0.7 * model.cost * periods, 0);
   };

@@ -1,13 +1,12 @@
-import { productByRows } from "@carryover/numerics";
-import type { ConsumptionRule } from "./consumption-rule.ts";
+import { productByRows, type SparseMatrix, sparseProduct } from "@carryover/numerics";
+import { type ConsumptionRule, priceAll } from "./consumption-rule.ts";
 import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
 
 /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
 function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number, prices: Float64Array): void {
   const output = rule.model.output[state];
-  const [stockout, disposal] = rule.kinks(state);
-  for (const { cell, breaks } of splitCells(harvest, [stockout - output, disposal - output])) {
+  for (const { cell, breaks } of splitCells(harvest, rule.kinks(state), output)) {
     const first = cell * nodesPerCell;
     for (let q = 0; q < nodesPerCell; q++) prices[first + q] = 0;
     forEachSplitNode(breaks, (node, shares) => {
@@ -20,7 +19,7 @@ function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number,
 /** States that go through the SIMD product together: several of its strips, and few enough to stay in the cache. */
 const batchSize = 60;
 
-/** E f(e^(−δ)·I + Y, z) over the harvest, for each state z and grid stock I. A result is valid until the next. */
+/** E f(e^(−δ)·I + Y, z) over the harvest, for each state z and each supply of a rule. A result is valid until the next. */
 export class HarvestMeans {
   private readonly model: StorageModel;
   private readonly harvest: HarvestRule;
@@ -29,14 +28,17 @@ export class HarvestMeans {
   /** The same for a batch of states. */
   private readonly batch: Float64Array;
   private readonly means: Float64Array;
+  private readonly mixing?: SparseMatrix;
 
-  constructor(model: StorageModel, harvest: HarvestRule) {
+  /** With `mixing`, the states' means are mixed by it. That is done at the nodes, which pays if they are the fewer. */
+  constructor(model: StorageModel, harvest: HarvestRule, mixing?: SparseMatrix) {
     const states = model.rates.size;
     this.model = model;
     this.harvest = harvest;
     this.prices = new Float64Array(harvest.nodes.length);
     this.means = new Float64Array(harvest.weights.rows * states);
-    this.batch = new Float64Array(harvest.nodes.length * Math.min(states, batchSize));
+    this.batch = new Float64Array(harvest.nodes.length * (mixing ? states : Math.min(states, batchSize)));
+    this.mixing = mixing;
   }
 
   ofRule(rule: ConsumptionRule): Float64Array {
@@ -51,24 +53,26 @@ export class HarvestMeans {
   ofFunction(price: ((availability: number, state: number) => number) | undefined): Float64Array {
     const { prices } = this;
     const { nodes } = this.harvest;
-    const { demand, output, satiation } = this.model;
+    const { output } = this.model;
     return this.average((state) => {
       for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + output[state];
-      if (!price) demand.priceAll(prices, satiation);
+      if (!price) priceAll(this.model, prices);
       else for (let q = 0; q < prices.length; q++) prices[q] = price(prices[q], state);
     });
   }
 
   private average(fillPrices: (state: number) => void): Float64Array {
-    const { prices, means, batch } = this;
+    const { prices, means, batch, mixing } = this;
     const { weights } = this.harvest;
     const states = this.model.rates.size;
-    for (let first = 0; first < states; first += batchSize) {
-      const count = Math.min(batchSize, states - first);
+    const most = batch.length / prices.length;
+    for (let first = 0; first < states; first += most) {
+      const count = Math.min(most, states - first);
       for (let i = 0; i < count; i++) {
         fillPrices(first + i);
         batch.set(prices, i * prices.length);
       }
+      if (mixing) sparseProduct(mixing, batch, prices.length, batch);
       productByRows(weights, batch.subarray(0, count * prices.length), means.subarray(first * weights.rows));
     }
     return means;

@@ -8,10 +8,26 @@ import {
 } from "@carryover/numerics";
 import type { Harvest } from "./harvest.ts";
 import type { StorageModel } from "./model.ts";
+import { nextFactor, seasonalStocks } from "./seasons.ts";
+
+/** What may be on offer next period. Supply r is carried[r] + factor·harvest, with an equal run for each factor. */
+export interface Supplies {
+  readonly carried: Float64Array;
+  readonly factors: readonly number[];
+}
+
+/** The supplies from a season's stocks, if producers do not respond. */
+export const suppliesFrom = (model: StorageModel, season: number, grid: Float64Array): Supplies => ({
+  carried: grid.map((stock) => model.survival * stock),
+  factors: [nextFactor(model, season)],
+});
+
+const factorOf = ({ carried, factors }: Supplies, supply: number): number =>
+  factors[Math.floor((supply * factors.length) / carried.length)];
 
 /**
- * Expectations over the harvest for every stock on a grid, from one set of function values:
- * E v(e^(−δ)·I[s] + harvest) ≈ Σ weights[s, q] · v(nodes[q]).
+ * Expectations over the harvest for many supplies, from one set of function values:
+ * E v(supply r) ≈ Σ weights[r, q] · v(nodes[q]).
  */
 export interface HarvestRule {
   /** Rising values of the carried stock plus the harvest. */
@@ -42,33 +58,48 @@ function cubicWeights(t: number, out: Float64Array): void {
   out[3] = a * b * c * scales[3];
 }
 
-/** Applies one quadrature of the harvest at each stock. */
-export function ruleByNodes(
-  { survival }: StorageModel,
-  grid: Float64Array,
-  harvest: Quadrature,
-): HarvestRule {
+/** Applies one quadrature of the harvest to each supply. */
+export function ruleByNodes(supplies: Supplies, harvest: Quadrature): HarvestRule {
+  const { carried } = supplies;
   const count = harvest.nodes.length;
-  const sums = new Float64Array(grid.length * count).map(
-    (_, i) => survival * grid[Math.floor(i / count)] + harvest.nodes[i % count],
-  );
+  const sums = new Float64Array(carried.length * count).map((_, i) => {
+    const supply = Math.floor(i / count);
+    return carried[supply] + factorOf(supplies, supply) * harvest.nodes[i % count];
+  });
   const nodes = sums.toSorted();
-  const weights = sparseMatrix(grid.length, nodes.length, (stock, add) => {
-    for (let n = 0; n < count; n++) add(locate(nodes, sums[stock * count + n]), harvest.weights[n]);
+  const weights = sparseMatrix(carried.length, nodes.length, (supply, add) => {
+    for (let n = 0; n < count; n++) add(locate(nodes, sums[supply * count + n]), harvest.weights[n]);
   });
   return { nodes, weights };
 }
 
+/** The supply up to which prices may bend sharply: consumption, the stock that a season needs, and any limit in reach. */
+export function bendsUpTo(model: StorageModel, top: number): number {
+  const { harvest, capacity, policy } = model;
+  return (
+    harvest.mean +
+    Math.max(...seasonalStocks(model), capacity < top ? capacity : 0, Math.min(policy.capacity, top))
+  );
+}
+
 /** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */
-function cellEdges(model: StorageModel, top: number, scale: number, fineness: number): Float64Array {
-  const { harvest, demand, output, priceCap } = model;
+function cellEdges(model: StorageModel, supplies: Supplies, unit: number, fineness: number): Float64Array {
+  const { harvest, demand, output, priceCap, seasons, famine } = model;
+  const { carried, factors } = supplies;
   const [least, most] = extent(output);
-  const edges = [harvest.lower];
-  for (let edge = harvest.lower; edge < top; edges.push(edge)) {
-    const width = Math.max(scale, 0.05 * (edge - harvest.mean - (most - least)), (most - least) / 200);
-    const nearPole =
-      priceCap < Infinity ? width : Math.max(0.08 * (edge + least - demand.lowerBound), scale / 64);
-    edge += Math.min(width, nearPole) / fineness;
+  const [[bottom], [, top]] = [harvest.lower, harvest.upper].map((size) =>
+    extent(carried.map((stock, supply) => stock + factorOf(supplies, supply) * size)),
+  );
+  const reach = bendsUpTo(model, top);
+  // A season's prices bend as sharply as the smallest later harvest lets them.
+  const smallest = Math.max(Math.min(...seasons), Math.max(...seasons) / 8);
+  const wanted = unit * Math.min(...factors, seasons.length > 1 ? smallest : Infinity);
+  const scale = Math.max(wanted, (Math.min(reach, top) - bottom) / 1500);
+  const edges = [bottom];
+  for (let edge = bottom; edge < top; edges.push(edge)) {
+    const width = Math.max(scale, 0.05 * (edge - reach - (most - least)), (most - least) / 200);
+    const room = Math.max(edge + least, famine) - demand.lowerBound;
+    edge += Math.min(width, priceCap < Infinity ? width : Math.max(0.08 * room, scale / 64)) / fineness;
   }
   return Float64Array.from(edges);
 }
@@ -79,10 +110,12 @@ function cellEdges(model: StorageModel, top: number, scale: number, fineness: nu
  */
 function ruleByCells(
   harvest: Harvest,
-  carriedStocks: Float64Array,
+  supplies: Supplies,
   { density, scale }: { density(y: number): number; scale: number },
   edges: Float64Array,
+  withYield: boolean,
 ): HarvestRule {
+  const count = supplies.carried.length;
   const nodes = new Float64Array((edges.length - 1) * nodesPerCell).map((_, q) => {
     const cell = Math.floor(q / nodesPerCell);
     return edges[cell] + unit.nodes[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
@@ -90,14 +123,15 @@ function ruleByCells(
   const fine = gaussLegendre(6);
   const basis = new Float64Array(nodesPerCell);
   const row = new Float64Array(nodes.length);
-  const weights = sparseMatrix(carriedStocks.length, nodes.length, (stock, add) => {
-    const carried = carriedStocks[stock];
-    const first = locate(edges, carried + harvest.lower);
-    const last = Math.min(locate(edges, carried + harvest.upper), edges.length - 2);
+  const weights = sparseMatrix(withYield ? 2 * count : count, nodes.length, (at, add) => {
+    const carried = supplies.carried[at % count];
+    const factor = factorOf(supplies, at % count);
+    const first = locate(edges, carried + factor * harvest.lower);
+    const last = Math.min(locate(edges, carried + factor * harvest.upper), edges.length - 2);
     let total = 0;
     for (let cell = first; cell <= last; cell++) {
-      const start = edges[cell] - carried;
-      const width = edges[cell + 1] - edges[cell];
+      const start = (edges[cell] - carried) / factor;
+      const width = (edges[cell + 1] - edges[cell]) / factor;
       const low = Math.max(start, harvest.lower);
       const length = Math.min(start + width, harvest.upper) - low;
       const panels = Math.ceil(length / (1.5 * scale));
@@ -107,7 +141,8 @@ function ruleByCells(
           const y = low + ((panel + fine.nodes[i]) * length) / panels;
           const mass = (fine.weights[i] * length * density(y)) / panels;
           cubicWeights((y - start) / width, basis);
-          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += mass * basis[q];
+          const weight = at < count ? mass : (mass * y) / harvest.mean;
+          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += weight * basis[q];
           total += mass;
         }
       }
@@ -118,31 +153,46 @@ function ruleByCells(
 }
 
 /** The last few rules of each harvest. Models that differ in a cost or a rate often need the same ones. */
-const recent = new WeakMap<Harvest, { carried: Float64Array; rule: HarvestRule }[]>();
+const recent = new WeakMap<Harvest, { key: Float64Array; rule: HarvestRule }[]>();
 
 const isSame = (a: Float64Array, b?: Float64Array): boolean =>
   a.length === b?.length && a.every((value, i) => value === b[i]);
 
-/** A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells. */
-export function accurateRule(model: StorageModel, grid: Float64Array, fineness = 1): HarvestRule {
-  const { harvest, survival } = model;
+const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
+
+/**
+ * A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells.
+ * `withYield` gives a rule by cells a second row for each supply, in which a harvest counts by its size.
+ */
+export function accurateRule(
+  model: StorageModel,
+  supplies: Supplies,
+  { fineness = 1, withYield = false } = {},
+): HarvestRule {
+  const { harvest } = model;
   const { continuous } = harvest;
-  if (!continuous) return ruleByNodes(model, grid, harvest.quadrature(0));
-  const carried = grid.map((stock) => survival * stock);
-  const edges = cellEdges(model, carried[carried.length - 1] + harvest.upper, continuous.scale, fineness);
+  if (supplies.factors[0] === 0) return ruleByNodes(supplies, certain);
+  if (!continuous) return ruleByNodes(supplies, harvest.quadrature(0));
+  const edges = cellEdges(model, supplies, continuous.scale, fineness);
+  const key = Float64Array.from([Number(withYield), ...supplies.factors, ...supplies.carried]);
   const known = recent.get(harvest) ?? [];
-  const found = known.find((one) => isSame(carried, one.carried) && isSame(edges, one.rule.edges)) ?? {
-    carried,
-    rule: ruleByCells(harvest, carried, continuous, edges),
+  const found = known.find((one) => isSame(key, one.key) && isSame(edges, one.rule.edges)) ?? {
+    key,
+    rule: ruleByCells(harvest, supplies, continuous, edges, withYield),
   };
   recent.set(harvest, [found, ...known.filter((one) => one !== found).slice(0, 5)]);
   return found.rule;
 }
 
-/** The cells that hold any of the rising `kinks`, each with its edges and those kinks between them. */
-export function splitCells({ edges }: HarvestRule, kinks: number[]): { cell: number; breaks: number[] }[] {
+/** The cells that hold any of the rising `kinks` less `shift`, each with its edges and those kinks between them. */
+export function splitCells(
+  { edges }: HarvestRule,
+  kinks: number[],
+  shift: number,
+): { cell: number; breaks: number[] }[] {
   const cells: { cell: number; breaks: number[] }[] = [];
-  for (const kink of kinks) {
+  for (const availability of kinks) {
+    const kink = availability - shift;
     if (!edges || !(kink > edges[0] && kink < edges[edges.length - 1])) continue;
     const cell = locate(edges, kink);
     const previous = cells.at(-1);

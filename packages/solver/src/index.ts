@@ -15,24 +15,53 @@ export {
   drawDiscrete,
   maxDiscreteValues,
 } from "./discrete-harvest.ts";
-export { type Equilibrium, equilibriumOf, type Preset, requireSolved, type Solution } from "./equilibrium.ts";
+export {
+  type Equilibrium,
+  equilibriumOf,
+  type Preset,
+  requireSolved,
+  type Solution,
+  seasonIndex,
+} from "./equilibrium.ts";
 export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
 export { asymptoticYield } from "./existence.ts";
-export { chancesOfStocks, topOfGridWarning } from "./grid-reach.ts";
+export { stockRanges, topOfGridWarning } from "./grid-reach.ts";
 export type { Harvest } from "./harvest.ts";
 export {
   accurateRule,
   forEachSplitNode,
   type HarvestRule,
   nodesPerCell,
+  type Supplies,
   splitCells,
+  suppliesFrom,
 } from "./harvest-rule.ts";
+export {
+  extensionsOf,
+  type MarketOptions,
+  marketRanges,
+  needsOwnGrid,
+  publicPart,
+  scalesHarvest,
+} from "./market.ts";
 export { modelRanges, type StorageModel, type StorageModelOptions, storageModel } from "./model.ts";
+export { Plantings, plantingRange } from "./plantings.ts";
+export {
+  closingSeason,
+  isSmoothed,
+  nextFactor,
+  plannedFactor,
+  type SeasonSolution,
+  type SolvedSeason,
+  seasonAfter,
+  tableAt,
+} from "./seasons.ts";
 export { SlowModes } from "./slow-modes.ts";
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { PriceOperator } from "./step.ts";
-export { fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
+export { dividedGrid, fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { truncationWarnings } from "./truncation.ts";
+export { Valuation } from "./valuation.ts";
 export { isAccuracyWarning } from "./warnings.ts";
 export { yieldSurface } from "./yield-surface.ts";

@@ -13,14 +13,15 @@ import type { PriceOperator } from "./step.ts";
  * more. So units do not matter, and nor does the noise in a value near zero.
  */
 export function relativeChange(
-  { model, grid }: PriceOperator,
+  { model, closing: { grid } }: PriceOperator,
   before: Float64Array,
   after: Float64Array,
 ): number {
+  const cost = model.costAt(0);
   let [least, most] = [Infinity, 0];
   for (let i = 0; i < after.length; i += grid.length) {
-    least = Math.min(least, after[i] + model.cost);
-    most = Math.max(most, after[i] + model.cost);
+    least = Math.min(least, after[i] + cost);
+    most = Math.max(most, after[i] + cost);
   }
   const floor = Math.max(least, 1e-6 * most, 1e-300);
   let largest = 0;

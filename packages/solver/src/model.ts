@@ -1,19 +1,20 @@
-import type { MarkovChain } from "@carryover/discretization";
+import { type MarkovChain, withDemandShock } from "@carryover/discretization";
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { dot, extent, linearSpace, type Quadrature } from "@carryover/numerics";
 import type { Demand } from "./demand.ts";
 import { type DiscreteDistribution, discreteLaw } from "./discrete-harvest.ts";
 import type { Harvest } from "./harvest.ts";
+import { type Market, type MarketOptions, marketDefaults, marketOf } from "./market.ts";
 
-export interface StorageModelOptions {
+export interface StorageModelOptions extends MarketOptions {
   demand: Demand;
   harvest: Harvest;
   /** The exogenous state Z. */
   rates: MarkovChain;
   /** δ: a stock I becomes e^(−δ)·I a period later. Default 0. */
   depreciation?: number;
-  /** k, paid for each unit stored for a period. Default 0. */
-  cost?: number;
+  /** k, paid for each unit stored for a period, or any marginal cost that rises with the stock. Default 0. */
+  cost?: number | ((stock: number) => number);
   /** α: net output is the harvest less α times economic activity. Default 0. */
   exposure?: number;
   /** A gross annual rate R discounts one period by R^(−1/periodsPerYear). Default 4. */
@@ -23,11 +24,13 @@ export interface StorageModelOptions {
 }
 
 /** The model of section 2 of the paper, with M = discount(Z)·ε and Y = output(Z) + harvest. */
-export interface StorageModel {
+export interface StorageModel extends Market {
   readonly demand: Demand;
   readonly harvest: Harvest;
+  /** The chain that was given, joined with any demand shock. */
   readonly rates: MarkovChain;
   readonly depreciation: number;
+  /** k. It is 0 if the cost was given as a function. */
   readonly cost: number;
   readonly exposure: number;
   readonly periodsPerYear: number;
@@ -62,7 +65,13 @@ export function requireModel(owner: string, model: Pick<StorageModel, "rates" | 
 const maxSpike = 1e8;
 
 /** Checks that demand is a usable function wherever net output can fall. */
-function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageModel): void {
+function checkDemand({
+  demand,
+  harvest,
+  output,
+  priceCap,
+  satiation,
+}: Omit<StorageModel, keyof Market>): void {
   const [least, most] = extent(output);
   const lowest = harvest.lower + least;
   if (lowest < demand.lowerBound || !(demand.price(lowest) < Infinity)) {
@@ -108,35 +117,48 @@ function checkDemand({ demand, harvest, output, priceCap, satiation }: StorageMo
  * })
  */
 export function storageModel(options: StorageModelOptions): StorageModel {
-  const { discountShock, ...parts } = optionsOf("storageModel", options, {
-    demand: undefined,
-    harvest: undefined,
-    rates: undefined,
-    depreciation: 0,
-    cost: 0,
-    exposure: 0,
-    periodsPerYear: 4,
-    discountShock: { values: [1] },
-  });
-  const { demand, harvest, rates, depreciation, cost, exposure, periodsPerYear } = parts;
+  const { demand, harvest, depreciation, cost, exposure, periodsPerYear, ...given } = optionsOf(
+    "storageModel",
+    options,
+    {
+      demand: undefined,
+      harvest: undefined,
+      rates: undefined,
+      depreciation: 0,
+      cost: 0,
+      exposure: 0,
+      periodsPerYear: 4,
+      discountShock: { values: [1] },
+      ...marketDefaults,
+    },
+  );
   if (!demand?.slope)
     throw inputError("demand must come from linearDemand, isoelasticDemand or customDemand.");
   if (!harvest?.draw)
     throw inputError("harvest must come from truncatedNormal, lognormal or discreteHarvest.");
-  if (!rates?.transition?.starts) {
+  if (!given.rates?.transition?.starts) {
     throw inputError("rates must come from tauchen, rouwenhorst, demandChain, constantRate or markovChain.");
   }
   requireInRange("depreciation", depreciation, modelRanges.depreciation);
-  requireInRange("cost", cost, modelRanges.cost);
+  const flatCost = typeof cost === "function" ? 0 : requireInRange("cost", cost, modelRanges.cost);
   requireInRange("exposure", exposure, modelRanges.exposure);
   requireInRange("periodsPerYear", periodsPerYear, modelRanges.periodsPerYear);
 
-  const shock = discreteLaw("discountShock", discountShock, { above: 0 });
+  const shock = discreteLaw("discountShock", given.discountShock, { above: 0 });
   const meanShock = dot(shock.nodes, shock.weights);
-  const rate = rates.rate ?? Float64Array.from(rates.discount ?? [], (factor) => factor ** -periodsPerYear);
+  const rateOf = (chain: MarkovChain): Float64Array =>
+    chain.rate ?? Float64Array.from(chain.discount ?? [], (factor) => factor ** -periodsPerYear);
+  const rates = withDemandShock(given.rates, rateOf(given.rates), given.demandShock);
+  const rate = rateOf(rates);
   const discount = rates.discount ?? rate.map((gross) => gross ** (-1 / periodsPerYear));
-  const model: StorageModel = {
-    ...parts,
+  const model = {
+    demand,
+    harvest,
+    rates,
+    depreciation,
+    cost: flatCost,
+    exposure,
+    periodsPerYear,
     rate,
     discount: discount.map((factor) => factor * meanShock),
     output: rates.output.map((output, state) => output - exposure * rates.activity[state]),
@@ -146,5 +168,5 @@ export function storageModel(options: StorageModelOptions): StorageModel {
     satiation: demand.quantity(0),
   };
   checkDemand(model);
-  return model;
+  return { ...model, ...marketOf(given, cost, model, meanShock) };
 }

@@ -20,25 +20,28 @@ export function modelOn({ states, transition }: Skeleton, model: StorageModel): 
 
 /**
  * The derivative of the step. A rise in the value of the stock that is carried on raises the price by ∂I/∂x of it,
- * the share of extra supply that is stored. A difference quotient gives that share, and rounds off its jumps.
+ * the share of extra supply that storers take. A difference quotient gives that share, and rounds off its jumps.
  */
 function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap: number): Carry {
   const { output, discount, survival } = rule.model;
   const [stocks, shares] = [-gap, gap].map((shift) =>
     rule.inventoriesAlong(nodes, output[state] + shift, state),
   );
+  const [buying, full] = rule.corners.subarray(4 * state);
   const factor = (survival * discount[state]) / (2 * gap);
   for (let q = 0; q < nodes.length; q++) {
     const rise = shares[q] - stocks[q];
     stocks[q] += rise / 2;
-    shares[q] = factor * rise;
+    const availability = nodes[q] + output[state];
+    const atFloor = Math.min(availability + gap, full) - Math.max(availability - gap, buying);
+    shares[q] = factor * (atFloor > 0 ? rise - atFloor : rise);
   }
   return { stocks, shares };
 }
 
 /** Newton's correction of the slow modes. It keeps its derivative until values have moved by a few percent. */
 export function newtonCorrection(slowModes: SlowModes, onSkeleton: PriceOperator, scale: number): Correction {
-  const { model, harvest } = onSkeleton;
+  const { model, harvest } = onSkeleton.closing;
   let linearizedAt: Float64Array | undefined;
   return {
     get delay() {

@@ -1,7 +1,10 @@
-import { ruleByNodes } from "./harvest-rule.ts";
+import { inputError } from "@carryover/errors";
+import { ruleByNodes, suppliesFrom } from "./harvest-rule.ts";
 import type { Iterations } from "./iteration.ts";
 import { linearMeans } from "./linear-means.ts";
+import { extensionsOf } from "./market.ts";
 import type { StorageModel } from "./model.ts";
+import type { SeasonSolution } from "./seasons.ts";
 import { defaultHarvestNodes, requireTractable, type SolveSettings } from "./solve-options.ts";
 import { PriceOperator } from "./step.ts";
 import { gridFor } from "./storage-grid.ts";
@@ -24,28 +27,35 @@ export function solveAsPaper(
   settings: SolveSettings,
   iterations: Iterations,
   watch?: (values: Float64Array) => void,
-): { grid: Float64Array; values: Float64Array } {
+): SeasonSolution[] {
+  const extensions = extensionsOf(model);
+  if (extensions.length > 0) {
+    throw inputError(
+      `The paper preset solves the paper's model only, and this one has ${extensions.join(", ")}. Set preset to "precise".`,
+    );
+  }
   const { harvest, demand, priceCap } = model;
   // The authors' settings are for a mean harvest and a steady-state price of one.
   const [quantity, price] = [harvest.mean, demand.price(harvest.mean)].map((unit) =>
     unit > 0 && unit < Infinity ? Number(unit.toPrecision(12)) : 1,
   );
   const { gridMax = 2 * quantity, tolerance = 1e-4 * price, harvestNodes = defaultHarvestNodes } = settings;
-  const grid = gridFor(model, gridMax, settings);
+  const grid = gridFor(model, 0, gridMax, settings);
   const quadrature = harvest.quadrature(harvestNodes);
   requireTractable(model, grid.length, grid.length * quadrature.nodes.length);
-  const operator = new PriceOperator(model, grid, ruleByNodes(model, grid, quadrature), "paper");
+  const rule = ruleByNodes(suppliesFrom(model, 0, grid), quadrature);
+  const operator = new PriceOperator(model, [{ season: 0, grid, harvest: rule }], "paper");
   const kernel = linearMeans(model, grid, quadrature);
   const values = iterations.converge({
     map(before, after) {
-      if (kernel) operator.worth(kernel(before), after);
+      if (kernel) operator.closing.worth(kernel(before), after);
       else operator.step(before, after);
       watch?.(after);
     },
     distance: (before, after) => priceChange(priceCap, before, after),
-    start: operator.valueUnder(watch ? undefined : settings.firstGuess),
+    start: operator.closing.under(watch ? undefined : settings.firstGuess),
     tolerance,
     depth: 0,
   });
-  return { grid, values };
+  return [{ grid, values }];
 }

@@ -1,20 +1,25 @@
 import { joiningFor } from "./endogenous-grid.ts";
+import { requireFood } from "./existence.ts";
 import { coldGuess, continuedGuess, type PricingRule } from "./first-guess.ts";
 import { chanceOfTop, missesDisposal } from "./grid-reach.ts";
-import { accurateRule } from "./harvest-rule.ts";
 import { type Iterations, relativeChange } from "./iteration.ts";
+import { needsOwnGrid, scalesHarvest } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import { modelOn, newtonCorrection } from "./newton.ts";
+import { fittedLayouts } from "./refinement.ts";
+import { type SeasonSolution, seasonAfter } from "./seasons.ts";
 import { SlowModes } from "./slow-modes.ts";
 import { requireTractable, type SolveSettings } from "./solve-options.ts";
 import { PriceOperator } from "./step.ts";
 import { gridFor, stockScale } from "./storage-grid.ts";
+import type { Layout } from "./valuation.ts";
 
 /** A solution this rough already tells whether its grid is long enough. */
 const roughTolerance = 2e-4;
 
 /** Two ways to the value of stocks on one grid: a rough one from a guess, and then one to any tolerance. */
 interface Method {
+  operator: PriceOperator;
   rough(guess?: PricingRule): Float64Array;
   refine(start: Float64Array, tolerance: number): Float64Array;
 }
@@ -28,18 +33,22 @@ const problemOf = (operator: PriceOperator, start: Float64Array, tolerance: numb
 
 /** Solves on the few states of the chain's skeleton, and then corrects on all of them. */
 function byNewton(operator: PriceOperator, iterations: Iterations): Method {
-  const { model, grid, harvest } = operator;
+  const { model, grid, harvest } = operator.closing;
   const slowModes = new SlowModes(model, grid, harvest);
   const { states } = slowModes.skeleton;
   const isWhole = states.length === model.rates.size;
   const few = isWhole
     ? operator
-    : new PriceOperator(modelOn(slowModes.skeleton, model), grid, harvest, joiningFor(model, "precise"));
+    : new PriceOperator(
+        modelOn(slowModes.skeleton, model),
+        [{ season: 0, grid, harvest }],
+        joiningFor(model, "precise"),
+      );
   const acceleration = { depth: 6, correction: newtonCorrection(slowModes, few, stockScale(model)) };
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
   const onSkeleton = (guess: PricingRule): Float64Array | undefined => {
-    const start = few.valueUnder((availability, i) => guess(availability, states[i]));
+    const start = few.closing.under((availability, i) => guess(availability, states[i]));
     const values = iterations.attempt(
       { ...problemOf(few, start, 3e-5), ...acceleration },
       acceleration.correction.delay + 30,
@@ -47,8 +56,20 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
     return values && slowModes.onAllStates(values).slice();
   };
   return {
+    operator,
     rough: (guess = coldGuess(model)) =>
-      (isWhole ? undefined : onSkeleton(guess)) ?? refine(operator.valueUnder(guess), roughTolerance),
+      (isWhole ? undefined : onSkeleton(guess)) ?? refine(operator.closing.under(guess), roughTolerance),
+    refine,
+  };
+}
+
+/** Anderson's acceleration alone. Seasons and plans have few slow modes: a step is a year, and planting damps them. */
+function byExtrapolation(operator: PriceOperator, iterations: Iterations): Method {
+  const refine: Method["refine"] = (start, tolerance) =>
+    iterations.converge({ ...problemOf(operator, start, tolerance), depth: 6 });
+  return {
+    operator,
+    rough: (guess = coldGuess(operator.model)) => refine(operator.closing.under(guess), roughTolerance),
     refine,
   };
 }
@@ -68,8 +89,11 @@ function byPlainSteps(
       },
       depth: 0,
     });
-  return { rough: () => refine(operator.valueUnder(), roughTolerance), refine };
+  return { operator, rough: () => refine(operator.closing.under(), roughTolerance), refine };
 }
+
+/** The relative error in consumption that a fitted grid allows between its points, at the default tolerance. */
+const gridError = 1e-6;
 
 /** Solves on longer and longer grids, until stocks stay inside. With `watch` it takes plain steps only. */
 export function solvePrecisely(
@@ -77,19 +101,26 @@ export function solvePrecisely(
   settings: SolveSettings,
   iterations: Iterations,
   watch?: (values: Float64Array) => void,
-): { grid: Float64Array; values: Float64Array } {
+): readonly SeasonSolution[] {
+  const { tolerance = 1e-8, gridPoints } = settings;
   const scale = stockScale(model);
+  function methodOn(layouts: Layout[]): Method {
+    for (const { grid } of layouts) requireTractable(model, grid.length, grid.length);
+    const operator = new PriceOperator(model, layouts, joiningFor(model, "precise"));
+    for (const { harvest } of operator.valuations)
+      requireTractable(model, harvest.weights.rows, harvest.nodes.length);
+    if (watch) return byPlainSteps(operator, iterations, watch);
+    return (scalesHarvest(model) ? byExtrapolation : byNewton)(operator, iterations);
+  }
+
   let guess = settings.firstGuess;
   for (let max = settings.gridMax ?? 40 * scale; ; max = Math.max(3 * max, 40 * scale)) {
-    const grid = gridFor(model, max, settings);
-    requireTractable(model, grid.length, grid.length);
-    const harvest = accurateRule(model, grid);
-    requireTractable(model, grid.length, harvest.nodes.length);
-    const operator = new PriceOperator(model, grid, harvest, joiningFor(model, "precise"));
-    const method = watch ? byPlainSteps(operator, iterations, watch) : byNewton(operator, iterations);
+    let method = methodOn(
+      model.seasons.map((_, season) => ({ season, grid: gridFor(model, season, max, settings) })),
+    );
     const isShort = (values: Float64Array): boolean =>
-      (max < 5000 * scale && chanceOfTop({ model, grid, values }) > 1e-7) ||
-      (max < 300 * scale && missesDisposal({ model, grid, values }));
+      (max < 5000 * scale && chanceOfTop(method.operator.solved(values)) > 1e-7) ||
+      (max < 300 * scale && missesDisposal(method.operator.solved(values)));
 
     let values = method.rough(guess);
     // The skeleton alone may be wrong about that.
@@ -98,10 +129,18 @@ export function solvePrecisely(
       values = method.refine(values, roughTolerance);
       isTooShort = isShort(values);
     }
-    if (!isTooShort) {
-      values = method.refine(values, settings.tolerance ?? 1e-8);
-      if (!isShort(values)) return { grid, values };
+    // Kinks move as the solution improves, so the grids are fitted to it in turns.
+    for (let turn = 0; !isTooShort && needsOwnGrid(model) && turn < 4; turn++) {
+      values = method.refine(values, Math.max(tolerance, turn === 0 ? 2e-5 : 1e-6));
+      requireFood(method.operator.solved(values));
+      const allowed = gridPoints ? Infinity : Math.max(gridError, 100 * tolerance) * (turn === 0 ? 1 : 2);
+      const fitted = fittedLayouts(method.operator, values, { tolerance: allowed, isFirst: turn === 0 });
+      if (!fitted) break;
+      [method, values] = [methodOn(fitted.layouts), fitted.values];
     }
-    guess = continuedGuess(operator.priceRule(values));
+    if (!isTooShort) values = method.refine(values, tolerance);
+    const { seasons } = method.operator.solved(values);
+    if (!isTooShort && !isShort(values)) return seasons;
+    guess = continuedGuess(seasons[seasonAfter(model, method.operator.closing.season)].rule);
   }
 }

@@ -24,10 +24,10 @@ export function solve(model: StorageModel, options: SolveOptions = {}): Equilibr
     ? undefined
     : (values: Float64Array) => requireStockouts(model, asymptoticYield, values);
   const iterations = new Iterations(maxIterations);
-  const found = (preset === "paper" ? solveAsPaper : solvePrecisely)(model, settings, iterations, watch);
+  const seasons = (preset === "paper" ? solveAsPaper : solvePrecisely)(model, settings, iterations, watch);
   return equilibriumOf(
     model,
-    { ...found, preset, asymptoticYield, harvestNodes, iterations: iterations.count },
+    { seasons, preset, asymptoticYield, harvestNodes, iterations: iterations.count },
     (equilibrium) => warningsOf(equilibrium, settings),
   );
 }

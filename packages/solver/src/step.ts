@@ -1,56 +1,64 @@
-import { type SparseMatrix, scaleColumns, sparseProduct } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { EndogenousGrid, type Joining } from "./endogenous-grid.ts";
-import type { PricingRule } from "./first-guess.ts";
-import { HarvestMeans } from "./harvest-means.ts";
-import type { HarvestRule } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
+import { closingSeason, type Solved, seasonAfter } from "./seasons.ts";
+import { type Layout, Valuation } from "./valuation.ts";
 
-/** The equilibrium price operator on one grid. Its tables are laid out by state and then grid stock. */
+/** The equilibrium price operator, on a grid for each season. It acts on the values of the closing season. */
 export class PriceOperator {
   readonly model: StorageModel;
-  readonly grid: Float64Array;
-  readonly harvest: HarvestRule;
-  private readonly endogenousGrid: EndogenousGrid;
-  private readonly overHarvest: HarvestMeans;
-  /** Φ·diag(M). */
-  private readonly discounting: SparseMatrix;
+  readonly valuations: Valuation[];
+  readonly closing: Valuation;
+  private readonly endogenousGrids: EndogenousGrid[];
+  /** The values of the other seasons, as of the last step. */
+  private readonly tables: Float64Array[];
 
-  constructor(model: StorageModel, grid: Float64Array, harvest: HarvestRule, joining: Joining) {
+  constructor(model: StorageModel, layouts: Layout[], joining: Joining) {
     this.model = model;
-    this.grid = grid;
-    this.harvest = harvest;
-    this.endogenousGrid = new EndogenousGrid(model, grid, joining);
-    this.overHarvest = new HarvestMeans(model, harvest);
-    this.discounting = scaleColumns(model.rates.transition, model.discount);
+    this.valuations = layouts.map((layout) => new Valuation(model, layout));
+    this.closing = this.valuations[closingSeason(model)];
+    this.endogenousGrids = layouts.map(({ grid }) => new EndogenousGrid(model, grid, joining));
+    this.tables = this.valuations.map(
+      (other) => new Float64Array(other === this.closing ? 0 : model.rates.size * other.grid.length),
+    );
   }
 
   /**
-   * One step on the value of stocks v. The equilibrium is its fixed point:
+   * One step on the value of stocks v, back through the seasons of a year. The equilibrium is its fixed point:
    *
-   *     v(I, z) = e^(−δ)·E[M·f(e^(−δ)·I + Y, Z′) | z] − k,  where  f(I + p⁻¹(v(I, z)), z) = v(I, z).
+   *     v(I, z) = e^(−δ)·E[M·f(e^(−δ)·I + Y, Z′) | z] − k(I),  where  f(I + p⁻¹(v(I, z)), z) = v(I, z).
    */
   step(value: Float64Array, nextValue: Float64Array): void {
-    const f = this.priceRule(value);
-    const meanPrice = this.overHarvest.ofRule(f);
-    this.worth(meanPrice, nextValue);
+    let { season } = this.closing;
+    let v = value;
+    do {
+      const f = this.priceRule(v, season);
+      season = seasonAfter(this.model, season, -1);
+      v = this.valuations[season].of(f, season === this.closing.season ? nextValue : this.tables[season]);
+    } while (v !== nextValue);
   }
 
   /** f, from v. It is valid until the next call. */
-  priceRule(value: Float64Array): ConsumptionRule {
-    return this.endogenousGrid.update(value);
+  priceRule(value: Float64Array, season = this.closing.season): ConsumptionRule {
+    return this.endogenousGrids[season].update(value);
   }
 
-  /** v = e^(−δ)·E[M·price | z] − k, from the mean price in each next state. */
-  worth(meanPrice: Float64Array, value: Float64Array = new Float64Array(meanPrice.length)): Float64Array {
-    const { survival, cost } = this.model;
-    sparseProduct(this.discounting, meanPrice, this.grid.length, value);
-    for (let i = 0; i < value.length; i++) value[i] = survival * value[i] - cost;
-    return value;
-  }
-
-  /** v, if next period's prices follow a guess, or else inverse demand. */
-  valueUnder(guess?: PricingRule): Float64Array {
-    return this.worth(this.overHarvest.ofFunction(guess));
+  /** Every season's solution, given the result of the last step. It is valid until the next. */
+  solved(value: Float64Array): Solved {
+    const seasons = this.valuations.map(({ season, grid, plans }) => {
+      const values = season === this.closing.season ? value : this.tables[season];
+      const ruleOf = (): ConsumptionRule => this.priceRule(values, season);
+      let rule: ConsumptionRule | undefined;
+      return {
+        grid,
+        values,
+        plans,
+        get rule() {
+          rule ??= ruleOf();
+          return rule;
+        },
+      };
+    });
+    return { model: this.model, seasons };
   }
 }

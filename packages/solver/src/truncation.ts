@@ -2,6 +2,7 @@ import { stationaryLaw } from "@carryover/discretization";
 import { addMultiple, dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
 import { stockRarities } from "./grid-reach.ts";
+import { closingSeason, plannedFactor, seasonAfter } from "./seasons.ts";
 
 /** The states at evenly spaced quantiles of the stationary law, by rising output: equally likely stand-ins for all. */
 function typicalStates({ model: { rates, output } }: Equilibrium, count: number): number[] {
@@ -19,7 +20,9 @@ function typicalStates({ model: { rates, output } }: Equilibrium, count: number)
  * logarithm. Widening T adds probability at the two extreme harvests, so it takes only their prices and no new solve.
  */
 function truncationSensitivity(equilibrium: Equilibrium): number {
-  const { model, rule, grid } = equilibrium;
+  const { model, seasons } = equilibrium;
+  const closing = closingSeason(model);
+  const [{ grid }, { rule }] = [seasons[closing], seasons[seasonAfter(model, closing)]];
   const { harvest, output, survival } = model;
   if (!harvest.continuous) return 0;
   const { nodes, weights } = harvest.quadrature(16);
@@ -33,12 +36,15 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
     addMultiple(law, 1 / (sum(masses) * states.length), masses);
     return law;
   });
+  const factors = states.map((state, i) =>
+    plannedFactor(equilibrium, closing, dot(laws[i], grid) * states.length, state),
+  );
   const prices = new Float64Array(grid.length);
   /** E|P − centre|^power after a harvest of some size, for a power of 1 or 3. */
   function momentAfter(size: number, centre: number, power: 1 | 3): number {
     let total = 0;
     for (const [i, law] of laws.entries()) {
-      rule.pricesAlong(carried, size + output[states[i]], states[i], prices);
+      rule.pricesAlong(carried, factors[i] * size + output[states[i]], states[i], prices);
       for (let s = 0; s < law.length; s++) {
         const gap = Math.abs(prices[s] - centre);
         total += law[s] * (power === 1 ? gap : gap * gap * gap);

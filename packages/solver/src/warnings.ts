@@ -3,6 +3,7 @@ import { likelyEulerError } from "./euler-errors.ts";
 import { existenceWarnings } from "./existence.ts";
 import { chanceOfTop, topOfGridWarning } from "./grid-reach.ts";
 import type { StorageModel } from "./model.ts";
+import { closingSeason } from "./seasons.ts";
 import type { SolveSettings } from "./solve-options.ts";
 import { truncationWarnings } from "./truncation.ts";
 
@@ -45,7 +46,9 @@ export function warningsOf(equilibrium: Equilibrium, settings: SolveSettings): s
   return [
     ...slips(equilibrium.model, settings),
     ...existenceWarnings(equilibrium),
-    ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium.grid)] : []),
+    ...(chanceOfTop(equilibrium) > 1e-4
+      ? [topOfGridWarning(equilibrium.seasons[closingSeason(equilibrium.model)].grid)]
+      : []),
     ...accuracyWarnings(equilibrium),
     ...truncationWarnings(equilibrium),
   ];

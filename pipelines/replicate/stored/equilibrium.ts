@@ -44,8 +44,12 @@ export function storedEquilibrium(tables: Table[]): { equilibrium: Equilibrium; 
     iterations: row.iterations,
     asymptoticYield: row.asymptotic_yield,
     harvestNodes: row.harvest_nodes,
-    grid: new Float64Array(grid.columnsOf(tables).stock),
-    values: new Float64Array(values.columnsOf(tables).value),
+    seasons: [
+      {
+        grid: new Float64Array(grid.columnsOf(tables).stock),
+        values: new Float64Array(values.columnsOf(tables).value),
+      },
+    ],
   });
   return { equilibrium, calibration: row };
 }

@@ -24,11 +24,12 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
     const response = impulseResponse(equilibrium, parameters.response);
     const sizes = response.inventory.map(Math.abs);
     const peak = sizes.indexOf(Math.max(...sizes));
+    const threshold = equilibrium.thresholdPrice(response.start.state, response.start.season);
     const found: Partial<Outcome> = {
       status: "ok",
       message:
         [...new Set([equilibrium, longRun, response].flatMap(({ warnings }) => warnings))].join(" ") || null,
-      threshold_price: equilibrium.thresholdPrice(response.start.state),
+      threshold_price: threshold < Infinity ? threshold : null,
       price_mean: longRun.price.mean,
       price_cv: longRun.price.cv,
       price_autocorrelation: longRun.price.autocorrelation,
@@ -42,6 +43,10 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
       volatility_response: response.volatility[0],
       inventory_peak_response: response.inventory[peak],
       inventory_peak_period: peak,
+      planned_output_mean: longRun.plannedOutput?.mean ?? null,
+      public_stock_mean: longRun.policy?.meanStock ?? null,
+      agency_cost: longRun.policy?.meanCost ?? null,
+      floor_failure_probability: longRun.policy?.failureProbability ?? null,
     };
     Object.assign(row, found);
   } catch (error) {

@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { basisPoints, examples, jobsOption, numberOption, repeated } from "../arguments.ts";
 
-const setHelp = "override a key of the scenario, such as storage.cost=0.01 (repeatable)";
+const setHelp =
+  "override a key of the scenario, such as storage.cost=0.01; none takes a key out (repeatable)";
 
 function scenarioCommand(program: Command, name: string, description: string): Command {
   return program
@@ -33,7 +34,7 @@ function withShock(command: Command): Command {
   return command
     .option(
       "--shock <bp>",
-      "basis points a year, of either sign (default: 100; 0 with --harvest-shock)",
+      "basis points a year, of either sign (default: 100; 0 with another shock)",
       numberOption("--shock", {}, basisPoints),
     )
     .option(
@@ -41,12 +42,27 @@ function withShock(command: Command): Command {
       "a shock to one harvest, in percent of the mean",
       numberOption("--harvest-shock", {}, /%$/),
     )
+    .option(
+      "--demand-shock <percent>",
+      "a rise in the scenario's demand shock, in percent of the mean harvest",
+      numberOption("--demand-shock", {}, /%$/),
+    )
     .option("--horizon <periods>", "the last period (default: 16)", numberOption("--horizon"))
     .option(
       "--availability <position>",
       `in the period before the shock: ${availabilityHelp} (default: mean)`,
     )
-    .option("--rate <position>", `in the period before the shock: ${rateHelp} (default: mean)`);
+    .option(
+      "--price <price>",
+      "in the period before the shock, instead of --availability",
+      numberOption("--price"),
+    )
+    .option("--rate <position>", `in the period before the shock: ${rateHelp} (default: mean)`)
+    .option(
+      "--season <number>",
+      "of the period before the shock, from 1 (default: 1)",
+      numberOption("--season"),
+    );
 }
 
 export function addScenarioCommands(program: Command): void {
@@ -55,10 +71,17 @@ export function addScenarioCommands(program: Command): void {
     .description("Write a commented scenario file.")
     .argument("[file]", "where to write it; - prints it", "scenario.toml")
     .option("--set <key=value>", setHelp, repeated)
+    .option("--example <name>", "start from annual-crop, metal, buffer-stock or deaton-laroque")
     .option("--force", "replace the file if it exists")
     .option("--schema", "print the JSON Schema of scenario files instead")
     .option("--json", "print the file's name and the scenario as JSON")
-    .addHelpText("after", examples("carryover init copper.toml --set storage.depreciation=0.005"))
+    .addHelpText(
+      "after",
+      examples(
+        "carryover init copper.toml --set storage.depreciation=0.005",
+        "carryover init crop.toml --example annual-crop",
+      ),
+    )
     .action(async (file, options) => (await import("../scenario/init.ts")).init(file, options));
 
   modelCommand(program, "solve", "Find the equilibrium, its thresholds and its accuracy.")
@@ -80,6 +103,7 @@ export function addScenarioCommands(program: Command): void {
 
   withShock(modelCommand(program, "irf", "Responses of price, inventory and volatility to a shock."))
     .option("--state <number>", "start from this state instead of --rate", numberOption("--state"))
+    .option("--channels", "split the response to a rate shock into speculation, demand and supply")
     .addOption(
       new Option("--method <method>", "default: exact; monte-carlo under the paper preset").choices([
         "exact",
@@ -97,6 +121,8 @@ export function addScenarioCommands(program: Command): void {
   modelCommand(program, "forward", "Expected spot, forward and futures prices, and the convenience yield.")
     .option("--horizon <periods>", "the longest maturity (default: 16)", numberOption("--horizon"))
     .option("--availability <positions>", `today's: ${availabilityHelp}; several with commas (default: mean)`)
+    .option("--price <prices>", "today's, instead of --availability; several with commas")
+    .option("--season <numbers>", "today's, from 1; several with commas (default: 1)")
     .option("--rate <positions>", `today's: ${rateHelp}; several with commas (default: mean)`)
     .option("--state <numbers>", "states by number instead of --rate, with commas, or all")
     .addHelpText("after", examples("carryover forward --availability 5%,mean,95% --horizon 8"))

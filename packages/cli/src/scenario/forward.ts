@@ -3,6 +3,7 @@ import { inputError, requireInRange } from "@carryover/errors";
 import { defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
+import { forMarket, marketColumns } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
 import { notePercentile, positionOf } from "./start.ts";
 
@@ -21,6 +22,7 @@ const allCurves = defineTable("forward", "Prices by maturity and starting point.
   availability: ["float", "Today's availability"],
   state: ["int", "Today's state"],
   rate: ["float", "Today's gross annual rate"],
+  season: marketColumns.season,
   ...curveColumns,
 });
 
@@ -37,6 +39,7 @@ type Row = Parameters<typeof allCurves.fromRows>[0][number];
 
 const rowsOf = (curve: ForwardCurve): Row[] =>
   curve.forward.map((forward, maturity) => ({
+    season: 1,
     ...curve.start,
     maturity,
     expected_spot: curve.expectedSpot[maturity],
@@ -52,8 +55,8 @@ const withRoundedYield = (row: Row): Row => ({
   convenience_yield: row.convenience_yield && Number(row.convenience_yield.toFixed(2)),
 });
 
-const startName = ({ availability, rate }: ForwardCurve["start"]): string =>
-  `availability ${availability.toPrecision(4)}, gross rate ${rate.toFixed(4)}`;
+const startName = ({ availability, rate, season }: ForwardCurve["start"]): string =>
+  `${season ? `season ${season}, ` : ""}availability ${availability.toPrecision(4)}, gross rate ${rate.toFixed(4)}`;
 
 /** The three prices are too close to tell apart on one axis, so the figure shows their gaps. At most six curves. */
 function comparisonTable(curves: ForwardCurve[]): Table {
@@ -61,31 +64,49 @@ function comparisonTable(curves: ForwardCurve[]): Table {
     base > 0 ? Number((100 * (price / base - 1)).toFixed(8)) : null;
   const drawn = curves.filter((_, index) => index % Math.ceil(curves.length / 6) === 0);
   return comparison.fromRows(
-    drawn.flatMap(rowsOf).map((row) => ({
-      ...row,
-      start: startName(row),
-      forward_gap: gap(row.forward, row.expected_spot),
-      futures_gap: gap(row.futures, row.forward),
-    })),
+    drawn.flatMap((curve) =>
+      rowsOf(curve).map((row) => ({
+        ...row,
+        start: startName(curve.start),
+        forward_gap: gap(row.forward, row.expected_spot),
+        futures_gap: gap(row.futures, row.forward),
+      })),
+    ),
   );
 }
 
 export async function forwardCommand(
   file: string | undefined,
-  options: OutputOptions & { horizon?: number; availability?: string; rate?: string; state?: string },
+  options: OutputOptions & { horizon?: number } & Partial<
+      Record<"availability" | "price" | "rate" | "state" | "season", string>
+    >,
 ): Promise<void> {
   dataFormat(options);
-  const { horizon = 16, availability = "mean", rate = "mean", state } = options;
+  const { horizon = 16, availability = "mean", price, rate = "mean", state, season = "1" } = options;
   if (state !== undefined && options.rate !== undefined)
     throw inputError("Give --rate or --state, not both.");
+  if (price !== undefined && options.availability !== undefined)
+    throw inputError("Give --price or --availability, not both.");
+  const numbersIn = (flag: string, list: string): number[] =>
+    list.split(",").map((text) => requireInRange(flag, positionOf(text)));
+  const levels: StartOptions[] =
+    price === undefined
+      ? availability.split(",").map((text) => ({ availability: positionOf(text) }))
+      : numbersIn("--price", price).map((level) => ({ price: level }));
+  const seasons = numbersIn("--season", season);
   const { scenario, equilibrium } = await solveFile(file, options);
-  const numbered = state === "all" ? [...equilibrium.model.rate.keys()] : state?.split(",").map(positionOf);
-  const states: StartOptions[] =
-    numbered?.map((number) => ({ state: requireInRange("--state", number) })) ??
-    rate.split(",").map((text) => ({ rate: positionOf(text) }));
-  const starts = availability
-    .split(",")
-    .flatMap((text) => states.map((start) => ({ ...start, availability: positionOf(text) })));
+  const numbered =
+    state === "all"
+      ? [...equilibrium.model.rate.keys()]
+      : state === undefined
+        ? undefined
+        : numbersIn("--state", state);
+  const states: StartOptions[] = numbered
+    ? numbered.map((number) => ({ state: number }))
+    : rate.split(",").map((text) => ({ rate: positionOf(text) }));
+  const starts = seasons.flatMap((number) =>
+    levels.flatMap((level) => states.map((start) => ({ ...start, ...level, season: number }))),
+  );
   requireInRange("The number of curves × maturities", starts.length * Math.max(horizon, 1), {
     max: 1_000_000,
   });
@@ -101,7 +122,7 @@ export async function forwardCommand(
           return `From ${startName(curve.start)} (state ${curve.start.state}). The yield is in percent a year.\n\n${toText(table)}`;
         })
         .join("\n"),
-    tables: () => [allCurves.fromRows(curves.flatMap(rowsOf))],
+    tables: () => [forMarket(allCurves.fromRows(curves.flatMap(rowsOf)), equilibrium.model)],
     figure: ({ lineChart }) =>
       lineChart(comparisonTable(curves), {
         title: scenario.name,

@@ -2,19 +2,20 @@ import { lstatSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { saveFiles } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
-import { formatScenario, scenarioJsonSchema } from "@carryover/scenario";
+import { exampleNamed, formatScenario, scenarioJsonSchema } from "@carryover/scenario";
 import { note, print, printJson, warn } from "../terminal.ts";
-import { loadScenario, type ScenarioOptions } from "./load.ts";
+import { type ScenarioOptions, scenarioOf } from "./load.ts";
 
 export async function init(
   file: string,
-  options: ScenarioOptions & { force?: boolean; schema?: boolean },
+  options: ScenarioOptions & { force?: boolean; schema?: boolean; example?: string },
 ): Promise<void> {
   if (options.schema) return print(JSON.stringify(scenarioJsonSchema(), null, 2));
-  const scenario = loadScenario(undefined, options);
+  const example = options.example === undefined ? undefined : exampleNamed(options.example);
+  const scenario = scenarioOf(example?.scenario ?? {}, options);
   const contents = /\.json$/i.test(file)
     ? `${JSON.stringify(scenario, null, 2)}\n`
-    : formatScenario(scenario);
+    : formatScenario(scenario, example?.about);
   if (file !== "-") {
     if (lstatSync(file, { throwIfNoEntry: false }) && !options.force)
       throw inputError(`${file} exists. Name another file, or add --force to replace it.`);

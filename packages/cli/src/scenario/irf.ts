@@ -1,17 +1,114 @@
 import {
+  type Channels,
   checkResponseOptions,
+  type ImpulseResponse,
   impulseResponse,
   type ResponseOptions,
+  responseChannels,
   responseVariables,
 } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
-import { type Column, type Table, toText } from "@carryover/tables";
+import type { StorageModel } from "@carryover/solver";
+import { type Column, defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
+import { forMarket, panelsIn } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
 import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
 
-type Options = OutputOptions & ShockFlags & Pick<ResponseOptions, "state" | "method" | "paths" | "seed">;
+type Options = OutputOptions &
+  ShockFlags &
+  Pick<ResponseOptions, "state" | "method" | "paths" | "seed"> & { channels?: boolean };
+
+const period = ["int", "Periods since the shock"] as const;
+const points = ["float", "Percentage points"] as const;
+
+const byChannel = defineTable("channels", "Responses to a rate shock, by channel.", {
+  channel: [
+    "text",
+    "speculation, demand and supply add up to total; the last two hold half of interaction each",
+  ],
+  period,
+  price: points,
+  inventory: points,
+  volatility: points,
+});
+
+const channelNames = ["speculation", "demand", "supply", "total", "interaction"] as const;
+
+const channelsTable = (channels: Channels, names: readonly (typeof channelNames)[number][]): Table =>
+  byChannel.fromRows(
+    names.flatMap((channel) => {
+      const { price, inventory, volatility } = channels[channel];
+      return price.map((_, t) => ({
+        channel,
+        period: t,
+        price: price[t],
+        inventory: inventory[t],
+        volatility: volatility[t],
+      }));
+    }),
+  );
+
+function channelsText(channels: Channels): string {
+  const table: Table = {
+    ...byChannel,
+    columns: [
+      { name: "period", type: "int", description: "" },
+      ...channelNames.map((name): Column => ({ name, type: "float", description: "" })),
+    ],
+    values: [[...channels.total.price.keys()], ...channelNames.map((name) => channels[name].price)],
+  };
+  return (
+    "\nThe price's response by channel, in percentage points. Speculation is the response with no exposure to activity\n" +
+    "and no supply response. Demand and supply are what each of those adds. What they add only together is the\n" +
+    `interaction: it is shared equally between them, so the three channels add up to the total.\n\n${toText(withDecimals(table, 4), 8)}`
+  );
+}
+
+function responseTable(response: ImpulseResponse, model: StorageModel): Table {
+  const { standardErrors, plannedOutput = [], publicStock = [] } = response;
+  const column = (name: string, description = "Percent deviation of the mean from its baseline"): Column => ({
+    name,
+    type: "float",
+    description,
+  });
+  const errors = standardErrors ? responseVariables : [];
+  const table: Table = {
+    name: "irf",
+    description: "Responses to a shock.",
+    columns: [
+      { name: "period", type: period[0], description: period[1] },
+      ...[...responseVariables, "planned_output", "public_stock"].map((name) => column(name)),
+      ...errors.map((name) => column(`${name}_se`, "Monte Carlo standard error, percentage points")),
+    ],
+    values: [
+      [...response.price.keys()],
+      ...responseVariables.map((variable) => response[variable]),
+      plannedOutput,
+      publicStock,
+      ...errors.map((variable) => standardErrors?.[variable] ?? []),
+    ],
+  };
+  // Sampled paths do not follow the agency.
+  return forMarket(table, response.publicStock ? model : { ...model, policy: { floor: 0, capacity: 0 } });
+}
+
+function headingOf({ shockBp, harvestShock, demandShock = 0 }: ImpulseResponse): string {
+  const others = [
+    ...(harvestShock === 0 ? [] : [`${harvestShock}% on the harvest`]),
+    ...(demandShock === 0 ? [] : [`${Number(demandShock.toFixed(2))}% on demand`]),
+  ];
+  const rate = shockBp !== 0 || others.length === 0 ? [`${Number(shockBp.toFixed(1))} bp on the rate`] : [];
+  return `Responses to ${[...rate, ...others].join(" and ")}`;
+}
+
+const panels = [...responseVariables, "planned_output", "public_stock"].map((column) => ({
+  column,
+  title: "Percent",
+  heading: column[0].toUpperCase() + column.slice(1).replace("_", " "),
+  zero: true,
+}));
 
 export async function irfCommand(file: string | undefined, options: Options): Promise<void> {
   dataFormat(options);
@@ -23,51 +120,34 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
   const shock: ResponseOptions = { ...responseOptions(options), state, method, paths, seed };
   checkResponseOptions(shock);
   const { scenario, equilibrium } = await solveFile(file, options);
+  const channels = options.channels
+    ? await working("Solving without each channel", () =>
+        responseChannels(equilibrium, shock, scenario.numerics),
+      )
+    : undefined;
   const response = await working("Following the shock", () => impulseResponse(equilibrium, shock));
-  notePercentile(shock.rate, response.start.rate);
-  const { shockBp, harvestShock, start, standardErrors } = response;
-
-  const columns = (suffix: string, description: string): Column[] =>
-    responseVariables.map((variable) => ({ name: variable + suffix, type: "float", description }));
-  const table: Table = {
-    name: "irf",
-    description: "Responses to a shock.",
-    columns: [
-      { name: "period", type: "int", description: "Periods since the shock" },
-      ...columns("", "Percent deviation of the mean from its baseline"),
-      ...(standardErrors ? columns("_se", "Monte Carlo standard error, percentage points") : []),
-    ],
-    values: [
-      [...response.price.keys()],
-      ...[response, standardErrors].flatMap((paths) =>
-        paths ? responseVariables.map((variable) => paths[variable]) : [],
-      ),
-    ],
-  };
-  const rateShock = `${Number(shockBp.toFixed(1))} bp on the rate`;
-  const shocks = [
-    ...(shockBp !== 0 || harvestShock === 0 ? [rateShock] : []),
-    ...(harvestShock === 0 ? [] : [`${harvestShock}% on the harvest`]),
-  ];
-  const heading = `Responses to ${shocks.join(" and ")}`;
+  const { start } = response;
+  notePercentile(shock.rate, start.rate);
+  const table = responseTable(response, equilibrium.model);
+  const heading = headingOf(response);
 
   await deliver(options, {
-    warnings: response.warnings,
-    json: () => response,
+    warnings: (channels ?? response).warnings,
+    json: () => ({ ...response, channels: channels && { ...channels, warnings: undefined } }),
     text: () =>
       `${heading}, in percent, from availability ${start.availability.toPrecision(5)} and a gross rate of ` +
-      `${start.rate.toFixed(4)} (${(100 * (start.rate - 1)).toFixed(1)}% a year, state ${start.state}).\n\n${toText(withDecimals(table, 4), 8)}`,
-    tables: () => [table],
-    figure: ({ lineChart }) =>
-      lineChart(table, {
+      `${start.rate.toFixed(4)} (${(100 * (start.rate - 1)).toFixed(1)}% a year, state ${start.state})` +
+      `${start.season ? `, in season ${start.season}. The shock comes a period later` : ""}.\n\n` +
+      `${toText(withDecimals(table, 4), 8)}${channels ? channelsText(channels) : ""}`,
+    tables: () => (channels ? [channelsTable(channels, channelNames), table] : [table]),
+    figure({ lineChart }) {
+      const drawn = channels ? channelsTable(channels, channelNames.slice(0, 4)) : table;
+      return lineChart(drawn, {
         title: scenario.name ? `${scenario.name}. ${heading}` : heading,
         x: { column: "period", title: `${periodName(scenario)} since the shock` },
-        y: responseVariables.map((column) => ({
-          column,
-          title: "Percent",
-          heading: column[0].toUpperCase() + column.slice(1),
-          zero: true,
-        })),
-      }),
+        y: panelsIn(drawn, panels),
+        ...(channels && { series: { column: "channel", title: "Channel" }, central: "total" }),
+      });
+    },
   });
 }

@@ -44,8 +44,7 @@ export function loadDocument(file: string | undefined, { set = [] }: ScenarioOpt
   throw new CarryoverError(failure.code, `${cause}: ${failure.message}`);
 }
 
-export function loadScenario(file: string | undefined, options: ScenarioOptions): Scenario {
-  const document = loadDocument(file, options);
+export function scenarioOf(document: ScenarioInput, options: ScenarioOptions): Scenario {
   warn(perPeriodWarnings(document, options.set));
   return defineScenario(document, options.set);
 }
@@ -55,7 +54,7 @@ export async function solveFile(
   file: string | undefined,
   options: ScenarioOptions,
 ): Promise<{ scenario: Scenario; equilibrium: Equilibrium }> {
-  const scenario = loadScenario(file, options);
+  const scenario = scenarioOf(loadDocument(file, options), options);
   const [equilibrium, warnings] = await working("Solving the model", async () => {
     const solved = solve(await scenarioModel(scenario), scenario.numerics);
     return [solved, solved.warnings] as const;

@@ -1,9 +1,9 @@
-import { moments, stationaryDistribution } from "@carryover/dynamics";
+import { type Moments, moments, type SeasonMoments, stationaryDistribution } from "@carryover/dynamics";
 import type { Equilibrium } from "@carryover/solver";
-import { defineTable, type Table } from "@carryover/tables";
+import { type Column, defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { solveFile } from "./load.ts";
-import { dataFormat, deliver, factsText, type OutputOptions } from "./output.ts";
+import { dataFormat, deliver, factsText, type OutputOptions, withDecimals } from "./output.ts";
 
 const momentsTable = defineTable("moments", "Moments of the stationary distribution.", {
   moment: ["text", "Name"],
@@ -33,12 +33,45 @@ function priceHistogram(equilibrium: Equilibrium, { mean, cv }: { mean: number; 
   );
 }
 
+type Row = [name: string, label: string, value: number | null];
+
+function marketRows({ plannedOutput, policy }: SeasonMoments): Row[] {
+  const rows: [name: string, label: string, value?: number][] = [
+    ["planned_output_mean", "Mean planned output", plannedOutput?.mean],
+    ["planned_output_sd", "Standard deviation of planned output", plannedOutput?.sd],
+    ["public_stock_mean", "Mean public stock", policy?.meanStock],
+    ["agency_cost", "The agency's mean cost a period", policy?.meanCost],
+    ["floor_failure_probability", "Probability that the floor fails", policy?.failureProbability],
+  ];
+  return rows.filter((row): row is [string, string, number] => row[2] !== undefined);
+}
+
+function seasonsTable(seasons: NonNullable<Moments["seasons"]>): Table {
+  const rows = seasons.map((own): Row[] => [
+    ["season", "The period of the year, from 1", own.season],
+    ["price_mean", "Mean price", own.price.mean],
+    ["price_cv", "Coefficient of variation", own.price.cv],
+    ["inventory_mean", "Mean inventory", own.inventory.mean],
+    ["stockout_probability", "Stock-out probability", own.stockoutProbability],
+    ...marketRows(own).filter(([name]) => name !== "planned_output_sd"),
+  ]);
+  return {
+    name: "seasons",
+    description: "Moments of each season.",
+    columns: rows[0].map(
+      ([name, description], i): Column => ({ name, type: i === 0 ? "int" : "float", description }),
+    ),
+    values: rows[0].map((_, i) => rows.map((row) => row[i][2])),
+  };
+}
+
 export async function momentsCommand(file: string | undefined, options: OutputOptions): Promise<void> {
   dataFormat(options);
   const { scenario, equilibrium } = await solveFile(file, options);
   const result = await working("Finding the long-run distribution", () => moments(equilibrium));
   const { price, inventory } = result;
-  const rows: [name: string, label: string, value: number | null][] = [
+  const bySeason = result.seasons ? [seasonsTable(result.seasons)] : [];
+  const rows: Row[] = [
     ["price_mean", "Mean price", price.mean],
     ["price_cv", "Coefficient of variation", price.cv],
     ["price_autocorrelation", "Autocorrelation", price.autocorrelation],
@@ -48,14 +81,20 @@ export async function momentsCommand(file: string | undefined, options: OutputOp
     ["stockout_probability", "Stock-out probability", result.stockoutProbability],
     ["price_rate_correlation", "Correlation of price and rate", result.priceRateCorrelation],
     ["conditional_covariance", "Their mean conditional covariance", result.conditionalCovariance],
+    ...marketRows(result),
   ];
   await deliver(options, {
     warnings: result.warnings,
     json: () => result,
-    text: () => factsText(rows.map(([, label, value]) => [label, value ?? "undefined"])),
+    text: () =>
+      [
+        factsText(rows.map(([, label, value]) => [label, value ?? "undefined"])),
+        ...bySeason.map((table) => toText(withDecimals(table, 4))),
+      ].join("\n"),
     tables: () => [
       momentsTable.fromRows(rows.map(([moment, , value]) => ({ moment, value }))),
       priceHistogram(equilibrium, price),
+      ...bySeason,
     ],
     figure: ({ barChart }) =>
       barChart(priceHistogram(equilibrium, price), {

@@ -4,6 +4,7 @@ import { topOfGridWarning } from "@carryover/solver";
 import { defineTable, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
+import { forMarket, marketColumns, panelsIn } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, someRows } from "./output.ts";
 
 const simulation = defineTable("simulation", "One simulated path.", {
@@ -15,6 +16,7 @@ const simulation = defineTable("simulation", "One simulated path.", {
   availability: ["float", "Output plus surviving stocks"],
   price: ["float", "Equilibrium price"],
   inventory: ["float", "Stock carried out of the period"],
+  ...marketColumns,
 });
 
 const maxAsText = 1_000_000;
@@ -33,12 +35,25 @@ export async function simulateCommand(
   }
   const { scenario, equilibrium } = await solveFile(file, options);
   const path = await working("Simulating", () => simulate(equilibrium, { periods, seed, burnIn }));
-  const table = simulation.fromColumns({ period: path.state.map((_, period) => period), ...path });
+  const { season = [], demandShock = [], plannedOutput = [], publicStock = [] } = path;
+  const table = forMarket(
+    simulation.fromColumns({
+      ...path,
+      period: path.state.map((_, period) => period),
+      season,
+      demand_shock: demandShock,
+      planned_output: plannedOutput,
+      public_stock: publicStock,
+    }),
+    equilibrium.model,
+  );
   const first = (count: number): number[] =>
     Array.from({ length: Math.min(periods, count) }, (_, period) => period);
-  const top = equilibrium.grid[equilibrium.grid.length - 1];
+  const tops = equilibrium.seasons.map(({ grid }) => grid[grid.length - 1]);
   await deliver(options, {
-    warnings: path.inventory.some((stock) => stock > top) ? [topOfGridWarning(equilibrium.grid)] : [],
+    warnings: path.inventory.some((stock, t) => stock > tops[t % tops.length])
+      ? [topOfGridWarning(equilibrium.grid)]
+      : [],
     json: () => ({
       seed,
       burnIn,
@@ -53,12 +68,14 @@ export async function simulateCommand(
       lineChart(someRows(table, first(drawnPeriods)), {
         title: scenario.name,
         x: { column: "period", title: periodName(scenario) },
-        y: [
+        y: panelsIn(table, [
           { column: "price", title: "Price" },
           { column: "inventory", title: "Inventory" },
           { column: "rate", title: "Gross annual rate" },
           { column: "output", title: "Net output" },
-        ],
+          { column: "public_stock", title: "Public stock" },
+          { column: "demand_shock", title: "Demand shock" },
+        ]),
       }),
   });
 }

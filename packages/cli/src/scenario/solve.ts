@@ -3,44 +3,59 @@ import type { Equilibrium } from "@carryover/solver";
 import { defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { solveFile } from "./load.ts";
+import { forMarket, marketColumns, panelsIn } from "./market-columns.ts";
 import { dataFormat, deliver, factsText, type OutputOptions, someRows } from "./output.ts";
 
 const thresholds = defineTable("thresholds", "Where storage and disposal start, by state.", {
+  season: marketColumns.season,
   state: ["int", "The state's number"],
   rate: ["float", "Gross annual real rate"],
   activity: ["float", "Economic activity"],
-  threshold_price: ["float", "Stocks are held below this price"],
+  demand_shock: marketColumns.demand_shock,
+  threshold_price: ["float?", "Stocks are held below this price; missing if always"],
   disposal_threshold: ["float?", "Goods are thrown away above this availability; missing if never"],
 });
 
 const rules = defineTable("rules", "The equilibrium price and storage rules.", {
+  season: marketColumns.season,
   state: ["int", "The state's number"],
   rate: ["float", "Gross annual real rate"],
   availability: ["float", "Harvest plus surviving stocks"],
   price: ["float", "Equilibrium price"],
   inventory: ["float", "Stock carried out of the period"],
+  public_stock: marketColumns.public_stock,
+  planned_output: marketColumns.planned_output,
 });
 
-/** The rules in some states, over the availabilities that the economy visits and up to any disposal nearby. */
-function rulesTable(equilibrium: Equilibrium, states: number[]): Table {
-  const { model } = equilibrium;
-  const { availabilityQuantile } = stationaryDistribution(equilibrium);
+/** The availabilities that the economy visits in a season, and up to any disposal nearby. */
+function availabilitiesIn(equilibrium: Equilibrium, season: number): number[] {
+  const { availabilityQuantile } = stationaryDistribution(equilibrium, season);
   const low = availabilityQuantile(1e-3);
   const usual = Math.max(availabilityQuantile(1 - 1e-4) - low, 0.1 * Math.abs(low));
-  const disposal = 1.1 * (equilibrium.disposalThreshold(stateAt(model, "mean")) - low);
+  const disposal = 1.1 * (equilibrium.disposalThreshold(stateAt(equilibrium.model, "mean"), season) - low);
   const width = disposal < 4 * usual ? Math.max(usual, disposal) : usual;
-  const points = Array.from({ length: 201 }, (_, i) => low + (width * i) / 200);
-  return rules.fromRows(
-    states.flatMap((state) =>
+  return Array.from({ length: 201 }, (_, i) => low + (width * i) / 200);
+}
+
+function rulesTable(equilibrium: Equilibrium, states: number[]): Table {
+  const { model } = equilibrium;
+  const rows = model.seasons.flatMap((_, index) => {
+    const season = index + 1;
+    const points = availabilitiesIn(equilibrium, season);
+    return states.flatMap((state) =>
       points.map((availability) => ({
+        season,
         state,
         rate: model.rate[state],
         availability,
-        price: equilibrium.price(availability, state),
-        inventory: equilibrium.inventory(availability, state),
+        price: equilibrium.price(availability, state, season),
+        inventory: equilibrium.inventory(availability, state, season),
+        public_stock: equilibrium.publicStock(availability, state, season),
+        planned_output: equilibrium.plannedOutput(availability, state, season),
       })),
-    ),
-  );
+    );
+  });
+  return forMarket(rules.fromRows(rows), model);
 }
 
 const listedStates = 21;
@@ -54,24 +69,31 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
     preset === "paper"
       ? await working("Measuring the errors", () => eulerErrors(equilibrium, { integration: "nodes" }))
       : independentEulerError;
-  const states = [...model.rate.keys()]
-    .sort((a, b) => model.rate[a] - model.rate[b])
-    .map((state) => {
-      const disposal = equilibrium.disposalThreshold(state);
-      return {
-        state,
-        rate: model.rate[state],
-        activity: model.rates.activity[state],
-        thresholdPrice: equilibrium.thresholdPrice(state),
-        disposalThreshold: disposal < Infinity ? disposal : null,
-      };
-    });
-  const table = thresholds.fromRows(
-    states.map((row) => ({
-      ...row,
-      threshold_price: row.thresholdPrice,
-      disposal_threshold: row.disposalThreshold,
+  const byRate = [...model.rate.keys()].sort((a, b) => model.rate[a] - model.rate[b]);
+  const hasSeasons = model.seasons.length > 1;
+  const finite = (value: number): number | null => (value < Infinity ? value : null);
+  const states = model.seasons.flatMap((_, index) =>
+    byRate.map((state) => ({
+      season: hasSeasons ? index + 1 : undefined,
+      state,
+      rate: model.rate[state],
+      activity: model.rates.activity[state],
+      demandShock: model.rates.shock?.levels[state],
+      thresholdPrice: finite(equilibrium.thresholdPrice(state, index + 1)),
+      disposalThreshold: finite(equilibrium.disposalThreshold(state, index + 1)),
     })),
+  );
+  const table = forMarket(
+    thresholds.fromRows(
+      states.map((row) => ({
+        ...row,
+        season: row.season ?? 1,
+        demand_shock: row.demandShock ?? 0,
+        threshold_price: row.thresholdPrice,
+        disposal_threshold: row.disposalThreshold,
+      })),
+    ),
+    model,
   );
   const [gridPoints, gridMax] = [grid.length, grid[grid.length - 1]];
 
@@ -107,26 +129,26 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
         : `${shown.length} of ${states.length} states. --json and --out give them all.\n`;
       return `${summary}\n${toText(someRows(table, shown))}${footer}`;
     },
-    tables: () => [
-      rulesTable(
-        equilibrium,
-        states.map(({ state }) => state),
-      ),
-      table,
-    ],
+    tables: () => [rulesTable(equilibrium, byRate), table],
     figure({ lineChart }) {
-      const drawn = [
-        ...new Set((["5%", "mean", "95%"] as const).map((position) => stateAt(model, position))),
-      ];
-      return lineChart(rulesTable(equilibrium, drawn), {
+      // A line for each season at the mean rate, or else one for each of three rates.
+      const positions = hasSeasons ? (["mean"] as const) : (["5%", "mean", "95%"] as const);
+      const drawn = rulesTable(equilibrium, [
+        ...new Set(positions.map((position) => stateAt(model, position))),
+      ]);
+      return lineChart(drawn, {
         title: scenario.name,
         x: { column: "availability", title: "Availability" },
-        y: [
+        y: panelsIn(drawn, [
           { column: "price", title: "Price" },
           { column: "inventory", title: "Inventory" },
-        ],
-        series: { column: "rate", title: "Gross annual rate" },
-        central: model.rate[stateAt(model, "mean")],
+          { column: "public_stock", title: "Public stock" },
+          { column: "planned_output", title: "Planned output" },
+        ]),
+        series: hasSeasons
+          ? { column: "season", title: "Season" }
+          : { column: "rate", title: "Gross annual rate" },
+        central: hasSeasons ? undefined : model.rate[stateAt(model, "mean")],
       });
     },
   });

@@ -20,22 +20,23 @@ export function notePercentile(position: Position | undefined, gross?: number): 
 export interface ShockFlags {
   shock?: number;
   harvestShock?: number;
+  demandShock?: number;
   horizon?: number;
   availability?: string;
+  price?: number;
   rate?: string;
+  season?: number;
 }
 
-export function responseOptions({
-  shock,
-  harvestShock,
-  horizon,
-  availability,
-  rate,
-}: ShockFlags): ResponseOptions {
+export function responseOptions(flags: ShockFlags): ResponseOptions {
+  const { shock, harvestShock, demandShock, horizon, availability, price, rate, season } = flags;
   return {
     shockBp: shock,
     harvestShock,
+    demandShock,
     horizon,
+    price,
+    season,
     availability: availability === undefined ? undefined : positionOf(availability),
     rate: rate === undefined ? undefined : positionOf(rate),
   };

@@ -37,6 +37,7 @@ const printedColumns = [
   "shock_bp",
   "price_response",
 ];
+const policyColumns = ["agency_cost", "floor_failure_probability"];
 
 export async function sweepCommand(file: string | undefined, flags: Flags): Promise<void> {
   const { set = [], out, cache, jobs, force, json } = flags;
@@ -69,8 +70,11 @@ export async function sweepCommand(file: string | undefined, flags: Flags): Prom
   const origin = joined ? "joined from the shards" : `${counts.ran} computed, ${counts.cached} cached`;
   note(`${counts.cells} cells: ${origin}, ${counts.unsolved} without a result. Wrote ${files.join(", ")}.`);
   if (json) return printJson({ ...counts, files, rows: recordsOf(table) });
+  const isTelling = (i: number): boolean =>
+    policyColumns.includes(table.columns[i].name) &&
+    Array.from(table.values[i]).some((cell) => cell !== null);
   const shown = [...table.columns.keys()].filter(
-    (i) => i <= axes.length || printedColumns.includes(table.columns[i].name),
+    (i) => i <= axes.length || printedColumns.includes(table.columns[i].name) || isTelling(i),
   );
   const values = shown.map((i) => Array.from(table.values[i]).slice(0, printedRows));
   print(toText({ ...table, columns: shown.map((i) => table.columns[i]), values }, 4));

@@ -54,7 +54,7 @@ export const skeleton = (hasReport: boolean): Html => html`
     <div id="answer" hidden>
       <ul id="warnings" aria-label="Warnings"></ul>
       ${section("equilibrium", "Equilibrium", html`<div id="moments"></div>`)}
-      ${section("responses", "Responses to the rate shock")}
+      ${section("responses", "Responses to the shock")}
       ${section("forward", "Prices for future delivery")}
     </div>
   </div>

@@ -24,6 +24,8 @@ input:disabled, .idle:not(:hover, :focus) { opacity: .45; }
 select { padding: 2px 4px; font-size: 13px; }
 .at-mean { display: flex; align-items: center; }
 .problem { color: var(--alarm); }
+#example { width: 100%; margin-top: 10px; }
+#markets > summary { margin-top: 14px; font-size: 13px; font-weight: 600; }
 #other-keys:not(:empty) { margin-top: 10px; }
 
 main { padding: 0 20px; }

@@ -40,7 +40,8 @@ interface Solved extends Pick<Answer, "moments" | "histogram"> {
 /** The last scenario solved, so that another shock or starting state needs no new solution. */
 let last: Solved | undefined;
 
-async function answerTo({ scenario, experiment: { shock, ...start } }: Setup): Promise<Answer> {
+async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
+  const { shock, "demand-shock": demandShock, ...start } = experiment;
   const key = JSON.stringify(scenario);
   if (last?.key !== key) {
     const equilibrium = await solveScenario(scenario);
@@ -48,7 +49,7 @@ async function answerTo({ scenario, experiment: { shock, ...start } }: Setup): P
     last = { key, equilibrium, moments: longRun, histogram: priceHistogram(equilibrium, longRun.price) };
   }
   const { equilibrium, histogram } = last;
-  const response = impulseResponse(equilibrium, { shockBp: shock, ...start });
+  const response = impulseResponse(equilibrium, { shockBp: shock, demandShock, ...start });
   return {
     states: equilibrium.model.rates.size,
     moments: last.moments,

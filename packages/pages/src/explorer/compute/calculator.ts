@@ -1,6 +1,6 @@
 import type { Setup } from "../state/setup.ts";
 import type { Answer, Failure, Outcome } from "./answer.ts";
-import { coarsened } from "./coarse.ts";
+import { coarsened, isLarge } from "./coarse.ts";
 import { Lane, type SolverWorker } from "./lane.ts";
 
 /** What is known about the latest setup. While it is `updating`, the answer belongs to an earlier one. */
@@ -13,7 +13,7 @@ export interface Progress {
 /** How many final answers are kept. */
 const remembered = 50;
 
-/** The demand channel and the paper's sampling take seconds, so they wait until a slider has come to rest. */
+/** Large chains and the paper's sampling take seconds, so they wait until a slider has come to rest. */
 const restMs = 250;
 
 /** Follows a changing setup: a coarse answer from one worker, then the full one from another. */
@@ -55,17 +55,16 @@ export class Calculator {
 
   private start(setup: Setup): void {
     const key = JSON.stringify(setup);
-    const { activity, numerics } = setup.scenario;
-    const isLarge = activity.exposure > 0 || numerics.preset === "paper";
+    const isSlow = isLarge(setup.scenario) || setup.scenario.numerics.preset === "paper";
     const refine = (): void => this.full.run(setup, (outcome) => this.finish(key, outcome));
-    if (this.full.hasSolved(setup) && !isLarge) refine();
+    if (this.full.hasSolved(setup) && !isSlow) refine();
     else {
       this.quick.run(coarsened(setup), ({ answer }) => {
         const isLatest = this.offer(key, answer, "coarse");
         // Only the full model can say that there is no equilibrium: the coarse chain has another κ(M).
         if (!isLatest) return;
         clearTimeout(this.rest);
-        this.rest = setTimeout(refine, answer && isLarge ? restMs : 0);
+        this.rest = setTimeout(refine, answer && isSlow ? restMs : 0);
       });
     }
     this.report({ ...this.progress, phase: "updating" });

@@ -24,7 +24,7 @@ const intervals = 120;
 
 export function rulesOf(equilibrium: Equilibrium, start: StartingPoint): Rules {
   const { model } = equilibrium;
-  const distribution = stationaryDistribution(equilibrium);
+  const distribution = stationaryDistribution(equilibrium, start.season);
   const least = Math.min(start.availability, distribution.availabilityQuantile(0.01));
   const most = Math.max(start.availability, distribution.availabilityQuantile(0.99), 1.01 * least);
   const availability = Array.from(
@@ -33,7 +33,8 @@ export function rulesOf(equilibrium: Equilibrium, start: StartingPoint): Rules {
   );
   const [low, high] = [stateAt(model, "5%"), stateAt(model, "95%")];
   const byRate = (rule: "price" | "inventory"): RuleByRate => {
-    const along = (state: number): number[] => availability.map((x) => equilibrium[rule](x, state));
+    const along = (state: number): number[] =>
+      availability.map((x) => equilibrium[rule](x, state, start.season));
     return { start: along(start.state), low: along(low), high: along(high) };
   };
   return {

@@ -6,11 +6,12 @@ import type { Setup } from "./setup.ts";
 export const scenarioFileName = "scenario.toml";
 
 /** The commands that print the page's numbers from the downloaded file. They hold no text of the user's. */
-export function commandsFor({ experiment: { shock, availability, rate, horizon } }: Setup): string[] {
-  const start = `--availability ${availability} --rate ${rate} --horizon ${horizon}`;
+export function commandsFor({ experiment }: Setup): string[] {
+  const { shock, availability, rate, horizon, season, "demand-shock": demand } = experiment;
+  const start = `--availability ${availability} --rate ${rate} --horizon ${horizon}${season ? ` --season ${season}` : ""}`;
   return [
     `carryover moments ${scenarioFileName}`,
-    `carryover irf ${scenarioFileName} --shock ${shock} ${start}`,
+    `carryover irf ${scenarioFileName} --shock ${shock}${demand ? ` --demand-shock ${demand}` : ""} ${start}`,
     `carryover forward ${scenarioFileName} ${start}`,
   ];
 }

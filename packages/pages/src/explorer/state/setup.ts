@@ -14,6 +14,9 @@ export interface Experiment {
   availability: Start;
   rate: Start;
   horizon: number;
+  /** These two are left out unless the scenario has seasons, or a demand shock. */
+  season?: number;
+  "demand-shock"?: number;
 }
 
 /** Everything that decides the numbers on the page. */
@@ -40,7 +43,8 @@ export function valuesOf({ scenario, experiment }: Setup): Map<string, unknown> 
     key,
     key.split(".").reduce<unknown>((part, name) => (part as Record<string, unknown>)?.[name], scenario),
   ]);
-  return new Map([...inScenario, ...Object.entries(experiment)]);
+  const inExperiment = Object.entries({ season: undefined, "demand-shock": undefined, ...experiment });
+  return new Map([...inScenario, ...inExperiment]);
 }
 
 /** A value as it is written after `key=`. */
@@ -69,6 +73,26 @@ function startIn(key: string, text: string): Start {
   return `${requireInRange("A percentile", numberIn(text.slice(0, -1)), { above: 0, below: 100 })}%`;
 }
 
+export const hasSeasons = ({ harvest }: Scenario): boolean => new Set(harvest.seasons).size > 1;
+
+export const hasDemandShock = ({ demandShock }: Scenario): boolean => Boolean(demandShock?.sd);
+
+/** An experiment on a scenario, less what that scenario has no use for. */
+export function withScenario(
+  { season, "demand-shock": demand, ...rest }: Experiment,
+  scenario: Scenario,
+): Setup {
+  const last = hasSeasons(scenario) ? scenario.periodsPerYear : 1;
+  return {
+    scenario,
+    experiment: {
+      ...rest,
+      ...(season && Math.min(season, last) > 1 && { season: Math.min(season, last) }),
+      ...(demand && hasDemandShock(scenario) && { "demand-shock": demand }),
+    },
+  };
+}
+
 /** A checked copy of a setup with some of its keys changed. */
 export function changed(setup: Setup, changes: Iterable<[key: string, text: string]>): Setup {
   const experiment = { ...setup.experiment };
@@ -79,7 +103,11 @@ export function changed(setup: Setup, changes: Iterable<[key: string, text: stri
       experiment.shock = requireInRange(key, numberIn(text), { min: -5000, max: 5000 });
     else if (key === "horizon") {
       experiment.horizon = requireInRange(key, numberIn(text), { integer: true, min: 1, max: 200 });
-    } else assignments.push(`${key}=${text}`);
+    } else if (key === "season")
+      experiment.season = requireInRange(key, numberIn(text), { integer: true, min: 1, max: 366 });
+    else if (key === "demand-shock")
+      experiment[key] = requireInRange(key, numberIn(text), { min: -100, max: 100 });
+    else assignments.push(`${key}=${text}`);
   }
-  return { scenario: defineScenario(setup.scenario, assignments), experiment };
+  return withScenario(experiment, defineScenario(setup.scenario, assignments));
 }

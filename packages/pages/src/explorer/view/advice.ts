@@ -6,6 +6,7 @@ const remedies: [setting: RegExp, remedy: string][] = [
   [/maxIterations/, "Raise the depreciation or the mean rate."],
   [/truncation/, "Lower the harvest risk or the demand exposure."],
   [/Rouwenhorst's method/, "Lower the persistence."],
+  [/demandShock\.states/, "Weaken the link to the rate."],
   [/Rouwenhorst states/, "Lower the rate volatility."],
   [
     /states|fewer|quantity/,

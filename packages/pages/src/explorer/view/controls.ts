@@ -1,8 +1,10 @@
 import { CarryoverError, inputError } from "@carryover/errors";
+import { examples } from "@carryover/scenario";
 import { find, setText } from "../../kit/dom.ts";
 import { type Html, html } from "../../kit/html.ts";
-import { type Setup, valuesOf } from "../state/setup.ts";
-import { type NumberParameter, type Parameter, parameterGroups, parameters } from "./parameters.ts";
+import { defaultSetup, differences, type Setup, valuesOf, valueText } from "../state/setup.ts";
+import { marketGroups, parameters } from "./market-parameters.ts";
+import { type NumberParameter, type Parameter, parameterGroups } from "./parameters.ts";
 import { shownValue, storedValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
 
@@ -38,10 +40,19 @@ function control(parameter: Parameter): Html {
 <p id="${key}-why" class="why"></p><p id="${key}-problem" class="problem" role="alert"></p></div>\n`;
 }
 
-export const controlsMarkup = (): Html[] =>
-  Object.entries(parameterGroups).map(
+const fieldsets = (groups: Record<string, Parameter[]>): Html[] =>
+  Object.entries(groups).map(
     ([title, members]) => html`<fieldset><legend>${title}</legend>${members.map(control)}</fieldset>`,
   );
+
+export function controlsMarkup(): Html {
+  const options = Object.entries(examples).map(
+    ([key, { scenario }]) => html`<option value="${key}">${scenario.name}</option>`,
+  );
+  return html`<select id="example" aria-label="Example"><option value="">Open an example…</option>${options}</select>
+${fieldsets(parameterGroups)}
+<details id="markets"><summary>Seasons, supply, demand shocks, limits and floors</summary>${fieldsets(marketGroups)}</details>`;
+}
 
 function typedNumber(text: string): number {
   const clean = text.replace("−", "-").replace(/%\s*$/, "").trim();
@@ -53,18 +64,23 @@ function bindNumber(parameter: NumberParameter, root: HTMLElement, listen: Liste
   const [box, slider, atMean] = root.querySelectorAll("input");
   const fromSlider = (): string => storedValue(parameter, slider.valueAsNumber);
   listen(slider, "input", fromSlider);
+  // What an empty box stands for.
+  const word = atMean ? "mean" : parameter.isLimit ? "none" : undefined;
   listen(box, "change", () =>
-    atMean && /^\s*(mean)?\s*$/i.test(box.value) ? "mean" : storedValue(parameter, typedNumber(box.value)),
+    word && ["", word].includes(box.value.trim().toLowerCase())
+      ? word
+      : storedValue(parameter, typedNumber(box.value)),
   );
   if (atMean) listen(atMean, "change", () => (atMean.checked ? "mean" : fromSlider()));
-  return (value, { scenario }) => {
-    const scale = parameter.isPrice ? 10 ** Math.round(Math.log10(scenario.demand.price)) : 1;
+  return (set, { scenario }) => {
+    const value = set ?? parameter.unset?.(scenario) ?? word;
+    const scale = parameter.scale?.(scenario) ?? 1;
     const ends = parameter.slider.map((end) => (end * scale).toPrecision(6));
     if (slider.max !== ends[1]) [slider.min, slider.max, slider.step] = ends;
-    box.value = shownValue(parameter, value);
+    box.value = value === word ? String(word) : shownValue(parameter, value);
     if (atMean) atMean.checked = value === "mean";
-    if (value !== "mean") slider.value = box.value;
-    slider.classList.toggle("idle", value === "mean");
+    if (value !== "mean") slider.value = value === word ? slider.max : box.value;
+    slider.classList.toggle("idle", value === word);
     slider.setAttribute("aria-valuetext", box.value);
     setText(find(".unit", root), inPeriods(parameter.unit, scenario));
   };
@@ -73,7 +89,7 @@ function bindNumber(parameter: NumberParameter, root: HTMLElement, listen: Liste
 function bindChoice(select: HTMLSelectElement, listen: Listen): Show {
   listen(select, "change", () => select.value);
   return (value) => {
-    select.value = String(value);
+    select.value = valueText(value ?? "none");
   };
 }
 
@@ -110,8 +126,16 @@ function bind(parameter: Parameter, change: Change): Show {
 /** Wires every control, and returns the function that makes them show a setup. */
 export function mountControls(change: Change): (setup: Setup) => void {
   const shows = parameters.map((parameter) => bind(parameter, change));
+  const folded = Object.values(marketGroups).flat();
+  let wasUsed = false;
   return (setup) => {
     const values = valuesOf(setup);
+    // A link, a file or an example that uses the folded controls unfolds them.
+    const isUsed = differences(setup, defaultSetup()).some((key) =>
+      folded.some((other) => other.key === key),
+    );
+    if (isUsed && !wasUsed) find("#markets").setAttribute("open", "");
+    wasUsed = isUsed;
     for (const [i, { key }] of parameters.entries()) shows[i](values.get(key), setup);
   };
 }

@@ -17,21 +17,30 @@ type Values = (number | null)[];
 const cell = (value: number | null, text: string): Content =>
   typeof value === "number" ? html`<data value="${value}">${text}</data>` : text;
 
-const moments: [label: string, of: (moments: Answer["moments"]) => number | null, isShare?: boolean][] = [
+const moments: [
+  label: string,
+  of: (moments: Answer["moments"]) => number | null | undefined,
+  isShare?: boolean,
+][] = [
   ["Mean price", ({ price }) => price.mean],
   ["Coefficient of variation", ({ price }) => price.cv],
   ["Autocorrelation", ({ price }) => price.autocorrelation],
   ["Skewness", ({ price }) => price.skewness],
   ["Stockout probability", ({ stockoutProbability }) => stockoutProbability, true],
   ["Price–rate correlation", ({ priceRateCorrelation }) => priceRateCorrelation],
+  ["Mean planned output", ({ plannedOutput }) => plannedOutput?.mean],
+  ["Mean public stock", ({ policy }) => policy?.meanStock],
+  ["Agency’s mean cost", ({ policy }) => policy?.meanCost],
+  ["Floor fails", ({ policy }) => policy?.failureProbability, true],
 ];
 
 export function momentsTable({ current, pinned }: Shown): Html {
   const answers = pinned ? [current, pinned] : [current];
-  const rows = moments.map(([label, of, isShare]) => {
+  const known = moments.filter(([, of]) => answers.some((answer) => of(answer.moments) !== undefined));
+  const rows = known.map(([label, of, isShare]) => {
     const text = (value: number): string =>
       isShare ? `${fixed(100 * value, 1)}%` : fixed(value, value < 100 ? 3 : 1);
-    const values = answers.map((answer) => of(answer.moments));
+    const values = answers.map((answer) => of(answer.moments) ?? null);
     return [label, ...values.map((value) => cell(value, value === null ? "–" : text(value)))];
   });
   const header = ["Moment", "Current", "Pinned"].slice(0, answers.length + 1);
@@ -41,7 +50,10 @@ export function momentsTable({ current, pinned }: Shown): Html {
 const everyFifth = (values: Values): Values => values.filter((_, i) => i % 5 === 0);
 
 /** The columns behind the charts of each section, by the title of their table. */
-const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: string) => ({
+const tablesOf = (
+  { rules, histogram, response, forward, moments: { seasons } }: Answer,
+  periods: string,
+) => ({
   equilibrium: {
     "Rules at the starting rate": {
       Availability: everyFifth(rules.availability),
@@ -53,6 +65,15 @@ const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: stri
       To: histogram.edges.slice(1),
       Probability: histogram.shares,
     },
+    ...(seasons && {
+      "Moments by season": {
+        Season: seasons.map(({ season }) => season),
+        "Mean price": seasons.map(({ price }) => price.mean),
+        "Coefficient of variation": seasons.map(({ price }) => price.cv),
+        "Mean stocks": seasons.map(({ inventory }) => inventory.mean),
+        "Stockout probability": seasons.map(({ stockoutProbability }) => stockoutProbability),
+      },
+    }),
   },
   responses: {
     "Responses in percent": {
@@ -60,6 +81,8 @@ const tablesOf = ({ rules, histogram, response, forward }: Answer, periods: stri
       Price: response.price,
       Stocks: response.inventory,
       Volatility: response.volatility,
+      ...(response.plannedOutput && { "Planned output": response.plannedOutput }),
+      ...(response.publicStock && { "Public stocks": response.publicStock }),
     },
   },
   forward: {
@@ -78,7 +101,7 @@ export function sectionTables(section: keyof ReturnType<typeof tablesOf>, shown:
   const table = (title: string, columns: Record<string, Values>): Html => {
     const [first, ...others] = Object.values(columns);
     const rows = first.map((label, row) => [
-      fixed(label, periods in columns ? 0 : 4),
+      fixed(label, periods in columns || "Season" in columns ? 0 : 4),
       ...others.map((values) => cell(values[row], fixed(values[row], 4))),
     ]);
     return grid({ label: "Numbers", title, header: Object.keys(columns), rows });

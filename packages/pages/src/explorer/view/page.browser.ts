@@ -1,10 +1,11 @@
+import { defineScenario, examples } from "@carryover/scenario";
 import { find, save, setText } from "../../kit/dom.ts";
 import type { Answer } from "../compute/answer.ts";
 import { Calculator } from "../compute/calculator.ts";
 import type { PageSettings } from "../page.ts";
 import { fromHash, maxHashLength, toHash } from "../state/link.ts";
 import { readScenario, scenarioFileName, scenarioFileText } from "../state/scenario-file.ts";
-import { changed, defaultSetup, type ExplorerState } from "../state/setup.ts";
+import { changed, defaultSetup, type ExplorerState, withScenario } from "../state/setup.ts";
 import { mountControls } from "./controls.ts";
 import { mountResults } from "./results.ts";
 import { showSummary } from "./summary.ts";
@@ -78,11 +79,17 @@ picker.addEventListener("change", async () => {
   const [file] = picker.files ?? [];
   if (!file) return;
   try {
-    edit({ current: { scenario: await readScenario(file), experiment: state.current.experiment } });
+    edit({ current: withScenario(state.current.experiment, await readScenario(file)) });
   } catch (error) {
     tell(`${file.name} was not loaded. ${(error as Error).message}`);
   }
   picker.value = "";
+});
+
+const example = find<HTMLSelectElement>("#example");
+example.addEventListener("change", () => {
+  edit({ current: withScenario(state.current.experiment, defineScenario(examples[example.value].scenario)) });
+  example.value = "";
 });
 
 const actions: Record<string, () => void> = {

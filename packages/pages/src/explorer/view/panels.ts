@@ -1,3 +1,4 @@
+import type { MarketPaths, Paths } from "@carryover/dynamics";
 import type { Drawing, Series } from "../../kit/chart/plot.ts";
 import type { Answer } from "../compute/answer.ts";
 
@@ -7,6 +8,7 @@ export interface Panel extends Pick<Drawing, "xTitle" | "isDiscrete" | "includes
   title: string;
   /** What the vertical axis measures. */
   unit: string;
+  /** Without any points the chart is hidden. */
   line(answer: Answer): Pick<Series, "x" | "y" | "dot">;
   /** What is drawn for the current scenario alone. */
   extras?(answer: Answer): Series[];
@@ -35,6 +37,7 @@ function rulePanel(rule: "price" | "inventory"): Pick<Panel, "id" | "xTitle" | "
 function withoutStorage({ rules: { availability, price, demandPrice } }: Answer): Series[] {
   const floor = Math.min(...price.low, ...price.high);
   const y = demandPrice.map((value) => (value < floor ? null : value));
+  if (y.every((value) => value === null)) return [];
   return [{ name: "Without storage", x: availability, y, color: "muted", dash: [4, 3] }];
 }
 
@@ -43,14 +46,14 @@ function density({ histogram: { edges, shares } }: Answer): { x: number[]; y: nu
   return { x: shares.map((_, i) => edges[i] + width / 2), y: shares.map((share) => share / width) };
 }
 
-const responsePanel = (variable: "price" | "inventory" | "volatility", title: string): Panel => ({
+const responsePanel = (variable: keyof (Paths & MarketPaths), title: string): Panel => ({
   id: `${variable}-response`,
   title,
   unit: "% from the baseline",
   xTitle: "{period}s after the shock",
   isDiscrete: true,
   includesZero: true,
-  line: ({ response }) => overTime(response[variable]),
+  line: ({ response }) => overTime(response[variable] ?? []),
 });
 
 const premium = ({ forward: curve }: Answer, contract: "forward" | "futures"): Pick<Series, "x" | "y"> =>
@@ -75,11 +78,24 @@ export const panels = {
         return { x, y, y2: y.map(() => 0) };
       },
     },
+    {
+      id: "seasons",
+      title: "Through the year",
+      unit: "mean price",
+      xTitle: "Season",
+      isDiscrete: true,
+      line: ({ moments: { seasons = [] } }) => ({
+        x: seasons.map(({ season }) => season),
+        y: seasons.map(({ price }) => price.mean),
+      }),
+    },
   ],
   responses: [
     responsePanel("price", "Price"),
     responsePanel("inventory", "Stocks"),
     responsePanel("volatility", "Price volatility"),
+    responsePanel("plannedOutput", "Planned output"),
+    responsePanel("publicStock", "Public stocks"),
   ],
   forward: [
     {

@@ -13,19 +13,28 @@ export interface NumberParameter extends Described {
   unit: string;
   /** In the unit shown. A typed value can lie beyond these ends. */
   slider: [min: number, max: number, step: number];
-  /** Whether the slider is for a price level near 1, and grows with that level. */
-  isPrice?: boolean;
+  /** What the slider is multiplied by, if it is for a price or a quantity near 1. */
+  scale?: (scenario: Scenario) => number;
+  /** What stands for a key that is not set. */
+  unset?: (scenario: Scenario) => number;
+  /** Whether such a key means that there is no limit. */
+  isLimit?: boolean;
   /** How the stored value differs from the one shown: a share, a gross rate, or a `Start`. */
   stored?: "share" | "gross" | "start";
 }
 
 export interface ChoiceParameter extends Described {
+  /** By the text of their values. */
   choices: Record<string, string>;
 }
 
 export type Parameter = NumberParameter | ChoiceParameter;
 
 const hasProcess = ({ chain }: Scenario): boolean => !chain;
+
+const powerOfTen = (level: number): number => 10 ** Math.round(Math.log10(level));
+export const priceScale = ({ demand }: Scenario): number => powerOfTen(demand.price);
+export const quantityScale = ({ harvest }: Scenario): number => powerOfTen(harvest.mean);
 
 export const parameterGroups: Record<string, Parameter[]> = {
   Storage: [
@@ -42,7 +51,7 @@ export const parameterGroups: Record<string, Parameter[]> = {
       label: "Storage cost k",
       unit: "per {period}",
       slider: [0, 0.1, 0.001],
-      isPrice: true,
+      scale: priceScale,
       explanation: "To store one unit, in the units of the price.",
     },
   ],
@@ -139,5 +148,3 @@ export const parameterGroups: Record<string, Parameter[]> = {
     },
   ],
 };
-
-export const parameters: Parameter[] = Object.values(parameterGroups).flat();

@@ -25,7 +25,8 @@ function statusText({ phase, answer, failure }: Progress): string {
 }
 
 function notesOn({ current: { rules, histogram, response }, scenario }: Shown): Record<Section, string> {
-  const start = `availability ${fixed(response.start.availability, 3)} and a rate of ${ratePercent(response.start.rate)}`;
+  const start = `availability ${fixed(response.start.availability, 3)} and a rate of ${ratePercent(response.start.rate)}${response.start.season ? ` in season ${response.start.season}` : ""}`;
+  const demand = response.demandShock ? ` and ${fixed(response.demandShock, 1)}% on demand` : "";
   const band =
     rules.lowRate < rules.highRate
       ? ` The bands span rates of ${ratePercent(rules.lowRate)} to ${ratePercent(rules.highRate)}, the 5th to the 95th percentile.`
@@ -34,7 +35,7 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
   return {
     equilibrium: `Dots mark the starting state.${band} ${tail}`,
     responses: inPeriods(
-      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp, from ${start}. Volatility is the standard deviation of next {period}’s price.`,
+      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp${demand}, from ${start}. Volatility is the standard deviation of next {period}’s price.`,
       scenario,
     ),
     forward: `From ${start}, with no shock. The convenience yield is the forward price’s shortfall from the cost of buying and storing.`,
@@ -44,9 +45,15 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
 /** Returns the function that draws a panel's chart and its key. */
 function mountPanel(panel: Panel): (shown: Shown) => void {
   const figure = find(`#${panel.id}`);
-  const plot = mountPlot(find(".chart", figure), `${panel.title}: ${panel.unit}`);
-  find("button", figure).addEventListener("click", async () => save(`${panel.id}.svg`, await plot.svg()));
+  let plot: ReturnType<typeof mountPlot> | undefined;
+  find("button", figure).addEventListener(
+    "click",
+    async () => plot && save(`${panel.id}.svg`, await plot.svg()),
+  );
   return ({ scenario, current, pinned }) => {
+    figure.hidden = panel.line(current).x.length === 0;
+    if (figure.hidden) return;
+    plot ??= mountPlot(find(".chart", figure), `${panel.title}: ${panel.unit}`);
     const extras = panel.extras?.(current) ?? [];
     const series: Series[] = [...extras];
     if (pinned) series.push({ name: "Pinned", color: "pinned", dash: [7, 2], ...panel.line(pinned) });

@@ -9,7 +9,7 @@ import {
   valuesOf,
   valueText,
 } from "../state/setup.ts";
-import { parameters } from "./parameters.ts";
+import { parameters } from "./market-parameters.ts";
 import { shownValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
 
@@ -19,7 +19,7 @@ const parameterAt = (key: string) => parameters.find((parameter) => parameter.ke
 function valueIn(setup: Setup, key: string): string {
   const parameter = parameterAt(key);
   const value = valuesOf(setup).get(key);
-  if (parameter && "slider" in parameter) {
+  if (parameter && "slider" in parameter && value !== undefined) {
     const shown = shownValue(parameter, value).replace(/^-/, "−");
     if (parameter.stored === "start") return value === "mean" ? "at the mean" : `at percentile ${shown}`;
     const unit = inPeriods(parameter.unit, setup.scenario);
@@ -34,8 +34,14 @@ export function showSummary({ current, pinned }: ExplorerState): void {
   const { name } = current.scenario;
   setText(find("#name"), name ?? "");
   document.title = `${name ? `${name} · ` : ""}Carryover explorer`;
+  const isShown = (key: string): boolean => {
+    const parameter = parameterAt(key);
+    return (
+      !!parameter && ("slider" in parameter || valueText(valuesOf(current).get(key)) in parameter.choices)
+    );
+  };
   const others = differences(current, defaultSetup())
-    .filter((key) => key !== "name" && !parameterAt(key))
+    .filter((key) => key !== "name" && !isShown(key))
     .map((key) => `${key} = ${valueIn(current, key)}`);
   setText(find("#other-keys"), others.length > 0 ? `Also set: ${others.join("; ")}.` : "");
   setText(find("#commands"), commandsFor(current).join("\n"));

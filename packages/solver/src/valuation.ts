@@ -1,0 +1,106 @@
+import { type SparseMatrix, scaleColumns, sparseProduct } from "@carryover/numerics";
+import type { ConsumptionRule } from "./consumption-rule.ts";
+import type { PricingRule } from "./first-guess.ts";
+import { HarvestMeans } from "./harvest-means.ts";
+import { accurateRule, type HarvestRule, suppliesFrom } from "./harvest-rule.ts";
+import type { StorageModel } from "./model.ts";
+import { Plantings, plantingRange } from "./plantings.ts";
+import { nextFactor } from "./seasons.ts";
+
+/** Where a season's stocks are valued. */
+export interface Layout {
+  season: number;
+  grid: Float64Array;
+  /** Default: wide ones, if producers respond and a harvest follows. */
+  plantings?: Plantings;
+  /** Default: an accurate one. */
+  harvest?: HarvestRule;
+  /** Narrows the cells of that default. */
+  fineness?: number;
+}
+
+const discountings = new WeakMap<Float64Array, SparseMatrix>();
+
+/** Φ·diag(M), which the seasons of a model share. */
+function discountingOf({ rates, discount }: StorageModel): SparseMatrix {
+  const discounting = discountings.get(discount) ?? scaleColumns(rates.transition, discount);
+  discountings.set(discount, discounting);
+  return discounting;
+}
+
+/**
+ * The value of one season's stocks, from the next season's prices: v(I, z) = e^(−δ)·E[M·P′ | I, z] − k(I). Its tables
+ * are laid out by state and then grid stock.
+ */
+export class Valuation {
+  readonly model: StorageModel;
+  readonly season: number;
+  readonly grid: Float64Array;
+  readonly harvest: HarvestRule;
+  readonly plantings?: Plantings;
+  /** H, as of the last valuation. */
+  readonly plans?: Float64Array;
+  private readonly overHarvest: HarvestMeans;
+  private readonly costs: Float64Array;
+
+  constructor(model: StorageModel, { season, grid, plantings, harvest, fineness }: Layout) {
+    const isPlanned = model.supplyElasticity > 0 && nextFactor(model, season) > 0;
+    this.model = model;
+    this.season = season;
+    this.grid = grid;
+    if (isPlanned) {
+      this.plantings = plantings ?? new Plantings(model, season, plantingRange(model, season, { grid }));
+      this.plans = new Float64Array(model.rates.size * grid.length).fill(1);
+    }
+    const supplies = this.plantings?.supplies ?? suppliesFrom(model, season, grid);
+    this.harvest = harvest ?? accurateRule(model, supplies, { fineness, withYield: isPlanned });
+    this.overHarvest = new HarvestMeans(model, this.harvest, isPlanned ? discountingOf(model) : undefined);
+    this.costs = grid.map(model.costAt);
+  }
+
+  of(nextRule: ConsumptionRule, value?: Float64Array): Float64Array {
+    return this.worth(this.overHarvest.ofRule(nextRule), value);
+  }
+
+  /** v, if next period's prices follow a guess, or else inverse demand. */
+  under(guess?: PricingRule): Float64Array {
+    return this.worth(this.overHarvest.ofFunction(guess));
+  }
+
+  /** v, from the mean price in each next state at each supply. With plans it is already discounted to today's. */
+  worth(
+    meanPrice: Float64Array,
+    value: Float64Array = new Float64Array(this.model.rates.size * this.grid.length),
+  ): Float64Array {
+    const { costs, model } = this;
+    const { survival } = model;
+    if (this.plantings) this.plant(meanPrice, value);
+    else sparseProduct(discountingOf(model), meanPrice, costs.length, value);
+    for (let first = 0; first < value.length; first += costs.length) {
+      for (let s = 0; s < costs.length; s++) value[first + s] = survival * value[first + s] - costs[s];
+    }
+    return value;
+  }
+
+  /** Finds each stock's plan, and E[M·P′] under it. */
+  private plant(bySupply: Float64Array, value: Float64Array): void {
+    const { plantings, plans, grid } = this;
+    if (!(plantings && plans)) return;
+    const width = this.harvest.weights.rows;
+    const toYields = width - plantings.supplies.carried.length;
+    for (let state = 0, at = 0; at < plans.length; state++) {
+      // Neighbouring plans move alike from one valuation to the next.
+      for (let s = 0, move = 0; s < grid.length; s++, at++) {
+        const plan = plantings.plan(
+          bySupply,
+          state * width + toYields,
+          grid[s],
+          Math.max(0, plans[at] + move),
+        );
+        move = plan - plans[at];
+        plans[at] = plan;
+        value[at] = plantings.underPlan(bySupply, state * width);
+      }
+    }
+  }
+}
