@@ -23,9 +23,18 @@ async function expectCommandLineNumbers(page) {
   const { mean, cv, autocorrelation, skewness } = moments.price;
   const expected = {
     moments: [
-      [mean, cv, autocorrelation, skewness, moments.stockoutProbability, moments.priceRateCorrelation],
+      [mean, cv, autocorrelation, skewness, moments.stockoutProbability, moments.priceRateCorrelation].concat(
+        moments.plannedOutput?.mean ?? [],
+        Object.values(moments.policy ?? {}),
+      ),
     ],
-    "current-responses": [irf.price, irf.inventory, irf.volatility],
+    "current-responses": [
+      irf.price,
+      irf.inventory,
+      irf.volatility,
+      irf.plannedOutput,
+      irf.publicStock,
+    ].filter(Boolean),
     "current-forward": [forward.expectedSpot, forward.forward, forward.futures, forward.convenienceYield],
   };
   // Chromium and Node round powers and logarithms differently, and the solver stops at a tolerance of 1e-9.
@@ -82,6 +91,35 @@ test("with the demand channel a marked coarse answer comes first, then the comma
     .filter({ hasText: /^Coarse answer, \d+ states: refining/ })
     .waitFor();
   await expectCommandLineNumbers(page);
+});
+
+test("an example unfolds the market's controls, and each of them reaches the commands", async () => {
+  const page = await openExplorer();
+  expect(await box(page, "Supply response").isVisible()).toBe(false);
+  await page.getByLabel("Example").selectOption("An annual crop");
+  const typed = [
+    ["Rate volatility", "0"],
+    ["Starting season", "3"],
+    ["Demand risk", "0.01"],
+    ["How it lasts", "0.5"],
+    ["Rise in demand", "0.5"],
+    ["Convenience c", "0.02"],
+    ["Working stock", "0.2"],
+    ["Warehouse capacity", "3.5"],
+    ["Price floor", "0.9"],
+    ["Agency’s capacity", "0.1"],
+    ["Warehouse capacity", ""],
+  ];
+  for (const [name, text] of typed) await type(page, name, text);
+  await expectCommandLineNumbers(page);
+  expect(await box(page, "Warehouse capacity").inputValue()).toBe("none");
+  expect(await page.locator("#commands").textContent()).toMatch(/--demand-shock 0.5 .* --season 3/);
+  expect(await page.locator("figure:visible").count()).toBe(12);
+
+  await page.getByLabel("Harvest", { exact: true }).selectOption("All year");
+  await reach(page, "final");
+  expect(await page.locator("#commands").textContent()).not.toContain("--season");
+  expect(await page.locator("figure:visible").count()).toBe(11);
 });
 
 test("a loaded file keeps the keys that have no control", async () => {

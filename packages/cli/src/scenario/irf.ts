@@ -97,7 +97,7 @@ function responseTable(response: ImpulseResponse, model: StorageModel): Table {
 function headingOf({ shockBp, harvestShock, demandShock = 0 }: ImpulseResponse): string {
   const others = [
     ...(harvestShock === 0 ? [] : [`${harvestShock}% on the harvest`]),
-    ...(demandShock === 0 ? [] : [`${Number(demandShock.toFixed(2))}% on demand`]),
+    ...(Math.abs(demandShock) < 0.005 ? [] : [`${Number(demandShock.toFixed(2))}% on demand`]),
   ];
   const rate = shockBp !== 0 || others.length === 0 ? [`${Number(shockBp.toFixed(1))} bp on the rate`] : [];
   return `Responses to ${[...rate, ...others].join(" and ")}`;

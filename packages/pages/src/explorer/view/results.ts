@@ -26,7 +26,8 @@ function statusText({ phase, answer, failure }: Progress): string {
 
 function notesOn({ current: { rules, histogram, response }, scenario }: Shown): Record<Section, string> {
   const start = `availability ${fixed(response.start.availability, 3)} and a rate of ${ratePercent(response.start.rate)}${response.start.season ? ` in season ${response.start.season}` : ""}`;
-  const demand = response.demandShock ? ` and ${fixed(response.demandShock, 1)}% on demand` : "";
+  const demand =
+    Math.abs(response.demandShock ?? 0) >= 0.05 ? ` and ${fixed(response.demandShock, 1)}% on demand` : "";
   const band =
     rules.lowRate < rules.highRate
       ? ` The bands span rates of ${ratePercent(rules.lowRate)} to ${ratePercent(rules.highRate)}, the 5th to the 95th percentile.`
