@@ -136,7 +136,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
     stationaryLaw(base),
     means.map((mean) => mean * mean),
   );
-  const step = 2 * Math.sqrt(Math.max(1 - explained, 1e-6) / (count - 1));
+  const step = 2 * Math.sqrt(Math.max(1 - explained, 1e-3) / (count - 1));
   const baseOf = (state: number): number => Math.floor(state / count);
   const levelOf = (state: number): number =>
     means[baseOf(state)] + step * ((state % count) - (count - 1) / 2);

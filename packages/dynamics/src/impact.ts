@@ -1,6 +1,6 @@
 import { forEachNeighbour, lottery, rateLevels } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
-import { dot, extent, forEachInRow, locate } from "@carryover/numerics";
+import { dot, extent, forEachInRow, lagrangeWeights, locate } from "@carryover/numerics";
 import {
   type Equilibrium,
   equilibriumOf,
@@ -27,18 +27,52 @@ export interface Impact {
   period: SolvedSeason;
 }
 
+/**
+ * The levels of a demand shock that stand for `target`, with their masses. Given the `reach` of the whole shock, masses
+ * may be negative: three levels then add no variance, which would raise the price. They also extrapolate that far, since
+ * a close link to the rate leaves each rate a narrow range of levels.
+ */
+function levelsAround(
+  levels: Float64Array,
+  target: number,
+  reach?: number[],
+): [level: number, mass: number][] {
+  const last = levels.length - 1;
+  if (!reach || last < 2) return lottery(levels, target);
+  const middle = Math.round((last * (target - levels[0])) / (levels[last] - levels[0]));
+  const inner = Math.max(1, Math.min(middle, last - 1));
+  const chosen = middle < 0 || middle > last ? [0, last >> 1, last] : [inner - 1, inner, inner + 1];
+  const masses = new Float64Array(3);
+  const reached = Math.max(reach[0], Math.min(target, reach[1]));
+  lagrangeWeights(
+    Float64Array.from(chosen, (level) => levels[level]),
+    0,
+    reached,
+    masses,
+  );
+  return chosen.map((level, i) => [level, masses[i]]);
+}
+
 /** Moves every state's mass by (Δ, −γΔ) in rate and activity, and by `rise` in any demand shock. */
-function shiftedLaw(model: StorageModel, law: Float64Array, shift: number, rise: number): Float64Array {
+function shiftedLaw(
+  model: StorageModel,
+  law: Float64Array,
+  shift: number,
+  rise: number,
+  isSigned: boolean,
+): Float64Array {
   const { chain, rate, count, shocks } = baseOf(model);
   const levels = rateLevels(chain, rate);
+  const reach = isSigned ? extent(shocks) : undefined;
   const shifted = new Float64Array(law.length);
   law.forEach((mass, state) => {
     if (mass === 0) return;
     const own = Math.floor(state / count);
     const land = (next: number, share: number): void => {
-      for (const [level, part] of lottery(
+      for (const [level, part] of levelsAround(
         shocks.subarray(next * count, (next + 1) * count),
         shocks[state] + rise,
+        reach,
       ))
         shifted[next * count + level] += mass * share * part;
     };
@@ -107,7 +141,7 @@ export interface Shocks {
 export function impacts(
   equilibrium: Equilibrium,
   { stock, state, season }: Holding,
-  { shockBp, harvestShock, demandShock }: Shocks,
+  { shockBp, harvestShock, demandShock, method }: Shocks & { method: string },
 ): { baseline: Impact; shocked: Impact; applied: Shocks } {
   const { model, seasons, preset } = equilibrium;
   const { harvest, rates } = model;
@@ -135,7 +169,9 @@ export function impacts(
   const isUnforeseen = shift !== 0 && hasConstantRate(model);
   const [moves, rise] = [isUnforeseen ? 0 : shift, (demandShock / 100) * harvest.mean];
   const moved =
-    moves === 0 && rise === 0 ? law : (preset === "paper" ? roundedLaw : shiftedLaw)(model, law, moves, rise);
+    moves === 0 && rise === 0
+      ? law
+      : (preset === "paper" ? roundedLaw : shiftedLaw)(model, law, moves, rise, method === "exact");
   const change = (levels: Float64Array, unit: number): number =>
     Math.round((1e6 * (dot(moved, levels) - dot(law, levels))) / unit) / 1e6 + 0;
   return {

@@ -1,6 +1,6 @@
 import { requireInRange } from "@carryover/errors";
 import { addMultiple, dot, extent, findRoot, sum } from "@carryover/numerics";
-import { type Equilibrium, requireSolved, seasonIndex } from "@carryover/solver";
+import { type Equilibrium, factorOf, requireSolved, seasonIndex } from "@carryover/solver";
 import { harvestShares } from "./harvest-shares.ts";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
 
@@ -26,7 +26,7 @@ interface Supply {
 function supplyOf({ flow, incoming }: SeasonLaw): Supply {
   const { model, supplies, to } = flow;
   const { harvest, output } = model;
-  const { carried, factors } = supplies;
+  const { carried } = supplies;
   const shareWithin = harvestShares(harvest, supplies);
   const rows = Array.from(output, (_, state) =>
     incoming.subarray(state * carried.length, (state + 1) * carried.length),
@@ -35,7 +35,7 @@ function supplyOf({ flow, incoming }: SeasonLaw): Supply {
   const byOutput = new Map([...new Set(output)].map((level) => [level, new Float64Array(carried.length)]));
   for (const [state, row] of rows.entries()) addMultiple(byOutput.get(output[state]) as Float64Array, 1, row);
   const after = (size: number): Float64Array =>
-    carried.map((stock, at) => stock + size * factors[Math.floor((at * factors.length) / carried.length)]);
+    carried.map((stock, at) => stock + size * factorOf(supplies, at));
   const means = after(harvest.mean);
   return {
     mean: sum([...byOutput].map(([level, row]) => dot(row, means) + level * sum(row))),

@@ -273,6 +273,8 @@ test("a cost of one's own gives what the convenience yield's formula does", () =
   const { inventory, forward } = forwardCurve(built, { availability: "10%" });
   expect(inventory).toBeGreaterThan(0.01);
   expect(forward[1]).toBeLessThan(forward[0]);
+  const logarithmic = solve(market({ cost: (stock) => 0.05 + 0.02 * Math.log(stock) }));
+  expect(eulerErrors(logarithmic).p95).toBeLessThan(-5);
   expect(() => market({ cost: (stock) => -stock })).toThrow(/must not fall/);
   expect(() => solve(market({ cost: () => Number.NaN }))).toThrow(/cost\(\d+\) must be a number/);
 });
@@ -290,6 +292,18 @@ test("demand that moves with the rate turns their correlation positive, though a
   expect(toDemand).toMatchObject({ shockBp: 0, demandShock: expect.closeTo(1, 1) });
   expect(toDemand.price[0]).toBeGreaterThan(1);
 });
+
+test.each([0.5, 0.95, 1])(
+  "at a correlation of %d a rate shock is still pure, and about as strong as with none",
+  (link) => {
+    const rates = rouwenhorst({ mean: 1.02, persistence: 0.9, sd: 0.025, states: 5 });
+    const [apart, linked] = [0, link].map((rateCorrelation) =>
+      impulseResponse(solve(market({ rates, demandShock: { sd: 0.03, rateCorrelation } }))),
+    );
+    expect(linked).toMatchObject({ demandShock: expect.closeTo(0, 1), warnings: [] });
+    expect(linked.price[0] / apart.price[0]).toBeCloseTo(1, 1);
+  },
+);
 
 test("the channels add up, and each is the difference that shutting it off makes", () => {
   const rates = demandChain({

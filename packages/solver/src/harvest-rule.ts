@@ -1,29 +1,7 @@
-import {
-  extent,
-  gaussLegendre,
-  locate,
-  type Quadrature,
-  type SparseMatrix,
-  sparseMatrix,
-} from "@carryover/numerics";
+import { gaussLegendre, locate, type Quadrature, type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import type { Harvest } from "./harvest.ts";
 import type { StorageModel } from "./model.ts";
-import { nextFactor, seasonalStocks } from "./seasons.ts";
-
-/** What may be on offer next period. Supply r is carried[r] + factor·harvest, with an equal run for each factor. */
-export interface Supplies {
-  readonly carried: Float64Array;
-  readonly factors: readonly number[];
-}
-
-/** The supplies from a season's stocks, if producers do not respond. */
-export const suppliesFrom = (model: StorageModel, season: number, grid: Float64Array): Supplies => ({
-  carried: grid.map((stock) => model.survival * stock),
-  factors: [nextFactor(model, season)],
-});
-
-const factorOf = ({ carried, factors }: Supplies, supply: number): number =>
-  factors[Math.floor((supply * factors.length) / carried.length)];
+import { cellEdges, factorOf, type Supplies } from "./supplies.ts";
 
 /**
  * Expectations over the harvest for many supplies, from one set of function values:
@@ -71,37 +49,6 @@ export function ruleByNodes(supplies: Supplies, harvest: Quadrature): HarvestRul
     for (let n = 0; n < count; n++) add(locate(nodes, sums[supply * count + n]), harvest.weights[n]);
   });
   return { nodes, weights };
-}
-
-/** The supply up to which prices may bend sharply: consumption, the stock that a season needs, and any limit in reach. */
-export function bendsUpTo(model: StorageModel, top: number): number {
-  const { harvest, capacity, policy } = model;
-  return (
-    harvest.mean +
-    Math.max(...seasonalStocks(model), capacity < top ? capacity : 0, Math.min(policy.capacity, top))
-  );
-}
-
-/** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */
-function cellEdges(model: StorageModel, supplies: Supplies, unit: number, fineness: number): Float64Array {
-  const { harvest, demand, output, priceCap, seasons, famine } = model;
-  const { carried, factors } = supplies;
-  const [least, most] = extent(output);
-  const [[bottom], [, top]] = [harvest.lower, harvest.upper].map((size) =>
-    extent(carried.map((stock, supply) => stock + factorOf(supplies, supply) * size)),
-  );
-  const reach = bendsUpTo(model, top);
-  // A season's prices bend as sharply as the smallest later harvest lets them.
-  const smallest = Math.max(Math.min(...seasons), Math.max(...seasons) / 8);
-  const wanted = unit * Math.min(...factors, seasons.length > 1 ? smallest : Infinity);
-  const scale = Math.max(wanted, (Math.min(reach, top) - bottom) / 1500);
-  const edges = [bottom];
-  for (let edge = bottom; edge < top; edges.push(edge)) {
-    const width = Math.max(scale, 0.05 * (edge - reach - (most - least)), (most - least) / 200);
-    const room = Math.max(edge + least, famine) - demand.lowerBound;
-    edge += Math.min(width, priceCap < Infinity ? width : Math.max(0.08 * room, scale / 64)) / fineness;
-  }
-  return Float64Array.from(edges);
 }
 
 /**

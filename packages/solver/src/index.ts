@@ -32,12 +32,9 @@ export {
   forEachSplitNode,
   type HarvestRule,
   nodesPerCell,
-  type Supplies,
   splitCells,
-  suppliesFrom,
 } from "./harvest-rule.ts";
 export {
-  extensionsOf,
   type MarketOptions,
   marketRanges,
   needsOwnGrid,
@@ -61,6 +58,7 @@ export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
 export { PriceOperator } from "./step.ts";
 export { dividedGrid, fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
+export { factorOf, type Supplies, suppliesFrom } from "./supplies.ts";
 export { truncationWarnings } from "./truncation.ts";
 export { Valuation } from "./valuation.ts";
 export { isAccuracyWarning } from "./warnings.ts";

@@ -92,8 +92,11 @@ function checkedCosts(
   const convenienceAt = (stock: number): number => gain * Math.exp(-stock / scale);
   if (typeof cost === "number")
     return { costAt: (stock) => cost - convenienceAt(stock), convenienceAt, costRises: gain > 0 };
+  // The first unit may be priceless, as under a logarithmic convenience yield.
+  const least = cost(0) === -Infinity ? 1e-4 * scale : 0;
   const costAt = (stock: number): number =>
-    requireInRange(`cost(${Number(stock.toPrecision(4))})`, cost(stock)) - convenienceAt(stock);
+    requireInRange(`cost(${Number(stock.toPrecision(4))})`, cost(Math.hypot(stock, least))) -
+    convenienceAt(stock);
   for (
     let [before, stock] = [0, scale / 1000];
     stock < 1000 * scale;

@@ -1,5 +1,5 @@
 import { inputError } from "@carryover/errors";
-import { ruleByNodes, suppliesFrom } from "./harvest-rule.ts";
+import { ruleByNodes } from "./harvest-rule.ts";
 import type { Iterations } from "./iteration.ts";
 import { linearMeans } from "./linear-means.ts";
 import { extensionsOf } from "./market.ts";
@@ -8,6 +8,7 @@ import type { SeasonSolution } from "./seasons.ts";
 import { defaultHarvestNodes, requireTractable, type SolveSettings } from "./solve-options.ts";
 import { PriceOperator } from "./step.ts";
 import { gridFor } from "./storage-grid.ts";
+import { suppliesFrom } from "./supplies.ts";
 
 /** The largest change in price, as in step 4 of Algorithm 1. */
 function priceChange(cap: number, before: Float64Array, after: Float64Array): number {

@@ -1,9 +1,9 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { Interpolation, lagrangeWeights, linearSpace, type Quadrature } from "@carryover/numerics";
-import { bendsUpTo, type Supplies } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
 import { nextFactor, type SeasonSolution } from "./seasons.ts";
 import { stockScale } from "./storage-grid.ts";
+import { bendsUpTo, type Supplies } from "./supplies.ts";
 
 /** What plantings must cover: the mean of next period's supply, and the plans of the stocks that matter. */
 export interface PlantingRange {

@@ -2,10 +2,11 @@ import { type SparseMatrix, scaleColumns, sparseProduct } from "@carryover/numer
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import type { PricingRule } from "./first-guess.ts";
 import { HarvestMeans } from "./harvest-means.ts";
-import { accurateRule, type HarvestRule, suppliesFrom } from "./harvest-rule.ts";
+import { accurateRule, type HarvestRule } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
 import { Plantings, plantingRange } from "./plantings.ts";
 import { nextFactor } from "./seasons.ts";
+import { suppliesFrom } from "./supplies.ts";
 
 /** Where a season's stocks are valued. */
 export interface Layout {

@@ -1,7 +1,7 @@
 import type { Equilibrium } from "./equilibrium.ts";
-import { likelyEulerError } from "./euler-errors.ts";
 import { existenceWarnings } from "./existence.ts";
 import { chanceOfTop, topOfGridWarning } from "./grid-reach.ts";
+import { likelyEulerError } from "./likely-error.ts";
 import type { StorageModel } from "./model.ts";
 import { closingSeason } from "./seasons.ts";
 import type { SolveSettings } from "./solve-options.ts";
