@@ -1,4 +1,5 @@
-import { dot, scaleColumns, sum } from "@carryover/numerics";
+import { stationaryLaw } from "@carryover/discretization";
+import { dot, scaleColumns, sum, timesVector } from "@carryover/numerics";
 import { type Equilibrium, publicPart, requireSolved, truncationWarnings } from "@carryover/solver";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
 
@@ -83,9 +84,14 @@ function stockouts({ flow, masses }: SeasonLaw): number {
   return total;
 }
 
-function levelsIn(laws: SeasonLaw[], agencies: SeasonMoments["policy"][]): SeasonMoments {
+const pricesIn = (laws: SeasonLaw[]) => centred(laws, ({ flow }) => flow.arrivals.price);
+
+function levelsIn(
+  laws: SeasonLaw[],
+  agencies: SeasonMoments["policy"][],
+  prices = pricesIn(laws),
+): SeasonMoments {
   const { supplyElasticity, policy } = laws[0].flow.model;
-  const prices = centred(laws, ({ flow }) => flow.arrivals.price);
   const stocks = centred(laws, ({ flow }) => flow.arrivals.inventory);
   const plans = supplyElasticity > 0 && centred(laws, ({ next }) => next.plannedOutput(), "held");
   const [meanStock, meanCost, failureProbability] = (
@@ -100,6 +106,25 @@ function levelsIn(laws: SeasonLaw[], agencies: SeasonMoments["policy"][]): Seaso
   };
 }
 
+/** Adds each point's mass times its price's gap to its state's total, and returns the gaps' third moment. */
+function addByState({ flow, masses }: SeasonLaw, gaps: Float64Array, totals: Float64Array): number {
+  const { state } = flow.arrivals;
+  let third = 0;
+  for (let i = 0; i < masses.length; i++) {
+    totals[state[i]] += masses[i] * gaps[i];
+    third += masses[i] * gaps[i] * gaps[i] * gaps[i];
+  }
+  return third;
+}
+
+/** Σ held · table · byState, over states and stocks. */
+function meanByState(held: Float64Array, table: Float64Array, byState: Float64Array): number {
+  const stocks = held.length / byState.length;
+  const row = (values: Float64Array, state: number): Float64Array =>
+    values.subarray(state * stocks, (state + 1) * stocks);
+  return sum(byState.map((value, state) => value * dot(row(held, state), row(table, state))));
+}
+
 /**
  * Moments of the stationary distribution, free of sampling error.
  *
@@ -108,47 +133,40 @@ function levelsIn(laws: SeasonLaw[], agencies: SeasonMoments["policy"][]): Seaso
 export function moments(equilibrium: Equilibrium): Moments {
   requireSolved("moments", equilibrium);
   const { seasons: laws, warnings } = longRunOf(equilibrium);
-  const { rate, periodsPerYear, policy } = equilibrium.model;
-  const atPoints = (byState: Float64Array) =>
-    centred(laws, ({ flow }) => {
-      const { state } = flow.arrivals;
-      const values = flow.blankMasses();
-      for (let i = 0; i < values.length; i++) values[i] = byState[state[i]];
-      return values;
-    });
-
-  const { gaps, sd } = centred(laws, ({ flow }) => flow.arrivals.price);
-  const annual = atPoints(rate);
-  const rateGaps = atPoints(rate.map((gross) => gross ** (1 / periodsPerYear))).gaps;
+  const { rates, rate, periodsPerYear, policy } = equilibrium.model;
+  const prices = pricesIn(laws);
+  const { gaps, sd } = prices;
   const expected = laws.map(({ flow }, s) => flow.expect(gaps[s]));
-  const withPrice = (of: (law: SeasonLaw, season: number) => Float64Array): number =>
-    pooled(laws, (law, s) => meanProduct(law.masses, gaps[s], of(law, s)));
-  const squares = (values: Float64Array): Float64Array => {
-    const out = values.slice();
-    for (let i = 0; i < out.length; i++) out[i] *= out[i];
-    return out;
-  };
-  const agencies = laws.map((law) => (policy.floor > 0 ? agencyIn(law) : undefined));
-  const levels = levelsIn(laws, agencies);
+  const lagged = pooled(laws, ({ flow, masses }, s) =>
+    meanProduct(masses, gaps[s], flow.atArrivals(expected[(s + 1) % laws.length])),
+  );
+  const gapByState = new Float64Array(rates.size);
+  const third = pooled(laws, (own, s) => addByState(own, gaps[s], gapByState));
+
+  const law = stationaryLaw(rates);
+  const [annual, perPeriod] = [rate, rate.map((gross) => gross ** (1 / periodsPerYear))].map((levels) => {
+    const mean = dot(law, levels);
+    return levels.map((level) => level - mean);
+  });
+  const rateSd = Math.sqrt(meanProduct(law, annual, annual));
+  const moves = rateSd > 1e-7;
+  const withPrice = (byState: Float64Array): number => dot(gapByState, byState) / laws.length;
+  const nextRate = timesVector(rates.transition, perPeriod);
+  const foreseen = pooled(laws, ({ before }, s) => meanByState(before, expected[s], nextRate));
+
+  const agencies = laws.map((own) => (policy.floor > 0 ? agencyIn(own) : undefined));
+  const levels = levelsIn(laws, agencies, prices);
   return {
     ...levels,
     price: {
       ...levels.price,
-      autocorrelation:
-        sd > 0
-          ? withPrice(({ flow }, s) => flow.atArrivals(expected[(s + 1) % laws.length])) / sd ** 2
-          : null,
-      skewness: sd > 0 ? withPrice((_, s) => squares(gaps[s])) / sd ** 3 : null,
+      autocorrelation: sd > 0 ? lagged / sd ** 2 : null,
+      skewness: sd > 0 ? third / sd ** 3 : null,
     },
-    priceRateCorrelation:
-      sd > 0 && annual.sd > 0 ? withPrice((_, s) => annual.gaps[s]) / (sd * annual.sd) : null,
-    conditionalCovariance:
-      annual.sd > 0
-        ? withPrice((_, s) => rateGaps[s]) -
-          pooled(laws, ({ flow, before }, s) => meanProduct(before, expected[s], flow.expect(rateGaps[s])))
-        : 0,
+    priceRateCorrelation: sd > 0 && moves ? withPrice(annual) / (sd * rateSd) : null,
+    conditionalCovariance: moves ? withPrice(perPeriod) - foreseen : 0,
     ...(laws.length > 1 && {
-      seasons: laws.map((law, s) => ({ season: s + 1, ...levelsIn([law], [agencies[s]]) })),
+      seasons: laws.map((own, s) => ({ season: s + 1, ...levelsIn([own], [agencies[s]]) })),
     }),
     warnings: [...warnings, ...truncationWarnings(equilibrium)],
   };
