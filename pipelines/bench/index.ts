@@ -1,5 +1,6 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
+import { forecastLines } from "./forecasts.ts";
 import { kernelLines } from "./kernels.ts";
 import type { Line } from "./measure.ts";
 import { commandLines, replicationLines } from "./processes.ts";
@@ -18,6 +19,7 @@ export async function benchmark(names: string[], versions: Versions): Promise<vo
     questions: () => questionLines(versions),
     kernels: kernelLines,
     commands: commandLines,
+    forecast: () => forecastLines(versions.own),
     replication: replicationLines,
   };
   const unknown = names.find((name) => !Object.hasOwn(parts, name));

@@ -17,6 +17,13 @@ export interface Versions {
 
 export const binOf = ({ folder }: Version): string => join(folder, "bin", "carryover.js");
 
+export const pinkSheetOf = ({ folder }: Version): string =>
+  resolve(
+    folder,
+    process.env.CARRYOVER_TEST_DATA ?? "../shared",
+    "data/commodities/CMO-Historical-Data-Monthly.xlsx",
+  );
+
 interface Question {
   work: string;
   /** How many times as fast as release d91908c it should be. */
@@ -42,8 +49,7 @@ function questions({ own, other }: Versions): Question[] {
     (line: string, ...more: string[]) =>
     async (version: Version) =>
       (await usageOf(binOf(version), [...line.split(" "), ...more]))[0];
-  const reference = resolve(own.folder, process.env.CARRYOVER_TEST_DATA ?? "../shared");
-  const pinkSheet = join(reference, "data", "commodities", "CMO-Historical-Data-Monthly.xlsx");
+  const pinkSheet = pinkSheetOf(own);
   const [demand, sweep] = ["--set activity.exposure=0.2", "sweep --vary storage.cost=0:0.05:100"];
   return [
     { work: "precise solve, central", target: 4, rounds: 3, measure: probe("solve", 0) },

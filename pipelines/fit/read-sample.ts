@@ -1,35 +1,32 @@
 import { basename } from "node:path";
 import { CarryoverError, inputError } from "@carryover/errors";
-import { type Expectations, realRates } from "@carryover/estimation";
 import {
-  type FitSample,
-  type FitSettings,
-  fitSample,
+  type CalendarFrequency,
+  calendars,
+  type Expectations,
   type PeriodsPerYear,
-  resampled,
-  type Track,
-  trackOf,
-} from "@carryover/fitting";
+  periodName,
+  periodOfDate,
+  periodsPerYearOf,
+  realRates,
+  type Sampling,
+} from "@carryover/estimation";
+import { type FitData, type FitSample, type Track, trackOf } from "@carryover/fitting";
 import {
-  annualMeans,
   gapWarnings,
   type PeriodMeans,
+  periodValues,
   type QuarterlyInput,
-  quarterlyMeans,
-  readInputFile,
-  readingOf,
-  readSeries,
-  type Selection,
   type Series,
 } from "@carryover/ingest";
 import { loadInput } from "../data/load-input.ts";
+import { readFiles, type SampleFiles } from "./read-files.ts";
 
 /** Where a fit's series come from. */
-export interface SampleSources extends Selection {
-  prices: string;
-  deflatorColumn?: string;
+export interface SampleSources extends SampleFiles {
   real?: boolean;
-  frequency?: "quarterly" | "annual";
+  frequency?: CalendarFrequency;
+  sampling?: Sampling;
   data?: string;
   expectations?: Expectations;
   /** A constant gross annual rate, instead of the US real rate. */
@@ -39,23 +36,53 @@ export interface SampleSources extends Selection {
   name?: string;
 }
 
+/** The numbers of a sample's first and last periods. */
+interface Span {
+  first: number;
+  last: number;
+  periodsPerYear: PeriodsPerYear;
+}
+
+/** A user's series by period. */
+interface Sampled extends PeriodMeans {
+  series: Series;
+  periodsPerYear: PeriodsPerYear;
+}
+
+/** In the fit's periods, or in its own if those are longer. */
+function sampled(series: Series, most: PeriodsPerYear, sampling?: Sampling): Sampled {
+  const own =
+    series.frequency === "annual" || series.frequency === "quarterly"
+      ? periodsPerYearOf[series.frequency]
+      : 12;
+  const periodsPerYear = own < most ? own : most;
+  return { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
+}
+
+const trackFrom = (label: string, { periodsPerYear, periods, values }: Sampled): Track =>
+  trackOf(label, periodsPerYear, periods, values);
+
+/** The first and last period of a sample, at another frequency. */
+function spanOf({ first, last, periodsPerYear }: Span, other: PeriodsPerYear): [string, string] {
+  const ratio = other / periodsPerYear;
+  // A longer period serves the sample from its end, so the one before may be in use too.
+  const from = ratio < 1 ? Math.floor((first + 1) * ratio) - 1 : first * ratio;
+  return [periodName(from, other), periodName(Math.floor((last + 1) * ratio) - 1, other)];
+}
+
 /**
  * Refuses a value in the sample that is not positive, since a zero that stands for "missing" would vanish into a
  * mean. A day's price may truly be negative, as oil's was in April 2020, so that only gets a warning.
  */
-function checkSigns(
-  { source, frequency, dates, values, lines }: Series,
-  means: PeriodMeans,
-  periods: string[],
-): string[] {
-  const inSample = new Set(periods);
+function checkSigns({ series, ...means }: Sampled, span: Span, sampling?: Sampling): string[] {
+  const { source, frequency, dates, values, lines } = series;
+  const [from, to] = spanOf(span, means.periodsPerYear);
   const negative = dates.flatMap((date, at) => {
-    const year = date.slice(0, 4);
-    const period = inSample.has(year) ? year : `${year}Q${Math.ceil(Number(date.slice(5, 7)) / 3)}`;
-    if (values[at] > 0 || !inSample.has(period)) return [];
+    const period = periodOfDate(date, means.periodsPerYear);
+    if (values[at] > 0 || period < from || period > to) return [];
     const fact = `${source}, line ${lines[at]}: the value for ${date} is ${values[at]}`;
     if (frequency === "daily" && values[at] < 0 && means.values[means.periods.indexOf(period)] > 0) {
-      return `${fact}. It is kept, since the mean of ${period} is positive.`;
+      return `${fact}. It is kept, since the ${sampling === "last" ? "last value" : "mean"} of ${period} is positive.`;
     }
     throw inputError(
       `${fact}, and a fit needs positive ones. Fix it, leave it empty, or keep it out with --from or --to.`,
@@ -66,37 +93,10 @@ function checkSigns(
     : negative;
 }
 
-/** The deflator, from the rows of the prices. In a long table it may be a series that one condition leaves out. */
-async function readDeflator(
-  bytes: Uint8Array,
-  fileName: string,
-  { where = [], ...selection }: Selection,
-): Promise<Series> {
-  let refusal: CarryoverError | undefined;
-  for (const conditions of [where, ...where.map((_, at) => where.toSpliced(at, 1))]) {
-    try {
-      return await readSeries(bytes, fileName, {
-        ...selection,
-        where: conditions,
-        columnOption: "--deflator-column",
-      });
-    } catch (error) {
-      if (!(error instanceof CarryoverError)) throw error;
-      refusal ??= error;
-    }
-  }
-  throw refusal;
-}
-
-function rateTrack(
-  yields: QuarterlyInput,
-  cpi: QuarterlyInput,
-  expectations: Expectations,
-  perYear: PeriodsPerYear,
-): Track {
+function rateTrack(yields: QuarterlyInput, cpi: QuarterlyInput, expectations: Expectations): Track {
   const all = realRates(yields, cpi, { expectations, from: "earliest", to: "latest" });
   const [quarters, values] = [all.map(({ quarter }) => quarter), all.map(({ rate }) => rate)];
-  return resampled(trackOf("the real rate", quarters, values), perYear);
+  return trackOf("the real rate", 4, quarters, values);
 }
 
 /** The result of some work, unless the data cannot support it. */
@@ -109,74 +109,75 @@ function ifSupported<T>(work: () => T): T | undefined {
   }
 }
 
-/** Reads the prices, a deflator and the real rate, and lines them up. */
-export async function readSample(
+/** Says so if the prices go on after a sample that was meant to be the longest. */
+function unusedPrices({ series, periods, periodsPerYear }: Sampled, end: string): string[] {
+  const latest = series.dates[series.dates.length - 1];
+  if (periodOfDate(latest, periodsPerYear) === end) return [];
+  const cause =
+    periods[periods.length - 1] === end
+      ? `its ${calendars[periodsPerYear].unit} is not complete${periodsPerYear < 12 && series.frequency !== "quarterly" ? ". To use later months, give --frequency monthly" : ""}`
+      : "the real rate or the deflator ends earlier. Give later data with --data, or series of your own";
+  return [`The sample ends in ${end}, and leaves out the price of ${latest}, since ${cause}.`];
+}
+
+/** Reads the prices, a deflator and the real rate, and has `sampleOf` line them up. */
+export async function readSample<Sample extends FitSample>(
   sources: SampleSources,
-  settings: FitSettings,
-): Promise<{ sample: FitSample; readings: string[]; warnings: string[] }> {
-  const {
-    column,
-    where,
-    decimal,
-    deflatorColumn,
-    real,
-    data,
-    rate,
-    expectations = "paper",
+  sampleOf: (data: FitData) => Sample,
+): Promise<{ sample: Sample; readings: string[]; warnings: string[]; unused: string[] }> {
+  const { real, data, rate, expectations = "paper", from, to } = sources;
+  const files = await readFiles(sources);
+  const [byCpi, byYields] = [!real && !files.deflator, rate === undefined && !files.rates];
+  const cpi = byCpi || byYields ? await loadInput("CPIAUCNS", { data }) : undefined;
+  const yields = byYields ? await loadInput("DGS1", { data }) : undefined;
+
+  const series = files.prices;
+  const frequency = sources.frequency ?? (series.frequency === "annual" ? "annual" : "quarterly");
+  const periodsPerYear = periodsPerYearOf[frequency];
+  const sampling = series.frequency === frequency ? undefined : (sources.sampling ?? "mean");
+  const prices = { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
+  const index = files.deflator && sampled(files.deflator, periodsPerYear, sampling);
+  const rates = files.rates && sampled(files.rates, periodsPerYear);
+  const usCpi = cpi && byCpi ? trackOf("the CPI", 4, cpi.quarters, cpi.values) : undefined;
+  const [own, inputs] = [
+    [prices, index, rates].filter((one) => !!one),
+    [cpi, yields].filter((input) => !!input),
+  ];
+  const warnings = [...own.map((one) => one.series), ...inputs].flatMap((one) => one.warnings);
+  const sample = sampleOf({
+    name: sources.name ?? (series.name || basename(sources.prices)),
+    source: series.source,
+    prices: trackFrom("the prices", prices),
+    sampling,
+    deflator: index
+      ? {
+          ...trackFrom("the deflator", index),
+          name: index.series.name,
+          rebase: sources.deflator !== undefined,
+        }
+      : usCpi && { ...usCpi, name: "the US CPI", rebase: true },
+    ...(yields && cpi
+      ? {
+          rates: rateTrack(yields, cpi, expectations),
+          expectations,
+          realTimeRates: ifSupported(() => rateTrack(yields, cpi, "real-time")),
+        }
+      : { rates: rates ? trackFrom("the real rate", rates) : Number(rate) }),
     from,
     to,
-  } = sources;
-  const [bytes, fileName] = [readInputFile(sources.prices), basename(sources.prices)];
-  const series = await readSeries(bytes, fileName, { column, where, decimal });
-  const own =
-    deflatorColumn === undefined
-      ? undefined
-      : await readDeflator(bytes, fileName, { column: deflatorColumn, where, decimal });
-  const byCpi = !real && !own;
-  const cpi = byCpi || rate === undefined ? await loadInput("CPIAUCNS", { data }) : undefined;
-  const yields = rate === undefined ? await loadInput("DGS1", { data }) : undefined;
-
-  const perYear = (sources.frequency ?? series.frequency) === "annual" ? 1 : 4;
-  const read = own ? [series, own] : [series];
-  const means = read.map((one) => (perYear === 1 ? annualMeans(one) : quarterlyMeans(one)));
-  const [prices, index] = means.map(({ periods, values }, at) =>
-    trackOf(at === 0 ? "the prices" : "the deflator", periods, values),
-  );
-  const usCpi = cpi && byCpi ? resampled(trackOf("the CPI", cpi.quarters, cpi.values), perYear) : undefined;
-  const negatives: string[] = [];
-  const sample = fitSample(
-    {
-      name: sources.name ?? (series.name || fileName),
-      source: series.source,
-      periodsPerYear: perYear,
-      prices,
-      deflator: own
-        ? { ...index, name: own.name, rebase: false }
-        : usCpi && { ...usCpi, name: "the US CPI", rebase: true },
-      ...(yields && cpi
-        ? {
-            rates: rateTrack(yields, cpi, expectations, perYear),
-            expectations,
-            realTimeRates: ifSupported(() => rateTrack(yields, cpi, "real-time", perYear)),
-          }
-        : { rates: Number(rate) }),
-      from,
-      to,
-      checkValues: (periods) => {
-        negatives.push(...read.flatMap((one, at) => checkSigns(one, means[at], periods)));
-      },
+    checkValues: (first, last) => {
+      const span = { first, last, periodsPerYear };
+      warnings.push(
+        ...[prices, index].flatMap((one) => (one ? checkSigns(one, span, sampling) : [])),
+        ...own.flatMap((one) => gapWarnings(one, ...spanOf(span, one.periodsPerYear))),
+        ...inputs.flatMap((input) => gapWarnings(input, ...spanOf(span, 4))),
+      );
     },
-    settings,
-  );
-  const { periods } = sample;
-  const inputs = [cpi, yields].filter((input) => input !== undefined);
-  const gaps = [...means, ...inputs].flatMap((one) =>
-    gapWarnings(one, periods[0], periods[periods.length - 1]),
-  );
-  const readings = [...read.map(readingOf), ...inputs.flatMap(({ reading }) => reading ?? [])];
+  });
   return {
     sample,
-    readings,
-    warnings: [...[...read, ...inputs].flatMap(({ warnings }) => warnings), ...negatives, ...gaps],
+    readings: [...files.readings, ...inputs.flatMap(({ reading }) => reading ?? [])],
+    warnings,
+    unused: to === undefined ? unusedPrices(prices, sample.periods[sample.periods.length - 1]) : [],
   };
 }

@@ -1,14 +1,14 @@
 import type { Stage } from "@carryover/artifacts";
 import { type FitSample, type NamedProblem, problemsOf, type Step, searchSteps } from "@carryover/fitting";
 
-const namesOf = (stages: Stage[]): string[] => stages.map(({ name }) => name);
+export const namesOf = (stages: Stage[]): string[] => stages.map(({ name }) => name);
 
 const nameOf = (step: Step, round: number): string =>
   "start" in step
     ? `start:${step.start + 1}`
     : `profile:${step.direction.parameter}-${step.direction.side < 0 ? "down" : "up"}-${round}`;
 
-function searchStages({ prefix, problem, isRival }: NamedProblem, starts: number): Stage[] {
+export function searchStages({ prefix, problem, isRival }: NamedProblem, starts: number): Stage[] {
   const stages: Stage[] = [];
   for (const [round, steps] of searchSteps(problem, starts, isRival).entries()) {
     const earlier = namesOf(stages);
@@ -24,12 +24,12 @@ function searchStages({ prefix, problem, isRival }: NamedProblem, starts: number
 
 /** The stages of a fit. Only the last, which makes the files, knows any name, so renaming repeats no search. */
 export function fitStages(sample: FitSample): Stage[] {
-  const { problem, periods, nominal, starts } = sample;
+  const { problem, periods, nominal, sampling, starts } = sample;
   const [own, ...rivals] = problemsOf(sample).map((named) => searchStages(named, starts));
   const judge = {
     name: "judge",
     task: "fit-judge",
-    parameters: { problem, periods, nominal },
+    parameters: { problem, periods, nominal, sampling },
     inputs: namesOf(own),
     cost: 5,
   };

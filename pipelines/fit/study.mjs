@@ -1,4 +1,4 @@
-// Measures the bias and interval coverage of the fit on simulated prices:
+// Measures the bias of the fit, and the coverage of its intervals and bands, on simulated prices:
 // npm run study:fit -- [--trials N] [--design NAME]
 
 import { parseArgs } from "node:util";
@@ -24,6 +24,9 @@ const designs = [
   { name: "δ, no trend", elasticity: -0.06, depreciation: 0.02, cost: 0, trend: null },
   { name: "k, no trend", elasticity: -0.03, depreciation: 0, cost: 0.02, trend: null },
   { name: "k, trend", elasticity: -0.03, depreciation: 0, cost: 0.02, trend: -1.5 },
+  { name: "k, small steps", elasticity: -0.03, depreciation: 0, cost: 0.02, trend: -1.5, step: 0.03 },
+  // Like the fits of real prices, where the level does most of the moving.
+  { name: "k, large steps", elasticity: -0.03, depreciation: 0, cost: 0.005, trend: -1.5, step: 0.06 },
 ];
 
 if (values.design !== undefined && !designs.some(({ name }) => name === values.design)) {
@@ -36,25 +39,26 @@ const mean = (numbers) => numbers.reduce((total, number) => total + number, 0) /
 /** @param {number} number */
 const short = (number) => String(Number(number.toPrecision(2))).replace("-", "−");
 
+const bands = ["", "| Design | Band | Covers (standard error) |", "|---|---|---|"];
 console.log("| Design | Parameter | Truth | Bias (standard error) | RMSE | Intervals that cover |");
 console.log("|---|---|---|---|---|---|");
 for (const [index, { name, ...design }] of designs.entries()) {
   if (name !== (values.design ?? name)) continue;
-  const { elasticity, depreciation, cost, trend } = design;
+  const { elasticity, depreciation, cost, trend, step } = design;
   const scenario = { demand: { elasticity }, storage: { depreciation, cost } };
-  /** @type {Record<string, import("@carryover/fitting").Estimate>[]} */
+  /** @type {{ estimates: Record<string, import("@carryover/fitting").Estimate>, coverage: Record<string, number> }[]} */
   const fits = [];
   for (let trial = 1; trial <= trials; trial++) {
-    const parameters = { scenario, trend, ...sample, seed: 10_000 * index + trial };
+    const parameters = { scenario, trend, step, ...sample, seed: 10_000 * index + trial };
     const { files = {} } = await task.run({ parameters, tables: [], files: {}, sources: {}, progress() {} });
-    fits.push(JSON.parse(String(files["estimates.json"])));
+    fits.push(JSON.parse(String(files["trial.json"])));
     console.error(`${name}: ${trial} of ${trials}`);
   }
-  /** @type {Record<string, number | null>} */
+  /** @type {Record<string, unknown>} */
   const truths = { price: 1, ...design };
-  for (const parameter of Object.keys(fits[0])) {
+  for (const parameter of Object.keys(fits[0].estimates)) {
     const truth = Number(truths[parameter]);
-    const estimates = fits.map((fit) => fit[parameter]);
+    const estimates = fits.map((fit) => fit.estimates[parameter]);
     const errors = estimates.map(({ value }) => value - truth);
     const [bias, square] = [mean(errors), mean(errors.map((error) => error * error))];
     const standardError = Math.sqrt((square - bias * bias) / (trials - 1));
@@ -62,4 +66,10 @@ for (const [index, { name, ...design }] of designs.entries()) {
     const cells = [short(truth), `${short(bias)} (${short(standardError)})`, short(Math.sqrt(square))];
     console.log(`| ${[name, parameter, ...cells, `${covered} of ${trials}`].join(" | ")} |`);
   }
+  for (const band of Object.keys(fits[0].coverage)) {
+    const shares = fits.map(({ coverage }) => 100 * coverage[band]);
+    const standardError = Math.sqrt(mean(shares.map((share) => (share - mean(shares)) ** 2)) / (trials - 1));
+    bands.push(`| ${name} | ${band} | ${mean(shares).toFixed(1)}% (${standardError.toFixed(1)}) |`);
+  }
 }
+if (bands.length > 3) console.log(bands.join("\n"));

@@ -6,7 +6,11 @@ import { runCarryover, scratchFolder } from "@carryover/testing";
 export const madePrice = (t: number): number =>
   20 * Math.exp(0.3 * Math.sin(t / 3) + 0.25 * Math.sin(t * t) ** 3);
 
-/** A CSV with a row for each of `count` years or quarters from `firstYear`. */
+/** Like a random walk. A stochastic trend then has large steps, which are quick to filter. */
+export const wanderingPrice = (t: number): number =>
+  t < 0 ? 20 : wanderingPrice(t - 1) * Math.exp(0.15 * Math.sin(t ** 3));
+
+/** A CSV with a row for each of `count` years, quarters or months from `firstYear`. */
 export function priceCsv({
   firstYear = 1985,
   perYear = 4,
@@ -16,16 +20,20 @@ export function priceCsv({
 } = {}): string {
   const rows = Array.from({ length: count }, (_, t) => {
     const year = firstYear + Math.floor(t / perYear);
-    return `${perYear === 1 ? year : `${year}Q${(t % 4) + 1}`},${price(t)}\n`;
+    return `${perYear === 1 ? year : `${year}${perYear === 4 ? "Q" : "M"}${(t % perYear) + 1}`},${price(t)}\n`;
   });
   return `date,${heading}\n${rows.join("")}`;
 }
 
-/** Runs a fit of `prices.csv` in a folder, with one start to keep it quick. */
-export function runFit(csv: string, args: string[] = [], cwd = scratchFolder()) {
-  writeFileSync(join(cwd, "prices.csv"), csv);
-  return runCarryover(["fit", "--prices", "prices.csv", "--starts", "1", ...args], { cwd });
-}
+/** Runs a command on `prices.csv` in a folder, with one start to keep it quick. */
+const runnerOf =
+  (command: string) =>
+  (csv: string, args: string[] = [], cwd = scratchFolder()) => {
+    writeFileSync(join(cwd, "prices.csv"), csv);
+    return runCarryover([command, "--prices", "prices.csv", "--starts", "1", ...args], { cwd });
+  };
+
+export const [runFit, runForecast] = ["fit", "forecast"].map(runnerOf);
 
 /** The cheapest fit: one state, and only the level and the elasticity to find. */
 export const plain = ["--real", "--rate", "2%", "--trend", "none", "--relative-cost", "0.02"];

@@ -4,7 +4,7 @@ import { fit as fitPrices } from "@carryover/api";
 import { checkout, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
-import { madePrice, plain, priceCsv, runFit } from "./fit-prices.ts";
+import { madePrice, plain, priceCsv, runFit, wanderingPrice } from "./fit-prices.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const rowsOf = (...path) => parse(read(...path), { columns: true, cast: true, comment: "#" });
@@ -156,6 +156,84 @@ test("the library's fit is the command's", async () => {
   expect(await fitPrices({ prices, start: "1985Q1", name: "tin", ...settings })).toMatchObject(command);
 });
 
+describe("monthly prices", () => {
+  const csv = priceCsv({ perYear: 12, count: 100, price: wanderingPrice });
+  const quick = ["--trend", "none", "--relative-cost", "0.02", "--jobs", "1", "--json"];
+
+  test("may be sampled by their last month, with a rate and a deflator from files of their own", async () => {
+    const cwd = scratchFolder();
+    const rate = (t) => 2 + Math.sin(t / 9);
+    writeFileSync(
+      join(cwd, "rates.csv"),
+      priceCsv({ perYear: 12, count: 100, heading: "real", price: rate }),
+    );
+    writeFileSync(
+      join(cwd, "index.csv"),
+      priceCsv({ perYear: 12, count: 100, heading: "HICP", price: (t) => 100 + t }),
+    );
+    const own = ["--sampling", "last", "--rates", "rates.csv", "--deflator", "index.csv", "--states", "3"];
+    const fit = json(await runFit(csv, [...own, ...quick], cwd));
+    expect(fit).toMatchObject({
+      to: "1993Q1",
+      sampling: "last",
+      expectations: null,
+      realTime: null,
+      warnings: [],
+    });
+    const [first] = rowsOf(cwd, fit.files.history);
+    expect(first.price).toBeCloseTo((wanderingPrice(2) * 198) / 102, 10);
+    expect(first.real_rate).toBeCloseTo((rate(0) + rate(1) + rate(2)) / 3, 10);
+    for (const { logLikelihood, gain } of [fit.baselines.normal, fit.baselines.heavyTailed])
+      expect(gain).toBeCloseTo(fit.logLikelihood - logLikelihood, 10);
+  });
+
+  test("may be fitted by the month, with the latest quarter's rate, and a stochastic trend", async () => {
+    const cwd = scratchFolder();
+    const args = [
+      "--frequency",
+      "monthly",
+      "--from",
+      "1990-02",
+      "--states",
+      "3",
+      "--expectations",
+      "real-time",
+    ];
+    const fit = json(await runFit(csv, [...args, ...quick, "--trend", "stochastic"], cwd));
+    expect(fit).toMatchObject({
+      frequency: "monthly",
+      from: "1990M02",
+      to: "1993M04",
+      scenario: { periodsPerYear: 12 },
+    });
+    expect(Object.keys(fit.estimates)).toEqual(["price", "elasticity", "trend", "step"]);
+    const estimate = [
+      "estimate",
+      "--expectations",
+      "real-time",
+      "--from",
+      "earliest",
+      "--to",
+      "latest",
+      "--json",
+    ];
+    expect(fit.scenario.rate.persistence ** 3).toBeCloseTo(
+      json(await runCarryover(estimate)).persistence,
+      10,
+    );
+    const rows = rowsOf(cwd, fit.files.history);
+    expect([1, 2, 3, 4].map((t) => rows[t].real_rate === rows[t - 1].real_rate)).toEqual([
+      false,
+      true,
+      true,
+      false,
+    ]);
+    for (const { level_lower, level, level_upper } of rows)
+      expect([level_lower < level, level < level_upper]).toEqual([true, true]);
+    expect(read(cwd, fit.files.page)).toContain("Smoothed level");
+  });
+});
+
 test("administered prices are flagged", async () => {
   const { flags } = json(
     await runFit(priceCsv({ price: (t) => madePrice(Math.max(t, 7)) }), [...plain, "--json"]),
@@ -172,11 +250,25 @@ test.each([
     /line 11: the value for 1987-04-01 is 0/,
   ],
   ["a short series", priceCsv({ count: 12 }), [], /has 12 quarters, and a fit needs at least 30/],
-  ["prices before any rate", priceCsv({ firstYear: 1930 }), [], /no quarter in common.*--rate/],
+  ["prices before any rate", priceCsv({ firstYear: 1930 }), [], /no quarter in common.*a constant --rate,/],
   ["a constant", priceCsv({ price: () => 5 }), ["--real"], /never changes/],
   ["a sample beyond the data", priceCsv(), ["--from", "1980"], /within 1985Q1 to 1996Q4/],
   ["a month as the start", priceCsv(), ["--from", "May"], /--from must be a year/],
   ["quarters from years", priceCsv({ perYear: 1 }), ["--frequency", "quarterly"], /is annual/],
+  [
+    "months from quarters",
+    priceCsv(),
+    ["--frequency", "monthly"],
+    /is quarterly. Give a daily, weekly or monthly/,
+  ],
+  [
+    "an index as the rate",
+    priceCsv({ price: (t) => 99 + t }),
+    ["--rates", "prices.csv"],
+    /line 4: 101 is not a real rate/,
+  ],
+  ["a column of no file", priceCsv(), ["--rates-column", "real"], /none was given. Name it with --rates\./],
+  ["two rates", priceCsv(), ["--rates", "prices.csv", "--rate", "2%"], /cannot be used with/],
   ["an unknown column", priceCsv(), ["--column", "lead"], /Name one of these:\s+tin/],
   ["a bare percentage", priceCsv(), ["--rate", "2"], /such as 2%/],
   ["two costs", priceCsv(), ["--depreciation", "estimate", "--relative-cost", "estimate"], /fix the other/],

@@ -39,7 +39,14 @@ export {
   type RateEstimate,
   type RateOptions,
 } from "@carryover/estimation";
-export { type FitOptions, type FitResult, fit } from "@carryover/fitting";
+export {
+  type FitOptions,
+  type FitResult,
+  type ForecastOptions,
+  type ForecastResult,
+  fit,
+  forecast,
+} from "@carryover/fitting";
 export { parseScenario, type Scenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
 export {
   asymptoticYield,

@@ -15,5 +15,5 @@ export function optionNames(command: Command): (option: string) => string | unde
   const hasScenario = command.registeredArguments.some((argument) => argument.name() === "scenario");
   const setting = (option: string): string | undefined =>
     hasScenario ? keyOfOption(option) : flags.has("set") ? inReplication.get(option) : undefined;
-  return (option) => flags.get(option) ?? flags.get(aliases.get(option) ?? "") ?? setting(option);
+  return (option) => flags.get(aliases.get(option) ?? "") ?? flags.get(option) ?? setting(option);
 }

@@ -4,7 +4,7 @@ const dot = (a: number[], b: number[]): number => a.reduce((sum, value, at) => s
  * Least squares by modified Gram–Schmidt. A column that adds nothing to the earlier ones gets the
  * coefficient 0, which is what lets constant inflation be forecast.
  */
-function leastSquares(columns: number[][], target: number[]): number[] {
+export function leastSquares(columns: number[][], target: number[]): number[] {
   const rest = [...columns, target];
   const loadings = columns.map((original, j) => {
     const length = dot(rest[j], rest[j]);

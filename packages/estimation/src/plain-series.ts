@@ -25,7 +25,7 @@ export function valuesByPeriod(
   const first = numberOf(String(dated.start));
   if (first === undefined) {
     throw inputError(
-      `${name} needs a start, such as "1962Q1" for quarters or "1962" for years; got ${JSON.stringify(dated.start)}.`,
+      `${name} needs a start, such as "1962Q1" for quarters, "1962M01" for months or "1962" for years; got ${JSON.stringify(dated.start)}.`,
     );
   }
   const present = Array.from(values).flatMap((value, at): [number, number][] =>

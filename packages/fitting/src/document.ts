@@ -1,6 +1,8 @@
+import type { CalendarFrequency, Sampling } from "@carryover/estimation";
 import type { Scenario } from "@carryover/scenario";
+import type { Baselines } from "./baselines.ts";
 import type { Flag } from "./flags.ts";
-import type { Maximum } from "./maximum.ts";
+import type { Estimate, Maximum } from "./maximum.ts";
 import type { MomentComparison, MomentName } from "./moment-comparison.ts";
 import type { ConstantRateComparison } from "./rate-comparison.ts";
 import type { ResidualDiagnostics } from "./residuals.ts";
@@ -20,11 +22,14 @@ export interface FitDocument extends SampleLabels {
   from: string;
   to: string;
   observations: number;
-  frequency: "quarterly" | "annual";
+  frequency: CalendarFrequency;
+  /** Null if the prices had one value for each period already. */
+  sampling: Sampling | null;
   trend: Trend;
   logLikelihood: number;
+  baselines: Baselines;
   /** The price level and the cost are those of the middle of the sample. */
-  estimates: Maximum["estimates"];
+  estimates: Maximum["estimates"] & { price: Estimate };
   /** The same demand curve as P = a + b·D, for standard normal harvests, with the cost. The cv plays no part in it. */
   standardForm: { a: number; b: number; k: number };
   /** The log-likelihood that each start reached. */
@@ -39,6 +44,7 @@ export interface FitDocument extends SampleLabels {
   /** Ways in which the fitted model fails to describe the prices. */
   misfit: Flag[];
   moments: Record<MomentName, MomentComparison>;
+  /** Of the implied harvests; under a stochastic trend, of the price surprises. */
   residuals: ResidualDiagnostics;
   /** In percent, from mean availability and the mean rate. */
   response: { shockBp: number; price: number[]; inventory: number[]; volatility: number[] };

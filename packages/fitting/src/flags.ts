@@ -29,9 +29,9 @@ export interface Flag {
 }
 
 /** Parameters of one sign, for which the ratio of an interval's ends says how well they are known. */
-const scales: ParameterName[] = ["price", "elasticity", "depreciation", "cost"];
+const scales: ParameterName[] = ["price", "elasticity", "depreciation", "cost", "step"];
 
-export function estimateFlags({ estimates }: Maximum): Flag[] {
+export function estimateFlags({ estimates }: Pick<Maximum, "estimates">): Flag[] {
   const flags: Flag[] = [];
   const flat: string[] = [];
   for (const [name, estimate] of Object.entries(estimates) as [ParameterName, Estimate][]) {
@@ -69,17 +69,36 @@ export function searchFlags(rounds: readonly Findings[][], { logLikelihood }: Ma
   return flags;
 }
 
+/** A flag that lists the periods which meet a test, if any does. */
+function flagWhere(
+  periods: readonly string[],
+  kind: Flag["kind"],
+  test: (t: number) => boolean,
+  message: (list: string) => string,
+): Flag[] {
+  const names = periods.filter((_, t) => test(t));
+  return names.length > 0 ? [{ kind, message: message(listed(names, 5)) }] : [];
+}
+
+/** Tells whether a rate lies beyond the states of a problem's chain. */
+export function beyondChain(problem: FitProblem): (rate: number) => boolean {
+  const [lowest, highest] = extent(chainOf(problem).rate ?? []);
+  return (rate) => rate < lowest - 1e-12 || rate > highest + 1e-12;
+}
+
+export function chainFlags(problem: FitProblem, periods: readonly string[]): Flag[] {
+  const isBeyond = beyondChain(problem);
+  return flagWhere(
+    periods,
+    "beyond-chain",
+    (t) => isBeyond(problem.rates[t]),
+    (list) =>
+      `The real rate of ${list} lies beyond the chain's states, and counts as the nearest. More states reach further.`,
+  );
+}
+
 /** Where the history leaves the ground that the model or its numerics cover. */
 export function historyFlags(problem: FitProblem, history: History, periods: readonly string[]): Flag[] {
-  const [lowest, highest] = extent(chainOf(problem).rate ?? []);
-  const where = (
-    kind: Flag["kind"],
-    test: (t: number) => boolean,
-    message: (list: string) => string,
-  ): Flag[] => {
-    const names = periods.filter((_, t) => test(t));
-    return names.length > 0 ? [{ kind, message: message(listed(names, 5)) }] : [];
-  };
   const noStockout: Flag = {
     kind: "no-stockout",
     message:
@@ -87,18 +106,14 @@ export function historyFlags(problem: FitProblem, history: History, periods: rea
   };
   return [
     ...(history.inventory.includes(0) ? [] : [noStockout]),
-    ...where(
+    ...flagWhere(
+      periods,
       "beyond-grid",
       (t) => history.inventory[t] > history.gridMax,
       (list) =>
         `The prices of ${list} imply stocks beyond the solver's grid, where the price rule is extrapolated.`,
     ),
-    ...where(
-      "beyond-chain",
-      (t) => problem.rates[t] < lowest - 1e-12 || problem.rates[t] > highest + 1e-12,
-      (list) =>
-        `The real rate of ${list} lies beyond the chain's states, and counts as the nearest. More states reach further.`,
-    ),
+    ...chainFlags(problem, periods),
   ];
 }
 

@@ -1,11 +1,14 @@
-import { findRoot } from "@carryover/numerics";
+import { findRoot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { chainOf, economySolver } from "./economy.ts";
 import { InverseRule } from "./inverse-rule.ts";
+import { LevelFilter } from "./level-filter.ts";
+import { type SmoothedLevel, smoothLevel } from "./level-smoother.ts";
 import { Likelihood } from "./likelihood.ts";
 import type { Maximum } from "./maximum.ts";
 import { type ObservedStates, observedStates } from "./observed-states.ts";
 import type { FitProblem } from "./problem.ts";
+import { walkOf } from "./trend.ts";
 
 /** Prices and stocks in each period. Stocks are in mean harvests. */
 export interface Path {
@@ -23,6 +26,8 @@ export interface History {
   /** From the second period: the harvest in standard deviations from its mean, and the log-likelihood's term. */
   shocks: number[];
   terms: number[];
+  /** Under a stochastic trend: what is known of the level. The rest of the history takes its smoothed path as true. */
+  hidden?: Omit<SmoothedLevel, "terms" | "level"> & { inventoryAt(level: Float64Array): number[] };
   /** The largest stock that the solver's grid holds. */
   gridMax: number;
   /** The history that the same first supply and the same harvests give under other rates. */
@@ -51,6 +56,9 @@ function runForward({ model, rule }: Equilibrium, states: ObservedStates, suppli
   return path;
 }
 
+const stocksOf = ({ inventory }: Likelihood): number[] =>
+  Array.from(inventory, (stock) => (stock > 1e-12 ? stock : 0));
+
 /** Inverts the price rule of the given parameters at each observed price. */
 export function impliedHistory(
   problem: FitProblem,
@@ -60,15 +68,27 @@ export function impliedHistory(
   const equilibrium = economySolver(problem, chain)(structure);
   const states = observedStates(problem, chain);
   const likelihood = new Likelihood(problem, states);
-  const logLikelihood = likelihood.evaluate(equilibrium, coefficients);
-  const { level, inventory, harvest, availability, terms } = likelihood;
+  const smoothed =
+    problem.trend === "stochastic"
+      ? smoothLevel(new LevelFilter(problem, states, equilibrium, walkOf(coefficients)))
+      : undefined;
+  const given = smoothed
+    ? likelihood.evaluateAlong(equilibrium, smoothed.level)
+    : likelihood.evaluate(equilibrium, coefficients);
+  const { level, harvest, availability } = likelihood;
   const supplies = harvest.with(0, availability[0] + structure.exposure * states.activity[0]);
+  function inventoryAt(path: Float64Array): number[] {
+    const other = new Likelihood(problem, states);
+    other.evaluateAlong(equilibrium, path);
+    return stocksOf(other);
+  }
   return {
-    logLikelihood,
+    logLikelihood: smoothed ? sum(smoothed.terms) : given,
     level: [...level],
-    inventory: Array.from(inventory, (stock) => (stock > 1e-12 ? stock : 0)),
+    inventory: stocksOf(likelihood),
     shocks: Array.from(harvest.subarray(1), (output) => (output - 1) / problem.cv),
-    terms: [...terms.subarray(1)],
+    terms: [...(smoothed ?? likelihood).terms.subarray(1)],
+    hidden: smoothed && { quantile: smoothed.quantile, surprises: smoothed.surprises, inventoryAt },
     gridMax: equilibrium.grid[equilibrium.grid.length - 1],
     replay(rates) {
       const path = runForward(equilibrium, observedStates({ ...problem, rates }, chain), supplies);

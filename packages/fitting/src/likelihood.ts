@@ -1,4 +1,4 @@
-import { normalMass } from "@carryover/numerics";
+import { normalMass, sum } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { InverseRule } from "./inverse-rule.ts";
 import type { ObservedStates } from "./observed-states.ts";
@@ -51,14 +51,23 @@ export class Likelihood {
   }
 
   /** The log-likelihood of an economy solved at a price level of one, given the coefficients of `basis`. */
-  evaluate({ model, rule }: Equilibrium, coefficients: readonly number[]): number {
+  evaluate(equilibrium: Equilibrium, coefficients: readonly number[]): number {
+    return this.invert(equilibrium, this.setLevel(coefficients));
+  }
+
+  /** The same for any path of the level. */
+  evaluateAlong(equilibrium: Equilibrium, level: Float64Array): number {
+    this.level.set(level);
+    return this.invert(equilibrium, sum(level.subarray(1).map(Math.log)));
+  }
+
+  private invert({ model, rule }: Equilibrium, logLevels: number): number {
     const { prices, level, availability, inventory, harvest, activity, cv } = this;
     const { survival, exposure, satiation } = model;
     const { consumptions: consumption, slopes: slope } = this.inverse;
     // Linear demand through (1, 1): consumption is satiation + λ·price.
     const elasticity = 1 - satiation;
     this.elasticity = elasticity;
-    const logLevels = this.setLevel(coefficients);
     for (let t = 0; t < prices.length; t++) consumption[t] = satiation + (elasticity * prices[t]) / level[t];
     this.inverse.invertAll(rule);
 

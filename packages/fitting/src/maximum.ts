@@ -19,13 +19,23 @@ export interface Estimate {
 export interface Maximum {
   logLikelihood: number;
   /** Only what was estimated. */
-  estimates: Partial<Record<ParameterName, Estimate>> & Record<"price" | "elasticity", Estimate>;
+  estimates: Partial<Record<ParameterName, Estimate>> & Record<"elasticity", Estimate>;
   structure: Structure;
-  /** Of the trend's basis. The first is the log of the price level. */
+  /** Of the trend's basis, whose first is the log of the price level; or of a stochastic trend, as `walkOf` reads them. */
   coefficients: number[];
 }
 
-const reportOrder = ["price", "elasticity", "depreciation", "cost", "exposure", "trend", "bend1", "bend2"];
+const reportOrder = [
+  "price",
+  "elasticity",
+  "depreciation",
+  "cost",
+  "exposure",
+  "trend",
+  "step",
+  "bend1",
+  "bend2",
+];
 
 /** The highest of everything that the searches found, and the intervals about it. */
 export function maximumOf(problem: FitProblem, parts: readonly Findings[]): Maximum {
@@ -50,5 +60,21 @@ export function maximumOf(problem: FitProblem, parts: readonly Findings[]): Maxi
     estimates: Object.fromEntries(entries) as Maximum["estimates"],
     structure: parameters.structureAt(point),
     coefficients: point.slice(parameters.structural),
+  };
+}
+
+/** The fits at the two ends of the elasticity's interval. */
+export function elasticityEnds(problem: FitProblem, parts: readonly Findings[]): Maximum[] {
+  const findings = mergeFindings(new Parameters(problem), parts).sort((a, b) => a.point[0] - b.point[0]);
+  return [findings[0], findings[findings.length - 1]].map((end) => maximumOf(problem, [[end]]));
+}
+
+/** Under a stochastic trend the cost is estimated as a share of the level. This puts it in the unit of prices. */
+export function atLevel(estimates: Maximum["estimates"], level: number): Maximum["estimates"] {
+  const { cost } = estimates;
+  if (!cost) return estimates;
+  return {
+    ...estimates,
+    cost: { ...cost, value: cost.value * level, lower: cost.lower * level, upper: cost.upper * level },
   };
 }

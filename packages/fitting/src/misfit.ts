@@ -30,21 +30,21 @@ export function momentFlags(moments: Record<MomentName, MomentComparison>): Flag
   return flags;
 }
 
-export function residualFlags(residuals: ResidualDiagnostics): Flag[] {
+/** @param name is what the residuals are, in the plural. */
+export function residualFlags(residuals: ResidualDiagnostics, name: string, mayBeAveraged: boolean): Flag[] {
   const { pValues, autocorrelations, mean, skewness, excessKurtosis } = residuals;
   const averaging =
-    autocorrelations[0] > 0.1
+    mayBeAveraged && autocorrelations[0] > 0.1
       ? " Averaging a persistent price over each period can alone give 0.25 at lag 1."
       : "";
   const failures: Record<keyof typeof pValues, string> = {
-    mean: `The implied harvests are off centre: their mean is ${rounded(mean, 2)} standard deviations, not 0.`,
-    independence: `The implied harvests are not independent, as the model assumes: their autocorrelations at lags 1 to 4 are ${autocorrelations
+    mean: `The ${name} are off centre: their mean is ${rounded(mean, 2)} standard deviations, not 0.`,
+    independence: `The ${name} are not independent, as the model assumes: their autocorrelations at lags 1 to 4 are ${autocorrelations
       .slice(0, 4)
       .map((value) => rounded(value, 2))
       .join(", ")}.${averaging}`,
-    constantVariance:
-      "Large implied harvest shocks come in clusters, and the model gives them one variance throughout.",
-    normality: `The implied harvests are not normal: their skewness is ${rounded(skewness, 2)} and their excess kurtosis ${rounded(excessKurtosis, 2)}.`,
+    constantVariance: `Large deviations of the ${name} come in clusters, which the model does not allow for.`,
+    normality: `The ${name} are not normal: their skewness is ${rounded(skewness, 2)} and their excess kurtosis ${rounded(excessKurtosis, 2)}.`,
   };
   return (Object.keys(pValues) as (keyof typeof pValues)[])
     .filter((test) => pValues[test] < rejectionLevel)

@@ -10,13 +10,22 @@ export interface ObservedStates {
   weights: SparseMatrix;
 }
 
-/** Activity starts at its mean given the first rate. */
-function activityPath({ rates, rate, periodsPerYear }: FitProblem): Float64Array {
+/** The IS curve: activity, from that of the period before and this period's rate. */
+export function activityStep({
+  rate,
+  periodsPerYear,
+}: FitProblem): (before: number, gross: number) => number {
   const { persistence, sensitivity } = activityProcess(periodsPerYear);
+  return (before, gross) => persistence * before - sensitivity * (gross - rate.mean);
+}
+
+/** Activity starts at its mean given the first rate. */
+function activityPath(problem: FitProblem): Float64Array {
+  const { rates, rate, periodsPerYear } = problem;
+  const next = activityStep(problem);
   const path = new Float64Array(rates.length);
-  path[0] = (-sensitivity * (rates[0] - rate.mean)) / (1 - persistence * rate.persistence);
-  for (let t = 1; t < path.length; t++)
-    path[t] = persistence * path[t - 1] - sensitivity * (rates[t] - rate.mean);
+  path[0] = next(0, rates[0]) / (1 - activityProcess(periodsPerYear).persistence * rate.persistence);
+  for (let t = 1; t < path.length; t++) path[t] = next(path[t - 1], rates[t]);
   return path;
 }
 

@@ -1,10 +1,11 @@
 import { dot } from "@carryover/numerics";
 import type { Structure } from "./economy.ts";
 import { type FitProblem, fitRanges, type Setting } from "./problem.ts";
+import { mean, standardDeviation } from "./sample-statistics.ts";
 import { trendBasis } from "./trend.ts";
 
 export type ParameterName =
-  "price" | "elasticity" | "depreciation" | "cost" | "exposure" | "trend" | "bend1" | "bend2";
+  "price" | "elasticity" | "depreciation" | "cost" | "exposure" | "trend" | "step" | "bend1" | "bend2";
 
 /** One coordinate of the search. Steps are even on it, so most are logarithms. */
 export interface Axis {
@@ -25,7 +26,7 @@ export const costCoordinate = (problem: FitProblem, cost: number): number =>
   Math.log(cost + costOffset(problem));
 
 /** The coordinates that take a solve. */
-export function structureAxes(problem: FitProblem): Axis[] {
+function structureAxes(problem: FitProblem): Axis[] {
   const { cv, periodsPerYear, depreciation, relativeCost, exposure } = problem;
   const costAxis = (name: ParameterName, other: Setting, most: number): Axis => ({
     name,
@@ -44,36 +45,76 @@ export function structureAxes(problem: FitProblem): Axis[] {
   return axes;
 }
 
+/** The axes of the log price level, with a first guess on each, and the yearly growth for a unit of the axis `trend`. */
+interface LevelAxes {
+  axes: Axis[];
+  guess: number[];
+  yearlyGrowth: number;
+}
+
+/** The coefficients of the trend's basis, about their least-squares values. */
+function basisAxes({ prices, trend, periodsPerYear }: FitProblem): LevelAxes {
+  const basis = trendBasis(trend, prices.length);
+  const logPrices = Float64Array.from(prices, Math.log);
+  const guess = basis.map((column) => dot(column, logPrices) / prices.length);
+  const names = ["price", "trend", "bend1", "bend2"] as const;
+  const axes = guess.map((centre, i) => {
+    const reach = i === 0 ? Math.log(50) : 1.5;
+    return { name: names[i], lower: centre - reach, upper: centre + reach, step: 0.1 };
+  });
+  return { axes, guess, yearlyGrowth: basis[1] ? periodsPerYear * (basis[1][1] - basis[1][0]) : 0 };
+}
+
+/** The scale of a stochastic trend's steps. The filter's work grows as the inverse square of a small one. */
+const stepRange = { least: 0.01, most: 1 };
+
+/** The drift and the log of the scale, guessed from the changes of the log price. */
+function walkAxes({ prices, periodsPerYear }: FitProblem): LevelAxes {
+  const changes = prices.slice(1).map((price, t) => Math.log(price / prices[t]));
+  const [drift, spread] = [mean(changes), Math.max(2 * stepRange.least, standardDeviation(changes))];
+  const axes: Axis[] = [
+    {
+      name: "trend",
+      lower: drift - spread,
+      upper: drift + spread,
+      step: (3 * spread) / Math.sqrt(changes.length),
+    },
+    { name: "step", lower: Math.log(stepRange.least), upper: Math.log(stepRange.most), step: 0.5 },
+  ];
+  return {
+    axes,
+    guess: [drift, Math.log(Math.min(stepRange.most, spread / 2))],
+    yearlyGrowth: periodsPerYear,
+  };
+}
+
 /** All the coordinates of a problem: those of the structure, then the coefficients of the log price level. */
 export class Parameters {
   readonly axes: Axis[];
   /** How many axes belong to the structure. */
   readonly structural: number;
-  /** The least-squares coefficients of log prices. */
-  readonly regression: number[];
+  /** Of the coefficients. */
+  readonly firstGuess: number[];
   private readonly problem: FitProblem;
   private readonly yearlyGrowth: number;
 
   constructor(problem: FitProblem) {
-    const { prices, trend, periodsPerYear } = problem;
-    const basis = trendBasis(trend, prices.length);
-    const logPrices = Float64Array.from(prices, Math.log);
     const structure = structureAxes(problem);
+    const level = problem.trend === "stochastic" ? walkAxes(problem) : basisAxes(problem);
     this.problem = problem;
     this.structural = structure.length;
-    this.regression = basis.map((column) => dot(column, logPrices) / prices.length);
-    this.yearlyGrowth = basis[1] ? periodsPerYear * (basis[1][1] - basis[1][0]) : 0;
-    const names = ["price", "trend", "bend1", "bend2"] as const;
-    const level = this.regression.map((centre, i) => {
-      const reach = i === 0 ? Math.log(50) : 1.5;
-      return { name: names[i], lower: centre - reach, upper: centre + reach, step: 0.1 };
-    });
-    this.axes = [...structure, ...level];
+    this.firstGuess = level.guess;
+    this.yearlyGrowth = level.yearlyGrowth;
+    this.axes = [...structure, ...level.axes];
+  }
+
+  private coordinate(point: readonly number[], name: ParameterName): number {
+    return point[this.axes.findIndex((axis) => axis.name === name)];
   }
 
   structureAt(point: readonly number[]): Structure {
     const { problem } = this;
-    const at = (name: ParameterName): number => point[this.axes.findIndex((axis) => axis.name === name)];
+    const at = (name: ParameterName): number => this.coordinate(point, name);
     const cost = (setting: Setting, name: ParameterName): number =>
       setting === "estimate" ? Math.max(0, Math.exp(at(name)) - costOffset(problem)) : setting;
     return {
@@ -84,21 +125,22 @@ export class Parameters {
     };
   }
 
-  /** One value for each axis, as it is reported: the cost in the unit of prices, the trend in percent a year. */
+  /**
+   * One value for each axis, as it is reported: the cost in the unit of prices, the trend in percent a year. A
+   * stochastic trend has no price level among its parameters, so there the cost is a share of the level.
+   */
   valuesAt(point: readonly number[]): number[] {
-    const { elasticity, depreciation, relativeCost, exposure } = this.structureAt(point);
-    const [logPrice, line, bend1, bend2] = point.slice(this.structural);
-    const price = Math.exp(logPrice);
-    const trend = 100 * this.yearlyGrowth * line;
+    const { relativeCost, ...structure } = this.structureAt(point);
+    const at = (name: ParameterName): number => this.coordinate(point, name);
+    const price = Math.exp(at("price") ?? 0);
     const values = {
-      elasticity,
-      depreciation,
-      exposure,
+      ...structure,
       price,
       cost: relativeCost * price,
-      trend,
-      bend1,
-      bend2,
+      trend: 100 * this.yearlyGrowth * at("trend"),
+      step: Math.exp(at("step")),
+      bend1: at("bend1"),
+      bend2: at("bend2"),
     };
     return this.axes.map(({ name }) => values[name]);
   }

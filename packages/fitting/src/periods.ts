@@ -1,48 +1,22 @@
 import { inputError } from "@carryover/errors";
-import { parseQuarter, parseSampleEnd, quarterName } from "@carryover/estimation";
+import { calendars, type PeriodsPerYear, parsePeriod, periodName } from "@carryover/estimation";
 import { fitRanges } from "./problem.ts";
+import type { Track } from "./tracks.ts";
 
-export type PeriodsPerYear = 1 | 4;
+const examples = {
+  1: "",
+  4: " or a quarter such as 1990Q1",
+  12: ", a quarter such as 1990Q1 or a month such as 1990M01",
+};
 
-/** A series by period number: the year, or 4 × year + quarter − 1. */
-export interface Track {
-  /** What messages call it. */
-  label: string;
-  /** By rising period. */
-  values: Map<number, number>;
-}
-
-export const periodName = (period: number, perYear: PeriodsPerYear): string =>
-  perYear === 1 ? String(period) : quarterName(period);
-
-/** The number of a period named as `1962` or `1962Q1`, if that is a name at this frequency. */
-export const parsePeriod = (name: string, perYear: PeriodsPerYear): number | undefined =>
-  perYear === 4 ? parseQuarter(name) : /^\d{4}$/.test(name) ? Number(name) : undefined;
-
-/** A track from periods named as `1962` or `1962Q1`. */
-export const trackOf = (label: string, names: string[], values: number[]): Track => ({
-  label,
-  values: new Map(names.map((name, at) => [parseQuarter(name) ?? Number(name), values[at]])),
-});
-
-/** A quarterly track at the given frequency. A year is the mean of its four quarters. */
-export function resampled({ label, values }: Track, perYear: PeriodsPerYear): Track {
-  if (perYear === 4) return { label, values };
-  const years = [...values.keys()].filter(
-    (first) => first % 4 === 0 && [1, 2, 3].every((q) => values.has(first + q)),
-  );
-  const meanFrom = (first: number): number =>
-    [0, 1, 2, 3].reduce((total, q) => total + Number(values.get(first + q)), 0) / 4;
-  return { label, values: new Map(years.map((first) => [first / 4, meanFrom(first)])) };
-}
-
+/** An end of the sample may be named at any frequency, if it falls on an end of one of the sample's periods. */
 function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): number {
-  const quarter = parseSampleEnd(String(text), end);
-  if (quarter !== undefined && perYear === 4) return quarter;
-  if (quarter !== undefined && quarter % 4 === (end === "from" ? 0 : 3)) return Math.floor(quarter / 4);
-  throw inputError(
-    `\`${end}\` must be a year such as 1990${perYear === 4 ? " or a quarter such as 1990Q1" : ""}; got "${text}".`,
-  );
+  const after = end === "to" ? 1 : 0;
+  for (const own of [1, 4, 12] as const) {
+    const edge = (((parsePeriod(String(text), own) ?? Number.NaN) + after) * perYear) / own;
+    if (Number.isInteger(edge)) return edge - after;
+  }
+  throw inputError(`\`${end}\` must be a year such as 1990${examples[perYear]}; got "${text}".`);
 }
 
 function longestRun(periods: number[]): [number, number] {
@@ -62,7 +36,7 @@ export function samplePeriods(
   perYear: PeriodsPerYear,
 ): number[] {
   const name = (period: number): string => periodName(period, perYear);
-  const unit = perYear === 1 ? "year" : "quarter";
+  const { unit } = calendars[perYear];
   const spans = tracks.map(({ label, values }) => {
     const periods = [...values.keys()];
     if (periods.length === 0)

@@ -1,17 +1,24 @@
 import { type Findings, mergeFindings, profileDrop } from "./findings.ts";
-import { type ParameterName, structureAxes } from "./parameters.ts";
+import { NestedSurface } from "./nested-surface.ts";
+import { type ParameterName, Parameters } from "./parameters.ts";
 import type { FitProblem } from "./problem.ts";
 import type { Peak } from "./simplex.ts";
-import { lastTouches, type Progress, Surface } from "./surface.ts";
+import type { Progress, Surface } from "./surface.ts";
+import { surfaceOf } from "./surfaces.ts";
 
-/** One side of one structural parameter's profile. */
+/** One side of one parameter's profile. */
 export interface Direction {
   parameter: ParameterName;
   side: -1 | 1;
 }
 
-export const profileDirections = (problem: FitProblem): Direction[] =>
-  structureAxes(problem).flatMap(({ name }) => ([-1, 1] as const).map((side) => ({ parameter: name, side })));
+/** A trend that is a function of time needs no directions of its own: it is profiled along those of the structure. */
+export function profileDirections(problem: FitProblem): Direction[] {
+  const { axes, structural } = new Parameters(problem);
+  return (problem.trend === "stochastic" ? axes : axes.slice(0, structural)).flatMap(({ name }) =>
+    ([-1, 1] as const).map((side) => ({ parameter: name, side })),
+  );
+}
 
 /** A profile can turn up a higher peak, about which it is then drawn again. */
 export const profileRounds = 2;
@@ -78,7 +85,7 @@ export function profile(
   progress?: Progress,
 ): Findings {
   if (!hasRisen(rounds)) return [];
-  const surface = new Surface(problem, progress);
+  const surface = surfaceOf(problem, progress);
   const { axes, structural } = surface.parameters;
   const [peak] = mergeFindings(surface.parameters, rounds.flat());
   surface.highest = peak.value;
@@ -89,8 +96,8 @@ export function profile(
   );
   // The walk holds one axis, so a higher point that it meets is not yet a peak, and the last round must finish it.
   if (rounds.length === profileRounds && surface.highest > peak.value)
-    surface.climb(surface.findings[0].point, lastTouches);
-  if (isRival) return surface.findings;
+    surface.polish(surface.findings[0].point);
+  if (isRival || !(surface instanceof NestedSurface)) return surface.findings;
 
   const economies = surface.plausible.toSorted((a, b) => a.point[held] - b.point[held]);
   const count = Math.min(economies.length, economiesPerWalk);

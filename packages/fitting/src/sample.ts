@@ -1,9 +1,10 @@
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import { cpiReach, type Expectations, estimateAr1 } from "@carryover/estimation";
-import { type PeriodsPerYear, periodName, samplePeriods, type Track } from "./periods.ts";
+import { cpiReach, type Expectations, periodName, type Sampling } from "@carryover/estimation";
+import { beliefs } from "./beliefs.ts";
+import { samplePeriods } from "./periods.ts";
 import { checkProblem, type FitProblem, fitRanges, type Setting, withConstantRate } from "./problem.ts";
+import { coarsened, refined, type Track } from "./tracks.ts";
 import type { Trend } from "./trend.ts";
-import { rounded } from "./wording.ts";
 
 /** What to estimate, and how. */
 export interface FitSettings {
@@ -23,8 +24,7 @@ export interface FitSettings {
   starts?: number;
 }
 
-export const defaultSettings = {
-  trend: "log-linear",
+export const modelDefaults = {
   cv: 0.05,
   depreciation: 0,
   relativeCost: undefined,
@@ -33,12 +33,15 @@ export const defaultSettings = {
   starts: 6,
 } as const;
 
-/** The series of a fit, each over all the periods that it has. */
+export const defaultSettings = { trend: "log-linear", ...modelDefaults } as const;
+
+/** The series of a fit, each over all the periods that it has. The fit has the frequency of the prices. */
 export interface FitData {
   name: string;
   source: string;
-  periodsPerYear: PeriodsPerYear;
   prices: Track;
+  /** How the prices were taken from a finer series, if they were. */
+  sampling?: Sampling;
   /** With `rebase`, real prices are those of the sample's last period. */
   deflator?: Track & { name: string; rebase: boolean };
   /** Gross annual: a series, or a constant. */
@@ -46,10 +49,15 @@ export interface FitData {
   /** How `rates` expect inflation, if that is known, and the same rates with real-time expectations. */
   expectations?: Expectations;
   realTimeRates?: Track;
+  /**
+   * Whether storers' beliefs rest only on the rates up to the sample's end. By default they come from all the rates
+   * that there are, so that they do not shift with the sample of prices.
+   */
+  withoutHindsight?: boolean;
   from?: string;
   to?: string;
   /** Called once the sample's periods are known, by a caller who can say more about a bad value than its position. */
-  checkValues?(periods: string[]): void;
+  checkValues?(first: number, last: number): void;
 }
 
 /** Where a problem's numbers came from, in words. */
@@ -71,31 +79,19 @@ export interface FitSample {
   realTime?: FitProblem;
   starts: number;
   labels: SampleLabels;
-  /** Such as `1962Q1`, or `1962` for a year. */
+  sampling: Sampling | null;
+  /** The number of the first period. */
+  first: number;
+  /** Such as `1962Q1`, `1962M01` or `1962`. */
   periods: string[];
   /** The prices before deflating. */
   nominal: number[];
 }
 
-/** Storers' beliefs come from all the rates that there are, so that they do not shift with the sample of prices. */
-function beliefs(rates: Track | number, states: number | undefined, perYear: PeriodsPerYear) {
-  if (typeof rates === "number") {
-    const source = `The real rate is constant at ${rounded(100 * (rates - 1), 6)}% a year`;
-    return { rate: { mean: rates, persistence: 0, sd: 0, states: 1 }, source };
-  }
-  const [periods, values] = [[...rates.values.keys()], [...rates.values.values()]];
-  const span = `${periodName(periods[0], perYear)} to ${periodName(periods[periods.length - 1], perYear)}`;
-  const { mean, persistence, sd } = estimateAr1(values, `the real rate of ${span}`);
-  const source = `The real rate has a mean of ${rounded(100 * (mean - 1))}%, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
-  // Rouwenhorst's states span ±√(states − 1) standard deviations. An odd number puts one at the mean.
-  const reach = Math.max(...values.map((rate) => Math.abs(rate - mean) / sd));
-  const enough = Math.max(9, Math.min(21, 2 * Math.ceil(reach ** 2 / 2) + 1));
-  return { rate: { mean, persistence, sd, states: states ?? enough }, source };
-}
-
 /** Lines the prices up with their deflator and the real rate, and checks that the result can be fitted. */
 export function fitSample(data: FitData, settings: FitSettings): FitSample {
-  const { periodsPerYear, prices, deflator, rates, expectations = null, realTimeRates } = data;
+  const { prices, deflator, rates, sampling = null, expectations = null, realTimeRates } = data;
+  const { periodsPerYear } = prices;
   const { states, starts, ...model } = optionsOf("fit", settings, defaultSettings);
   const { relativeCost = model.depreciation === "estimate" ? 0 : "estimate" } = model;
   requireInRange("starts", starts, fitRanges.starts);
@@ -103,18 +99,26 @@ export function fitSample(data: FitData, settings: FitSettings): FitSample {
   if (typeof data.name !== "string" || data.name.trim() === "")
     throw inputError("`name` is empty. Give a name, or leave the option out.");
 
-  const tracks = [prices, deflator, rates].filter((track) => typeof track === "object");
+  const byPeriod = (track: Track | number): Track | number =>
+    typeof track === "number" ? track : refined(coarsened(track, periodsPerYear), periodsPerYear);
+  const deflators =
+    deflator && refined(coarsened(deflator, periodsPerYear, data.sampling), periodsPerYear, true);
+  const tracks = [prices, deflators, byPeriod(rates)].filter((track) => typeof track === "object");
   const numbers = samplePeriods(tracks, data, periodsPerYear);
   const periods = numbers.map((period) => periodName(period, periodsPerYear));
-  data.checkValues?.(periods);
+  data.checkValues?.(numbers[0], numbers[numbers.length - 1]);
   const along = (track: Track | number): number[] =>
     numbers.map((period) => (typeof track === "number" ? track : Number(track.values.get(period))));
-  const [nominal, index] = [along(prices), along(deflator ?? 1)];
+  const [nominal, index] = [along(prices), along(deflators ?? 1)];
   const base = deflator?.rebase ? index[index.length - 1] : 1;
   const real = nominal.map((price, t) => (price * base) / index[t]);
+  const beliefsIn = (track: Track | number): ReturnType<typeof beliefs> => {
+    const last = data.withoutHindsight ? numbers[numbers.length - 1] : Infinity;
+    return beliefs(track, { states, periodsPerYear, last });
+  };
   const problemWith = (track: Track | number): FitProblem => {
-    const { rate } = beliefs(track, states, periodsPerYear);
-    return { prices: real, rates: along(track), periodsPerYear, rate, ...model, relativeCost };
+    const { rate } = beliefsIn(track);
+    return { prices: real, rates: along(byPeriod(track)), periodsPerYear, rate, ...model, relativeCost };
   };
   const problem = problemWith(rates);
   checkProblem(problem);
@@ -122,17 +126,18 @@ export function fitSample(data: FitData, settings: FitSettings): FitSample {
   const isCompared =
     expectations &&
     cpiReach(expectations).after > 0 &&
-    numbers.every((period) => realTimeRates?.values.has(period));
+    realTimeRates &&
+    !along(byPeriod(realTimeRates)).some(Number.isNaN);
   const inPricesOf = `deflated by ${deflator?.name} to prices of ${periods[periods.length - 1]}`;
   const labels = {
     name: [...data.name.trim()].slice(0, 100).join(""),
     source: data.source,
     deflation: !deflator ? "taken as real" : deflator.rebase ? inPricesOf : `divided by ${deflator.name}`,
-    rateSource: beliefs(rates, states, periodsPerYear).source,
+    rateSource: beliefsIn(rates).source,
     expectations,
   };
-  const realTime = isCompared && realTimeRates ? problemWith(realTimeRates) : undefined;
-  return { problem, realTime, starts, labels, periods, nominal };
+  const realTime = isCompared ? problemWith(realTimeRates) : undefined;
+  return { problem, realTime, starts, labels, sampling, first: numbers[0], periods, nominal };
 }
 
 export interface NamedProblem {

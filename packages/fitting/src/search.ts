@@ -10,10 +10,11 @@ export type Step = { start: number } | { direction: Direction; isRival?: boolean
 /**
  * The starts, and then each round of profiles. A profile needs the rounds before its own, and a later start needs the
  * first start; otherwise steps can run side by side. A rival is a problem of which only the peak is wanted.
+ * Under a stochastic trend the likelihood has no jumps to hide a peak behind, so a rival takes only the starts.
  */
 export const searchSteps = (problem: FitProblem, starts: number, isRival = false): Step[][] => [
   Array.from({ length: starts }, (_, start) => ({ start })),
-  ...Array.from({ length: profileRounds }, () =>
+  ...Array.from({ length: isRival && problem.trend === "stochastic" ? 0 : profileRounds }, () =>
     profileDirections(problem).map((direction) => ({ direction, ...(isRival && { isRival }) })),
   ),
 ];

@@ -3,7 +3,8 @@ import { type Findings, mergeFindings } from "./findings.ts";
 import { type Axis, costCoordinate } from "./parameters.ts";
 import type { FitProblem } from "./problem.ts";
 import type { Peak } from "./simplex.ts";
-import { lastTouches, type Progress, Surface } from "./surface.ts";
+import type { Progress, Surface } from "./surface.ts";
+import { surfaceOf } from "./surfaces.ts";
 
 /** The `index`-th number of van der Corput's sequence, which fills (0, 1) ever more evenly. */
 function spread(index: number, base: number): number {
@@ -20,7 +21,7 @@ function startingPoint({ parameters }: Surface, problem: FitProblem, start: numb
     if (name === "exposure") return 4 * cv * spread(start + 1, 5);
     return costCoordinate(problem, between(0.01, 0.4, spread(start + 1, 3)) / periodsPerYear);
   });
-  return [...structure, ...parameters.regression];
+  return [...structure, ...parameters.firstGuess];
 }
 
 /** Whether a climb has all but reached a peak: it is within a fifth of a step on every axis, and at most 0.05 below. */
@@ -31,7 +32,7 @@ const hasReached = (peak: Peak, { point, value }: Peak, axes: Axis[]): boolean =
 
 /** Climbs from the start of that number, counted from 0. If it reaches a `known` peak, it ends on that one. */
 export function searchFrom(problem: FitProblem, start: number, progress?: Progress, known?: Peak): Findings {
-  const surface = new Surface(problem, progress);
+  const surface = surfaceOf(problem, progress);
   const { axes, structural } = surface.parameters;
   const point = startingPoint(surface, problem, start);
   const until = (best: Peak): boolean => !!known && hasReached(known, best, axes);
@@ -54,6 +55,6 @@ export function searchFrom(problem: FitProblem, start: number, progress?: Progre
     );
   }
   if (known && until(peak)) return mergeFindings(surface.parameters, [[known], surface.findings]);
-  surface.climb(peak.point, lastTouches);
+  surface.polish(peak.point);
   return surface.findings;
 }

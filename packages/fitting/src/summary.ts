@@ -3,7 +3,8 @@ import type { FitDocument } from "./document.ts";
 import type { Estimate } from "./maximum.ts";
 import type { ParameterName } from "./parameters.ts";
 import type { ConstantRateComparison } from "./rate-comparison.ts";
-import { parameterLabels, rounded } from "./wording.ts";
+import { baselineSentences, sampleSentence, unitOf } from "./sentences.ts";
+import { parameterLabels, residualsName, rounded, tenths } from "./wording.ts";
 
 /** A fit in words, for the terminal and the page alike. */
 export interface Summary {
@@ -16,8 +17,6 @@ export interface Summary {
   persistence: string;
 }
 
-const tenths = (value: number): string => value.toFixed(1).replace(/^-(0\.0$)?/, (_, zero) => zero ?? "−");
-
 function parameterRows({
   estimates,
   scenario,
@@ -25,7 +24,7 @@ function parameterRows({
   frequency,
   trend,
 }: FitDocument): Summary["parameters"] {
-  const period = frequency === "annual" ? "year" : "quarter";
+  const period = unitOf({ frequency });
   const units: Record<ParameterName, string> = {
     price: `demand price of the mean harvest${trend === "none" ? "" : ", mid-sample"}`,
     elasticity: `given a cv of ${scenario.harvest.cv}`,
@@ -33,6 +32,7 @@ function parameterRows({
     cost: `real price, a ${period}`,
     exposure: "harvests per unit of activity",
     trend: "% a year",
+    step: `log points, a ${period}`,
     bend1: "log points",
     bend2: "log points",
   };
@@ -100,22 +100,21 @@ function rateSentences(fit: FitDocument): string[] {
 export function summarise(fit: FitDocument): Summary {
   const { a, b, k } = fit.standardForm;
   const { data, model, percentile } = fit.moments.autocorrelation;
-  const periods = `${fit.observations} ${fit.frequency === "annual" ? "years" : "quarters"}`;
-  const trend = fit.trend === "none" ? "no trend" : `a ${fit.trend} trend`;
   const lastLevel = `The scenario is at the price level of ${fit.to}, ${rounded(fit.scenario.demand.price)}, where the storage cost is ${rounded(fit.scenario.storage.cost)}.`;
   return {
-    sample: `${fit.source}, ${fit.from} to ${fit.to} (${periods}), ${fit.deflation}, with ${trend}. ${fit.rateSource}.`,
+    sample: sampleSentence(fit),
     parameters: parameterRows(fit),
     likelihood: [
       `As P = a + bD with standard normal harvests: a = ${rounded(a)}, b = ${rounded(b)}, k = ${rounded(k)}.`,
       ...(fit.trend === "none" ? [] : [lastLevel]),
       ...likelihoodSentences(fit),
+      ...baselineSentences(fit.baselines),
     ],
     rates: rateSentences(fit),
     persistence: `The price's autocorrelation is ${rounded(data)}, against ${rounded(model)} in the model's typical sample. It is higher than in ${Math.round(percentile)}% of the model's samples.${percentile > 75 ? " Storage models are known to fall short of very persistent prices." : ""}`,
     verdict:
       fit.misfit.length > 0
         ? "The model fits badly in these respects. Read the estimates and the effect of rates as what the model implies, not as measurements."
-        : `No check of the moments or of the implied harvests rejects the model${fit.flags.length > 0 ? ", but see the cautions" : ""}.`,
+        : `No check of the moments or of the ${residualsName(fit.trend)} rejects the model${fit.flags.length > 0 ? ", but see the cautions" : ""}.`,
   };
 }

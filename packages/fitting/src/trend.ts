@@ -1,9 +1,21 @@
 import { dot, linearSpace } from "@carryover/numerics";
 
-export const trends = ["none", "log-linear", "spline"] as const;
+export const trends = ["none", "log-linear", "spline", "stochastic"] as const;
 
 /** The form of the log of the factor that multiplies the model's price. */
 export type Trend = (typeof trends)[number];
+
+/** A stochastic trend: each period the log level moves by the drift, plus the scale times a Student's t. */
+export interface LevelWalk {
+  drift: number;
+  scale: number;
+}
+
+/** The coefficients of a stochastic trend are the drift and the log of the scale. */
+export const walkOf = ([drift, logScale]: readonly number[]): LevelWalk => ({
+  drift,
+  scale: Math.exp(logScale),
+});
 
 /** The two curved terms of a natural cubic spline on [0, 1] with knots at 0, ⅓, ⅔ and 1. */
 function curvedTerms(time: Float64Array): Float64Array[] {
@@ -14,13 +26,13 @@ function curvedTerms(time: Float64Array): Float64Array[] {
 /**
  * Columns that span the log trend: a constant, a line and the spline's bends, as far as the form goes. They are
  * orthogonal with a mean square of one, so the first coefficient is the log of the sample's average price level and a
- * step of the same size means as much in each.
+ * step of the same size means as much in each. A stochastic trend has none.
  */
 export function trendBasis(trend: Trend, periods: number): Float64Array[] {
   const time = linearSpace(0, 1, periods);
   const terms = [time.map(() => 1), time, ...curvedTerms(time)];
   const basis: Float64Array[] = [];
-  for (let term of terms.slice(0, { none: 1, "log-linear": 2, spline: 4 }[trend])) {
+  for (let term of terms.slice(0, { none: 1, "log-linear": 2, spline: 4, stochastic: 0 }[trend])) {
     for (const earlier of basis) {
       const share = dot(term, earlier) / periods;
       term = term.map((value, t) => value - share * earlier[t]);

@@ -1,5 +1,7 @@
 import { simulate } from "@carryover/dynamics";
+import { randomStream } from "@carryover/numerics";
 import { defineScenario, solveScenario } from "@carryover/scenario";
+import { drawStudents } from "../src/student.ts";
 
 /** Prices simulated from a scenario on a chain that a fit can share, and the problem of fitting them. */
 export async function simulated(input, { periods = 120, growth = 0, seed = 1 } = {}) {
@@ -26,6 +28,22 @@ export async function simulated(input, { periods = 120, growth = 0, seed = 1 } =
     coefficients: [Math.log(demand.price), growth * Math.sqrt((periods * periods - 1) / 12)],
   };
   return { scenario, equilibrium, path, problem, truth };
+}
+
+/** The same with a stochastic trend, whose true path is `levels`. */
+export async function wandering(input, { drift = 0, scale, ...options }) {
+  const { problem, truth, ...rest } = await simulated(input, options);
+  const steps = new Float64Array(problem.prices.length);
+  drawStudents(randomStream(1000 + (options.seed ?? 1)), steps);
+  const levels = [1];
+  for (const step of steps.subarray(1))
+    levels.push(levels[levels.length - 1] * Math.exp(drift + scale * step));
+  return {
+    ...rest,
+    levels,
+    problem: { ...problem, trend: "stochastic", prices: problem.prices.map((price, t) => price * levels[t]) },
+    truth: { ...truth, coefficients: [drift, Math.log(scale)] },
+  };
 }
 
 export const years = (count) => Array.from({ length: count }, (_, t) => String(1800 + t));

@@ -5,13 +5,14 @@ export { isRecorded } from "./fred/record.ts";
 export { readInputFile } from "./input-file.ts";
 export { type Inspection, inspectFile } from "./inspect.ts";
 export { limits } from "./limits.ts";
-export { annualMeans, gapWarnings, type PeriodMeans, quarterlyMeans } from "./period-means.ts";
+export { gapWarnings, type PeriodMeans, periodValues, quarterlyMeans } from "./period-means.ts";
 export {
   inputTables,
   type QuarterlyInput,
   readQuarterlyInput,
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
+export { grossRealRates } from "./rates/real-rates.ts";
 export { type ReadOptions, readSeries, type Selection } from "./read/read-series.ts";
 export { type Frequency, readingOf, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";

@@ -1,5 +1,5 @@
 import { inputError } from "@carryover/errors";
-import { quarterName } from "@carryover/estimation";
+import { calendars, type PeriodsPerYear, periodName, type Sampling } from "@carryover/estimation";
 import { isMarketClosed, isWeekend } from "./business-days.ts";
 import { dayOfIso, firstDayOf, monthName, monthOf } from "./calendar.ts";
 import { frequencies, type Series } from "./series.ts";
@@ -14,7 +14,7 @@ export interface Gap {
 /** Means over calendar periods, oldest first. A period that is not complete is absent. */
 export interface PeriodMeans {
   source: string;
-  /** Such as `1962Q1`, or `1962` for a year. */
+  /** Such as `1962Q1`, `1962M01` or `1962`. */
   periods: string[];
   values: number[];
   gaps: Gap[];
@@ -42,51 +42,60 @@ function roundedMean(values: number[], decimals: number): number {
   return Number(rounded) / 10 ** decimals;
 }
 
-function periodMeans(series: Series, months: 3 | 12, decimals?: number): PeriodMeans {
+/**
+ * A series by calendar period: the mean of each, rounded half up if `decimals` is given, or its last value. An
+ * unfinished first or last period is left out, as is a year that lacks a quarter.
+ */
+export function periodValues(
+  series: Series,
+  periodsPerYear: PeriodsPerYear,
+  { sampling = "mean", decimals }: { sampling?: Sampling; decimals?: number } = {},
+): PeriodMeans {
   const { dates, values, frequency, source } = series;
   const monthAt = (at: number): number =>
     Number(dates[at].slice(0, 4)) * 12 + Number(dates[at].slice(5, 7)) - 1;
   const { perYear, months: span = 1 } = frequencies[frequency];
-  const [unit, usualCount] = [months === 3 ? "quarter" : "year", (perYear * months) / 12];
+  const { unit, frequency: wanted } = calendars[periodsPerYear];
+  const [months, usualCount] = [12 / periodsPerYear, perYear / periodsPerYear];
+  if (span > months) {
+    const finer = `daily, weekly${wanted === "monthly" ? "" : ", monthly"} or ${wanted}`;
+    throw inputError(`${source} is ${frequency}. Give a ${finer} series.`);
+  }
   const means: PeriodMeans = { source, periods: [], values: [], gaps: [] };
   for (let start = 0, end = 0; start < dates.length; start = end) {
     const number = Math.floor(monthAt(start) / months);
-    const [first, period] = [number * months, months === 3 ? quarterName(number) : String(number)];
+    const [first, period] = [number * months, periodName(number, periodsPerYear)];
     const seen = new Set<number>();
     while (end < dates.length && monthAt(end) < first + months) seen.add(monthAt(end++));
-    if (start === 0 && !reaches(series, dates[0], firstDayOf(first))) continue;
+    if (sampling === "mean" && start === 0 && !reaches(series, dates[0], firstDayOf(first))) continue;
     if (end === dates.length && !reaches(series, dates[end - 1], firstDayOf(first + months) - 1)) continue;
     const quarters = new Set([...seen].map((month) => Math.floor(month / 3)));
     if (frequency !== "annual" && quarters.size < months / 3) continue;
     const inside = values.slice(start, end);
     const absent = Array.from({ length: months }, (_, at) => first + at).filter((month) => !seen.has(month));
-    if (span === 1 && absent.length > 0) {
+    if (sampling === "last") {
+      const problem = `has no value for ${monthName(first + months - 1)}; that of ${dates[end - 1]} stands for the end of the ${unit}.`;
+      if (span === 1 && !seen.has(first + months - 1)) means.gaps.push({ period, problem });
+    } else if (span === 1 && absent.length > 0) {
       const problem = `has no value for ${absent.map(monthName).join(", ")}; the mean of the ${unit} uses its other months.`;
       means.gaps.push({ period, problem });
     } else if (inside.length < 0.75 * usualCount) {
       const problem = `has only ${inside.length} ${frequency} values in ${period}, of about ${Math.floor(usualCount)}; the mean of the ${unit} uses those.`;
       means.gaps.push({ period, problem });
     }
-    const sum = inside.reduce((total, value) => total + value, 0);
+    const used = sampling === "last" ? inside.slice(-1) : inside;
+    const sum = used.reduce((total, value) => total + value, 0);
     means.periods.push(period);
-    means.values.push(decimals === undefined ? sum / inside.length : roundedMean(inside, decimals));
+    means.values.push(decimals === undefined ? sum / used.length : roundedMean(used, decimals));
   }
   return means;
 }
 
-/** Quarterly means, rounded half up if `decimals` is given. An unfinished first or last quarter is left out. */
-export function quarterlyMeans(series: Series, { decimals }: { decimals?: number } = {}): PeriodMeans {
-  if (series.frequency === "annual") {
-    throw inputError(`${series.source} is annual. Give a daily, weekly, monthly or quarterly series.`);
-  }
-  return periodMeans(series, 3, decimals);
-}
-
-/** Calendar-year means. An unfinished first or last year is left out, as is a year that lacks a quarter. */
-export const annualMeans = (series: Series): PeriodMeans => periodMeans(series, 12);
+export const quarterlyMeans = (series: Series, { decimals }: { decimals?: number } = {}): PeriodMeans =>
+  periodValues(series, 4, { decimals });
 
 /**
- * Warnings of the gaps in the periods that a sample uses, `from` and `to` included. Each is a quarter or a year.
+ * Warnings of the gaps in the periods that a sample uses, `from` and `to` included. Each is a year, or named as the gaps are.
  *
  * @example gapWarnings(cpi, "1932Q1", "2022Q4")
  */

@@ -1,5 +1,11 @@
 import { expect, test } from "vitest";
-import { annualMeans, gapWarnings, quarterlyMeans, readQuarterlyInput } from "../src/index.ts";
+import {
+  gapWarnings,
+  grossRealRates,
+  periodValues,
+  quarterlyMeans,
+  readQuarterlyInput,
+} from "../src/index.ts";
 import { bytesOf, csv, days, months, read } from "./samples.ts";
 
 const quarters = async (rows) => quarterlyMeans(await read(csv(rows)));
@@ -36,14 +42,14 @@ test("a month missing inside a quarter, empty or absent, leaves the other two an
 
 test("annual means leave out unfinished years and years that lack a quarter", async () => {
   const rows = months(2000, 50, (at) => at).slice(1);
-  expect(annualMeans(await read(csv(rows.toSpliced(26, 3))))).toEqual({
+  expect(periodValues(await read(csv(rows.toSpliced(26, 3))), 1)).toEqual({
     periods: ["2001", "2003"],
     values: [17.5, 41.5],
     gaps: [],
     source: "rates.csv",
   });
   const annual = await read("year,p\n1900,4.5\n1901,3.5");
-  expect(annualMeans(annual)).toMatchObject({ periods: ["1900", "1901"], values: [4.5, 3.5] });
+  expect(periodValues(annual, 1)).toMatchObject({ periods: ["1900", "1901"], values: [4.5, 3.5] });
   expect(() => quarterlyMeans(annual)).toThrow(/is annual/);
 });
 
@@ -64,4 +70,31 @@ test("only data in FRED's form are rounded", async () => {
   expect((await yields(weekly))[0]).toBeCloseTo(1 + 0.01 / 13, 14);
   const edited = days("2019-04-01", "2019-09-30", { value: (at) => (at ? 1 : 1.001) });
   expect(await yields(edited)).toEqual([1, 1]);
+});
+
+test("a period's last value needs only its end, and one from an earlier month is a gap", async () => {
+  const rows = [
+    "2020-02-01,1",
+    "2020-03-01,2",
+    "2020-04-01,3",
+    "2020-05-01,4",
+    "2020-07-01,5",
+    "2020-08-01,6",
+    "2020-09-01,7",
+    "2020-10-01,8",
+  ];
+  const last = periodValues(await read(["date,tin", ...rows].join("\n")), 4, { sampling: "last" });
+  expect(last).toMatchObject({ periods: ["2020Q1", "2020Q2", "2020Q3"], values: [2, 4, 7] });
+  expect(last.gaps).toEqual([
+    { period: "2020Q2", problem: expect.stringContaining("no value for June 2020") },
+  ]);
+});
+
+test.each([
+  [[2, -1, 0.5], [1.02, 0.99, 1.005], []],
+  [[1.02, 0.99, 1.005], [1.02, 0.99, 1.005], [expect.stringContaining("read as gross")]],
+  [[0.02, -0.01, 0], [1.0002, 0.9999, 1], [expect.stringContaining("look like fractions")]],
+])("the real rates %j are %j gross", (values, gross, warnings) => {
+  const rates = grossRealRates({ source: "rates.csv", values, lines: [2, 3, 4], warnings: [] });
+  expect(rates).toMatchObject({ values: gross.map((rate) => expect.closeTo(rate, 12)), warnings });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
-import { annualMeans, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
+import { periodValues, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
 import { chooseByName } from "../src/read/choose.ts";
 import { candidatesIn, readChosen } from "../src/read/read-series.ts";
 import { read as readText } from "./samples.ts";
@@ -51,13 +51,13 @@ referenceTest("commodity prices are read by quarter and by year", async () => {
   const all = await candidatesIn(bytes(pinkSheet), pinkSheet, {});
   const copper = readChosen(chooseByName(all, "copper", pinkSheet), {});
   expect(copper).toMatchObject({ name: "Copper", frequency: "monthly" });
-  expect([quarterlyMeans(copper).periods.at(-1), annualMeans(copper).periods.at(-1)]).toEqual([
+  expect([quarterlyMeans(copper).periods.at(-1), periodValues(copper, 1).periods.at(-1)]).toEqual([
     "2025Q3",
     "2024",
   ]);
   expect(all.flatMap((candidate) => readChosen(candidate, {}).warnings)).toEqual([]);
   expect(() => chooseByName(all, "coffee", pinkSheet)).toThrow(/Arabica.*\n.*Robusta/);
-  expect(annualMeans(await read("commodities/coffee-1900-1987.csv", "coffee")).periods).toHaveLength(88);
+  expect(periodValues(await read("commodities/coffee-1900-1987.csv", "coffee"), 1).periods).toHaveLength(88);
 });
 
 referenceTest(

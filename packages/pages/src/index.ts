@@ -8,6 +8,7 @@ export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer
 export { inExplorerTerms } from "./explorer/view/advice.ts";
 export { drawFit, type FitFigures } from "./fit/charts.ts";
 export { fitPage } from "./fit/page.ts";
+export { forecastPage } from "./forecast/page.ts";
 export { article } from "./kit/article.ts";
 export { latexMacros } from "./report/numbers/macros.ts";
 export { queryNumbers, reportNumbers } from "./report/numbers/table.ts";

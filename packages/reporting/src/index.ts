@@ -1,4 +1,5 @@
 export * from "./browser-index.ts";
+export { bandChart } from "./charts/band-chart.ts";
 export { type BarChartOptions, barChart, type HistogramOptions, histogram } from "./charts/bar-chart.ts";
 export type { ColumnChoice } from "./charts/columns.ts";
 export { type LineChartOptions, lineChart } from "./charts/line-chart.ts";

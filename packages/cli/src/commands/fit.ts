@@ -1,47 +1,69 @@
 import { type Command, Option } from "commander";
-import { examples, grossRate, jobsOption, numberOption, settingOption, shareOption } from "../arguments.ts";
-import { withSelection } from "../data/selection.ts";
+import {
+  basisPoints,
+  examples,
+  grossRate,
+  jobsOption,
+  numberOption,
+  settingOption,
+  shareOption,
+} from "../arguments.ts";
+import { withSelection, withSelectionOf } from "../data/selection.ts";
 
 const choice = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
 
-export function addFitCommands(program: Command): void {
-  const fit = program
-    .command("fit")
-    .summary("fit the model to a commodity's prices, and say what interest rates did to them")
-    .description(
-      "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
+/** The options that say which prices, deflator and rate to fit. */
+function withSample(command: Command, defaults: { sampling: string; expectations: string }): Command {
+  command.requiredOption(
+    "--prices <file>",
+    "CSV, text, a workbook, Parquet or a zip, such as the World Bank's Pink Sheet",
+  );
+  withSelection(command)
+    .option(
+      "--from <period>",
+      "the first year, quarter or month (default: the first with a price, CPI and rate)",
     )
-    .requiredOption(
-      "--prices <file>",
-      "CSV, text, a workbook, Parquet or a zip, such as the World Bank's Pink Sheet",
-    );
-  withSelection(fit)
-    .option("--from <period>", "the first year or quarter (default: the first with a price, CPI and rate)")
-    .option("--to <period>", "the last year or quarter (default: the last with all three)")
+    .option("--to <period>", "the last one (default: the last with all three)")
     .addOption(
       choice("--frequency <kind>", "default: quarterly, unless the prices are annual", [
+        "monthly",
         "quarterly",
         "annual",
       ]),
     )
-    .option("--deflator-column <name>", "divide by this series of the same file instead of the CPI")
-    .addOption(new Option("--real", "the prices are real already").conflicts("deflatorColumn"))
+    .addOption(
+      choice("--sampling <kind>", "each period's mean price, or its last", ["mean", "last"]).default(
+        defaults.sampling,
+      ),
+    )
+    .option("--deflator <file>", "deflate by this price index instead of the US CPI");
+  withSelectionOf(
+    command,
+    "deflator",
+    "deflator",
+    "the deflator's series: in its file, or else in that of the prices",
+  )
+    .addOption(new Option("--real", "the prices are real already").conflicts(["deflator", "deflatorColumn"]))
     .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.* (default: data/raw, else the shipped table)")
     .addOption(
-      choice("--expectations <kind>", "how the real rate expects inflation (default: paper)", [
+      choice("--expectations <kind>", "how the real rate expects inflation", [
         "paper",
         "real-time",
         "ex-post",
         "lagged",
-      ]).conflicts("rate"),
+      ])
+        .default(defaults.expectations)
+        .conflicts(["rate", "rates"]),
     )
     .option("--rate <rate>", "a constant real rate a year instead of the US one, as 2% or 1.02", grossRate)
-    .addOption(
-      choice("--trend <form>", "multiplies the price", ["none", "log-linear", "spline"]).default(
-        "log-linear",
-      ),
-    )
+    .addOption(new Option("--rates <file>", "your own real rate, in percent a year").conflicts("rate"));
+  return withSelectionOf(command, "rates", "rates");
+}
+
+/** The options of the model and its search, and where the results go. */
+const withModel = (command: Command): Command =>
+  command
     .option(
       "--depreciation <delta>",
       'δ a period, or "estimate" (default: 0)',
@@ -65,17 +87,61 @@ export function addFitCommands(program: Command): void {
     )
     .option("--starts <count>", "starting points of the search (default: 6)", numberOption("--starts"))
     .option("--name <name>", "the title, and the stem of the files' names (default: the series' name)")
-    .option("--out <dir>", "the files go into its folder fit", "reports")
+    .option("--out <dir>", `the files go into its folder ${command.name()}`, "reports")
     .option("--cache <dir>", "the cache folder", ".carryover")
     .addOption(jobsOption())
     .option("--force", "recompute cached stages")
-    .option("--json", "print one JSON value")
+    .option("--json", "print one JSON value");
+
+const basisPointList = (text: string): number[] =>
+  text.split(",").map(numberOption("Each step of --rate-path", {}, basisPoints));
+
+export function addFitCommands(program: Command): void {
+  const fit = program
+    .command("fit")
+    .summary("fit the model to a commodity's prices, and say what interest rates did to them")
+    .description(
+      "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
+    );
+  withSample(fit, { sampling: "mean", expectations: "paper" }).addOption(
+    choice("--trend <form>", "multiplies the price", ["none", "log-linear", "spline", "stochastic"]).default(
+      "log-linear",
+    ),
+  );
+  withModel(fit)
     .addHelpText(
       "after",
       examples(
         "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper",
+        "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column maize --sampling last --trend stochastic",
         "carryover fit --prices coffee.csv --column coffee --deflator-column cpi --rate 2% --trend none",
       ),
     )
     .action(async (options) => (await import("../data/fit.ts")).fitCommand(options));
+
+  const forecast = program
+    .command("forecast")
+    .summary("look ahead from a commodity's last price, and say what a change of rates would do")
+    .description(
+      "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the outlook as CSV, a scenario file and the results as JSON.",
+    )
+    .option("--horizon <periods>", "periods ahead, up to 120 (default: 8)", numberOption("--horizon"))
+    .option(
+      "--rate-path <bp,bp,…>",
+      "the rate's gap from its expected path in periods 1, 2 and so on, each a surprise; then it fades",
+      basisPointList,
+    )
+    .option(
+      "--backtest",
+      "score past forecasts against a random walk and two autoregressions; takes minutes",
+    );
+  withModel(withSample(forecast, { sampling: "last", expectations: "real-time" }))
+    .addHelpText(
+      "after",
+      examples(
+        "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper",
+        "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper --rate-path=-50,-100,-100",
+      ),
+    )
+    .action(async (options) => (await import("../data/forecast.ts")).forecastCommand(options));
 }

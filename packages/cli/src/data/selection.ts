@@ -14,18 +14,26 @@ export const withSelection = (command: Command): Command =>
     .option("--where <column=value>", "keep only these rows of a long table (repeatable)", repeated)
     .addOption(decimalOption("--decimal", "the decimal mark, where the file leaves it open"));
 
+/** The same options for a second file, whose own option is `--flag`. */
+export const withSelectionOf = (
+  command: Command,
+  flag: string,
+  file: string,
+  column = `the series to read, if the ${file} file holds several`,
+): Command =>
+  command
+    .option(`--${flag}-column <name>`, column)
+    .option(
+      `--${flag}-where <column=value>`,
+      `keep only these rows of the ${file} file (repeatable)`,
+      repeated,
+    )
+    .addOption(decimalOption(`--${flag}-decimal`, `the decimal mark of the ${file} file`));
+
 /** The same options for a command that reads a yield and the CPI: for each file, and for both. */
 export function withRateSelections(command: Command): Command {
-  for (const [flag, file] of Object.entries({ yield: "yield", cpi: "CPI" })) {
-    command
-      .option(`--${flag}-column <name>`, `the series to read, if the ${file} file holds several`)
-      .option(
-        `--${flag}-where <column=value>`,
-        `keep only these rows of the ${file} file (repeatable)`,
-        repeated,
-      )
-      .addOption(decimalOption(`--${flag}-decimal`, `the decimal mark of the ${file} file`));
-  }
+  for (const [flag, file] of Object.entries({ yield: "yield", cpi: "CPI" }))
+    withSelectionOf(command, flag, file);
   return command
     .option(
       "--where <column=value>",

@@ -23,6 +23,8 @@ export interface ReadOptions extends Selection {
   wanted?: SeriesId;
   /** Conditions for several files at once. One whose column this file lacks gets a warning, not an error. */
   sharedWhere?: readonly string[];
+  /** Whether the series is a rate, which may cross zero and so change by any factor. */
+  isRate?: boolean;
   /** How the user names a column, for messages. */
   columnOption?: string;
 }
@@ -55,9 +57,10 @@ export async function candidatesIn(
     : noSeries(sheets, fileName);
 }
 
-export function readCandidate(candidate: Candidate, { decimal, wanted }: ReadOptions): Series {
+export function readCandidate(candidate: Candidate, { decimal, wanted, isRate }: ReadOptions): Series {
   const identity = identityOf(candidate);
-  const isSmall = (wanted ?? identity) !== undefined || /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);
+  const isSmall =
+    isRate || (wanted ?? identity) !== undefined || /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);
   return { ...readObservations(candidate, { mark: decimal, isSmall }), identity };
 }
 
@@ -98,7 +101,7 @@ export function choose(all: Candidate[], fileName: string, options: ReadOptions)
 export function readChosen(chosen: Candidate, options: ReadOptions): Series {
   const series = readCandidate(chosen, options);
   // A yield or the CPI is held to a much finer tolerance later.
-  if (!options.wanted)
+  if (!options.wanted && !options.isRate)
     series.warnings.push(...jumpWarnings(series, findJumps(series, priceTolerance(series, 5))));
   return series;
 }

@@ -1,5 +1,5 @@
-import type { HistoryRow, Judgement } from "@carryover/fitting";
-import { barChart, histogram, lineChart, renderSvg, type Spec } from "@carryover/reporting";
+import { type HistoryRow, type Judgement, residualsName, unitOf } from "@carryover/fitting";
+import { bandChart, barChart, histogram, lineChart, renderSvg, type Spec } from "@carryover/reporting";
 import type { Cell, Table } from "@carryover/tables";
 
 /** Columns to draw, named as their axes are. */
@@ -17,7 +17,7 @@ const tableOf = (columns: Record<string, Cell[]>): Table => ({
 type Lines = Record<string, Exclude<keyof HistoryRow, "period">>;
 
 /** The charts of a fit. No text in them is the user's. */
-function fitCharts({ frequency, rateEffect, response, residuals, history: rows }: Judgement) {
+function fitCharts({ frequency, trend, rateEffect, response, residuals, history: rows }: Judgement) {
   function overTime(title: string, height: number, lines: Lines): Spec {
     const each = (cell: (row: HistoryRow, line: string) => Cell): Cell[] =>
       Object.keys(lines).flatMap((line) => rows.map((row) => cell(row, line)));
@@ -37,43 +37,69 @@ function fitCharts({ frequency, rateEffect, response, residuals, history: rows }
     });
   }
   const replayed = (column: Lines[string]): Lines => (rateEffect ? { "Rate held at its mean": column } : {});
-  const unit = frequency === "annual" ? "Years" : "Quarters";
-  const [after, lag, harvest] = [`${unit} after the shock`, `${unit} apart`, "Harvest (standard deviations)"];
+  /** A hidden series in its band, after any other lines. */
+  function inBand(axisTitle: string, height: number, lines: Lines, hidden: "level" | "inventory"): Spec {
+    const along = (column: Lines[string]): (number | null)[] => rows.map((row) => row[column]);
+    return bandChart({
+      periods: rows,
+      axisTitle,
+      zero: true,
+      lines: Object.entries(lines).map(([label, column]) => ({
+        label,
+        values: along(column),
+        central: column === hidden,
+      })),
+      bands: [{ label: "90% band", lower: along(`${hidden}_lower`), upper: along(`${hidden}_upper`) }],
+      height,
+    });
+  }
+  const isHidden = trend === "stochastic";
+  const residual = isHidden ? "surprise" : "harvest_shock";
+  const unit = unitOf({ frequency }).replace(/^./, (initial) => initial.toUpperCase());
+  const [after, lag] = [`${unit}s after the shock`, `${unit}s apart`];
+  const harvest = `${isHidden ? "Surprise" : "Harvest"} (standard deviations)`;
+  const stocks: Lines = { Implied: "inventory", ...replayed("inventory_at_mean_rate") };
   const curves = { "Price (%)": response.price, "Stocks (%)": response.inventory };
   const y = Object.keys(curves).map((column) => ({ column, zero: true }));
   const { autocorrelations } = residuals;
   const lags = tableOf({ [lag]: autocorrelations.map((_, at) => at + 1), Autocorrelation: autocorrelations });
-  const shocks = tableOf({ [harvest]: rows.map((row) => row.harvest_shock) });
+  const shocks = tableOf({ [harvest]: rows.map((row) => row[residual]) });
   return {
     response: lineChart(tableOf({ [after]: [...response.price.keys()], ...curves }), { x: after, y }),
     price: overTime("Real price", 220, {
       Observed: "price",
       ...replayed("price_at_mean_rate"),
-      "Price level": "level",
+      ...(!isHidden && { "Price level": "level" }),
+    }),
+    ...(isHidden && {
+      level: inBand("Real price", 220, { Observed: "price", "Smoothed level": "level" }, "level"),
     }),
     effect: overTime("Percent", 180, { "Effect on the price": "rate_effect", "Real rate": "real_rate" }),
-    stocks: overTime("Mean harvests", 180, { Implied: "inventory", ...replayed("inventory_at_mean_rate") }),
-    harvests: overTime("Standard deviations", 160, { "": "harvest_shock" }),
+    stocks: isHidden
+      ? inBand("Mean harvests", 180, stocks, "inventory")
+      : overTime("Mean harvests", 180, stocks),
+    harvests: overTime("Standard deviations", 160, { "": residual }),
     distribution: histogram(shocks, { x: harvest, bins: 20, half: true }),
     autocorrelations: barChart(lags, { x: lag, y: "Autocorrelation", half: true }),
   };
 }
 
 /** Each chart's title, its Vega-Lite specification as JSON, and its drawing. */
-export type FitFigures = Record<
-  keyof ReturnType<typeof fitCharts>,
-  { title: string; spec: string; svg: string }
->;
+export type FitFigures = {
+  [Id in keyof ReturnType<typeof fitCharts>]: { title: string; spec: string; svg: string };
+};
 
 export async function drawFit(fit: Judgement): Promise<FitFigures> {
+  const residuals = residualsName(fit.trend);
   const titles: Record<string, string> = {
     response: "The response to 100 bp",
     price: fit.rateEffect ? "The price, and its replay at the mean rate" : "The price",
+    level: "The price and its level",
     effect: "The real rate and its effect on the price",
     stocks: "Implied stocks",
-    harvests: "Implied harvests",
-    distribution: "Distribution of the harvests",
-    autocorrelations: "Autocorrelations of the harvests",
+    harvests: `The ${residuals}`,
+    distribution: `Distribution of the ${residuals}`,
+    autocorrelations: `Autocorrelations of the ${residuals}`,
   } satisfies Record<keyof FitFigures, string>;
   const figures = [];
   for (const [id, chart] of Object.entries(fitCharts(fit))) {

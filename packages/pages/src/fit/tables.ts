@@ -4,6 +4,7 @@ import {
   type MomentName,
   momentLabels,
   rejectionLevel,
+  residualsName,
   rounded,
   type Summary,
 } from "@carryover/fitting";
@@ -34,7 +35,7 @@ export function momentTable({ moments }: FitDocument): Html {
   return grid({ label: "Moments", header: ["Moment", "Data", "Model", "95% of samples"], rows });
 }
 
-export function residualTable({ residuals }: FitDocument): Html {
+export function residualTable({ residuals, trend }: FitDocument): Html {
   const { mean, sd, skewness, excessKurtosis, autocorrelations, pValues } = residuals;
   const shape = `skewness ${rounded(skewness, 2)}, excess kurtosis ${rounded(excessKurtosis, 2)}`;
   const tests: [assumption: string, found: string, p: number][] = [
@@ -48,5 +49,10 @@ export function residualTable({ residuals }: FitDocument): Html {
     found,
     p < 0.001 ? "<0.001" : rounded(p, 2),
   ]);
-  return grid({ label: "Tests of the harvests", header: ["Assumption", "Found", "p"], rows, textColumns: 2 });
+  return grid({
+    label: `Tests of the ${residualsName(trend)}`,
+    header: ["Assumption", "Found", "p"],
+    rows,
+    textColumns: 2,
+  });
 }

@@ -1,0 +1,56 @@
+import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
+import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
+import { printable } from "@carryover/text";
+import { working } from "../heartbeat.ts";
+import { withProgress } from "../progress.ts";
+import { note, print, printJson, warn } from "../terminal.ts";
+import { sayRead } from "./selection.ts";
+
+/** The flags that `fit` and `forecast` share. */
+export interface FittedFlags extends SampleSources, Omit<FitSettings, "trend"> {
+  out: string;
+  cache: string;
+  jobs?: number;
+  force?: boolean;
+  json?: boolean;
+}
+
+/** What sets apart a command that fits prices. */
+interface FittedCommand<Sample, Run> {
+  name: string;
+  sampleOf(data: FitData, settings: Omit<FitSettings, "trend">): Sample;
+  run(sample: Sample, options: SaveOptions): Promise<Run>;
+  /** Besides those of reading and saving. */
+  warningsOf?(run: Run, unused: string[]): string[];
+  /** Each is a list of lines. */
+  paragraphsOf(run: Run): string[][];
+}
+
+export const bullets = (flags: Flag[]): string[] => flags.map(({ message }) => `- ${message}`);
+
+export const cautions = (flags: Flag[]): string[] =>
+  flags.length > 0 ? ["Cautions:", ...bullets(flags)] : [];
+
+/** Reads the files, runs the stages with progress, and prints the result and the paths of its files. */
+export async function runFitted<Sample extends FitSample, Run extends SavedRun<object, string>>(
+  flags: FittedFlags,
+  { name, sampleOf, run, warningsOf, paragraphsOf }: FittedCommand<Sample, Run>,
+): Promise<void> {
+  const { cv, depreciation, relativeCost, exposure, states, starts, out, cache, jobs, force } = flags;
+  const { sample, readings, warnings, unused } = await working(`Reading ${flags.prices}`, () =>
+    readSample(flags, (data) => sampleOf(data, { cv, depreciation, relativeCost, exposure, states, starts })),
+  );
+
+  warn(warnings);
+  const result = await withProgress((onProgress) => run(sample, { out, cache, jobs, force, onProgress }));
+  const { document, files, stages } = result;
+  if (stages.every(({ status }) => status === "cached")) note(`The ${name} came from the cache.`);
+  warn([...(warningsOf?.(result, unused) ?? []), ...result.warnings]);
+  sayRead(readings, flags);
+  if (flags.json) return printJson({ ...document, files, stages });
+  const paths = Object.entries(files).map(
+    ([kind, path]) => `${kind[0].toUpperCase()}${kind.slice(1)}:`.padEnd(10) + path,
+  );
+  const paragraphs = [...paragraphsOf(result), paths].filter((lines) => lines.length > 0);
+  print(paragraphs.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
+}

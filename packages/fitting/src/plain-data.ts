@@ -1,0 +1,73 @@
+import { inputError } from "@carryover/errors";
+import { calendars, type PlainSeries, parsePeriod, valuesByPeriod } from "@carryover/estimation";
+import type { FitData } from "./sample.ts";
+import type { Progress } from "./surface.ts";
+import type { Track } from "./tracks.ts";
+
+/** The series of a fit or a forecast, as the library takes them. */
+export interface DataOptions {
+  /** One for each period. They are real prices, unless there is a `deflator`. */
+  prices: PlainSeries;
+  /** The gross annual real rate, such as 1.02: a constant or a series. Storers' beliefs are its AR(1). */
+  rates: PlainSeries | number;
+  /** A price index. Real prices are then those of the sample's last period. */
+  deflator?: PlainSeries;
+  /** 4, 1 or 12. Default 4. */
+  periodsPerYear?: 1 | 4 | 12;
+  /** The first period of any plain array, such as `"1962Q1"`, `"1962"` or `"1962M01"`. Default: the start of the year 1. */
+  start?: string;
+  /** A year, a quarter or a month. By default the sample has every period that all the series have. */
+  from?: string;
+  to?: string;
+  name?: string;
+  /** Told of each solve within a step of the search. */
+  onProgress?: Progress;
+}
+
+export const dataDefaults = {
+  prices: undefined,
+  rates: undefined,
+  deflator: undefined,
+  periodsPerYear: 4,
+  start: undefined,
+  from: undefined,
+  to: undefined,
+  name: "Prices",
+  onProgress: undefined,
+} as const;
+
+const firstPeriods = { 1: "0001", 4: "0001Q1", 12: "0001M01" };
+
+/** Parts a function's options, with their defaults filled in, into its data and the rest. */
+export function plainData<
+  Options extends DataOptions & Required<Pick<DataOptions, "periodsPerYear" | "name">>,
+>(options: Options): { data: FitData; onProgress?: Progress; rest: Omit<Options, keyof DataOptions> } {
+  const { prices, rates, deflator, periodsPerYear, start, from, to, name, onProgress, ...rest } = options;
+  if (typeof periodsPerYear !== "number" || !(periodsPerYear in calendars))
+    throw inputError(`periodsPerYear must be 1, 4 or 12; got ${JSON.stringify(periodsPerYear)}.`);
+  const track = (label: string, series: PlainSeries): Track => ({
+    label,
+    periodsPerYear,
+    values: valuesByPeriod(label, series, start ?? firstPeriods[periodsPerYear], (period) =>
+      parsePeriod(period, periodsPerYear),
+    ),
+  });
+  // Plain arrays share one start, so a difference in length is more likely a slip than a longer history.
+  for (const [label, series] of Object.entries({ rates, deflator })) {
+    const [own, wanted] = [series, prices].map((values) => (values as ArrayLike<number> | undefined)?.length);
+    if (own === undefined || wanted === undefined || own === wanted) continue;
+    throw inputError(
+      `prices has ${wanted} values and ${label} ${own}. For another span, give { start, values }.`,
+    );
+  }
+  const data = {
+    name,
+    source: name,
+    prices: track("prices", prices),
+    deflator: deflator && { ...track("deflator", deflator), name: "the deflator", rebase: true },
+    rates: typeof rates === "number" ? rates : track("rates", rates),
+    from,
+    to,
+  };
+  return { data, onProgress, rest };
+}

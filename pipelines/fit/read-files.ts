@@ -1,0 +1,87 @@
+import { basename } from "node:path";
+import { CarryoverError, inputError } from "@carryover/errors";
+import {
+  grossRealRates,
+  type ReadOptions,
+  readInputFile,
+  readingOf,
+  readSeries,
+  type Selection,
+  type Series,
+} from "@carryover/ingest";
+
+/** How to read the file of the deflator, and that of the rates. */
+type Selections = {
+  [Name in keyof Selection as `${"deflator" | "rates"}${Capitalize<Name>}`]?: Selection[Name];
+};
+
+/** The user's own files. Without a `deflator`, `deflatorColumn` names a series beside the prices. */
+export interface SampleFiles extends Selection, Selections {
+  prices: string;
+  deflator?: string;
+  /** A real rate in percent a year. */
+  rates?: string;
+}
+
+/** The deflator, from the rows of the prices. In a long table it may be a series that one condition leaves out. */
+async function readBeside(
+  bytes: Uint8Array,
+  fileName: string,
+  { where = [], ...options }: ReadOptions,
+): Promise<Series> {
+  let refusal: CarryoverError | undefined;
+  for (const conditions of [where, ...where.map((_, at) => where.toSpliced(at, 1))]) {
+    try {
+      return await readSeries(bytes, fileName, { ...options, where: conditions });
+    } catch (error) {
+      if (!(error instanceof CarryoverError)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}
+
+/** Reads the prices, and any deflator and rates. The rates are gross. */
+export async function readFiles(
+  files: SampleFiles,
+): Promise<{ prices: Series; deflator?: Series; rates?: Series; readings: string[] }> {
+  const { column, where, decimal } = files;
+  const optionsFor = (kind: "deflator" | "rates"): ReadOptions => ({
+    column: files[`${kind}Column`],
+    where: files[`${kind}Where`],
+    decimal: files[`${kind}Decimal`],
+    columnOption: `--${kind}-column`,
+    isRate: kind === "rates",
+  });
+  async function readOwn(kind: "deflator" | "rates"): Promise<Series | undefined> {
+    const path = files[kind];
+    if (path === undefined) return undefined;
+    // The reader's advice names the options of the prices.
+    const advised = (text: string): string => text.replace(/(?<=\s)--(where|decimal)\b/g, `--${kind}-$1`);
+    try {
+      const series = await readSeries(readInputFile(path), basename(path), optionsFor(kind));
+      return { ...series, warnings: series.warnings.map(advised) };
+    } catch (error) {
+      if (error instanceof CarryoverError) error.message = advised(error.message);
+      throw error;
+    }
+  }
+  for (const kind of ["deflator", "rates"] as const) {
+    const choices =
+      kind === "rates" ? (["column", "where", "decimal"] as const) : (["where", "decimal"] as const);
+    const stray = choices.find((choice) => optionsFor(kind)[choice] !== undefined);
+    if (stray && files[kind] === undefined)
+      throw inputError(
+        `--${kind}-${stray} says how to read a file, but none was given. Name it with --${kind}.`,
+      );
+  }
+  const [bytes, fileName] = [readInputFile(files.prices), basename(files.prices)];
+  const prices = await readSeries(bytes, fileName, { column, where, decimal });
+  const deflator =
+    files.deflator === undefined && files.deflatorColumn !== undefined
+      ? await readBeside(bytes, fileName, { ...optionsFor("deflator"), where, decimal })
+      : await readOwn("deflator");
+  const rates = await readOwn("rates");
+  const readings = [prices, deflator, rates].filter((series) => !!series).map(readingOf);
+  return { prices, deflator, rates: rates && grossRealRates(rates), readings };
+}

@@ -1,0 +1,26 @@
+import type { Stage } from "@carryover/artifacts";
+import type { ForecastDocument, ForecastSample } from "@carryover/fitting";
+import { runAndSave, type SavedRun, type SaveOptions } from "../fit/saved-run.ts";
+import { namesOf, searchStages } from "../fit/stages.ts";
+
+const endings = { page: ".html", chart: ".svg", table: ".csv", scenario: ".toml", results: "-results.json" };
+
+export type Forecast = SavedRun<ForecastDocument, keyof typeof endings>;
+
+/** Only the last stage knows the name, the horizon and the rate path, so a new one repeats no search. */
+function forecastStages({ backtest, ...sample }: ForecastSample): Stage[] {
+  const searches = searchStages({ prefix: "", problem: sample.problem, isRival: false }, sample.starts);
+  const refits = (backtest ?? []).map((refit) => ({
+    name: `backtest:${refit.origins[0]}`,
+    task: "forecast-refit",
+    parameters: refit,
+    cost: refit.known / 50,
+  }));
+  const parameters = { sample, origins: backtest?.map(({ origins }) => origins[0]) };
+  const stages = [...searches, ...refits];
+  return [...stages, { name: "report", task: "forecast-report", parameters, inputs: namesOf(stages) }];
+}
+
+/** Runs whatever part of a forecast is not cached, and writes its files into the folder `forecast` of `out`. */
+export const runForecast = (sample: ForecastSample, options: SaveOptions): Promise<Forecast> =>
+  runAndSave({ command: "forecast", name: sample.labels.name, endings }, forecastStages(sample), options);
