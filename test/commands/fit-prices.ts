@@ -6,9 +6,9 @@ import { runCarryover, scratchFolder } from "@carryover/testing";
 export const madePrice = (t: number): number =>
   20 * Math.exp(0.3 * Math.sin(t / 3) + 0.25 * Math.sin(t * t) ** 3);
 
-/** Like a random walk. A stochastic trend then has large steps, which are quick to filter. */
+/** With persistent changes, which storage cannot make. A stochastic trend then has large steps, which are quick to filter. */
 export const wanderingPrice = (t: number): number =>
-  t < 0 ? 20 : wanderingPrice(t - 1) * Math.exp(0.15 * Math.sin(t ** 3));
+  t < 0 ? 20 : wanderingPrice(t - 1) * Math.exp(0.1 * Math.sin(t / 2) + 0.1 * Math.sin(t ** 3));
 
 /** A CSV with a row for each of `count` years, quarters or months from `firstYear`. */
 export function priceCsv({

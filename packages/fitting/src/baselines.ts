@@ -3,10 +3,8 @@ import { normalDensity, sum } from "@carryover/numerics";
 import { mean } from "./sample-statistics.ts";
 import { degreesOfFreedom, studentDensity } from "./student.ts";
 
-export const baselineNames = ["normal", "heavyTailed"] as const;
-
 /** Whether a baseline's errors are normal or Student's t. */
-export type BaselineName = (typeof baselineNames)[number];
+export type BaselineName = "normal" | "heavyTailed";
 
 /** ln P(t) = intercept + slope·t + persistence·ln P(t−1) + scale·ε(t), with t counted from 0. */
 export interface Autoregression {

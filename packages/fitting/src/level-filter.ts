@@ -10,7 +10,7 @@ import type { LevelWalk } from "./trend.ts";
 export const firstRelative = { mean: -0.1, sd: 0.3 } as const;
 
 /** The grid must resolve the level's steps, and the moves that harvests cause when stocks are large. */
-export const spacingFor = ({ scale }: LevelWalk): number => Math.min(0.025, scale);
+const spacingFor = ({ scale }: LevelWalk): number => Math.min(0.025, scale);
 
 /** The least sd of a harvest, as a share of a cell's availability. With less, stocks could never leave the cell. */
 const leastSpread = 0.3;

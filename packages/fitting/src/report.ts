@@ -115,7 +115,8 @@ export async function judgeFit(
     misfit: [
       ...momentFlags(moments),
       ...residualFlags(residuals, residualsName(problem.trend), sampling !== "last"),
-      ...truncationFlags(history, periods),
+      // Under a hidden level no price fixes a harvest, so none can be impossible.
+      ...(history.hidden ? [] : truncationFlags(history, periods)),
     ],
     moments,
     residuals,

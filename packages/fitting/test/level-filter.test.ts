@@ -82,7 +82,6 @@ test("the grid filter agrees with a plain particle filter, with a moving rate an
   const { filter, equilibrium } = filterOf(problem, truth.structure, walk);
   const plain = particleFilter(problem, equilibrium, path.state, walk, 40_000);
   const terms = filter.run();
-  // The particles' own error is about 0.01 in a term, and 0.07 in the sum.
   for (const [t, term] of terms.entries()) expect(Math.abs(term - plain.terms[t])).toBeLessThan(0.1);
   expect(Math.abs(sum(terms) - sum(plain.terms))).toBeLessThan(0.25);
   expect(impliedHistory(problem, truth).level.at(-1) / plain.level).toBeCloseTo(1, 2);

@@ -15,7 +15,7 @@ export interface ForecastSettings extends Omit<FitSettings, "trend"> {
 
 export const forecastDefaults = { horizon: 8, ratePath: undefined, backtest: false } as const;
 
-export const forecastRanges = {
+const forecastRanges = {
   horizon: { integer: true, min: 1, max: 120 },
   basisPoints: { min: -2000, max: 2000 },
 } as const;

@@ -149,7 +149,7 @@ export function summariseForecast(forecast: ForecastDocument): ForecastSummary {
     fit: [
       sampleSentence({ ...forecast, ...fit, to: from, trend: "stochastic" }),
       `Estimates, with 95% intervals: ${estimates.join("; ")}.`,
-      `In ${from} the level is about ${price(level.value)}, and between ${price(level.lower)} and ${price(level.upper)} with 90% probability. The further the price is below it, the larger the stocks.`,
+      `In ${from} the level is about ${price(level.value)}, and between ${price(level.lower)} and ${price(level.upper)} with 90% probability if the estimates are right. The further the price is below it, the larger the stocks.`,
       `The log-likelihood is ${tenths(fit.logLikelihood)}. ${baselineSentences(fit.baselines).join(" ")}`,
     ],
     backtest: backtest ? backtestOf(backtest, unit) : undefined,

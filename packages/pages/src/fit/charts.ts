@@ -44,11 +44,7 @@ function fitCharts({ frequency, trend, rateEffect, response, residuals, history:
       periods: rows,
       axisTitle,
       zero: true,
-      lines: Object.entries(lines).map(([label, column]) => ({
-        label,
-        values: along(column),
-        central: column === hidden,
-      })),
+      lines: Object.entries(lines).map(([label, column]) => ({ label, values: along(column) })),
       bands: [{ label: "90% band", lower: along(`${hidden}_lower`), upper: along(`${hidden}_upper`) }],
       height,
     });

@@ -57,7 +57,7 @@ ${
     : figure("price", "With a constant rate there is no other history to replay.")
 }`;
   const estimates = html`${prose([sample])}${estimateTable(parameters)}${prose(likelihood)}
-${figure("level", "The level is hidden. Its path and its band use all the prices, and take the estimates as known.")}
+${figure("level", "The level is hidden. Its path and its band use all the prices, and take the estimates as known, so the band is too narrow.")}
 <p class="downloads">${download(stem, "toml", formatScenario(scenario))}
 ${download(`${stem}-history`, "csv", toCsv(historyTable.fromRows(rows)), "History (CSV)")}</p>`;
   const judgement = [prose([verdict]), fails && list(fit.misfit), prose([persistence])];

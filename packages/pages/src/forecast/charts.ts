@@ -15,7 +15,7 @@ export function fanChart({ history, periods, quantiles, baseline }: ForecastResu
     periods: dated([...past.map(({ period }) => period), ...periods]),
     axisTitle: "Real price",
     lines: [
-      { label: "Observed", values: history.slice(-1 - past.length).map(({ price }) => price), central: true },
+      { label: "Observed", values: history.slice(-1 - past.length).map(({ price }) => price) },
       { label: baseline ? "Median on the rate path" : "Median", values: ahead(quantiles[50]) },
       ...(baseline ? [{ label: "Baseline median", values: ahead(baseline.quantiles[50]) }] : []),
     ],
@@ -35,7 +35,7 @@ export const effectChart = (
     periods: dated(periods),
     axisTitle: "Percent",
     zero: true,
-    lines: [{ label: "Effect on the mean price", values: effect, central: true }],
+    lines: [{ label: "Effect on the mean price", values: effect }],
     bands: [{ label: "Across the elasticity's interval", lower, upper }],
     height: 160,
   });

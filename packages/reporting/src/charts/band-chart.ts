@@ -13,7 +13,7 @@ export interface BandChartOptions {
   axisTitle: string;
   /** Whether the axis includes zero. */
   zero?: boolean;
-  lines: readonly { label: string; values: Values; central?: boolean }[];
+  lines: readonly { label: string; values: Values }[];
   /** One, or the wider and then the narrower. */
   bands: readonly { label: string; lower: Values; upper: Values }[];
   height: number;
@@ -66,7 +66,7 @@ export function bandChart({ periods, axisTitle, zero, lines, bands, height }: Ba
   };
   const row = lineRow({
     vertices,
-    series: lines.map(({ label, central }) => ({ label, central })),
+    series: lines.map(({ label }) => ({ label })),
     legendTitle: "",
     x: { title: "Year", hasPeriods: true },
     panels: [{ field: "y", axisTitle, zero, beneath: [areas], tips: [["y", axisTitle], ["ranges"]] }],
