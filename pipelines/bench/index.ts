@@ -1,5 +1,6 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
+import { forecastLines } from "./forecasts.ts";
 import { kernelLines } from "./kernels.ts";
 import { marketLines } from "./markets.ts";
 import type { Line } from "./measure.ts";
@@ -20,6 +21,7 @@ export async function benchmark(names: string[], versions: Versions): Promise<vo
     markets: () => marketLines(versions.own),
     kernels: kernelLines,
     commands: commandLines,
+    forecast: () => forecastLines(versions.own),
     replication: replicationLines,
   };
   const unknown = names.find((name) => !Object.hasOwn(parts, name));
