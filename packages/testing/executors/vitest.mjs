@@ -16,8 +16,6 @@ function run(projects, { root, projectsConfigurations }) {
   const args = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--maxWorkers=100%", ...filters];
   const { status } = spawnSync(process.execPath, args, {
     cwd: root,
-    // Nx forces colour, and Node then warns in every process if the user has turned it off.
-    env: { ...process.env, ...(process.env.NO_COLOR && { FORCE_COLOR: undefined }) },
     stdio: ["ignore", "inherit", "inherit"],
   });
   return { success: status === 0, terminalOutput: "" };

@@ -6,5 +6,7 @@ import { join } from "node:path";
 export default function setup(): () => void {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "carryover-")));
   process.env.CARRYOVER_SCRATCH = folder;
+  // Nx forces colour, and with both settings Node warns on the standard error of every process that a test starts.
+  if (process.env.NO_COLOR) delete process.env.FORCE_COLOR;
   return () => rmSync(folder, { recursive: true, force: true });
 }
