@@ -34,7 +34,7 @@ export const demandShockRanges = {
   states: { integer: true, min: 2, max: 51 },
 } as const;
 
-export const demandShockDefaults = { sd: undefined, persistence: 0.9, rateCorrelation: 0, states: 9 };
+const demandShockDefaults = { sd: undefined, persistence: 0.9, rateCorrelation: 0, states: 9 };
 
 const [mostStates, mostTransitions] = [20_000, 2e7];
 

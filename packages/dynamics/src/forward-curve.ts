@@ -1,6 +1,6 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
-import { scaleColumns, timesVector } from "@carryover/numerics";
-import { type Equilibrium, requireSolved, seasonAfter } from "@carryover/solver";
+import { timesVector } from "@carryover/numerics";
+import { discountingOf, type Equilibrium, requireSolved, seasonAfter } from "@carryover/solver";
 import { flowsOf } from "./flows.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
 
@@ -57,7 +57,7 @@ export function forwardCurves(
 
   const year = flowsOf(equilibrium).from(points.map(([, holding]) => holding));
   const { transition } = model.rates;
-  const discounting = scaleColumns(transition, discount);
+  const discounting = discountingOf(model);
   const shortBond = timesVector(transition, discount);
   // Settling every period is an expectation under Φ·M/E[M].
   const settling = { ...discounting, values: discounting.values.slice() };

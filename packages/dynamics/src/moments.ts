@@ -1,6 +1,12 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { dot, scaleColumns, sum, timesVector } from "@carryover/numerics";
-import { type Equilibrium, publicPart, requireSolved, truncationWarnings } from "@carryover/solver";
+import { dot, sum, timesVector } from "@carryover/numerics";
+import {
+  discountingOf,
+  type Equilibrium,
+  publicPart,
+  requireSolved,
+  truncationWarnings,
+} from "@carryover/solver";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
 
 /** Long-run moments of some of the year's periods. */
@@ -62,8 +68,7 @@ function centred(
 function agencyIn({ flow, next, masses }: SeasonLaw): Required<SeasonMoments>["policy"] {
   const { model } = flow;
   const { price, inventory } = flow.arrivals;
-  const discounting = scaleColumns(model.rates.transition, model.discount);
-  const resale = flow.atArrivals(next.expect(next.arrivals.price, discounting));
+  const resale = flow.atArrivals(next.expect(next.arrivals.price, discountingOf(model)));
   let [meanStock, meanCost, failureProbability] = [0, 0, 0];
   for (let i = 0; i < masses.length; i++) {
     const stock = inventory[i];

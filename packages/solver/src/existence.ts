@@ -11,9 +11,10 @@ import {
 } from "@carryover/numerics";
 import type { Equilibrium } from "./equilibrium.ts";
 import { extremeYear } from "./grid-reach.ts";
-import { hasStorageCost, needsOwnGrid } from "./market.ts";
+import { costOfLargeStock, hasStorageCost, needsOwnGrid } from "./market.ts";
 import { requireModel, type StorageModel } from "./model.ts";
 import type { Solved } from "./seasons.ts";
+import { discountingOf } from "./valuation.ts";
 
 /**
  * κ(M) = −ln s(Φ·diag(M)): the yield, per period, of a zero-coupon bond of unbounded maturity (Lemma A.1).
@@ -63,8 +64,8 @@ function refusal({ rates }: StorageModel, kappa: number, finding: string): Carry
 function requireBoundedPurchases(model: StorageModel): void {
   const { policy, depreciation, harvest, demand, rates, output, supplyElasticity, priceCap } = model;
   if (policy.capacity < Infinity || depreciation > 0) return;
-  const discounting = scaleColumns(rates.transition, model.discount);
-  const cost = model.costAt(1000 * harvest.mean);
+  const discounting = discountingOf(model);
+  const cost = costOfLargeStock(model);
   const highest = Math.min(priceCap, 1e6 * policy.floor);
   const { solution: prices } = fixedPoint({
     map(before, after) {
@@ -123,7 +124,7 @@ export function requireStockouts(model: StorageModel, kappa: number, values: Flo
     model,
     kappa,
     `No equilibrium was found: κ(M) + δ is not positive, since ${shortfall(model, kappa)}, and the storage cost ` +
-      `of ${Number(model.costAt(1000 * harvest.mean).toPrecision(6))} does not make up for it, so prices rise until stocks would never be sold out.`,
+      `of ${Number(costOfLargeStock(model).toPrecision(6))} does not make up for it, so prices rise until stocks would never be sold out.`,
   );
 }
 

@@ -35,7 +35,6 @@ export {
   splitCells,
 } from "./harvest-rule.ts";
 export {
-  type MarketOptions,
   marketRanges,
   needsOwnGrid,
   publicPart,
@@ -60,6 +59,6 @@ export { PriceOperator } from "./step.ts";
 export { dividedGrid, fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { factorOf, type Supplies, suppliesFrom } from "./supplies.ts";
 export { truncationWarnings } from "./truncation.ts";
-export { Valuation } from "./valuation.ts";
+export { discountingOf, Valuation } from "./valuation.ts";
 export { isAccuracyWarning } from "./warnings.ts";
 export { yieldSurface } from "./yield-surface.ts";

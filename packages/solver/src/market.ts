@@ -163,13 +163,15 @@ export function marketOf(
     policy: checkedPolicy(options.policy, capacity, model),
     ...checkedCosts(cost, options, model),
     usualRevenue: supplyElasticity > 0 ? usualRevenue(model, meanShock) : 0,
-    famine: supplyElasticity > 0 || seasons.length > 1 ? famine() : -Infinity,
+    famine: scalesHarvest({ supplyElasticity, seasons }) ? famine() : -Infinity,
   };
 }
 
 /** Whether the harvest is scaled, by season or by plan, so that it is no longer iid. */
-export const scalesHarvest = ({ supplyElasticity, seasons }: Market): boolean =>
-  supplyElasticity > 0 || seasons.length > 1;
+export const scalesHarvest = ({
+  supplyElasticity,
+  seasons,
+}: Pick<Market, "supplyElasticity" | "seasons">): boolean => supplyElasticity > 0 || seasons.length > 1;
 
 /** Whether the rules may bend where the usual grid does not expect it. */
 export const needsOwnGrid = (market: Market): boolean =>
@@ -187,9 +189,11 @@ export function extensionsOf(model: StorageModel): string[] {
   }).flatMap(([name, isOn]) => (isOn ? name : []));
 }
 
-/** Whether it costs anything to store one more unit, once stocks are large. */
-export const hasStorageCost = (model: StorageModel): boolean =>
-  (model.costRises ? model.costAt(1000 * Math.abs(model.harvest.mean)) : model.cost) > 0;
+/** What it costs to store one more unit, once stocks are large. */
+export const costOfLargeStock = (model: StorageModel): number =>
+  model.costRises ? model.costAt(1000 * Math.abs(model.harvest.mean)) : model.cost;
+
+export const hasStorageCost = (model: StorageModel): boolean => costOfLargeStock(model) > 0;
 
 /** The price at which a stock of some value is held: the floor is worth its price while the agency has room. */
 export const supportedValue = ({ policy }: Market, stock: number, value: number): number =>

@@ -22,8 +22,8 @@ export interface Layout {
 
 const discountings = new WeakMap<Float64Array, SparseMatrix>();
 
-/** Φ·diag(M), which the seasons of a model share. */
-function discountingOf({ rates, discount }: StorageModel): SparseMatrix {
+/** Φ·diag(M), built once for a model. */
+export function discountingOf({ rates, discount }: StorageModel): SparseMatrix {
   const discounting = discountings.get(discount) ?? scaleColumns(rates.transition, discount);
   discountings.set(discount, discounting);
   return discounting;

@@ -8,11 +8,10 @@ import {
   responseVariables,
 } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
-import type { StorageModel } from "@carryover/solver";
 import { type Column, defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
-import { forMarket, panelsIn } from "./market-columns.ts";
+import { panelsIn } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
 import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
 
@@ -66,32 +65,29 @@ function channelsText(channels: Channels): string {
   );
 }
 
-function responseTable(response: ImpulseResponse, model: StorageModel): Table {
-  const { standardErrors, plannedOutput = [], publicStock = [] } = response;
-  const column = (name: string, description = "Percent deviation of the mean from its baseline"): Column => ({
-    name,
-    type: "float",
-    description,
-  });
-  const errors = standardErrors ? responseVariables : [];
-  const table: Table = {
+function responseTable(response: ImpulseResponse): Table {
+  const { price, inventory, volatility, plannedOutput, publicStock, standardErrors } = response;
+  const columnsOf = (paths: Record<string, number[] | undefined>, suffix: string, description: string) =>
+    Object.entries(paths).flatMap(([name, values]) =>
+      values ? { name: name + suffix, description, values } : [],
+    );
+  const paths = [
+    ...columnsOf(
+      { price, inventory, volatility, planned_output: plannedOutput, public_stock: publicStock },
+      "",
+      "Percent deviation of the mean from its baseline",
+    ),
+    ...columnsOf(standardErrors ?? {}, "_se", "Monte Carlo standard error, percentage points"),
+  ];
+  return {
     name: "irf",
     description: "Responses to a shock.",
     columns: [
       { name: "period", type: period[0], description: period[1] },
-      ...[...responseVariables, "planned_output", "public_stock"].map((name) => column(name)),
-      ...errors.map((name) => column(`${name}_se`, "Monte Carlo standard error, percentage points")),
+      ...paths.map(({ name, description }): Column => ({ name, type: "float", description })),
     ],
-    values: [
-      [...response.price.keys()],
-      ...responseVariables.map((variable) => response[variable]),
-      plannedOutput,
-      publicStock,
-      ...errors.map((variable) => standardErrors?.[variable] ?? []),
-    ],
+    values: [[...price.keys()], ...paths.map(({ values }) => values)],
   };
-  // Sampled paths do not follow the agency.
-  return forMarket(table, response.publicStock ? model : { ...model, policy: { floor: 0, capacity: 0 } });
 }
 
 function headingOf({ shockBp, harvestShock, demandShock = 0 }: ImpulseResponse): string {
@@ -128,7 +124,7 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
   const response = await working("Following the shock", () => impulseResponse(equilibrium, shock));
   const { start } = response;
   notePercentile(shock.rate, start.rate);
-  const table = responseTable(response, equilibrium.model);
+  const table = responseTable(response);
   const heading = headingOf(response);
 
   await deliver(options, {
