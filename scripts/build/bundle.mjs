@@ -5,12 +5,12 @@ import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
 import { filesUnder, hashOf, inRoot, root, writeWhole } from "./sources.mjs";
 
-/** @param {string} folder */
-const packageIn = (folder) => JSON.parse(readFileSync(inRoot(`${folder}/package.json`), "utf8"));
+/** Node loads a library of many files slowly, so those that can be bundled are: the development dependencies. */
+const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
+const libraries = Object.keys({ ...dependencies, ...devDependencies });
 
-/** Every command needs Zod, whose many files load slowly, so it is bundled. The other libraries stay outside. */
-const bundled = ["zod"];
-const libraries = Object.keys(packageIn(".").dependencies);
+/** Vega would use a canvas if it found one. */
+const outside = [...Object.keys(dependencies), "canvas"];
 
 /**
  * @param {Record<string, string>} entryPoints
@@ -32,22 +32,18 @@ const compile = (entryPoints, options) =>
 
 /**
  * What each task can run. Bundled alone, a task holds just that: its hash stands for the code, and those of its source
- * files say what changed. A run looks up the versions of the libraries outside it.
+ * files say what changed. A run looks up the versions of its libraries.
  * @param {Record<string, string>} tasks
  */
 async function codeOf(tasks) {
-  const external = [...libraries, ...bundled];
-  const { outputFiles, metafile } = await compile(tasks, { splitting: false, external });
+  const { outputFiles, metafile } = await compile(tasks, { splitting: false, external: libraries });
   const parts = outputFiles.map(({ path, contents }) => {
     const { inputs, imports } = metafile.outputs[`dist/${basename(path)}`];
-    const used = external.filter((name) => imports.some((other) => `${other.path}/`.startsWith(`${name}/`)));
+    const used = libraries.filter((name) => imports.some((other) => `${other.path}/`.startsWith(`${name}/`)));
     const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     const code = [
       ...files.sort().map((file) => [file, hashOf([file]).slice(0, 16)]),
-      ...used.map((name) => [
-        name,
-        bundled.includes(name) ? packageIn(`node_modules/${name}`).version : "library",
-      ]),
+      ...used.map((name) => [name, "library"]),
       ["its bundle", createHash("sha256").update(contents).digest("hex").slice(0, 16)],
     ];
     return [basename(path, ".js"), Object.fromEntries(code)];
@@ -70,7 +66,7 @@ export async function bundle() {
     ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
   };
   const [{ outputFiles, metafile }, code] = await Promise.all([
-    compile(entryPoints, { splitting: true, external: libraries }),
+    compile(entryPoints, { splitting: true, external: outside }),
     codeOf(Object.fromEntries(tasks)),
   ]);
   const written = new Set(outputFiles.map(({ path }) => basename(path)));
@@ -78,6 +74,9 @@ export async function bundle() {
   for (const name of readdirSync(inRoot("dist"))) {
     if (name.endsWith(".js") && !written.has(name)) rmSync(inRoot(`dist/${name}`), { force: true });
   }
-  writeWhole("dist/NOTICES.txt", `${Object.entries(noticesOf(metafile)).flat().join("\n\n")}\n`);
+  const notices = Object.entries(noticesOf(metafile));
+  const versions = notices.map(([library]) => library.split(" "));
+  writeWhole("dist/NOTICES.txt", `${notices.flat().join("\n\n")}\n`);
+  writeWhole("dist/bundled.json", JSON.stringify(Object.fromEntries(versions)));
   writeWhole("dist/code.json", JSON.stringify(code));
 }

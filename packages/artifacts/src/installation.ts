@@ -25,14 +25,16 @@ interface Library {
   needs: string[];
 }
 
-/** The libraries as they are installed. An override or a stale install can make them differ from those declared. */
+/** The libraries as they are bundled or installed. An override or a stale install can make them differ from those declared. */
 export class InstalledLibraries {
   private readonly from: string;
+  private readonly bundled: Record<string, unknown>;
   private readonly byPlace = new Map<string, Library | undefined>();
   private readonly stamps = new Map<string, string>();
 
   constructor(from: string) {
     this.from = from;
+    this.bundled = jsonObjectIn(join(from, "bundled.json"));
   }
 
   /** The copy that Node would load. */
@@ -53,18 +55,22 @@ export class InstalledLibraries {
   }
 
   version(name: string): string {
-    return this.find(name, this.from)?.version ?? "absent";
+    return String(this.bundled[name] ?? this.find(name, this.from)?.version ?? "absent");
   }
 
-  /** A library's version, with a hash of those of all that it depends on. */
+  /** The versions of all that a library depends on. Any bundled one may depend on any other. */
+  private reachedFrom(name: string): string[] {
+    if (name in this.bundled) return Object.entries(this.bundled).map((library) => library.join("@"));
+    const reached = new Set([this.find(name, this.from)]);
+    for (const library of reached)
+      for (const other of library?.needs ?? []) reached.add(this.find(other, (library as Library).folder));
+    return [...new Set([...reached].map((library) => `${library?.name}@${library?.version}`))];
+  }
+
+  /** A library's version, with a hash of those. */
   stamp(name: string): string {
-    if (!this.stamps.has(name)) {
-      const reached = new Set([this.find(name, this.from)]);
-      for (const library of reached)
-        for (const other of library?.needs ?? []) reached.add(this.find(other, (library as Library).folder));
-      const versions = new Set([...reached].map((library) => `${library?.name}@${library?.version}`));
-      this.stamps.set(name, `${this.version(name)}+${hashOfJson([...versions].sort()).slice(0, 8)}`);
-    }
+    if (!this.stamps.has(name))
+      this.stamps.set(name, `${this.version(name)}+${hashOfJson(this.reachedFrom(name).sort()).slice(0, 8)}`);
     return this.stamps.get(name) as string;
   }
 }

@@ -58,7 +58,7 @@ test("edited code reruns its own stages, and force reruns all", async () => {
   expect(ran(await project.run({}, { force: true }))).toHaveLength(6);
 });
 
-test("a library counts by the version that is installed, and by those of its own libraries", () => {
+test("a library counts by the version that is bundled or installed, and by those of its own libraries", () => {
   const build = buildToys({ libraries: false });
   const install = (name, manifest) => {
     mkdirSync(join(build, "node_modules", name), { recursive: true });
@@ -72,7 +72,17 @@ test("a library counts by the version that is installed, and by those of its own
   install("axes", { version: "1.0.1" });
   keys.push(key());
   install("charts", { version: "1.1.0", dependencies: { axes: "^1" } });
-  expect(new Set([...keys, key()]).size).toBe(3);
+  keys.push(key());
+  expect(new Set(keys).size).toBe(3);
+
+  const bundle = (versions) => writeFileSync(join(build, "bundled.json"), JSON.stringify(versions));
+  bundle({ charts: "2.0.0", axes: "2.0.0" });
+  keys.push(key());
+  expect(new Build(build).libraries.version("charts")).toBe("2.0.0");
+  install("charts", { version: "1.2.0" });
+  expect(key()).toBe(keys.at(-1));
+  bundle({ charts: "2.0.0", axes: "2.0.1" });
+  expect(new Set([...keys, key()]).size).toBe(5);
 });
 
 test("code that is rebuilt during a run is not stored under the old key", async () => {

@@ -1,78 +1,46 @@
-import {
-  type ConsumptionRule,
-  forEachSplitNode,
-  type HarvestRule,
-  nodesPerCell,
-  splitCells,
-} from "@carryover/solver";
+import { type ConsumptionRule, type HarvestRule, SplitPoints } from "@carryover/solver";
 
 /**
  * The points (availability, state) that carry probability after the harvest. First come the harvest rule's nodes, by
  * state. A cell with a kink hands its nodes' mass on to *split points*, on either side of the kink, which come last.
  */
 export class Arrivals {
-  readonly state: Int32Array;
   readonly price: Float64Array;
   readonly inventory: Float64Array;
+  /** The points come in runs of rising availability: each state's nodes, and then each state's split points. */
+  readonly runs: { state: number; from: number; to: number }[];
   /** How many points are nodes. */
   readonly nodes: number;
-  /** For each split point, the first node of its cell, and its share of each of that cell's nodes. */
-  private readonly cells: number[] = [];
-  private readonly shares: number[] = [];
+  private readonly splits = new SplitPoints();
 
   constructor(rule: ConsumptionRule, harvest: HarvestRule, extraOutput: number) {
     const { output, seasons } = rule.model;
+    const { splits } = this;
     const count = harvest.nodes.length;
-    const bendsOf = (z: number): number[] =>
-      seasons.length > 1 && harvest.edges ? rule.bends(z, 0.1) : rule.kinks(z);
-    const splits = Array.from(output, (level, z) => splitCells(harvest, bendsOf(z), level + extraOutput));
-    const pieces = splits.flat().reduce((total, { breaks }) => total + breaks.length - 1, 0);
     this.nodes = output.length * count;
-    this.state = new Int32Array(this.nodes + pieces * nodesPerCell);
-    this.price = new Float64Array(this.state.length);
-    this.inventory = new Float64Array(this.state.length);
-    for (let z = 0; z < output.length; z++) {
-      const shift = output[z] + extraOutput;
-      const [from, to] = [z * count, (z + 1) * count];
-      this.state.fill(z, from, to);
-      rule.pricesAlong(harvest.nodes, shift, z, this.price.subarray(from, to));
-      rule.inventoriesAlong(harvest.nodes, shift, z, this.inventory.subarray(from, to));
-      for (const { cell, breaks } of splits[z]) {
-        forEachSplitNode(breaks, (node, shares) => {
-          const point = this.nodes + this.cells.length;
-          const consumption = rule.consumption(node + shift, z);
-          this.state[point] = z;
-          this.price[point] = rule.priceOf(consumption);
-          this.inventory[point] = rule.inventoryOf(consumption, node + shift, z);
-          this.cells.push(from + cell * nodesPerCell);
-          for (let q = 0; q < nodesPerCell; q++) this.shares.push(shares[q]);
-        });
-      }
+    this.runs = Array.from(output, (_, state) => ({ state, from: state * count, to: (state + 1) * count }));
+    for (let state = 0; state < output.length && harvest.edges; state++) {
+      const from = this.nodes + splits.count;
+      const bends = seasons.length > 1 ? rule.bends(state, 0.1) : rule.kinks(state);
+      splits.add(harvest, bends, output[state] + extraOutput, state * count);
+      this.runs.push({ state, from, to: this.nodes + splits.count });
+    }
+    this.price = new Float64Array(this.nodes + splits.count);
+    this.inventory = new Float64Array(this.price.length);
+    for (const { state, from, to } of this.runs) {
+      const places = from < this.nodes ? harvest.nodes : splits.places.subarray(from - this.nodes);
+      const [price, inventory] = [this.price.subarray(from, to), this.inventory.subarray(from, to)];
+      rule.inventoriesAlong(places, output[state] + extraOutput, state, inventory, price);
     }
   }
 
   /** Moves the mass of each cell with a kink from its nodes to its split points. */
   split(masses: Float64Array): void {
-    const { nodes, cells, shares } = this;
-    for (let i = 0; i < cells.length; i++) {
-      let mass = 0;
-      for (let q = 0; q < nodesPerCell; q++) mass += shares[i * nodesPerCell + q] * masses[cells[i] + q];
-      masses[nodes + i] = mass;
-    }
-    this.clearCells(masses);
+    this.splits.split(masses, masses.subarray(this.nodes));
   }
 
-  /** The transpose of `split`: gives the nodes of each cell with a kink the values of its least-squares cubic. */
+  /** The transpose of `split`. */
   smooth(values: Float64Array): void {
-    const { nodes, cells, shares } = this;
-    this.clearCells(values);
-    for (let i = 0; i < cells.length; i++) {
-      for (let q = 0; q < nodesPerCell; q++)
-        values[cells[i] + q] += shares[i * nodesPerCell + q] * values[nodes + i];
-    }
-  }
-
-  private clearCells(byPoint: Float64Array): void {
-    for (const cell of this.cells) for (let q = 0; q < nodesPerCell; q++) byPoint[cell + q] = 0;
+    this.splits.smooth(values.subarray(this.nodes), values);
   }
 }

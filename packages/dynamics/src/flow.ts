@@ -15,7 +15,6 @@ import {
   type HarvestRule,
   isSmoothed,
   nextFactor,
-  nodesPerCell,
   requireTractable,
   type StorageModel,
   type Supplies,
@@ -70,26 +69,23 @@ export class Flow {
     this.to = to;
     ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
     this.harvest = accurateRule(model, this.supplies);
-    const nodes = this.harvest.nodes.length;
-    requireTractable(model, this.supplies.carried.length, nodes);
+    requireTractable(model, this.supplies.carried.length, this.harvest.nodes.length);
     this.harvestTransposed = transpose(this.harvest.weights);
     this.transitionTransposed = transposes.get(transition) ?? transpose(transition);
     transposes.set(transition, this.transitionTransposed);
     this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
-    const { inventory, state } = this.arrivals;
+    const { inventory, runs } = this.arrivals;
     this.bySupply = this.blankIncoming();
     this.sown = new Float64Array(this.response ? this.bySupply.length : 0);
     this.byPoint = new Float64Array(inventory.length);
     const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
     this.interpolation = new Interpolation(grid, degree, inventory.length);
-    for (let first = 0; first < inventory.length; ) {
-      const end = first + (first < this.arrivals.nodes ? nodes : nodesPerCell);
-      this.interpolation.place(inventory.subarray(first, end), first, state[first] * grid.length);
-      first = end;
-    }
+    for (const run of runs)
+      this.interpolation.place(inventory.subarray(run.from, run.to), run.from, run.state * grid.length);
     const top = grid[grid.length - 1];
-    for (let point = 0; point < inventory.length; point++)
-      if (inventory[point] >= top) this.pointsAtTop.push(point);
+    for (const { from, to } of runs)
+      for (let point = to - 1; point >= from && inventory[point] >= top; point--)
+        this.pointsAtTop.push(point);
   }
 
   private blankTable({ grid }: Departure | Destination): Float64Array {

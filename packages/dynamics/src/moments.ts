@@ -113,11 +113,14 @@ function levelsIn(
 
 /** Adds each point's mass times its price's gap to its state's total, and returns the gaps' third moment. */
 function addByState({ flow, masses }: SeasonLaw, gaps: Float64Array, totals: Float64Array): number {
-  const { state } = flow.arrivals;
   let third = 0;
-  for (let i = 0; i < masses.length; i++) {
-    totals[state[i]] += masses[i] * gaps[i];
-    third += masses[i] * gaps[i] * gaps[i] * gaps[i];
+  for (const { state, from, to } of flow.arrivals.runs) {
+    let total = 0;
+    for (let i = from; i < to; i++) {
+      total += masses[i] * gaps[i];
+      third += masses[i] * gaps[i] * gaps[i] * gaps[i];
+    }
+    totals[state] += total;
   }
   return third;
 }

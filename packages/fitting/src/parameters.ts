@@ -112,11 +112,15 @@ export class Parameters {
     return point[this.axes.findIndex((axis) => axis.name === name)];
   }
 
+  private costAt(coordinate: number): number {
+    return Math.max(0, Math.exp(coordinate) - costOffset(this.problem));
+  }
+
   structureAt(point: readonly number[]): Structure {
     const { problem } = this;
     const at = (name: ParameterName): number => this.coordinate(point, name);
     const cost = (setting: Setting, name: ParameterName): number =>
-      setting === "estimate" ? Math.max(0, Math.exp(at(name)) - costOffset(problem)) : setting;
+      setting === "estimate" ? this.costAt(at(name)) : setting;
     return {
       elasticity: -Math.exp(point[0]),
       depreciation: cost(problem.depreciation, "depreciation"),
@@ -130,18 +134,14 @@ export class Parameters {
    * stochastic trend has no price level among its parameters, so there the cost is a share of the level.
    */
   valuesAt(point: readonly number[]): number[] {
-    const { relativeCost, ...structure } = this.structureAt(point);
-    const at = (name: ParameterName): number => this.coordinate(point, name);
-    const price = Math.exp(at("price") ?? 0);
-    const values = {
-      ...structure,
-      price,
-      cost: relativeCost * price,
-      trend: 100 * this.yearlyGrowth * at("trend"),
-      step: Math.exp(at("step")),
-      bend1: at("bend1"),
-      bend2: at("bend2"),
-    };
-    return this.axes.map(({ name }) => values[name]);
+    return this.axes.map(({ name }, i) => {
+      const at = point[i];
+      if (name === "elasticity") return -Math.exp(at);
+      if (name === "price" || name === "step") return Math.exp(at);
+      if (name === "trend") return 100 * this.yearlyGrowth * at;
+      if (name !== "cost" && name !== "depreciation") return at;
+      const level = name === "cost" ? Math.exp(this.coordinate(point, "price") ?? 0) : 1;
+      return this.costAt(at) * level;
+    });
   }
 }

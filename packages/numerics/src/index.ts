@@ -1,5 +1,6 @@
 export { BandMatrix } from "./band-matrix.ts";
 export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts";
+export { cubicAt, cubicRoot, cubicSlope } from "./cubic.ts";
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
 export { Interpolation } from "./interpolation.ts";
 export { lagrangeWeights, localWeights, slopeMatrix, slopeWeights } from "./lagrange.ts";
@@ -29,6 +30,7 @@ export {
   linearSpace,
   locate,
   quantileOfSorted,
+  risingOrder,
   sum,
   totalChange,
   transposeDense,

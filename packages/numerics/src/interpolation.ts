@@ -72,13 +72,24 @@ export class Interpolation {
   scatter(masses: Float64Array, out: Float64Array): Float64Array {
     const { firsts, weights } = this;
     out.fill(0);
-    for (let row = 0, at = 0; row < firsts.length; row++, at += 4) {
+    // Neighbouring points often share their columns, and adding to memory would make each wait for the last.
+    for (let row = 0; row < firsts.length; ) {
       const first = firsts[row];
-      const mass = masses[row];
-      out[first] += mass * weights[at];
-      out[first + 1] += mass * weights[at + 1];
-      out[first + 2] += mass * weights[at + 2];
-      out[first + 3] += mass * weights[at + 3];
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      do {
+        const mass = masses[row];
+        a += mass * weights[4 * row];
+        b += mass * weights[4 * row + 1];
+        c += mass * weights[4 * row + 2];
+        d += mass * weights[4 * row + 3];
+      } while (++row < firsts.length && firsts[row] === first);
+      out[first] += a;
+      out[first + 1] += b;
+      out[first + 2] += c;
+      out[first + 3] += d;
     }
     return out;
   }

@@ -54,6 +54,18 @@ export function locate(sorted: Float64Array, x: number, first = 0, last = sorted
   return low;
 }
 
+/** The places of some values, from that of the least to that of the most. Equal values keep their order. */
+export function risingOrder(values: Float64Array): Int32Array {
+  // Looking each value up among the sorted ones is several times quicker than sorting with a comparison.
+  const sorted = values.toSorted();
+  const [order, taken] = [0, 1].map(() => new Int32Array(values.length));
+  for (let place = values.length - 1; place >= 0; place--) {
+    const last = locate(sorted, values[place]);
+    order[last - taken[last]++] = place;
+  }
+  return order;
+}
+
 /** The quantile of sorted values, interpolated linearly. */
 export function quantileOfSorted(sorted: Float64Array, probability: number): number {
   const position = probability * (sorted.length - 1);

@@ -74,14 +74,23 @@ function fillRows(
     const origin = row * count;
     const from = starts[points[stock]];
     const to = starts[points[stock] + 1];
-    for (let entry = from; entry < to; entry++) {
-      const q = indices[entry];
-      const below = intervals[q];
-      const mass = values[entry];
-      weights[origin + below] += mass * hermite[4 * q];
-      weights[origin + below + 1] += mass * hermite[4 * q + 1];
-      onSlopes[below] += mass * hermite[4 * q + 2];
-      onSlopes[below + 1] += mass * hermite[4 * q + 3];
+    for (let entry = from; entry < to; ) {
+      const below = intervals[indices[entry]];
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      do {
+        const at = 4 * indices[entry];
+        a += values[entry] * hermite[at];
+        b += values[entry] * hermite[at + 1];
+        c += values[entry] * hermite[at + 2];
+        d += values[entry] * hermite[at + 3];
+      } while (++entry < to && intervals[indices[entry]] === below);
+      weights[origin + below] += a;
+      weights[origin + below + 1] += b;
+      onSlopes[below] += c;
+      onSlopes[below + 1] += d;
     }
     const low = intervals[indices[from]];
     const high = intervals[indices[to - 1]] + 1;

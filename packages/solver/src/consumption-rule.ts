@@ -1,4 +1,4 @@
-import { locate } from "@carryover/numerics";
+import { cubicAt, cubicRoot, cubicSlope, locate } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
 /** Overwrites rising quantities with their prices. */
@@ -45,7 +45,7 @@ export class ConsumptionRule {
     const at = 4 * knot;
     const t = availability - this.knots[knot];
     if (t < 0) return Math.min(availability, c[at]);
-    return Math.min(c[at] + t * (c[at + 1] + t * (c[at + 2] + t * c[at + 3])), this.model.satiation);
+    return Math.min(cubicAt(c, at, t), this.model.satiation);
   }
 
   consumption(availability: number, state: number): number {
@@ -72,15 +72,16 @@ export class ConsumptionRule {
     return this.inventoryOf(this.consumption(availability, state), availability, state);
   }
 
-  /** Consumption, before any satiation, at `nodes` + `shift`, for rising nodes, from one walk along the knots. */
+  /** Consumption, before any satiation, at `nodes` + `shift`, for as many rising nodes as `out` holds, from one walk along the knots. */
   consumptionsAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
     const { knots, coefficients: c } = this;
-    const count = nodes.length;
+    const count = out.length;
     const last = this.last[state];
     let knot = state * this.stride;
     let q = 0;
     for (; q < count && nodes[q] + shift < knots[knot]; q++) out[q] = Math.min(nodes[q] + shift, c[4 * knot]);
     for (; q < count; knot++) {
+      while (knot < last && knots[knot + 1] - shift <= nodes[q]) knot++;
       const from = knots[knot] - shift;
       const to = knot < last ? knots[knot + 1] - shift : Infinity;
       const level = c[4 * knot];
@@ -101,19 +102,23 @@ export class ConsumptionRule {
     priceAll(this.model, out);
   }
 
+  /** The same for stocks. The one walk also fills `prices`, if they are given. */
   inventoriesAlong(
     nodes: Float64Array,
     shift: number,
     state: number,
     out: Float64Array = new Float64Array(nodes.length),
+    prices?: Float64Array,
   ): Float64Array {
     const { satiation } = this.model;
     const most = this.sated[state] - satiation;
-    this.consumptionsAlong(nodes, shift, state, out);
+    const consumptions = prices ?? out;
+    this.consumptionsAlong(nodes, shift, state, consumptions);
     for (let q = 0; q < out.length; q++) {
-      const stock = out[q] < satiation ? nodes[q] + shift - out[q] : most;
+      const stock = consumptions[q] < satiation ? nodes[q] + shift - consumptions[q] : most;
       out[q] = Math.max(stock, 0);
     }
+    if (prices) priceAll(this.model, prices);
     return out;
   }
 
@@ -143,38 +148,19 @@ export class ConsumptionRule {
     const { knots, coefficients: c } = this;
     const consumption = this.model.demand.quantity(price);
     const demandSlope = this.model.demand.slope(consumption, price);
-    let [knot, high] = [state * this.stride, this.last[state]];
+    let knot = state * this.stride;
+    let high = this.last[state];
     if (consumption <= c[4 * knot]) return { availability: consumption, slope: 1 / demandSlope };
     while (knot < high) {
       const middle = (knot + high + 1) >> 1;
       if (c[4 * middle] < consumption) knot = middle;
       else high = middle - 1;
     }
-    const level = c[4 * knot];
-    const linear = c[4 * knot + 1];
-    const square = c[4 * knot + 2];
-    const cube = c[4 * knot + 3];
-    if (knot === this.last[state]) {
-      return {
-        availability: knots[knot] + (consumption - level) / linear,
-        slope: 1 / (demandSlope * linear),
-      };
-    }
-    // Newton's method from the chord, with a bisection wherever it would leave what brackets the root.
-    let low = 0;
-    let top = knots[knot + 1] - knots[knot];
-    let t = (top * (consumption - level)) / (c[4 * knot + 4] - level);
-    for (let step = 0; step < 60; step++) {
-      const excess = level + t * (linear + t * (square + t * cube)) - consumption;
-      if (Math.abs(excess) <= 2 * Number.EPSILON * Math.abs(consumption)) break;
-      if (excess > 0) top = t;
-      else low = t;
-      const next = t - excess / (linear + t * (2 * square + 3 * t * cube));
-      t = next > low && next < top ? next : (low + top) / 2;
-    }
-    return {
-      availability: knots[knot] + t,
-      slope: 1 / (demandSlope * (linear + t * (2 * square + 3 * t * cube))),
-    };
+    const at = 4 * knot;
+    const t =
+      knot === this.last[state]
+        ? (consumption - c[at]) / c[at + 1]
+        : cubicRoot(c, at, consumption, knots[knot + 1] - knots[knot], c[at + 4]);
+    return { availability: knots[knot] + t, slope: 1 / (demandSlope * cubicSlope(c, at, t)) };
   }
 }

@@ -164,7 +164,9 @@ export class EndogenousGrid {
   }
 
   private add(stock: number, price: number, valueSlope: number): void {
-    [lone.stocks[0], lone.values[0], lone.slopes[0]] = [stock, price, valueSlope];
+    lone.stocks[0] = stock;
+    lone.values[0] = price;
+    lone.slopes[0] = valueSlope;
     this.addAll(lone, 0, 1);
   }
 

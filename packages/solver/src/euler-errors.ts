@@ -1,17 +1,22 @@
 import {
+  addMultiple,
   denseRow,
   extent,
   forEachGaussNode,
   linearSpace,
-  scaleColumns,
+  type Quadrature,
+  risingOrder,
   sparseProduct,
   transpose,
 } from "@carryover/numerics";
+import type { ConsumptionRule } from "./consumption-rule.ts";
 import type { Equilibrium } from "./equilibrium.ts";
+import { certain } from "./harvest-rule.ts";
 import { finerValues } from "./likely-error.ts";
 import { needsOwnGrid, scalesHarvest, supportedValue } from "./market.ts";
 import { isSmoothed, nextFactor, plannedFactor, seasonAfter, tableAt } from "./seasons.ts";
 import { dividedGrid } from "./storage-grid.ts";
+import { discountingOf } from "./valuation.ts";
 
 /**
  * How next period's harvest is integrated when measuring errors.
@@ -29,37 +34,56 @@ type Expectations = (
   states: ArrayLike<number>,
 ) => Float64Array;
 
+/** Σ weights[n] · E[M·f(supply + shifts[n], Z′)] at each point. In rising order, the supplies take one walk along the rule. */
+function discountedPrices(
+  rule: ConsumptionRule,
+  supplies: Float64Array,
+  states: ArrayLike<number>,
+  { nodes: shifts, weights }: Quadrature,
+): Float64Array {
+  const { model } = rule;
+  const into = transpose(discountingOf(model));
+  const order = risingOrder(supplies);
+  const rising = supplies.toSorted();
+  const today = order.map((point) => states[point]);
+  const [prices, means, totals] = [0, 1, 2].map(() => new Float64Array(rising.length));
+  for (let next = 0; next < model.rates.size; next++) {
+    means.fill(0);
+    for (let n = 0; n < shifts.length; n++) {
+      rule.pricesAlong(rising, model.output[next] + shifts[n], next, prices);
+      addMultiple(means, weights[n], prices);
+    }
+    addByState(totals, denseRow(into, next), today, means);
+  }
+  for (let rank = 0; rank < order.length; rank++) means[order[rank]] = totals[rank];
+  return means;
+}
+
 function addByState(
   totals: Float64Array,
-  weight: number,
   chances: Float64Array,
   today: Int32Array,
   means: Float64Array,
 ): void {
-  for (let i = 0; i < means.length; i++) totals[i] += weight * chances[today[i]] * means[i];
+  for (let i = 0; i < means.length; i++) totals[i] += chances[today[i]] * means[i];
 }
 
-/** With the supplies in rising order, each node and next state takes one walk along the rule. */
 const byNodes: Expectations = (equilibrium, season, stocks, states) => {
   const { model, seasons, harvestNodes } = equilibrium;
   const { rule } = seasons[seasonAfter(model, season)];
-  const { nodes, weights } = model.harvest.quadrature(nextFactor(model, season) > 0 ? harvestNodes : 1);
+  const factor = nextFactor(model, season);
+  const { nodes, weights } = model.harvest.quadrature(factor > 0 ? harvestNodes : 1);
+  const carried = stocks.map((stock) => model.survival * stock);
+  if (!seasons[season].plans)
+    return discountedPrices(rule, carried, states, { nodes: nodes.map((size) => factor * size), weights });
+  // Plans put the supplies in another order at each node.
   const factors = stocks.map((stock, point) => plannedFactor(equilibrium, season, stock, states[point]));
-  const into = transpose(model.rates.transition);
-  const [prices, totals, out] = [0, 1, 2].map(() => new Float64Array(stocks.length));
-  for (let n = 0; n < nodes.length; n++) {
-    const supplies = stocks.map((stock, point) => model.survival * stock + factors[point] * nodes[n]);
-    const order = Int32Array.from(stocks.keys()).sort((a, b) => supplies[a] - supplies[b]);
-    const today = order.map((point) => states[point]);
-    supplies.sort();
-    totals.fill(0);
-    for (let next = 0; next < model.rates.size; next++) {
-      rule.pricesAlong(supplies, model.output[next], next, prices);
-      addByState(totals, weights[n] * model.discount[next], denseRow(into, next), today, prices);
-    }
-    for (const [rank, point] of order.entries()) out[point] += totals[rank];
+  const total = new Float64Array(stocks.length);
+  for (const [n, size] of nodes.entries()) {
+    const supplies = carried.map((stock, point) => stock + factors[point] * size);
+    addMultiple(total, weights[n], discountedPrices(rule, supplies, states, certain));
   }
-  return out;
+  return total;
 };
 
 const byFinerCells: Expectations = (equilibrium, season, stocks, states) => {
@@ -105,7 +129,7 @@ const byFineRule: Expectations = (equilibrium, season, carried, states) => {
     return mean;
   });
   const table = new Float64Array(means.length);
-  sparseProduct(scaleColumns(rates.transition, model.discount), means, count, table);
+  sparseProduct(discountingOf(model), means, count, table);
   return carried.map((stock, point) => tableAt(stocks, table, true, stock, states[point]));
 };
 
@@ -124,10 +148,12 @@ export function eulerErrorsAt(
     price < priceCap ? demand.quantity(Math.max(price, 0)) : demand.lowerBound;
   const errors = new Float64Array(points.availability.length);
   for (const [season, { rule }] of seasons.entries()) {
-    const own = [...errors.keys()].filter((point) => (points.season?.[point] ?? 1) === season + 1);
+    const own: number[] = [];
+    for (let point = 0; point < errors.length; point++)
+      if ((points.season?.[point] ?? 1) === season + 1) own.push(point);
     const states = own.map((point) => points.state[point]);
-    const stocks = Float64Array.from(own, (point, i) =>
-      rule.inventory(points.availability[point], states[i]),
+    const stocks = new Float64Array(own.length).map((_, i) =>
+      rule.inventory(points.availability[own[i]], states[i]),
     );
     const expectations = (integration === "nodes" ? byNodes : byFineRule)(
       equilibrium,
@@ -135,10 +161,12 @@ export function eulerErrorsAt(
       stocks,
       states,
     );
-    for (const [i, point] of own.entries()) {
+    for (let i = 0; i < own.length; i++) {
+      const point = own[i];
       const availability = points.availability[point];
       const value = survival * expectations[i] - model.costAt(stocks[i]);
-      const [less, more] = [stocks[i] - 1e-12 * availability, stocks[i] + 1e-12 * availability];
+      const less = stocks[i] - 1e-12 * availability;
+      const more = stocks[i] + 1e-12 * availability;
       const least = wanted(supportedValue(model, less, value));
       const most = wanted(more < capacity ? supportedValue(model, more, value) : 0);
       const actual = rule.consumption(availability, states[i]);

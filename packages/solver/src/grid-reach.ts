@@ -1,78 +1,91 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { extent } from "@carryover/numerics";
+import { extent, sum, timesVector } from "@carryover/numerics";
 import { hasStorageCost, supportedValue } from "./market.ts";
+import type { StorageModel } from "./model.ts";
 import { closingSeason, nextFactor, plannedFactor, type Solved, seasonAfter } from "./seasons.ts";
 
 /** A chance of e^(−60) is none. */
 const unheardOf = 60;
 
+/** By state: next period's mean output, and 2/variance of a year's. */
+function outlookOf({ rates, output, harvest, seasons }: StorageModel): Float64Array[] {
+  const means = timesVector(rates.transition, output);
+  const squares = timesVector(
+    rates.transition,
+    output.map((level) => level * level),
+  );
+  const ofHarvests = sum(seasons.map((factor) => (factor * harvest.sd) ** 2));
+  const variances = squares.map((square, z) => ofHarvests + seasons.length * (square - means[z] * means[z]));
+  return [means, variances.map((variance) => 2 / Math.max(variance, 1e-24))];
+}
+
+/** What a stock leaves for the next closing season, before its consumption, if a state lasts and harvests are average. */
+function yearLater(solved: Solved, closing: number, supply: number, state: number, mean: number): number {
+  const { model, seasons } = solved;
+  let later = supply;
+  for (let period = 1; period < seasons.length; period++) {
+    const season = seasonAfter(model, closing, period);
+    const stock = seasons[season].rule.inventory(later, state);
+    later = model.survival * stock + mean + plannedFactor(solved, season, stock, state) * model.harvest.mean;
+  }
+  return later;
+}
+
+function rarityTable(solved: Solved): Float64Array {
+  const { model, seasons } = solved;
+  const { harvest, demand, survival, priceCap, capacity } = model;
+  const closing = closingSeason(model);
+  const { grid, values, plans } = seasons[closing];
+  const first = nextFactor(model, closing) * harvest.mean;
+  const [means, steepness] = outlookOf(model);
+  const table = new Float64Array(values.length).fill(Infinity);
+  for (let state = 0; state < means.length; state++) {
+    const row = state * grid.length;
+    let rarity = 0;
+    table[row] = 0;
+    for (let s = 1; s < grid.length && rarity < unheardOf && grid[s - 1] < capacity; s++) {
+      const value = supportedValue(model, grid[s], values[row + s]);
+      if (value <= 0) break;
+      const consumption = value < priceCap ? demand.quantity(value) : demand.lowerBound;
+      let later = survival * grid[s] + means[state] + first * (plans ? plans[row + s] : 1);
+      if (seasons.length > 1) later = yearLater(solved, closing, later, state, means[state]);
+      rarity -= steepness[state] * (later - grid[s] - consumption) * (grid[s] - grid[s - 1]);
+      if (rarity < 0) rarity = 0;
+      table[row + s] = rarity;
+    }
+  }
+  return table;
+}
+
+const known = new WeakMap<Solved, Float64Array>();
+
 /**
- * For a state, −ln of the chance that the closing season's stocks climb to each grid stock if that state lasted,
+ * By state and grid stock, −ln of the chance that the closing season's stocks climb that far if the state lasted,
  * cautiously. They are treated as a diffusion from one year to the next, whose density falls by a factor
  * exp(2·drift/variance) for each unit of stock.
  */
-function fillRarities(solved: Solved, closing: number, state: number, rarity: Float64Array): Float64Array {
-  const { model, seasons } = solved;
-  const { rates, output, harvest, demand, survival, priceCap } = model;
-  const { grid, values, plans } = seasons[closing];
-  const { starts, indices, values: chances } = rates.transition;
-  let mean = 0;
-  let square = 0;
-  for (let entry = starts[state]; entry < starts[state + 1]; entry++) {
-    const level = output[indices[entry]];
-    mean += chances[entry] * level;
-    square += chances[entry] * level * level;
-  }
-  let variance = 0;
-  for (const factor of model.seasons) variance += (factor * harvest.sd) ** 2 + square - mean * mean;
-  const steepness = 2 / Math.max(variance, 1e-24);
-  const first = nextFactor(model, closing) * harvest.mean;
-  rarity.fill(Infinity, 1);
-  for (let s = 1; s < grid.length && rarity[s - 1] < unheardOf && grid[s - 1] < model.capacity; s++) {
-    const value = supportedValue(model, grid[s], values[state * grid.length + s]);
-    if (value <= 0) break;
-    const consumption = value < priceCap ? demand.quantity(value) : demand.lowerBound;
-    let later = survival * grid[s] + mean + first * (plans ? plans[state * grid.length + s] : 1);
-    for (let period = 1; period < seasons.length; period++) {
-      const season = seasonAfter(model, closing, period);
-      const stock = seasons[season].rule.inventory(later, state);
-      later = survival * stock + mean + plannedFactor(solved, season, stock, state) * harvest.mean;
-    }
-    const drift = later - grid[s] - consumption;
-    rarity[s] = Math.max(0, rarity[s - 1] - steepness * drift * (grid[s] - grid[s - 1]));
-  }
-  return rarity;
+export function stockRarities(solved: Solved): Float64Array {
+  const table = known.get(solved) ?? rarityTable(solved);
+  known.set(solved, table);
+  return table;
 }
 
-export function stockRarities(solved: Solved, state: number): Float64Array {
-  const closing = closingSeason(solved.model);
-  return fillRarities(solved, closing, state, new Float64Array(solved.seasons[closing].grid.length));
-}
-
-/** For each of the closing season's grid stocks, a cautious estimate of the share of years in which stocks are there. */
-function chancesOfStocks(solved: Solved): Float64Array {
-  const closing = closingSeason(solved.model);
-  const [rarity, chances] = [0, 1].map(() => new Float64Array(solved.seasons[closing].grid.length));
-  const law = stationaryLaw(solved.model.rates);
+/** A cautious estimate of the share of years in which the closing season's stocks are at a point of its grid. */
+function chanceOfStock(solved: Solved, s: number): number {
+  const [rarities, law] = [stockRarities(solved), stationaryLaw(solved.model.rates)];
+  const stocks = rarities.length / law.length;
+  let chance = 0;
   for (let state = 0; state < law.length; state++) {
-    fillRarities(solved, closing, state, rarity);
-    for (let s = 0; s < rarity.length && rarity[s] < unheardOf; s++)
-      chances[s] += law[state] * Math.exp(-rarity[s]);
+    const rarity = rarities[state * stocks + s];
+    if (rarity < unheardOf) chance += law[state] * Math.exp(-rarity);
   }
-  return chances;
+  return chance;
 }
 
-/** The same for the top of the grid alone. */
+/** The same for the top of the grid. */
 export function chanceOfTop(solved: Solved): number {
-  const closing = closingSeason(solved.model);
-  const { grid } = solved.seasons[closing];
-  if (solved.model.capacity < grid[grid.length - 1]) return 0;
-  const rarity = new Float64Array(grid.length);
-  return stationaryLaw(solved.model.rates).reduce(
-    (chance, mass, state) =>
-      chance + mass * Math.exp(-fillRarities(solved, closing, state, rarity)[grid.length - 1]),
-    0,
-  );
+  const { grid } = solved.seasons[closingSeason(solved.model)];
+  return solved.model.capacity < grid[grid.length - 1] ? 0 : chanceOfStock(solved, grid.length - 1);
 }
 
 /**
@@ -105,8 +118,7 @@ export function extremeYear(
 export function stockRanges(solved: Solved, rare: number): [least: number, most: number][] {
   const { model, seasons } = solved;
   const closing = closingSeason(model);
-  const most =
-    seasons[closing].grid[chancesOfStocks(solved).findIndex((chance) => chance < rare)] ?? Infinity;
+  const most = seasons[closing].grid.find((_, s) => chanceOfStock(solved, s) < rare) ?? Infinity;
   if (seasons.length === 1) return [[0, most]];
   const worst = extremeYear(solved, 0, 0, rare);
   const best = most < Infinity ? extremeYear(solved, most, 1, rare) : [];

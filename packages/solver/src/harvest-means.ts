@@ -1,20 +1,8 @@
 import { productByRows, type SparseMatrix, sparseProduct } from "@carryover/numerics";
 import { type ConsumptionRule, priceAll } from "./consumption-rule.ts";
-import { forEachSplitNode, type HarvestRule, nodesPerCell, splitCells } from "./harvest-rule.ts";
+import type { HarvestRule } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
-
-/** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
-function smoothKinks(rule: ConsumptionRule, harvest: HarvestRule, state: number, prices: Float64Array): void {
-  const output = rule.model.output[state];
-  for (const { cell, breaks } of splitCells(harvest, rule.kinks(state), output)) {
-    const first = cell * nodesPerCell;
-    for (let q = 0; q < nodesPerCell; q++) prices[first + q] = 0;
-    forEachSplitNode(breaks, (node, shares) => {
-      const price = rule.price(node + output, state);
-      for (let q = 0; q < nodesPerCell; q++) prices[first + q] += shares[q] * price;
-    });
-  }
-}
+import { SplitPoints } from "./split-points.ts";
 
 /** States that go through the SIMD product together: several of its strips, and few enough to stay in the cache. */
 const batchSize = 60;
@@ -29,6 +17,8 @@ export class HarvestMeans {
   private readonly batch: Float64Array;
   private readonly means: Float64Array;
   private readonly mixing?: SparseMatrix;
+  private readonly splits = new SplitPoints();
+  private atSplits = new Float64Array(0);
 
   /** With `mixing`, the states' means are mixed by it. That is done at the nodes, which pays if they are the fewer. */
   constructor(model: StorageModel, harvest: HarvestRule, mixing?: SparseMatrix) {
@@ -45,8 +35,19 @@ export class HarvestMeans {
     const { prices, harvest } = this;
     return this.average((state) => {
       rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
-      if (harvest.edges) smoothKinks(rule, harvest, state, prices);
+      if (harvest.edges) this.smoothKinks(rule, state);
     });
+  }
+
+  /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
+  private smoothKinks(rule: ConsumptionRule, state: number): void {
+    const { splits } = this;
+    const output = this.model.output[state];
+    splits.count = 0;
+    splits.add(this.harvest, rule.kinks(state), output);
+    if (this.atSplits.length !== splits.count) this.atSplits = new Float64Array(splits.count);
+    rule.pricesAlong(splits.places, output, state, this.atSplits);
+    splits.smooth(this.atSplits, this.prices);
   }
 
   /** Without a function, the price is inverse demand. */

@@ -18,22 +18,22 @@ export interface HarvestRule {
 export const nodesPerCell = 4;
 
 /** The nodes of a cell from 0 to 1, and the reciprocals of Lagrange's denominators on them. */
-const unit = gaussLegendre(nodesPerCell);
+export const unit = gaussLegendre(nodesPerCell);
 const scales = unit.nodes.map(
   (own) => 1 / unit.nodes.reduce((product, other) => product * (own - other || 1), 1),
 );
 
-/** The weights, on a cell's nodes, of their cubic at the place `t` along the cell. */
-function cubicWeights(t: number, out: Float64Array): void {
+/** A multiple of the weights, on a cell's nodes, of their cubic at the place `t` along the cell. */
+export function cubicWeights(t: number, factor: number, out: Float64Array, at = 0): void {
   const { nodes } = unit;
   const a = t - nodes[0];
   const b = t - nodes[1];
   const c = t - nodes[2];
   const d = t - nodes[3];
-  out[0] = b * c * d * scales[0];
-  out[1] = a * c * d * scales[1];
-  out[2] = a * b * d * scales[2];
-  out[3] = a * b * c * scales[3];
+  out[at] = factor * b * c * d * scales[0];
+  out[at + 1] = factor * a * c * d * scales[1];
+  out[at + 2] = factor * a * b * d * scales[2];
+  out[at + 3] = factor * a * b * c * scales[3];
 }
 
 /** Applies one quadrature of the harvest to each supply. */
@@ -53,7 +53,7 @@ export function ruleByNodes(supplies: Supplies, harvest: Quadrature): HarvestRul
 
 /**
  * Treats v as a cubic on each cell and integrates that against the density exactly. Where v has a kink, the cubic
- * must be its least-squares fit on the cell (see `forEachSplitNode`); the error is then the product of two small ones.
+ * must be its least-squares fit on the cell (see `SplitPoints`); the error is then the product of two small ones.
  */
 function ruleByCells(
   harvest: Harvest,
@@ -87,9 +87,8 @@ function ruleByCells(
         for (let i = 0; i < fine.nodes.length; i++) {
           const y = low + ((panel + fine.nodes[i]) * length) / panels;
           const mass = (fine.weights[i] * length * density(y)) / panels;
-          cubicWeights((y - start) / width, basis);
-          const weight = at < count ? mass : (mass * y) / harvest.mean;
-          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += weight * basis[q];
+          cubicWeights((y - start) / width, at < count ? mass : (mass * y) / harvest.mean, basis);
+          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += basis[q];
           total += mass;
         }
       }
@@ -105,7 +104,7 @@ const recent = new WeakMap<Harvest, { key: Float64Array; rule: HarvestRule }[]>(
 const isSame = (a: Float64Array, b?: Float64Array): boolean =>
   a.length === b?.length && a.every((value, i) => value === b[i]);
 
-const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
+export const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
 
 /**
  * A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells.
@@ -129,46 +128,4 @@ export function accurateRule(
   };
   recent.set(harvest, [found, ...known.filter((one) => one !== found).slice(0, 5)]);
   return found.rule;
-}
-
-/** The cells that hold any of the rising `kinks` less `shift`, each with its edges and those kinks between them. */
-export function splitCells(
-  { edges }: HarvestRule,
-  kinks: number[],
-  shift: number,
-): { cell: number; breaks: number[] }[] {
-  const cells: { cell: number; breaks: number[] }[] = [];
-  for (const availability of kinks) {
-    const kink = availability - shift;
-    if (!edges || !(kink > edges[0] && kink < edges[edges.length - 1])) continue;
-    const cell = locate(edges, kink);
-    const previous = cells.at(-1);
-    if (previous?.cell === cell) previous.breaks.splice(-1, 0, kink);
-    else cells.push({ cell, breaks: [edges[cell], kink, edges[cell + 1]] });
-  }
-  return cells;
-}
-
-const shares = new Float64Array(nodesPerCell);
-
-/**
- * Visits Gauss nodes on each smooth piece of a split cell. The least-squares cubic of v takes, at the cell's own
- * node q, the sum of shares[q] · v(node) over these visits.
- */
-export function forEachSplitNode(
-  breaks: number[],
-  visit: (node: number, shares: Float64Array) => void,
-): void {
-  const { nodes, weights } = unit;
-  const width = breaks[breaks.length - 1] - breaks[0];
-  for (let piece = 1; piece < breaks.length; piece++) {
-    const length = breaks[piece] - breaks[piece - 1];
-    for (let i = 0; i < nodesPerCell; i++) {
-      const node = breaks[piece - 1] + nodes[i] * length;
-      cubicWeights((node - breaks[0]) / width, shares);
-      const weight = (weights[i] * length) / width;
-      for (let q = 0; q < nodesPerCell; q++) shares[q] *= weight / weights[q];
-      visit(node, shares);
-    }
-  }
 }

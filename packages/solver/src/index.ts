@@ -29,10 +29,8 @@ export { stockRanges, topOfGridWarning } from "./grid-reach.ts";
 export type { Harvest } from "./harvest.ts";
 export {
   accurateRule,
-  forEachSplitNode,
   type HarvestRule,
   nodesPerCell,
-  splitCells,
 } from "./harvest-rule.ts";
 export {
   marketRanges,
@@ -55,10 +53,11 @@ export {
 export { SlowModes } from "./slow-modes.ts";
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
+export { SplitPoints } from "./split-points.ts";
 export { PriceOperator } from "./step.ts";
 export { dividedGrid, fittedGrid, gridWithMedian, stockScale } from "./storage-grid.ts";
 export { factorOf, type Supplies, suppliesFrom } from "./supplies.ts";
 export { truncationWarnings } from "./truncation.ts";
 export { discountingOf, Valuation } from "./valuation.ts";
-export { isAccuracyWarning } from "./warnings.ts";
+export { warningsOf } from "./warnings.ts";
 export { yieldSurface } from "./yield-surface.ts";

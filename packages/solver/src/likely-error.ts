@@ -47,26 +47,25 @@ function errorInSeason(equilibrium: Equilibrium, season: number, least: number, 
   });
   const values = finerValues(equilibrium, season, stocks, 1.3);
   const [implied, supplies, actual] = [0, 1, 2].map(() => new Float64Array(stocks.length));
+  const rarities = isClosing ? stockRarities(equilibrium) : new Float64Array(rates.size * grid.length);
+  const [law, highest] = [stationaryLaw(rates), Math.min(most, model.capacity)];
   let largest = 0;
-  for (const [state, mass] of stationaryLaw(rates).entries()) {
-    const rarities = isClosing ? stockRarities(equilibrium, state) : new Float64Array(grid.length);
-    const rarest = Math.log(mass / rare);
+  for (let state = 0; state < law.length; state++) {
+    const rarest = Math.log(law[state] / rare);
+    const row = state * stocks.length;
     let count = 0;
-    for (
-      ;
-      stocks[count] <= Math.min(most, model.capacity) &&
-      rarities[Math.max(0, Math.floor((count - 1) / parts))] < rarest;
-      count++
-    ) {
-      const value = supportedValue(model, stocks[count], values[state * stocks.length + count]);
+    for (; count < stocks.length && stocks[count] <= highest; count++) {
+      if (!(rarities[state * grid.length + (count === 0 ? 0 : Math.floor((count - 1) / parts))] < rarest))
+        break;
+      const value = supportedValue(model, stocks[count], values[row + count]);
       if (value <= 0) break;
       implied[count] = demand.quantity(Math.min(value, priceCap));
       supplies[count] = stocks[count] + implied[count];
     }
-    rule.consumptionsAlong(supplies.subarray(0, count), 0, state, actual);
+    rule.consumptionsAlong(supplies, 0, state, actual.subarray(0, count));
     for (let i = 0; i < count; i++) {
       // At the cap consumption is at its lower bound, where a relative error has no meaning.
-      if (values[state * stocks.length + i] >= priceCap || stocks[i] < least) continue;
+      if (values[row + i] >= priceCap || stocks[i] < least) continue;
       // The rule holds this stock at another availability, which its slope gives.
       const other = i > 0 ? i - 1 : Math.min(1, count - 1);
       const slope = Math.min(0.9, (actual[i] - actual[other]) / (supplies[i] - supplies[other]) || 0);

@@ -1,4 +1,4 @@
-import { addressesOf, hasKernels, type Quadrature, Workspace } from "@carryover/numerics";
+import { addressesOf, hasKernels, type Quadrature, risingOrder, Workspace } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
 
 const workspace = new Workspace();
@@ -6,9 +6,10 @@ const workspace = new Workspace();
 /** The kernel's `points`: each carried stock with each node, in the order of their sums. */
 function risingPoints(carried: Float64Array, nodes: Float64Array): Float64Array {
   const count = carried.length;
-  const sumAt = (pair: number): number => carried[pair % count] + nodes[Math.floor(pair / count)];
-  const pairs = Array.from({ length: count * nodes.length }, (_, pair) => pair).sort(
-    (a, b) => sumAt(a) - sumAt(b),
+  const pairs = risingOrder(
+    new Float64Array(count * nodes.length).map(
+      (_, pair) => carried[pair % count] + nodes[Math.floor(pair / count)],
+    ),
   );
   const points = new Float64Array(3 * pairs.length + 2).fill(Infinity);
   const integers = new Int32Array(points.buffer);

@@ -29,9 +29,9 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
   const carried = grid.map((stock) => survival * stock);
   const states = typicalStates(equilibrium, 5);
   const laws = states.map((state) => {
-    const masses = stockRarities(equilibrium, state).map(
-      (rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)),
-    );
+    const masses = stockRarities(equilibrium)
+      .subarray(state * grid.length, (state + 1) * grid.length)
+      .map((rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)));
     const law = new Float64Array(grid.length);
     addMultiple(law, 1 / (sum(masses) * states.length), masses);
     return law;

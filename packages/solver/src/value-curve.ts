@@ -1,7 +1,9 @@
-import { findRoot, locate } from "@carryover/numerics";
+import { cubicAt, cubicRoot, cubicSlope, locate } from "@carryover/numerics";
 
 /** A point of the curve. */
 export type ValuePoint = [stock: number, value: number, slope: number];
+
+const cubic = new Float64Array(4);
 
 /** The value of stocks in one state, falling as they rise: Hermite's cubics if it has slopes, and else straight lines. */
 export class ValueCurve {
@@ -17,25 +19,27 @@ export class ValueCurve {
     this.isCubic = isCubic;
   }
 
-  /** The piece that ends at point s, from the place t along it to a point. */
-  private piece(s: number): (t: number) => ValuePoint {
-    const { stocks, values, slopes } = this;
+  /** The piece that ends at point s, as powers of the place along it. They are valid until the next call. */
+  private piece(s: number): Float64Array {
+    const { stocks, values, slopes, isCubic } = this;
     const width = stocks[s] - stocks[s - 1];
     const rise = values[s] - values[s - 1];
-    const [left, right] = this.isCubic ? [slopes[s - 1] * width, slopes[s] * width] : [rise, rise];
-    const [square, cube] = [3 * rise - 2 * left - right, left + right - 2 * rise];
-    return (t) => [
-      stocks[s - 1] + t * width,
-      values[s - 1] + t * (left + t * (square + t * cube)),
-      (left + t * (2 * square + 3 * t * cube)) / width,
-    ];
+    const left = isCubic ? slopes[s - 1] * width : rise;
+    const right = isCubic ? slopes[s] * width : rise;
+    cubic[0] = values[s - 1];
+    cubic[1] = left;
+    cubic[2] = 3 * rise - 2 * left - right;
+    cubic[3] = left + right - 2 * rise;
+    return cubic;
   }
 
   /** The point between s − 1 and s at which the value equals `price`. */
   crossing(s: number, price: number): ValuePoint {
+    const { stocks, values } = this;
+    const width = stocks[s] - stocks[s - 1];
     const piece = this.piece(s);
-    const [stock, , slope] = piece(findRoot((t) => piece(t)[1] - price, 0, 1, 1e-14));
-    return [stock, price, slope];
+    const t = cubicRoot(piece, 0, price, 1, values[s]);
+    return [stocks[s - 1] + t * width, price, cubicSlope(piece, 0, t) / width];
   }
 
   /** The least stock that is worth no more than `price`, if there is one on the curve. */
@@ -54,10 +58,11 @@ export class ValueCurve {
     part.values.set(values.subarray(low, high + 2));
     part.slopes.set(slopes.subarray(low, high + 2));
     const cut = (at: number, s: number, stock: number): void => {
-      const [, value, slope] = this.piece(s)((stock - stocks[s - 1]) / (stocks[s] - stocks[s - 1]));
+      const width = stocks[s] - stocks[s - 1];
+      const [piece, t] = [this.piece(s), (stock - stocks[s - 1]) / width];
       part.stocks[at] = stock;
-      part.values[at] = Math.max(values[s], Math.min(value, values[s - 1]));
-      part.slopes[at] = slope;
+      part.values[at] = Math.max(values[s], Math.min(cubicAt(piece, 0, t), values[s - 1]));
+      part.slopes[at] = cubicSlope(piece, 0, t) / width;
     };
     cut(0, low + 1, from);
     cut(high + 1 - low, high + 1, Math.min(to, stocks[last]));

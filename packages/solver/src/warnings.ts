@@ -4,11 +4,11 @@ import { chanceOfTop, topOfGridWarning } from "./grid-reach.ts";
 import { likelyEulerError } from "./likely-error.ts";
 import type { StorageModel } from "./model.ts";
 import { closingSeason } from "./seasons.ts";
-import type { SolveSettings } from "./solve-options.ts";
+import type { SolveOptions } from "./solve-options.ts";
 import { truncationWarnings } from "./truncation.ts";
 
 /** What was asked for and has no effect, and what may not be what was meant. */
-function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveSettings): string[] {
+function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveOptions): string[] {
   const found = [...rates.warnings];
   if (exposure > 0 && rates.activity.every((level) => level === 0)) {
     found.push("The exposure has no effect, because economic activity never moves in this chain.");
@@ -26,9 +26,6 @@ function slips({ rates, exposure, demand, harvest }: StorageModel, settings: Sol
 }
 
 const toleratedEulerError = 1e-3;
-const inaccurate = "The solution is inaccurate";
-
-export const isAccuracyWarning = (warning: string): boolean => warning.startsWith(inaccurate);
 
 function accuracyWarnings(equilibrium: Equilibrium): string[] {
   const error = likelyEulerError(equilibrium);
@@ -36,20 +33,30 @@ function accuracyWarnings(equilibrium: Equilibrium): string[] {
   const advice =
     equilibrium.preset === "paper" ? 'Set preset to "precise".' : "Raise gridPoints, or lower tolerance.";
   return [
-    `${inaccurate}: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
+    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
       `more than ${toleratedEulerError.toExponential()}. ${advice}`,
   ];
 }
 
-/** Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does. */
-export function warningsOf(equilibrium: Equilibrium, settings: SolveSettings): string[] {
+const gridWarnings = (equilibrium: Equilibrium): string[] =>
+  chanceOfTop(equilibrium) > 1e-4
+    ? [topOfGridWarning(equilibrium.seasons[closingSeason(equilibrium.model)].grid)]
+    : [];
+
+/**
+ * Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does.
+ * Measuring the accuracy is most of the work.
+ */
+export function warningsOf(
+  equilibrium: Equilibrium,
+  settings: SolveOptions,
+  measuresAccuracy = true,
+): string[] {
   return [
     ...slips(equilibrium.model, settings),
     ...existenceWarnings(equilibrium),
-    ...(chanceOfTop(equilibrium) > 1e-4
-      ? [topOfGridWarning(equilibrium.seasons[closingSeason(equilibrium.model)].grid)]
-      : []),
-    ...accuracyWarnings(equilibrium),
+    ...gridWarnings(equilibrium),
+    ...(measuresAccuracy ? accuracyWarnings(equilibrium) : []),
     ...truncationWarnings(equilibrium),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Product, Task } from "@carryover/artifacts";
 import { CarryoverError } from "@carryover/errors";
-import { isAccuracyWarning, type Preset, solve } from "@carryover/solver";
+import { type Preset, solve, warningsOf } from "@carryover/solver";
 import { optional } from "../optional.ts";
 import { type Calibration, calibratedModel } from "../stored/calibration.ts";
 import { storedChain } from "../stored/chain.ts";
@@ -23,10 +23,11 @@ interface Role {
 export const run: Task<SolveParameters & Role> = ({ parameters, tables }) => {
   const { preset, gridPoints, label, required, isPublished, ...calibration } = parameters;
   const work = (): Product => {
-    const equilibrium = solve(calibratedModel(calibration, storedChain(tables)), { preset, gridPoints });
-    const warnings = equilibrium.warnings
-      .filter((warning) => !(isPublished && isAccuracyWarning(warning)))
-      .map((warning) => `In the model "${label}": ${warning}`);
+    const options = { preset, gridPoints };
+    const equilibrium = solve(calibratedModel(calibration, storedChain(tables)), options);
+    const warnings = warningsOf(equilibrium, options, !isPublished).map(
+      (warning) => `In the model "${label}": ${warning}`,
+    );
     return { tables: solutionTables(calibration, equilibrium), warnings };
   };
   if (!required) return optional(`The model "${label}"`, work);
