@@ -39,4 +39,6 @@ export interface Stage {
   sources?: Record<string, string>;
   /** Rough seconds of work, so that long stages start first. */
   cost?: number;
+  /** Keeps it to the first thread while the others have work, so that large libraries are loaded and compiled once. */
+  isPinned?: boolean;
 }

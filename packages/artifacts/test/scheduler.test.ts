@@ -36,6 +36,22 @@ test("two threads work at once", async () => {
   expect(ran(await runStages(stages, options({ jobs: 2 })))).toEqual(["a", "b"]);
 });
 
+test("pinned stages go first on the first thread, and to another only when it has nothing else", async () => {
+  const [a, b] = ["a", "b"].map((name) => join(scratchFolder(), name));
+  const stages = [
+    act("long", undefined, { cost: 9 }),
+    act("waits", { touch: a, spinUntil: b }, { cost: 2, isPinned: true }),
+    act("frees", { touch: b, spinUntil: a }, { cost: 1, isPinned: true }),
+    act("short", undefined, { cost: 0.5 }),
+  ];
+  const started = [];
+  await runStages(
+    stages,
+    options({ jobs: 2, onProgress: ({ type, name }) => type === "started" && started.push(name) }),
+  );
+  expect(started).toEqual(["waits", "long", "short", "frees"]);
+});
+
 test("stages that differ only in name run once", async () => {
   expect(ran(await runStages([act("a", {}), act("b", {})], options({ jobs: 2 })))).toEqual(["a"]);
 });

@@ -29,6 +29,7 @@ export function addReportStages(graph: Graph, settings: Settings): void {
       parameters: { id: figure.id },
       inputs: graph.makers(figure.reads),
       cost: 0.4,
+      isPinned: true,
     }),
   );
   const tabulated = resultTables.map((table) =>
@@ -38,6 +39,7 @@ export function addReportStages(graph: Graph, settings: Settings): void {
       parameters: { id: table.id },
       inputs: graph.makers(table.reads),
       cost: 0.05,
+      isPinned: true,
     }),
   );
   graph.add({ name: "explorer", task: "explorer", inputs: ["estimate"] });

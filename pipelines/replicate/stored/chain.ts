@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { chainOf, type MarkovChain } from "@carryover/discretization";
 import { defineTable, type Table } from "@carryover/tables";
 
@@ -30,7 +31,7 @@ export function chainTables({
   ];
 }
 
-export function storedChain(tables: Table[]): MarkovChain {
+function chainIn(tables: Table[]): MarkovChain {
   const { rate, activity, activity_sensitivity, first_transition } = states.columnsOf(tables);
   const { next_state, probability } = transitions.columnsOf(tables);
   const transition = {
@@ -49,4 +50,16 @@ export function storedChain(tables: Table[]): MarkovChain {
     },
     "Run again with --force.",
   );
+}
+
+/** The last chain of each size. Stages that follow on one thread then share its stationary law and its skeleton. */
+const recent = new Map<number, { columns: unknown; chain: MarkovChain }>();
+
+export function storedChain(tables: Table[]): MarkovChain {
+  const columns = [states.columnsOf(tables), transitions.columnsOf(tables)] as const;
+  const size = columns[0].rate.length;
+  const last = recent.get(size);
+  const chain = last && isDeepStrictEqual(last.columns, columns) ? last.chain : chainIn(tables);
+  recent.set(size, { columns, chain });
+  return chain;
 }

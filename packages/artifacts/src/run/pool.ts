@@ -12,57 +12,52 @@ import { fromFailure, type Job, type Outcome } from "./job.ts";
 type Note = { name: string; message: string };
 
 /**
- * Node 20 optimises functions so eagerly that compiling the chart and font libraries, once in each thread, takes a
- * fifth of a replication's processor time. Hot loops pass a higher threshold just as soon. Later versions of V8 have
- * a cheaper middle tier, and no such flag.
+ * The threads keep every core busy, so V8's helpers only take time from them. Node 20 also optimises so eagerly that
+ * compiling takes a third of a replication's processor time. Later versions have a cheaper middle tier.
  */
-function optimiseLessEagerly(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=2000000");
+function spareTheCores(): void {
+  setFlagsFromString("--no-parallel-scavenge");
+  if (process.versions.v8.startsWith("11."))
+    setFlagsFromString(
+      "--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=200",
+    );
 }
 
 /** Threads outlive their run, and keep their loaded and compiled code for the next. Idle ones do not hold up an exit. */
-const pools = new Map<string, Promise<Tinypool>>();
+const threads = new Map<string, Promise<Tinypool>>();
 
-function threadsFor({ worker, stamp }: Build, size: number): Promise<Tinypool> {
-  const key = JSON.stringify([worker, stamp, size]);
-  let threads = pools.get(key);
-  if (!threads) {
-    optimiseLessEagerly();
+function threadFor({ worker, stamp }: Build, slot: number): Promise<Tinypool> {
+  const key = JSON.stringify([worker, stamp, slot]);
+  let thread = threads.get(key);
+  if (!thread) {
+    spareTheCores();
     // Half the default, which keeps a replication on two threads under 500 MB.
     const resourceLimits = { maxYoungGenerationSizeMb: 24 };
-    const options = {
-      minThreads: 1,
-      maxThreads: size,
-      idleTimeout: 2 ** 31 - 1,
-      useAtomics: false,
-      resourceLimits,
-    };
-    threads = import("tinypool").then(
+    const options = { minThreads: 1, maxThreads: 1, useAtomics: false, resourceLimits };
+    thread = import("tinypool").then(
       ({ Tinypool }) => new Tinypool({ filename: pathToFileURL(worker).href, ...options }),
     );
-    pools.set(key, threads);
+    threads.set(key, thread);
   }
-  return threads;
+  return thread;
 }
 
 /** One run's use of the worker threads, which start only when there is a job for them. */
 export class Pool {
   private readonly build: Build;
-  private readonly size: number;
   private readonly onMessage: (note: Note) => void;
   private channel?: BroadcastChannel;
 
-  constructor(build: Build, size: number, onMessage: (note: Note) => void) {
+  constructor(build: Build, onMessage: (note: Note) => void) {
     this.build = build;
-    this.size = size;
     this.onMessage = onMessage;
   }
 
-  async run(job: Omit<Job, "channel">): Promise<{ entry: Entry; seconds: number }> {
+  async run(slot: number, job: Omit<Job, "channel">): Promise<{ entry: Entry; seconds: number }> {
     this.channel ??= new BroadcastChannel(`carryover-${randomUUID()}`);
-    const [channel, threads] = [this.channel, threadsFor(this.build, this.size)];
+    const [channel, thread] = [this.channel, threadFor(this.build, slot)];
     channel.onmessage = (event) => this.onMessage(event.data);
-    const outcome: Outcome = await (await threads).run({ ...job, channel: channel.name }).catch((error) => {
+    const outcome: Outcome = await (await thread).run({ ...job, channel: channel.name }).catch((error) => {
       if (codeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
       throw computationError(`Stage ${job.name} ran out of memory. Make the problem smaller.`);
     });

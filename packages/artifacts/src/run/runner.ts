@@ -28,7 +28,7 @@ export class Runner {
   readonly store: Store;
   readonly build: Build;
   readonly usage: UsageLog;
-  readonly slots: Slots;
+  private readonly slots: Slots;
   readonly jobs: number;
   private readonly options: RunOptions;
   private readonly pool: Pool;
@@ -47,7 +47,7 @@ export class Runner {
     this.build = new Build(build);
     this.usage = new UsageLog(this.store, label);
     this.slots = new Slots(jobs);
-    this.pool = new Pool(this.build, jobs, (note) =>
+    this.pool = new Pool(this.build, (note) =>
       options.onProgress?.({ type: "message", ...note, ...this.count }),
     );
     removeLeftovers(this.store.staging);
@@ -80,9 +80,18 @@ export class Runner {
     const { task, parameters } = fingerprint;
     const code = this.build.stamp;
     const places = { cache: this.store.cache, build: this.build.folder };
-    const execution = this.slots.use(priority, async () => {
+    const execution = this.slots.use({ priority, isPinned: stage.isPinned }, async (slot) => {
       onProgress?.({ type: "started", name, reason, ...this.count });
-      const outcome = await this.pool.run({ name, key, task, code, parameters, sources, inputs, ...places });
+      const outcome = await this.pool.run(slot, {
+        name,
+        key,
+        task,
+        code,
+        parameters,
+        sources,
+        inputs,
+        ...places,
+      });
       this.count.done++;
       onProgress?.({ type: "ran", name, seconds: outcome.seconds, ...this.count });
       return outcome.entry;

@@ -5,12 +5,13 @@ import { roundTo } from "../rounding.ts";
 const tag = /<[^>]+>/g;
 const geometry = / (d|transform|[xy][12]?|width|height|offset)="([^"]*)"/g;
 const fraction = /-?\d*\.?\d+e-\d+|-?\d*\.\d+/g;
-// Vega-Lite's way to say solid, which the PDF writer refuses.
-const solidDash = ' stroke-dasharray="1,0"';
+// These change nothing in a file. The PDF writer refuses the dashes, which are Vega-Lite's way to say solid.
+const idle = / (stroke-dasharray="1,0"|opacity="1"|pointer-events="none"|transform="translate\(0,0\)")/g;
+const unpainted = /<path class="(back|fore)ground"(?![^>]* (fill|stroke)=)[^>]*\/>/g;
 const definition = /(?<= id="|url\(#)(?:clip|gradient_)\d+/g;
 
 const rounded = (element: string): string =>
-  element.replace(solidDash, "").replace(geometry, (_, name: string, value: string) => {
+  element.replace(idle, "").replace(geometry, (_, name: string, value: string) => {
     const numbers = value.replace(fraction, (number) => String(roundTo(Number(number), 2)));
     return ` ${name}="${numbers}"`;
   });
@@ -23,7 +24,7 @@ export const escaped = (text: string): string =>
  * process-wide counter. Figures inlined in one page then keep their own clip paths too.
  */
 export function stableSvg(svg: string, description?: string): string {
-  const drawing = svg.replace(tag, rounded);
+  const drawing = svg.replace(unpainted, "").replace(tag, rounded);
   const rename = (nameOf: (id: string) => string): string =>
     drawing.replace(tag, (element) => element.replace(definition, nameOf));
   const prefix = createHash("sha256")
