@@ -12,7 +12,7 @@ import { Flow } from "./flow.ts";
 import type { Departure } from "./sowing.ts";
 
 /** A flow may leave out stocks that no more than this share of periods reaches. */
-const negligibleShare = 1e-9;
+const negligibleShare = 1e-8;
 
 /** The flow out of each season. */
 export type Year = readonly Flow[];
@@ -36,7 +36,8 @@ class Flows {
 
   constructor(equilibrium: Equilibrium) {
     const { model, seasons } = equilibrium;
-    const ranges = stockRanges(equilibrium, negligibleShare);
+    // The estimate of the most is high by a factor of hundreds, and `within` checks it.
+    const [lows, highs] = [0.1, 10].map((factor) => stockRanges(equilibrium, factor * negligibleShare));
     this.equilibrium = equilibrium;
     this.whole = seasons.map((solution, season) => ({
       season,
@@ -44,12 +45,12 @@ class Flows {
       grid: needsOwnGrid(model)
         ? dividedGrid(model, season, solution.grid)
         : fittedGrid(model, season, solution.grid[solution.grid.length - 1]),
-      leastStock: ranges[season][0],
+      leastStock: lows[season][0],
     }));
     // Interpolation at the last stock that matters takes a few more points.
     const usual = this.whole.map(({ grid, ...rest }, season) => ({
       ...rest,
-      grid: grid.slice(0, Math.max(16, locate(grid, ranges[season][1]) + 3)),
+      grid: grid.slice(0, Math.max(16, locate(grid, highs[season][1]) + 3)),
     }));
     const isShorter = usual.some(({ grid }, season) => grid.length < this.whole[season].grid.length);
     // Stocks are no diffusion under a discrete harvest.
@@ -81,7 +82,7 @@ class Flows {
   /** Does some work on a year, and again on the whole one if stocks reached the top of a shorter. */
   within<Result extends { shareAtTop: number }>(year: Year, work: (year: Year) => Result): Result {
     const result = work(year);
-    const isCut = year[0].from !== this.whole[0] && Math.abs(result.shareAtTop) > 10 * negligibleShare;
+    const isCut = year[0].from !== this.whole[0] && Math.abs(result.shareAtTop) > negligibleShare;
     return isCut ? work(this.on(this.whole)) : result;
   }
 }

@@ -47,6 +47,10 @@ function meanProduct(masses: Float64Array, a: Float64Array, b: Float64Array): nu
   return total;
 }
 
+function subtract(values: Float64Array, amount: number): void {
+  for (let i = 0; i < values.length; i++) values[i] -= amount;
+}
+
 const pooled = (laws: SeasonLaw[], of: (law: SeasonLaw, season: number) => number): number =>
   sum(laws.map(of)) / laws.length;
 
@@ -60,7 +64,7 @@ function centred(
 ): { mean: number; gaps: Float64Array[]; sd: number } {
   const gaps = laws.map((law) => valuesOf(law).slice());
   const mean = pooled(laws, (law, s) => dot(law[weights], gaps[s]));
-  for (const values of gaps) for (let i = 0; i < values.length; i++) values[i] -= mean;
+  for (const values of gaps) subtract(values, mean);
   const variance = pooled(laws, (law, s) => meanProduct(law[weights], gaps[s], gaps[s]));
   return { mean, gaps, sd: variance > 1e-14 * mean ** 2 ? Math.sqrt(variance) : 0 };
 }

@@ -76,7 +76,7 @@ test.each([
     expect(
       largestGap(
         values,
-        plainly((v, out) => operator.step(v, out), operator.closing.under(), 1e-9),
+        plainly((v, out) => operator.step(v, out), operator.closing.of(), 1e-9),
       ),
     ).toBeLessThan(2e-7);
 

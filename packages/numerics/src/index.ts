@@ -9,6 +9,7 @@ export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
 export { antithetic, type RandomStream, randomStream } from "./random.ts";
+export { Recent } from "./recent.ts";
 export { findRoot } from "./roots.ts";
 export {
   denseRow,
@@ -27,6 +28,7 @@ export {
   addMultiple,
   dot,
   extent,
+  isSame,
   linearSpace,
   locate,
   quantileOfSorted,

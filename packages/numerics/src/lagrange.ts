@@ -1,3 +1,4 @@
+import { Recent } from "./recent.ts";
 import { type SparseMatrix, sparseMatrix } from "./sparse.ts";
 import { locate } from "./vectors.ts";
 
@@ -37,12 +38,16 @@ export function slopeWeights(nodes: Float64Array, first: number, count: number, 
   return weights;
 }
 
+const slopeMatrices = new Recent<SparseMatrix>();
+
 /** From values at the points of a grid to fourth-order slopes there. */
 export function slopeMatrix(grid: Float64Array): SparseMatrix {
   const count = Math.min(5, grid.length);
-  return sparseMatrix(grid.length, grid.length, (at, add) => {
-    const first = Math.max(0, Math.min(at - 2, grid.length - count));
-    const weights = slopeWeights(grid, first, count, at);
-    for (let i = 0; i < count; i++) add(first + i, weights[i]);
-  });
+  return slopeMatrices.get(grid, () =>
+    sparseMatrix(grid.length, grid.length, (at, add) => {
+      const first = Math.max(0, Math.min(at - 2, grid.length - count));
+      const weights = slopeWeights(grid, first, count, at);
+      for (let i = 0; i < count; i++) add(first + i, weights[i]);
+    }),
+  );
 }

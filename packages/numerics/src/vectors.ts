@@ -16,6 +16,9 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export const isSame = (a: Float64Array, b?: Float64Array): boolean =>
+  a.length === b?.length && a.every((value, i) => value === b[i]);
+
 /** The smallest and the largest value. */
 export function extent(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Infinity, -Infinity];

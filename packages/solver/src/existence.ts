@@ -4,7 +4,7 @@ import {
   dot,
   extent,
   fixedPoint,
-  scaleColumns,
+  type SparseMatrix,
   spectralRadius,
   timesVector,
   totalChange,
@@ -16,28 +16,31 @@ import { requireModel, type StorageModel } from "./model.ts";
 import type { Solved } from "./seasons.ts";
 import { discountingOf } from "./valuation.ts";
 
+const yields = new WeakMap<SparseMatrix, number>();
+
 /**
  * κ(M) = −ln s(Φ·diag(M)): the yield, per period, of a zero-coupon bond of unbounded maturity (Lemma A.1).
  * An equilibrium exists when κ(M) + δ > 0.
  */
 export function asymptoticYield(model: Pick<StorageModel, "rates" | "discount">): number {
   requireModel("asymptoticYield", model);
-  const { rates, discount } = model;
-  return -Math.log(spectralRadius(scaleColumns(rates.transition, discount)));
+  const discounting = discountingOf(model);
+  const kappa = yields.get(discounting) ?? -Math.log(spectralRadius(discounting));
+  yields.set(discounting, kappa);
+  return kappa;
 }
 
 /** e^(−δ)·E[M·p(Y)] by state. Output beyond satiation is worthless rather than a liability, because disposal is free. */
-function worthOfOutput({ demand, harvest, output, rates, discount, survival }: StorageModel): Float64Array {
+function worthOfOutput(model: StorageModel): Float64Array {
+  const { harvest, output, survival } = model;
   const { nodes, weights } = harvest.quadrature(16);
-  const prices = new Float64Array(nodes.length);
-  const meanPrice = (level: number): number => {
-    for (let n = 0; n < nodes.length; n++) prices[n] = Math.max(demand.price(level + nodes[n]), 0);
-    return dot(weights, prices);
-  };
-  return timesVector(
-    rates.transition,
-    output.map((level, state) => survival * discount[state] * meanPrice(level)),
-  );
+  const [prices, means] = [nodes, output].map(({ length }) => new Float64Array(length));
+  for (let state = 0; state < output.length; state++) {
+    for (let n = 0; n < nodes.length; n++)
+      prices[n] = Math.max(model.demand.price(output[state] + nodes[n]), 0);
+    means[state] = survival * dot(weights, prices);
+  }
+  return timesVector(discountingOf(model), means);
 }
 
 /** A spectral radius is known to a few roundings, so a smaller margin than this cannot be told from none. */

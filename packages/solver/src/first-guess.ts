@@ -1,6 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { dot } from "@carryover/numerics";
+import { dot, locate } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
+import { asymptoticYield } from "./existence.ts";
 import type { StorageModel } from "./model.ts";
 import { closingSeason, seasonAfter, seasonalStocks } from "./seasons.ts";
 import { stockScale } from "./storage-grid.ts";
@@ -11,17 +12,45 @@ export type PricingRule = (availability: number, state: number) => number;
 // Newton's method learns nothing from stocks that are worthless, and would win them back a few at a time. So these
 // guesses err on the high side.
 
-/** Inverse demand, held up by a price that falls with the periods that it takes to sell the stock, and with their cost. */
-export function coldGuess(model: StorageModel): PricingRule {
-  const { demand, harvest, output, rates } = model;
-  const usual = harvest.mean + dot(stationaryLaw(rates), output);
-  const level = Math.max(0, demand.price(usual));
-  const scale = stockScale(model);
+/** The mean of net output. */
+const usualOutput = ({ harvest, output, rates }: StorageModel): number =>
+  harvest.mean + dot(stationaryLaw(rates), output);
+
+/**
+ * Rising surpluses over usual output, as far as `most`, and the falling price of each if nothing were uncertain. A
+ * surplus is then sold off while its price rises at the cost of carry, and runs out just as that reaches its usual level.
+ */
+export function certainPrices(
+  model: StorageModel,
+  most: number,
+): { surpluses: Float64Array; prices: number[] } {
+  const { demand, survival, cost } = model;
+  const usual = usualOutput(model);
+  const factor = Math.min(survival * Math.exp(-asymptoticYield(model)), 0.9999);
+  const [surpluses, prices] = [[0], [Math.max(0, demand.price(usual))]];
+  for (let n = 0; prices[n] > 0 && surpluses[n] < most && n < 5000; n++) {
+    const price = Math.max(0, factor * prices[n] - cost);
+    prices.push(price);
+    surpluses.push(Math.min(demand.quantity(price) - usual + surpluses[n] / survival, 2 * most));
+  }
+  return { surpluses: Float64Array.from(surpluses), prices };
+}
+
+/** Those prices, for a somewhat smaller surplus: uncertainty adds to what stocks are worth. */
+export function coldGuess(model: StorageModel, top: number): PricingRule {
+  const { surpluses, prices } = certainPrices(model, top);
+  const [usual, scale] = [usualOutput(model), stockScale(model)];
   const needed = seasonalStocks(model)[seasonAfter(model, closingSeason(model))];
+  const last = prices.length - 1;
   return (supply) => {
     const availability = Math.max(supply - needed, Math.min(supply, usual));
-    const periods = Math.max(0, availability - usual) / scale;
-    return Math.max(demand.price(availability), level / (1 + periods / 20) - 0.7 * model.cost * periods, 0);
+    const surplus = Math.max(0, availability - usual - 2 * scale) / 1.3;
+    const n = locate(surpluses, surplus);
+    const share = n < last ? (surplus - surpluses[n]) / (surpluses[n + 1] - surpluses[n]) : 0;
+    return Math.max(
+      model.demand.price(availability),
+      prices[n] + share * (prices[Math.min(n + 1, last)] - prices[n]),
+    );
   };
 }
 

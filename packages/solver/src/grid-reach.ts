@@ -1,6 +1,6 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { extent, sum, timesVector } from "@carryover/numerics";
-import { hasStorageCost, supportedValue } from "./market.ts";
+import { hasDisposal, supportedValue } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import { closingSeason, nextFactor, plannedFactor, type Solved, seasonAfter } from "./seasons.ts";
 
@@ -133,7 +133,7 @@ export function stockRanges(solved: Solved, rare: number): [least: number, most:
 export function missesDisposal({ model, seasons }: Solved): boolean {
   const { grid, values } = seasons[closingSeason(model)];
   const isFull = model.capacity < grid[grid.length - 1];
-  if (!hasStorageCost(model) || model.satiation === Infinity || isFull) return false;
+  if (!hasDisposal(model) || isFull) return false;
   return extent(model.output.map((_, state) => values[(state + 1) * grid.length - 1]))[1] > 0;
 }
 

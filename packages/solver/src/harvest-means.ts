@@ -1,5 +1,6 @@
 import { productByRows, type SparseMatrix, sparseProduct } from "@carryover/numerics";
 import { type ConsumptionRule, priceAll } from "./consumption-rule.ts";
+import type { PricingRule } from "./first-guess.ts";
 import type { HarvestRule } from "./harvest-rule.ts";
 import type { StorageModel } from "./model.ts";
 import { SplitPoints } from "./split-points.ts";
@@ -31,38 +32,8 @@ export class HarvestMeans {
     this.mixing = mixing;
   }
 
-  ofRule(rule: ConsumptionRule): Float64Array {
-    const { prices, harvest } = this;
-    return this.average((state) => {
-      rule.pricesAlong(harvest.nodes, this.model.output[state], state, prices);
-      if (harvest.edges) this.smoothKinks(rule, state);
-    });
-  }
-
-  /** Replaces the prices in each cell that has a kink by those of their least-squares cubic. */
-  private smoothKinks(rule: ConsumptionRule, state: number): void {
-    const { splits } = this;
-    const output = this.model.output[state];
-    splits.count = 0;
-    splits.add(this.harvest, rule.kinks(state), output);
-    if (this.atSplits.length !== splits.count) this.atSplits = new Float64Array(splits.count);
-    rule.pricesAlong(splits.places, output, state, this.atSplits);
-    splits.smooth(this.atSplits, this.prices);
-  }
-
-  /** Without a function, the price is inverse demand. */
-  ofFunction(price: ((availability: number, state: number) => number) | undefined): Float64Array {
-    const { prices } = this;
-    const { nodes } = this.harvest;
-    const { output } = this.model;
-    return this.average((state) => {
-      for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + output[state];
-      if (!price) priceAll(this.model, prices);
-      else for (let q = 0; q < prices.length; q++) prices[q] = price(prices[q], state);
-    });
-  }
-
-  private average(fillPrices: (state: number) => void): Float64Array {
+  /** `source` is the next rule, or a guess at it. Without one, the price is inverse demand. */
+  of(source?: ConsumptionRule | PricingRule): Float64Array {
     const { prices, means, batch, mixing } = this;
     const { weights } = this.harvest;
     const states = this.model.rates.size;
@@ -70,12 +41,34 @@ export class HarvestMeans {
     for (let first = 0; first < states; first += most) {
       const count = Math.min(most, states - first);
       for (let i = 0; i < count; i++) {
-        fillPrices(first + i);
+        if (typeof source === "object") this.followRule(source, first + i);
+        else this.followGuess(source, first + i);
         batch.set(prices, i * prices.length);
       }
       if (mixing) sparseProduct(mixing, batch, prices.length, batch);
       productByRows(weights, batch.subarray(0, count * prices.length), means.subarray(first * weights.rows));
     }
     return means;
+  }
+
+  /** The prices in a cell with a kink are those of their least-squares cubic. */
+  private followRule(rule: ConsumptionRule, state: number): void {
+    const { splits, harvest, prices } = this;
+    const output = this.model.output[state];
+    rule.pricesAlong(harvest.nodes, output, state, prices);
+    if (!harvest.edges) return;
+    splits.count = 0;
+    splits.add(harvest, rule.kinks(state), output);
+    if (this.atSplits.length !== splits.count) this.atSplits = new Float64Array(splits.count);
+    rule.pricesAlong(splits.places, output, state, this.atSplits);
+    splits.smooth(this.atSplits, prices);
+  }
+
+  private followGuess(guess: PricingRule | undefined, state: number): void {
+    const { prices, model } = this;
+    const { nodes } = this.harvest;
+    for (let q = 0; q < prices.length; q++) prices[q] = nodes[q] + model.output[state];
+    if (!guess) priceAll(model, prices);
+    else for (let q = 0; q < prices.length; q++) prices[q] = guess(prices[q], state);
   }
 }

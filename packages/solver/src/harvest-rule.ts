@@ -1,4 +1,11 @@
-import { gaussLegendre, locate, type Quadrature, type SparseMatrix, sparseMatrix } from "@carryover/numerics";
+import {
+  gaussLegendre,
+  locate,
+  type Quadrature,
+  Recent,
+  type SparseMatrix,
+  sparseMatrix,
+} from "@carryover/numerics";
 import type { Harvest } from "./harvest.ts";
 import type { StorageModel } from "./model.ts";
 import { cellEdges, factorOf, type Supplies } from "./supplies.ts";
@@ -51,6 +58,35 @@ export function ruleByNodes(supplies: Supplies, harvest: Quadrature): HarvestRul
   return { nodes, weights };
 }
 
+const fine = gaussLegendre(6);
+const basis = new Float64Array(nodesPerCell);
+
+/** Sets a cell's weights in `row`, for a harvest that counts by its size if `byYield`. Returns the cell's probability. */
+function weighCell(
+  { lower, upper, mean, continuous }: Harvest,
+  [start, width]: number[],
+  byYield: boolean,
+  row: Float64Array,
+  at: number,
+): number {
+  const { density, scale } = continuous as Required<Harvest>["continuous"];
+  const low = Math.max(start, lower);
+  const length = Math.min(start + width, upper) - low;
+  const panels = Math.ceil(length / (1.5 * scale));
+  let total = 0;
+  for (let q = 0; q < nodesPerCell; q++) row[at + q] = 0;
+  for (let panel = 0; panel < panels; panel++) {
+    for (let i = 0; i < fine.nodes.length; i++) {
+      const y = low + ((panel + fine.nodes[i]) * length) / panels;
+      const mass = (fine.weights[i] * length * density(y)) / panels;
+      cubicWeights((y - start) / width, byYield ? (mass * y) / mean : mass, basis);
+      for (let q = 0; q < nodesPerCell; q++) row[at + q] += basis[q];
+      total += mass;
+    }
+  }
+  return total;
+}
+
 /**
  * Treats v as a cubic on each cell and integrates that against the density exactly. Where v has a kink, the cubic
  * must be its least-squares fit on the cell (see `SplitPoints`); the error is then the product of two small ones.
@@ -58,7 +94,6 @@ export function ruleByNodes(supplies: Supplies, harvest: Quadrature): HarvestRul
 function ruleByCells(
   harvest: Harvest,
   supplies: Supplies,
-  { density, scale }: { density(y: number): number; scale: number },
   edges: Float64Array,
   withYield: boolean,
 ): HarvestRule {
@@ -67,8 +102,6 @@ function ruleByCells(
     const cell = Math.floor(q / nodesPerCell);
     return edges[cell] + unit.nodes[q % nodesPerCell] * (edges[cell + 1] - edges[cell]);
   });
-  const fine = gaussLegendre(6);
-  const basis = new Float64Array(nodesPerCell);
   const row = new Float64Array(nodes.length);
   const weights = sparseMatrix(withYield ? 2 * count : count, nodes.length, (at, add) => {
     const carried = supplies.carried[at % count];
@@ -77,32 +110,15 @@ function ruleByCells(
     const last = Math.min(locate(edges, carried + factor * harvest.upper), edges.length - 2);
     let total = 0;
     for (let cell = first; cell <= last; cell++) {
-      const start = (edges[cell] - carried) / factor;
-      const width = (edges[cell + 1] - edges[cell]) / factor;
-      const low = Math.max(start, harvest.lower);
-      const length = Math.min(start + width, harvest.upper) - low;
-      const panels = Math.ceil(length / (1.5 * scale));
-      for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] = 0;
-      for (let panel = 0; panel < panels; panel++) {
-        for (let i = 0; i < fine.nodes.length; i++) {
-          const y = low + ((panel + fine.nodes[i]) * length) / panels;
-          const mass = (fine.weights[i] * length * density(y)) / panels;
-          cubicWeights((y - start) / width, at < count ? mass : (mass * y) / harvest.mean, basis);
-          for (let q = 0; q < nodesPerCell; q++) row[cell * nodesPerCell + q] += basis[q];
-          total += mass;
-        }
-      }
+      const span = [(edges[cell] - carried) / factor, (edges[cell + 1] - edges[cell]) / factor];
+      total += weighCell(harvest, span, at >= count, row, cell * nodesPerCell);
     }
     for (let q = first * nodesPerCell; q < (last + 1) * nodesPerCell; q++) add(q, row[q] / total);
   });
   return { nodes, weights, edges };
 }
 
-/** The last few rules of each harvest. Models that differ in a cost or a rate often need the same ones. */
-const recent = new WeakMap<Harvest, { key: Float64Array; rule: HarvestRule }[]>();
-
-const isSame = (a: Float64Array, b?: Float64Array): boolean =>
-  a.length === b?.length && a.every((value, i) => value === b[i]);
+const recent = new WeakMap<Harvest, Recent<HarvestRule>>();
 
 export const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
 
@@ -120,12 +136,16 @@ export function accurateRule(
   if (supplies.factors[0] === 0) return ruleByNodes(supplies, certain);
   if (!continuous) return ruleByNodes(supplies, harvest.quadrature(0));
   const edges = cellEdges(model, supplies, continuous.scale, fineness);
-  const key = Float64Array.from([Number(withYield), ...supplies.factors, ...supplies.carried]);
-  const known = recent.get(harvest) ?? [];
-  const found = known.find((one) => isSame(key, one.key) && isSame(edges, one.rule.edges)) ?? {
-    key,
-    rule: ruleByCells(harvest, supplies, continuous, edges, withYield),
-  };
-  recent.set(harvest, [found, ...known.filter((one) => one !== found).slice(0, 5)]);
-  return found.rule;
+  const { factors, carried } = supplies;
+  const key = Float64Array.from([
+    Number(withYield),
+    factors.length,
+    carried.length,
+    ...factors,
+    ...carried,
+    ...edges,
+  ]);
+  const known = recent.get(harvest) ?? new Recent();
+  recent.set(harvest, known);
+  return known.get(key, () => ruleByCells(harvest, supplies, edges, withYield));
 }

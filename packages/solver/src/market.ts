@@ -195,6 +195,10 @@ export const costOfLargeStock = (model: StorageModel): number =>
 
 export const hasStorageCost = (model: StorageModel): boolean => costOfLargeStock(model) > 0;
 
+/** Whether a large enough stock is worthless, so that goods are thrown away even with room to store them. */
+export const hasDisposal = (model: StorageModel): boolean =>
+  hasStorageCost(model) && model.satiation < Infinity;
+
 /** The price at which a stock of some value is held: the floor is worth its price while the agency has room. */
 export const supportedValue = ({ policy }: Market, stock: number, value: number): number =>
   stock < policy.capacity ? Math.max(value, policy.floor) : value;

@@ -1,6 +1,6 @@
 import { type MarkovChain, withDemandShock } from "@carryover/discretization";
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import { dot, extent, linearSpace, type Quadrature } from "@carryover/numerics";
+import { dot, extent, isSame, linearSpace, type Quadrature } from "@carryover/numerics";
 import type { Demand } from "./demand.ts";
 import { type DiscreteDistribution, discreteLaw } from "./discrete-harvest.ts";
 import type { Harvest } from "./harvest.ts";
@@ -105,6 +105,18 @@ function checkDemand({
   });
 }
 
+const discounts = new WeakMap<MarkovChain, Float64Array>();
+
+/** M by state. Models of one chain share it where they can, and with it whatever is worked out from it. */
+function discountOf(rates: MarkovChain, periodsPerYear: number, meanShock: number): Float64Array {
+  const factors =
+    rates.discount ?? (rates.rate as Float64Array).map((gross) => gross ** (-1 / periodsPerYear));
+  const [discount, last] = [factors.map((factor) => factor * meanShock), discounts.get(rates)];
+  if (last && isSame(discount, last)) return last;
+  discounts.set(rates, discount);
+  return discount;
+}
+
 /**
  * The competitive storage model with a stochastic discount factor.
  *
@@ -150,7 +162,6 @@ export function storageModel(options: StorageModelOptions): StorageModel {
     chain.rate ?? Float64Array.from(chain.discount ?? [], (factor) => factor ** -periodsPerYear);
   const rates = withDemandShock(given.rates, rateOf(given.rates), given.demandShock);
   const rate = rateOf(rates);
-  const discount = rates.discount ?? rate.map((gross) => gross ** (-1 / periodsPerYear));
   const model = {
     demand,
     harvest,
@@ -160,7 +171,7 @@ export function storageModel(options: StorageModelOptions): StorageModel {
     exposure,
     periodsPerYear,
     rate,
-    discount: discount.map((factor) => factor * meanShock),
+    discount: discountOf(rates, periodsPerYear, meanShock),
     output: rates.output.map((output, state) => output - exposure * rates.activity[state]),
     discountShock: { nodes: shock.nodes.map((value) => value / meanShock), weights: shock.weights },
     survival: Math.exp(-depreciation),
@@ -168,5 +179,13 @@ export function storageModel(options: StorageModelOptions): StorageModel {
     satiation: demand.quantity(0),
   };
   checkDemand(model);
-  return { ...model, ...marketOf(given, cost, model, meanShock) };
+  return modelWith(model, marketOf(given, cost, model, meanShock));
 }
+
+/** A model with some changes. Copies by spreading would differ in V8's hidden class, and each would undo its optimisations. */
+export const modelWith = <Base extends object, Changes extends Partial<StorageModel>>(
+  model: Base,
+  changes: Changes,
+): Base & Changes => Object.assign(new Shape(), model, changes);
+
+class Shape {}

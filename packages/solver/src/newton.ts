@@ -3,19 +3,18 @@ import type { Correction } from "@carryover/numerics";
 import type { Carry } from "./coarse-system.ts";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { relativeChange } from "./iteration.ts";
-import type { StorageModel } from "./model.ts";
+import { modelWith, type StorageModel } from "./model.ts";
 import type { SlowModes } from "./slow-modes.ts";
 import type { PriceOperator } from "./step.ts";
 
 /** The model on the states of a skeleton. It serves the price operator, and nothing that needs probabilities. */
 export function modelOn({ states, transition }: Skeleton, model: StorageModel): StorageModel {
   const pick = (byState: Float64Array): Float64Array => Float64Array.from(states, (state) => byState[state]);
-  return {
-    ...model,
+  return modelWith(model, {
     rates: { ...model.rates, size: states.length, transition },
     discount: pick(model.discount),
     output: pick(model.output),
-  };
+  });
 }
 
 /**

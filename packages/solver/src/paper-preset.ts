@@ -54,7 +54,7 @@ export function solveAsPaper(
       watch?.(after);
     },
     distance: (before, after) => priceChange(priceCap, before, after),
-    start: operator.closing.under(watch ? undefined : settings.firstGuess),
+    start: operator.closing.of(watch ? undefined : settings.firstGuess),
     tolerance,
     depth: 0,
   });

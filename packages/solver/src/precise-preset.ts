@@ -1,9 +1,9 @@
 import { joiningFor } from "./endogenous-grid.ts";
 import { requireFood } from "./existence.ts";
-import { coldGuess, continuedGuess, type PricingRule } from "./first-guess.ts";
+import { certainPrices, coldGuess, continuedGuess, type PricingRule } from "./first-guess.ts";
 import { chanceOfTop, missesDisposal } from "./grid-reach.ts";
 import { type Iterations, relativeChange } from "./iteration.ts";
-import { needsOwnGrid, scalesHarvest } from "./market.ts";
+import { hasDisposal, needsOwnGrid, scalesHarvest } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import { modelOn, newtonCorrection } from "./newton.ts";
 import { fittedLayouts } from "./refinement.ts";
@@ -20,7 +20,7 @@ const roughTolerance = 2e-4;
 /** Two ways to the value of stocks on one grid: a rough one from a guess, and then one to any tolerance. */
 interface Method {
   operator: PriceOperator;
-  rough(guess?: PricingRule): Float64Array;
+  rough(guess: PricingRule): Float64Array;
   refine(start: Float64Array, tolerance: number): Float64Array;
 }
 
@@ -48,7 +48,7 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
   const onSkeleton = (guess: PricingRule): Float64Array | undefined => {
-    const start = few.closing.under((availability, i) => guess(availability, states[i]));
+    const start = few.closing.of((availability, i) => guess(availability, states[i]));
     const values = iterations.attempt(
       { ...problemOf(few, start, 3e-5), ...acceleration },
       acceleration.correction.delay + 30,
@@ -57,8 +57,8 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   };
   return {
     operator,
-    rough: (guess = coldGuess(model)) =>
-      (isWhole ? undefined : onSkeleton(guess)) ?? refine(operator.closing.under(guess), roughTolerance),
+    rough: (guess) =>
+      (isWhole ? undefined : onSkeleton(guess)) ?? refine(operator.closing.of(guess), roughTolerance),
     refine,
   };
 }
@@ -69,7 +69,7 @@ function byExtrapolation(operator: PriceOperator, iterations: Iterations): Metho
     iterations.converge({ ...problemOf(operator, start, tolerance), depth: 6 });
   return {
     operator,
-    rough: (guess = coldGuess(operator.model)) => refine(operator.closing.under(guess), roughTolerance),
+    rough: (guess) => refine(operator.closing.of(guess), roughTolerance),
     refine,
   };
 }
@@ -89,7 +89,7 @@ function byPlainSteps(
       },
       depth: 0,
     });
-  return { operator, rough: () => refine(operator.closing.under(), roughTolerance), refine };
+  return { operator, rough: () => refine(operator.closing.of(), roughTolerance), refine };
 }
 
 /** The relative error in consumption that a fitted grid allows between its points, at the default tolerance. */
@@ -114,15 +114,19 @@ export function solvePrecisely(
   }
 
   let guess = settings.firstGuess;
-  for (let max = settings.gridMax ?? 40 * scale; ; max = Math.max(3 * max, 40 * scale)) {
+  const [longer, farthestDisposal] = [(max: number): number => Math.max(3 * max, 40 * scale), 300 * scale];
+  let max = settings.gridMax ?? longer(0);
+  const isKept = (stock: number): boolean => (certainPrices(model, stock).prices.at(-1) as number) > 0;
+  while (max < farthestDisposal && hasDisposal(model) && isKept(max)) max = longer(max);
+  for (; ; max = longer(max)) {
     let method = methodOn(
       model.seasons.map((_, season) => ({ season, grid: gridFor(model, season, max, settings) })),
     );
     const isShort = (values: Float64Array): boolean =>
       (max < 5000 * scale && chanceOfTop(method.operator.solved(values)) > 1e-7) ||
-      (max < 300 * scale && missesDisposal(method.operator.solved(values)));
+      (max < farthestDisposal && missesDisposal(method.operator.solved(values)));
 
-    let values = method.rough(guess);
+    let values = method.rough(guess ?? coldGuess(model, 2 * max));
     // The skeleton alone may be wrong about that.
     let isTooShort = isShort(values);
     if (isTooShort) {

@@ -4,7 +4,7 @@ import type { ConsumptionRule } from "./consumption-rule.ts";
 import { EndogenousGrid, joiningFor } from "./endogenous-grid.ts";
 import { stockRanges } from "./grid-reach.ts";
 import { usualPrice } from "./market.ts";
-import type { StorageModel } from "./model.ts";
+import { modelWith, type StorageModel } from "./model.ts";
 import { Plantings, plantingRange } from "./plantings.ts";
 import { isSmoothed, nextFactor, type SeasonSolution, seasonAfter } from "./seasons.ts";
 import type { PriceOperator } from "./step.ts";
@@ -131,7 +131,7 @@ export function fittedLayouts(
   const { model, valuations, closing } = operator;
   const solved = operator.solved(values);
   const ranges = stockRanges(solved, 1e-9);
-  const free = { ...model, capacity: Infinity, policy: { floor: 0, capacity: 0 } };
+  const free = modelWith(model, { capacity: Infinity, policy: { floor: 0, capacity: 0 } });
   const layouts: Layout[] = [];
   let { rule } = solved.seasons[closing.season];
   for (let [season, isChanged] = [closing.season, false]; ; ) {

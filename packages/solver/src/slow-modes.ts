@@ -4,6 +4,7 @@ import {
   type BandMatrix,
   localWeights,
   productByRows,
+  Recent,
   type SparseMatrix,
   slopeMatrix,
   sparseMatrix,
@@ -29,6 +30,23 @@ function coarsePoints(grid: Float64Array, scale: number): number[] {
     : points;
 }
 
+/** A coarse grid, with the interpolation from it to the grid. */
+function coarsened(
+  grid: Float64Array,
+  scale: number,
+): Omit<CoarseGrid, "harvest"> & { refinement: SparseMatrix } {
+  const points = coarsePoints(grid, scale);
+  const stocks = Float64Array.from(points, (s) => grid[s]);
+  const weights = new Float64Array(4);
+  const refinement = sparseMatrix(grid.length, points.length, (s, add) => {
+    const first = localWeights(stocks, grid[s], weights);
+    for (let i = 0; i < weights.length; i++) add(first + i, weights[i]);
+  });
+  return { points, stocks, slopes: slopeMatrix(stocks), refinement };
+}
+
+const coarsenings = new Recent<ReturnType<typeof coarsened>>();
+
 /**
  * The slow modes of an iteration on tables: errors that are smooth in the stock and last under the chain. A step
  * hardly shrinks them, but they are few, so Newton's equation (1 − J)·error = change can be solved for them outright,
@@ -48,16 +66,14 @@ export class SlowModes {
   private readonly all: Float64Array;
 
   constructor(model: StorageModel, grid: Float64Array, harvest: HarvestRule) {
-    const points = coarsePoints(grid, stockScale(model));
-    const stocks = Float64Array.from(points, (s) => grid[s]);
-    const weights = new Float64Array(4);
+    const scale = stockScale(model);
+    const { refinement, ...coarse } = coarsenings.get(Float64Array.from([scale, ...grid]), () =>
+      coarsened(grid, scale),
+    );
     this.skeleton = skeletonOf(model.rates);
-    this.coarse = { points, harvest, stocks, slopes: slopeMatrix(stocks) };
+    this.coarse = { ...coarse, harvest };
     this.gridPoints = grid.length;
-    this.refinement = sparseMatrix(grid.length, points.length, (s, add) => {
-      const first = localWeights(stocks, grid[s], weights);
-      for (let i = 0; i < weights.length; i++) add(first + i, weights[i]);
-    });
+    this.refinement = refinement;
     this.few = new Float64Array(this.skeleton.states.length * grid.length);
     this.all = new Float64Array(model.rates.size * grid.length);
   }
@@ -92,10 +108,9 @@ export class SlowModes {
   correctValues(before: Float64Array, after: Float64Array): void {
     const { system, few } = this;
     if (!system) return;
+    const places = this.placesIn(after);
     const change = new Float64Array(system.size);
-    this.forEachUnknown(after, (unknown, at) => {
-      change[unknown] = after[at] - before[at];
-    });
+    for (let i = 0; i < places.length; i++) change[i] = after[places[i]] - before[places[i]];
     const later = system.solve(change);
     addMultiple(later, -1, change);
     transposeDense(later, this.coarse.points.length, this.skeleton.states.length, change);
@@ -115,20 +130,21 @@ export class SlowModes {
     productByRows(this.transposes[1], few, byState);
     transposeDense(byState, this.skeleton.states.length, this.coarse.points.length, change);
     const total = system.solveTransposed(change);
-    this.forEachUnknown(after, (unknown, at) => {
-      after[at] += total[unknown] - change[unknown];
-    });
+    const places = this.placesIn(after);
+    for (let i = 0; i < places.length; i++) after[places[i]] += total[i] - change[i];
   }
 
-  /** Visits the coarse system's unknowns, with the place of each in a table. */
-  private forEachUnknown(table: Float64Array, visit: (unknown: number, at: number) => void): void {
+  /** The place in a table of each of the coarse system's unknowns. */
+  private placesIn(table: Float64Array): Int32Array {
     const { gridPoints } = this;
     const { points } = this.coarse;
     const { states } = this.skeleton;
     const isFew = table.length === this.few.length;
+    const places = new Int32Array(points.length * states.length);
     for (let c = 0; c < points.length; c++) {
       for (let i = 0; i < states.length; i++)
-        visit(c * states.length + i, (isFew ? i : states[i]) * gridPoints + points[c]);
+        places[c * states.length + i] = (isFew ? i : states[i]) * gridPoints + points[c];
     }
+    return places;
   }
 }

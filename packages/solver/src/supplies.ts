@@ -44,9 +44,12 @@ export function cellEdges(
   const smallest = Math.max(Math.min(...seasons), Math.max(...seasons) / 8);
   const wanted = unit * Math.min(...factors, seasons.length > 1 ? smallest : Infinity);
   const scale = Math.max(wanted, (Math.min(reach, top) - bottom) / 1500);
+  // A grid ends where stocks all but never go, so they seldom pass a quarter of the way.
+  const seldom = Math.max(7 * unit * Math.max(...factors), (top - reach) / 4);
   const edges = [bottom];
   for (let edge = bottom; edge < top; edges.push(edge)) {
-    const width = Math.max(scale, 0.05 * (edge - reach - (most - least)), (most - least) / 200);
+    const beyond = edge - reach - (most - least);
+    const width = Math.max(beyond > seldom ? 2 * scale : scale, 0.05 * beyond, (most - least) / 200);
     const room = Math.max(edge + least, famine) - demand.lowerBound;
     edge += Math.min(width, priceCap < Infinity ? width : Math.max(0.08 * room, scale / 64)) / fineness;
   }

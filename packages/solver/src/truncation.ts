@@ -15,6 +15,24 @@ function typicalStates({ model: { rates, output } }: Equilibrium, count: number)
   return states;
 }
 
+/** Masses on a grid, with a given total, from the rarities of its stocks. */
+function lawOfStocks(grid: Float64Array, rarities: Float64Array, total: number): Float64Array {
+  const [masses, law] = [0, 1].map(() => new Float64Array(grid.length));
+  for (let s = 0; s < grid.length; s++)
+    masses[s] = Math.exp(-rarities[s]) * (grid[Math.min(s + 1, grid.length - 1)] - grid[Math.max(s - 1, 0)]);
+  addMultiple(law, total / sum(masses), masses);
+  return law;
+}
+
+function absoluteMoment(law: Float64Array, prices: Float64Array, centre: number, power: 1 | 3): number {
+  let total = 0;
+  for (let s = 0; s < law.length; s++) {
+    const gap = Math.abs(prices[s] - centre);
+    total += law[s] * (power === 1 ? gap : gap * gap * gap);
+  }
+  return total;
+}
+
 /**
  * How fast E|P − mean|³, the scale of the price's skewness, grows with the truncation T: the derivative of its
  * logarithm. Widening T adds probability at the two extreme harvests, so it takes only their prices and no new solve.
@@ -28,14 +46,9 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
   const { nodes, weights } = harvest.quadrature(16);
   const carried = grid.map((stock) => survival * stock);
   const states = typicalStates(equilibrium, 5);
-  const laws = states.map((state) => {
-    const masses = stockRarities(equilibrium)
-      .subarray(state * grid.length, (state + 1) * grid.length)
-      .map((rarity, s) => Math.exp(-rarity) * ((grid[s + 1] ?? grid[s]) - (grid[s - 1] ?? 0)));
-    const law = new Float64Array(grid.length);
-    addMultiple(law, 1 / (sum(masses) * states.length), masses);
-    return law;
-  });
+  const laws = states.map((state) =>
+    lawOfStocks(grid, stockRarities(equilibrium).subarray(state * grid.length), 1 / states.length),
+  );
   const factors = states.map((state, i) =>
     plannedFactor(equilibrium, closing, dot(laws[i], grid) * states.length, state),
   );
@@ -43,12 +56,9 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
   /** E|P − centre|^power after a harvest of some size, for a power of 1 or 3. */
   function momentAfter(size: number, centre: number, power: 1 | 3): number {
     let total = 0;
-    for (const [i, law] of laws.entries()) {
+    for (let i = 0; i < laws.length; i++) {
       rule.pricesAlong(carried, factors[i] * size + output[states[i]], states[i], prices);
-      for (let s = 0; s < law.length; s++) {
-        const gap = Math.abs(prices[s] - centre);
-        total += law[s] * (power === 1 ? gap : gap * gap * gap);
-      }
+      total += absoluteMoment(laws[i], prices, centre, power);
     }
     return total;
   }

@@ -23,8 +23,9 @@ export interface Layout {
 const discountings = new WeakMap<Float64Array, SparseMatrix>();
 
 /** Φ·diag(M), built once for a model. */
-export function discountingOf({ rates, discount }: StorageModel): SparseMatrix {
-  const discounting = discountings.get(discount) ?? scaleColumns(rates.transition, discount);
+export function discountingOf({ rates, discount }: Pick<StorageModel, "rates" | "discount">): SparseMatrix {
+  let discounting = discountings.get(discount);
+  if (discounting?.starts !== rates.transition.starts) discounting = scaleColumns(rates.transition, discount);
   discountings.set(discount, discounting);
   return discounting;
 }
@@ -59,13 +60,9 @@ export class Valuation {
     this.costs = grid.map(model.costAt);
   }
 
-  of(nextRule: ConsumptionRule, value?: Float64Array): Float64Array {
-    return this.worth(this.overHarvest.ofRule(nextRule), value);
-  }
-
-  /** v, if next period's prices follow a guess, or else inverse demand. */
-  under(guess?: PricingRule): Float64Array {
-    return this.worth(this.overHarvest.ofFunction(guess));
+  /** v, if next period's prices follow a rule or a guess, or else inverse demand. */
+  of(next?: ConsumptionRule | PricingRule, value?: Float64Array): Float64Array {
+    return this.worth(this.overHarvest.of(next), value);
   }
 
   /** v, from the mean price in each next state at each supply. With plans it is already discounted to today's. */

@@ -1,7 +1,11 @@
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { CarryoverError } from "@carryover/errors";
-import type { DuckDBConnection } from "@duckdb/node-api";
+import type * as DuckDB from "@duckdb/node-api";
 import { asNativeWork } from "../files/native-work.ts";
+
+/** Loaded on demand. `import` would first scan each of its CommonJS files for exports, which doubles the time. */
+export const duckDb = (): typeof DuckDB => createRequire(import.meta.url)("@duckdb/node-api");
 
 export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
@@ -33,9 +37,9 @@ function explained(error: unknown): unknown {
 async function connected<T>(
   path: string,
   settings: Record<string, string>,
-  work: (connection: DuckDBConnection) => Promise<T>,
+  work: (connection: DuckDB.DuckDBConnection) => Promise<T>,
 ): Promise<T> {
-  const { DuckDBInstance } = await import("@duckdb/node-api");
+  const { DuckDBInstance } = duckDb();
   try {
     const instance = await DuckDBInstance.create(path, {
       autoinstall_known_extensions: "false",
@@ -64,5 +68,5 @@ export const withConnection: typeof connected = (path, settings, work) =>
   asNativeWork(() => connected(path, settings, work));
 
 /** The first column of a query's result, as text. */
-export const firstColumn = async (connection: DuckDBConnection, sql: string): Promise<string[]> =>
+export const firstColumn = async (connection: DuckDB.DuckDBConnection, sql: string): Promise<string[]> =>
   (await connection.runAndReadAll(sql)).getRows().map(([value]) => String(value));

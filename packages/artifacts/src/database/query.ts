@@ -4,7 +4,7 @@ import { CarryoverError, inputError } from "@carryover/errors";
 import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-api";
 import { codeOf } from "../files/read.ts";
 import { withLocalFolder } from "../files/temporary.ts";
-import { identifier, withConnection } from "./connection.ts";
+import { duckDb, identifier, withConnection } from "./connection.ts";
 import { databaseFormat } from "./format.ts";
 import { metadataValue, objectsIn, UnreadableDatabase, withSnapshot } from "./snapshot.ts";
 import { batchesOf, type QueryValue } from "./values.ts";
@@ -20,7 +20,7 @@ const readsOnly =
   "A query only reads the results: give one SELECT. To export its rows, add --parquet FILE or --csv.";
 
 async function runSelect(connection: DuckDBConnection, sql: string): Promise<DuckDBMaterializedResult> {
-  const { StatementType } = await import("@duckdb/node-api");
+  const { StatementType } = duckDb();
   if (/^(\s|;|--.*$)*$/m.exec(sql)?.[0] === sql) throw inputError(readsOnly);
   const statements = await connection.extractStatements(sql);
   // DuckDB turns a PIVOT into statements that create temporary types, and then a SELECT.

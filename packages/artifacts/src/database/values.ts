@@ -1,4 +1,5 @@
 import type * as DuckDB from "@duckdb/node-api";
+import { duckDb } from "./connection.ts";
 
 /** A value from a query. Whole numbers beyond 2^53 stay `bigint`; dates and the like are text. */
 export type QueryValue =
@@ -24,7 +25,7 @@ export function plainValue(duckdb: typeof DuckDB, value: DuckDB.DuckDBValue): Qu
 
 /** The rows of a result, a few thousand at a time. */
 export async function* batchesOf(result: DuckDB.DuckDBResult): AsyncGenerator<QueryValue[][]> {
-  const duckdb = await import("@duckdb/node-api");
+  const duckdb = duckDb();
   for await (const chunk of result) {
     yield chunk.getRows().map((row) => row.map((value) => plainValue(duckdb, value)));
   }

@@ -18,9 +18,7 @@ type Note = { name: string; message: string };
 function spareTheCores(): void {
   setFlagsFromString("--no-parallel-scavenge");
   if (process.versions.v8.startsWith("11."))
-    setFlagsFromString(
-      "--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=200",
-    );
+    setFlagsFromString("--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=200");
 }
 
 /** Threads outlive their run, and keep their loaded and compiled code for the next. Idle ones do not hold up an exit. */
