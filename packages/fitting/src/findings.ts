@@ -15,14 +15,17 @@ export function mergeFindings(parameters: Parameters, parts: readonly Findings[]
   const falling = parts.flat().sort((a, b) => b.value - a.value);
   const least = parameters.axes.map(() => Infinity);
   const most = parameters.axes.map(() => -Infinity);
-  return falling.filter(({ point, value }) => {
-    if (value < falling[0].value - profileDrop) return false;
+  const kept: Findings = [];
+  for (const peak of falling) {
+    if (peak.value < falling[0].value - profileDrop) break;
+    const reported = parameters.valuesAt(peak.point);
     let isFurther = false;
-    parameters.valuesAt(point).forEach((reported, i) => {
-      isFurther ||= reported < least[i] || reported > most[i];
-      least[i] = Math.min(least[i], reported);
-      most[i] = Math.max(most[i], reported);
-    });
-    return isFurther;
-  });
+    for (let i = 0; i < reported.length; i++) {
+      isFurther ||= reported[i] < least[i] || reported[i] > most[i];
+      least[i] = Math.min(least[i], reported[i]);
+      most[i] = Math.max(most[i], reported[i]);
+    }
+    if (isFurther) kept.push(peak);
+  }
+  return kept;
 }

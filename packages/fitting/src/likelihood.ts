@@ -5,6 +5,12 @@ import type { ObservedStates } from "./observed-states.ts";
 import { type FitProblem, truncation } from "./problem.ts";
 import { trendBasis } from "./trend.ts";
 
+function logLevelAt(basis: Float64Array[], coefficients: readonly number[], t: number): number {
+  let total = 0;
+  for (let i = 0; i < basis.length; i++) total += coefficients[i] * basis[i][t];
+  return total;
+}
+
 /**
  * The likelihood of Cafiero, Bobenrieth, Bobenrieth and Wright (2015), with an observed state and a trend. A price
  * gives availability X(t) = f⁻¹(P(t)/level(t), Z(t)) and so the harvest Y(t) = X(t) − e^(−δ)·I(t−1) + α·A(t). Each
@@ -93,17 +99,18 @@ export class Likelihood {
   /** Fills `level`, and returns the sum of its logarithms after the first period. */
   private setLevel(coefficients: readonly number[]): number {
     const { basis, level } = this;
-    const logLevel = (t: number): number => {
-      let total = 0;
-      for (let i = 0; i < basis.length; i++) total += coefficients[i] * basis[i][t];
-      return total;
-    };
-    if (basis.length > 2) for (let t = 0; t < level.length; t++) level[t] = Math.exp(logLevel(t));
+    if (basis.length > 2)
+      for (let t = 0; t < level.length; t++) level[t] = Math.exp(logLevelAt(basis, coefficients, t));
     else {
-      const growth = Math.exp(logLevel(1) - logLevel(0));
-      for (let t = 0, next = Math.exp(logLevel(0)); t < level.length; t++, next *= growth) level[t] = next;
+      const growth = Math.exp(logLevelAt(basis, coefficients, 1) - logLevelAt(basis, coefficients, 0));
+      for (
+        let t = 0, next = Math.exp(logLevelAt(basis, coefficients, 0));
+        t < level.length;
+        t++, next *= growth
+      )
+        level[t] = next;
     }
     // The first column of the basis is one, and the others sum to zero.
-    return level.length * coefficients[0] - logLevel(0);
+    return level.length * coefficients[0] - logLevelAt(basis, coefficients, 0);
   }
 }

@@ -81,11 +81,12 @@ export function maximise(
     if (evaluations++ >= maxEvaluations) return { at, height: -Infinity };
     const point = [...start];
     let overshoot = 0;
-    free.forEach((i, place) => {
+    for (let place = 0; place < free.length; place++) {
+      const i = free[place];
       const wanted = start[i] + at[place] * steps[i];
       point[i] = Math.max(bounds[i].lower, Math.min(bounds[i].upper, wanted));
       overshoot += Math.abs((wanted - point[i]) / steps[i]);
-    });
+    }
     const value = objective(point);
     if (value > best.value) best = { point, value };
     return { at, height: value - overshoot };

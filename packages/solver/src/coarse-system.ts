@@ -11,7 +11,7 @@ export interface CoarseGrid {
   slopes: SparseMatrix;
 }
 
-/** In one next state, for each node of the harvest rule: the stock carried on, and how much of its value counts. */
+/** In one next state, for each node of the harvest rule up to the last that counts: the stock carried on, and how much of its value does. */
 export interface Carry {
   stocks: Float64Array;
   shares: Float64Array;
@@ -34,13 +34,15 @@ function trim({ first, last, weights }: Rows, row: number, origin: number, negli
   last[row] = high - origin;
 }
 
-/** For each node, the grid interval of the stock carried on, and Hermite's weights on its ends' values and slopes. */
-function hermiteWeights(
-  grid: Float64Array,
-  { stocks, shares }: Carry,
-): { intervals: Int32Array; weights: Float64Array } {
-  const intervals = new Int32Array(stocks.length);
-  const weights = new Float64Array(4 * stocks.length);
+/** Space for one state's work. For each node: the grid interval of the stock carried on, and four weights. */
+interface Scratch {
+  intervals: Int32Array;
+  hermite: Float64Array;
+  onSlopes: Float64Array;
+}
+
+/** Hermite's weights on the values and slopes at the ends of each node's interval. */
+function fillHermite(grid: Float64Array, { stocks, shares }: Carry, { intervals, hermite }: Scratch): void {
   for (let q = 0, below = 0; q < stocks.length; q++) {
     while (below < grid.length - 2 && grid[below + 1] < stocks[q]) below++;
     const width = grid[below + 1] - grid[below];
@@ -49,31 +51,40 @@ function hermiteWeights(
     const t = Math.min(position, 1);
     const rise = t * t * (3 - 2 * t);
     intervals[q] = below;
-    weights[4 * q] = shares[q] * (1 - rise);
-    weights[4 * q + 1] = shares[q] * rise;
-    weights[4 * q + 2] = shares[q] * width * t * (1 - t) * (1 - t);
-    weights[4 * q + 3] = shares[q] * width * (t * t * (t - 1) + position - t);
+    hermite[4 * q] = shares[q] * (1 - rise);
+    hermite[4 * q + 1] = shares[q] * rise;
+    hermite[4 * q + 2] = shares[q] * width * t * (1 - t) * (1 - t);
+    hermite[4 * q + 3] = shares[q] * width * (t * t * (t - 1) + position - t);
   }
-  return { intervals, weights };
 }
 
 /** For each coarse stock, the mean over the harvest of share · u(stock carried on), as weights on u. */
 function fillRows(
-  { stocks, points, slopes, harvest }: CoarseGrid,
-  carry: Carry,
+  { points, slopes, harvest }: CoarseGrid,
+  { intervals, hermite, onSlopes }: Scratch,
+  nodes: number,
   state: number,
   rows: Rows,
 ): void {
   const { starts, indices, values } = harvest.weights;
-  const { intervals, weights: hermite } = hermiteWeights(stocks, carry);
   const { weights } = rows;
   const count = points.length;
-  const onSlopes = new Float64Array(count);
   for (let stock = 0; stock < count; stock++) {
     const row = state * count + stock;
     const origin = row * count;
     const from = starts[points[stock]];
-    const to = starts[points[stock] + 1];
+    let to = starts[points[stock] + 1];
+    if (indices[from] >= nodes) {
+      rows.first[row] = stock;
+      rows.last[row] = stock - 1;
+      continue;
+    }
+    while (indices[to - 1] >= nodes) to--;
+    const low = intervals[indices[from]];
+    const high = intervals[indices[to - 1]] + 1;
+    rows.first[row] = Math.max(0, low - 4);
+    rows.last[row] = Math.min(count - 1, high + 4);
+    for (let at = rows.first[row]; at <= rows.last[row]; at++) weights[origin + at] = 0;
     for (let entry = from; entry < to; ) {
       const below = intervals[indices[entry]];
       let a = 0;
@@ -92,16 +103,13 @@ function fillRows(
       onSlopes[below] += c;
       onSlopes[below + 1] += d;
     }
-    const low = intervals[indices[from]];
-    const high = intervals[indices[to - 1]] + 1;
     for (let at = low; at <= high; at++) {
       for (let entry = slopes.starts[at]; entry < slopes.starts[at + 1]; entry++)
         weights[origin + slopes.indices[entry]] += onSlopes[at] * slopes.values[entry];
       onSlopes[at] = 0;
     }
-    rows.first[row] = Math.max(0, low - 4);
-    rows.last[row] = Math.min(count - 1, high + 4);
-    trim(rows, row, origin, 4e-3 * Math.abs(1 - weights[origin + stock]));
+    const own = stock < rows.first[row] || stock > rows.last[row] ? 0 : weights[origin + stock];
+    trim(rows, row, origin, 4e-3 * Math.abs(1 - own));
   }
 }
 
@@ -147,6 +155,9 @@ function assemble(
   }
 }
 
+/** Rows are short, and each clears its own part of this. */
+let rowSpace = new Float64Array(0);
+
 /**
  * The factors of 1 − J, where (J·u)(I, z) = Σ transition[z, z′] · E[share · u(stock carried on, z′)], on a coarse
  * grid. u is interpolated as the solver does it, or else the finest modes of a wide grid would be misjudged.
@@ -160,12 +171,18 @@ export function coarseSystem(
   const [states, stocks] = [carries.length, coarse.points.length];
   const size = states * stocks;
   if (size * stocks > mostEntries) return undefined;
-  const rows = {
-    first: new Int32Array(size),
-    last: new Int32Array(size),
-    weights: new Float64Array(size * stocks),
+  if (rowSpace.length < size * stocks) rowSpace = new Float64Array(size * stocks);
+  const rows = { first: new Int32Array(size), last: new Int32Array(size), weights: rowSpace };
+  const nodes = coarse.harvest.nodes.length;
+  const scratch = {
+    intervals: new Int32Array(nodes),
+    hermite: new Float64Array(4 * nodes),
+    onSlopes: new Float64Array(stocks),
   };
-  for (const [state, carry] of carries.entries()) fillRows(coarse, carry, state, rows);
+  for (const [state, carry] of carries.entries()) {
+    fillHermite(coarse.stocks, carry, scratch);
+    fillRows(coarse, scratch, carry.stocks.length, state, rows);
+  }
   const system = bandFor(rows, states, stocks);
   if (system) assemble(system, transition, rows, stocks);
   return system?.factor() ? system : undefined;

@@ -107,7 +107,7 @@ export class ConsumptionRule {
     nodes: Float64Array,
     shift: number,
     state: number,
-    out: Float64Array = new Float64Array(nodes.length),
+    out: Float64Array,
     prices?: Float64Array,
   ): Float64Array {
     const { satiation } = this.model;

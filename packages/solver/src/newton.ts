@@ -1,5 +1,5 @@
 import type { Skeleton } from "@carryover/discretization";
-import type { Correction } from "@carryover/numerics";
+import { type Correction, locate } from "@carryover/numerics";
 import type { Carry } from "./coarse-system.ts";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { relativeChange } from "./iteration.ts";
@@ -23,12 +23,15 @@ export function modelOn({ states, transition }: Skeleton, model: StorageModel): 
  */
 function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap: number): Carry {
   const { output, discount, survival } = rule.model;
+  // Beyond disposal storers take none of it.
+  const count = locate(nodes, rule.sated[state] - output[state] + gap) + 1;
   const [stocks, shares] = [-gap, gap].map((shift) =>
-    rule.inventoriesAlong(nodes, output[state] + shift, state),
+    rule.inventoriesAlong(nodes, output[state] + shift, state, new Float64Array(count)),
   );
-  const [buying, full] = rule.corners.subarray(4 * state);
+  const buying = rule.corners[4 * state];
+  const full = rule.corners[4 * state + 1];
   const factor = (survival * discount[state]) / (2 * gap);
-  for (let q = 0; q < nodes.length; q++) {
+  for (let q = 0; q < count; q++) {
     const rise = shares[q] - stocks[q];
     stocks[q] += rise / 2;
     const availability = nodes[q] + output[state];
@@ -38,17 +41,21 @@ function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap:
   return { stocks, shares };
 }
 
-/** Newton's correction of the slow modes. It keeps its derivative until values have moved by a few percent. */
+/** Newton's correction of the slow modes. It keeps its derivative until values have moved by a few percent, or less if it gains little. */
 export function newtonCorrection(slowModes: SlowModes, onSkeleton: PriceOperator, scale: number): Correction {
   const { model, harvest } = onSkeleton.closing;
   let linearizedAt: Float64Array | undefined;
+  let lastChange = Infinity;
   return {
     get delay() {
       return linearizedAt ? 0 : slowModes.costInSteps(model.rates.size);
     },
     apply(before, after) {
       const values = slowModes.onSkeleton(before);
-      const isStale = !linearizedAt || relativeChange(onSkeleton, linearizedAt, values) > 0.03;
+      const change = relativeChange(onSkeleton, values, slowModes.onSkeleton(after));
+      const allowed = change > 0.3 * lastChange ? 0.002 : 0.03;
+      const isStale = !linearizedAt || relativeChange(onSkeleton, linearizedAt, values) > allowed;
+      lastChange = change;
       if (isStale) {
         const rule = onSkeleton.priceRule(values);
         slowModes.linearize(
