@@ -1,14 +1,13 @@
 import { recordsOf, type Table } from "@carryover/tables";
 import type { Axis } from "./grid.ts";
 
-/** The figure of a grid of one or two axes, as SVG, if there is anything to draw. */
+export const canBeDrawn = (axes: Axis[]): boolean => axes.length <= 2 && !(axes[1]?.values.length > 8);
+
+export const prepareFigure = async (): Promise<unknown> => (await import("@carryover/reporting")).loadVega();
+
+/** The figure of a grid that can be drawn, as SVG, if any cell has a result. */
 export async function sweepFigure(axes: Axis[], table: Table, title?: string): Promise<string | undefined> {
-  if (
-    axes.length > 2 ||
-    axes[1]?.values.length > 8 ||
-    !recordsOf(table).some(({ status }) => status === "ok")
-  )
-    return undefined;
+  if (!recordsOf(table).some(({ status }) => status === "ok")) return undefined;
   const { lineChart, renderSvg } = await import("@carryover/reporting");
   const y = [
     { column: "price_response", title: "Percent", heading: "Price response on impact" },

@@ -14,10 +14,12 @@ import {
 import type { ResponseOptions } from "@carryover/dynamics";
 import type { Scenario } from "@carryover/scenario";
 import type { Cell, Column, Table } from "@carryover/tables";
-import { sweepFigure } from "./figure.ts";
+import { canBeDrawn, prepareFigure, sweepFigure } from "./figure.ts";
 import { type Axis, cellCount, coordinates, type Shard, scenarioAt } from "./grid.ts";
 import { sweepOutcome } from "./outcome.ts";
 import { sweepFacts, sweepName } from "./shards.ts";
+
+type Outcome = Pick<StageResult, "status" | "tables">;
 
 export interface SweepOptions extends Pick<RunOptions, "cache" | "force" | "jobs" | "onProgress"> {
   base: Scenario;
@@ -28,7 +30,7 @@ export interface SweepOptions extends Pick<RunOptions, "cache" | "force" | "jobs
   /** Return every row, and not only the first batch. */
   keepAll?: boolean;
   /** The outcome of every cell in order, if shards have found them. Nothing is then computed. */
-  known?: AsyncIterable<Pick<StageResult, "status" | "tables">>;
+  known?: AsyncGenerator<Outcome>;
 }
 
 export interface Sweep {
@@ -84,9 +86,13 @@ export async function runSweep({
   const counts = { cells: 0, ran: 0, cached: 0, unsolved: 0 };
   const kept: Cell[][] = [];
   const doubted = { count: 0, first: "" };
-  async function* batches(): AsyncGenerator<Table> {
+  const results = known ?? streamStages(stages(), { ...run, label: name, total });
+  const isDrawn = !shard && total <= batchSize && canBeDrawn(axes);
+  async function* batches(first: IteratorResult<Outcome>): AsyncGenerator<Table> {
     let rows: Cell[][] = [];
-    for await (const result of known ?? streamStages(stages(), { ...run, label: name, total })) {
+    if (isDrawn) await prepareFigure();
+    for (let next = first; !next.done; next = await results.next()) {
+      const result = next.value;
       const cell = cellAt(counts.cells++);
       const outcome = (await result.tables())[0].values.map((cells) => cells[0]);
       const place = coordinates(axes, cell).map((value) =>
@@ -107,9 +113,15 @@ export async function runSweep({
   return withLocalFolder(async (local) => {
     const [parquet, database, figure] = ["parquet", "duckdb", "svg"].map((kind) => `${name}.${kind}`);
     const facts = shard && sweepFacts({ base, axes, response });
-    await buildDatabase(join(local, database), batches(), { sweep: join(local, parquet) }, facts);
+    try {
+      // With the threads under way first, they work while DuckDB and Vega load.
+      const first = await results.next();
+      await buildDatabase(join(local, database), batches(first), { sweep: join(local, parquet) }, facts);
+    } finally {
+      await results.return(undefined);
+    }
     const table = tableOf(axes, kept);
-    const svg = shard || total > batchSize ? undefined : await sweepFigure(axes, table, base.name);
+    const svg = isDrawn ? await sweepFigure(axes, table, base.name) : undefined;
     const files: NewFile[] = [parquet, database].map((path) => ({
       path,
       contents: { copyOf: join(local, path) },

@@ -17,9 +17,11 @@ function withoutHover(node: Node): Node {
   return copy;
 }
 
+export const loadVega = () => Promise.all([import("vega"), import("vega-lite"), loadFont()]);
+
 /** Draws a Vega-Lite spec as SVG. The same spec gives the same text, whatever was drawn before. */
 export async function renderSvg(spec: Spec): Promise<string> {
-  const [vega, { compile }, font] = await Promise.all([import("vega"), import("vega-lite"), loadFont()]);
+  const [vega, { compile }, font] = await loadVega();
   // Without a canvas Vega guesses widths from the number of characters.
   (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = (item, text) =>
     (item.fontSize ?? 11) * textWidth(font, String(text ?? "").trim());
