@@ -14,7 +14,7 @@ async function timed(work) {
   return { seconds: (performance.now() - start) / 1000, processor: (user + system) / 1e6 };
 }
 
-/** Warm solves. Each has a new chain, so that nothing worked out for an earlier one is reused. */
+/** Warm solves. Each has a new chain and harvest, so that nothing worked out for those is reused. */
 async function solves() {
   const { rate, activity, demand, harvest, storage } = scenario(`activity.exposure=${exposure}`);
   const process = { mean: rate.mean, persistence: rate.persistence, sd: rate.sd };

@@ -1,5 +1,13 @@
 import { computationError } from "@carryover/errors";
-import { denseRows, fixedPoint, type SparseMatrix, sum, totalChange, vectorTimes } from "@carryover/numerics";
+import {
+  denseRows,
+  fixedPoint,
+  type SparseMatrix,
+  sum,
+  timesVector,
+  totalChange,
+  transpose,
+} from "@carryover/numerics";
 import type { MarkovChain } from "./chain.ts";
 
 /** Grassmann, Taksar and Heyman's elimination. It never subtracts, so tiny probabilities keep their digits. */
@@ -28,7 +36,7 @@ function byElimination(transition: SparseMatrix): Float64Array {
 
 function byIteration(transition: SparseMatrix): Float64Array {
   const { solution, converged } = fixedPoint({
-    map: (law, out) => vectorTimes(law, transition, out),
+    map: (law, out) => timesVector(transpose(transition), law, out),
     distance: totalChange,
     start: new Float64Array(transition.rows).fill(1 / transition.rows),
     tolerance: 1e-14,

@@ -32,8 +32,6 @@ export interface Destination {
   extraOutput?: number;
 }
 
-const transposes = new WeakMap<SparseMatrix, SparseMatrix>();
-
 /**
  * From the end of one period to the end of the next as a linear map, with no sampling. Distributions move forward
  * through it and expectations backward.
@@ -50,8 +48,6 @@ export class Flow {
   readonly arrivals: Arrivals;
   readonly harvest: HarvestRule;
   private readonly response: Sowing["response"];
-  private readonly harvestTransposed: SparseMatrix;
-  private readonly transitionTransposed: SparseMatrix;
   /** Interpolates a table at each arrival point's inventory. */
   private readonly interpolation: Interpolation;
   private readonly pointsAtTop: number[] = [];
@@ -63,16 +59,12 @@ export class Flow {
   constructor(from: Departure, to: Destination) {
     const { rule, grid, extraOutput = 0 } = to;
     const { model } = rule;
-    const { transition } = model.rates;
     this.model = model;
     this.from = from;
     this.to = to;
     ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
     this.harvest = accurateRule(model, this.supplies);
     requireTractable(model, this.supplies.carried.length, this.harvest.nodes.length);
-    this.harvestTransposed = transpose(this.harvest.weights);
-    this.transitionTransposed = transposes.get(transition) ?? transpose(transition);
-    transposes.set(transition, this.transitionTransposed);
     this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
     const { inventory, runs } = this.arrivals;
     this.bySupply = this.blankIncoming();
@@ -142,13 +134,13 @@ export class Flow {
 
   /** Plans the harvest and draws the next state: from (stock, Z) to (supply, Z′). */
   transit(held: Float64Array, out = this.blankIncoming()): Float64Array {
-    sparseProduct(this.transitionTransposed, this.sow(held), this.supplies.carried.length, out);
+    sparseProduct(transpose(this.model.rates.transition), this.sow(held), this.supplies.carried.length, out);
     return out;
   }
 
   /** Adds the harvest: from (supply, Z′) to masses at the arrival points. */
   arrive(incoming: Float64Array, out = this.blankMasses()): Float64Array {
-    productByRows(this.harvestTransposed, incoming, out);
+    productByRows(transpose(this.harvest.weights), incoming, out);
     this.arrivals.split(out);
     return out;
   }

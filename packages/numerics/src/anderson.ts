@@ -1,5 +1,4 @@
 import { solveWithoutPivoting } from "./elimination.ts";
-import { addMultiple, dot } from "./vectors.ts";
 
 /** Anderson's extrapolation from the last few steps of an iteration x → g(x). */
 export class AndersonMixer {
@@ -28,41 +27,75 @@ export class AndersonMixer {
 
   /** Given x and g(x), overwrites x with the next iterate. */
   advance(x: Float64Array, image: Float64Array): void {
+    const { gram, projections, residualSteps, imageSteps, residual } = this;
     const used = Math.min(this.seen, this.depth);
-    const slot = (this.seen++ + this.depth - 1) % this.depth;
-    if (used === 0) for (let i = 0; i < x.length; i++) this.residual[i] = image[i] - x[i];
-    else this.record(x, image, slot);
-    this.image.set(image);
+    // The first call's steps are from nothing, and the second overwrites them.
+    const slot = Math.max(0, this.seen++ - 1) % this.depth;
+    residualSteps[slot] ??= new Float64Array(x.length);
+    imageSteps[slot] ??= new Float64Array(x.length);
+    const onResidual = record(x, image, residual, this.image, residualSteps[slot], imageSteps[slot]);
     x.set(image);
     if (used === 0) return;
-    const { gram, projections, residualSteps } = this;
-    for (let i = 0; i < used; i++) {
-      gram[i][slot] = dot(residualSteps[i], residualSteps[slot]);
-      gram[slot][i] = gram[i][slot];
-      projections[i] = i === slot ? dot(residualSteps[i], this.residual) : projections[i] + gram[i][slot];
+    for (let i = 0; i < used; i += 3) {
+      const products = threeDots(residualSteps[slot], three(residualSteps, i, used));
+      for (let k = i; k < Math.min(used, i + 3); k++) {
+        gram[k][slot] = products[k - i];
+        gram[slot][k] = products[k - i];
+        projections[k] = k === slot ? onResidual : projections[k] + products[k - i];
+      }
     }
     // A slightly heavier diagonal keeps nearly parallel steps from producing huge coefficients.
     const system = gram.slice(0, used).map((row) => row.slice(0, used));
     for (let i = 0; i < used; i++) system[i][i] *= 1 + 1e-10;
     const coefficients = solveWithoutPivoting(system, projections.slice(0, used));
-    if (!coefficients) {
-      this.forget();
-      return;
-    }
-    for (let i = 0; i < used; i++) addMultiple(x, -coefficients[i], this.imageSteps[i]);
+    if (!coefficients) this.forget();
+    else
+      for (let i = 0; i < used; i += 3)
+        subtractThree(x, coefficients.subarray(i), three(imageSteps, i, used));
   }
+}
 
-  private record(x: Float64Array, image: Float64Array, slot: number): void {
-    const { residual, image: lastImage } = this;
-    this.residualSteps[slot] ??= new Float64Array(x.length);
-    this.imageSteps[slot] ??= new Float64Array(x.length);
-    const residualStep = this.residualSteps[slot];
-    const imageStep = this.imageSteps[slot];
-    for (let i = 0; i < x.length; i++) {
-      const value = image[i];
-      residualStep[i] = value - x[i] - residual[i];
-      imageStep[i] = value - lastImage[i];
-      residual[i] = value - x[i];
-    }
+// The vectors are long, so each pass over them serves three. The first stands in for any that are missing.
+const three = (vectors: Float64Array[], first: number, used: number): Float64Array[] =>
+  [0, 1, 2].map((i) => vectors[first + i < used ? first + i : first]);
+
+function threeDots(x: Float64Array, [a, b, c]: Float64Array[]): number[] {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  for (let i = 0; i < x.length; i++) {
+    first += x[i] * a[i];
+    second += x[i] * b[i];
+    third += x[i] * c[i];
   }
+  return [first, second, third];
+}
+
+function subtractThree(x: Float64Array, factors: Float64Array, [a, b, c]: Float64Array[]): void {
+  const first = factors[0];
+  const second = factors.length > 1 ? factors[1] : 0;
+  const third = factors.length > 2 ? factors[2] : 0;
+  for (let i = 0; i < x.length; i++) x[i] -= first * a[i] + second * b[i] + third * c[i];
+}
+
+/** Moves the latest residual and image on, keeps their steps, and returns the residual's product with its own step. */
+function record(
+  x: Float64Array,
+  image: Float64Array,
+  residual: Float64Array,
+  lastImage: Float64Array,
+  residualStep: Float64Array,
+  imageStep: Float64Array,
+): number {
+  let product = 0;
+  for (let i = 0; i < x.length; i++) {
+    const gap = image[i] - x[i];
+    const step = gap - residual[i];
+    residualStep[i] = step;
+    imageStep[i] = image[i] - lastImage[i];
+    residual[i] = gap;
+    lastImage[i] = image[i];
+    product += step * gap;
+  }
+  return product;
 }

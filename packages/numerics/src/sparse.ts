@@ -44,7 +44,15 @@ export function forEachInRow(
   for (let entry = starts[row]; entry < starts[row + 1]; entry++) visit(indices[entry], values[entry]);
 }
 
+const transposes = new WeakMap<SparseMatrix, SparseMatrix>();
+
 export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const transposed = transposes.get(matrix) ?? newTranspose(matrix);
+  transposes.set(matrix, transposed);
+  return transposed;
+}
+
+function newTranspose(matrix: SparseMatrix): SparseMatrix {
   const starts = new Int32Array(matrix.columns + 1);
   for (let entry = 0; entry < matrix.indices.length; entry++) starts[matrix.indices[entry] + 1]++;
   for (let column = 0; column < matrix.columns; column++) starts[column + 1] += starts[column];

@@ -69,12 +69,14 @@ export function equilibriumOf(
 ): Equilibrium {
   const { preset, iterations, asymptoticYield, harvestNodes } = solution;
   const { policy, capacity, priceCap } = model;
-  const seasons = solution.seasons.map(({ grid, values, plans }) => ({
-    grid,
-    values,
-    plans,
-    rule: new EndogenousGrid(model, grid, joiningFor(model, preset)).update(values),
-  }));
+  const seasons = solution.seasons.map(
+    ({ grid, values, plans, rule }: SeasonSolution & Partial<SolvedSeason>) => ({
+      grid,
+      values,
+      plans,
+      rule: rule ?? new EndogenousGrid(model, grid, joiningFor(model, preset)).update(values),
+    }),
+  );
   const during = (season?: number): SolvedSeason => seasons[seasonIndex(model, season)];
   const states = { integer: true, min: 0, max: model.rates.size - 1 };
   const supplies = { min: model.demand.lowerBound };

@@ -58,8 +58,6 @@ export class SlowModes {
   private readonly gridPoints: number;
   /** From the coarse grid to the grid. */
   private readonly refinement: SparseMatrix;
-  /** Masses go to the skeleton and the coarse grid by the transposes of the two interpolations. */
-  private transposes?: SparseMatrix[];
   private system?: BandMatrix;
   /** A table on the skeleton, and one on the whole chain. */
   private readonly few: Float64Array;
@@ -125,9 +123,8 @@ export class SlowModes {
     const [byState, change] = [0, 1].map(() => new Float64Array(system.size));
     all.set(after);
     addMultiple(all, -1, before);
-    this.transposes ??= [this.skeleton.interpolation, this.refinement].map(transpose);
-    sparseProduct(this.transposes[0], all, this.gridPoints, few);
-    productByRows(this.transposes[1], few, byState);
+    sparseProduct(transpose(this.skeleton.interpolation), all, this.gridPoints, few);
+    productByRows(transpose(this.refinement), few, byState);
     transposeDense(byState, this.skeleton.states.length, this.coarse.points.length, change);
     const total = system.solveTransposed(change);
     const places = this.placesIn(after);
