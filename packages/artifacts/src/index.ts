@@ -11,6 +11,7 @@ export { installation } from "./installation.ts";
 export type { NewFile } from "./publish/replace.ts";
 export { saveFiles } from "./publish/save.ts";
 export { Build } from "./run/build.ts";
+export { compileQuickly } from "./run/engine.ts";
 export type {
   ProgressEvent,
   PublishOptions,

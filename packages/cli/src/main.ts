@@ -1,4 +1,4 @@
-import { installation } from "@carryover/artifacts";
+import { compileQuickly, installation } from "@carryover/artifacts";
 import { CarryoverError } from "@carryover/errors";
 import { Command, CommanderError } from "commander";
 import { addDataCommands } from "./commands/data.ts";
@@ -57,6 +57,7 @@ const onLostRemarks = (): void => {};
 /** Runs a command line and returns its exit code: 0 success, 1 a failed check or computation, 2 bad input. */
 export async function main(args: string[]): Promise<number> {
   startClock();
+  compileQuickly();
   process.stdout.off("error", onLostOutput).on("error", onLostOutput);
   process.stderr.off("error", onLostRemarks).on("error", onLostRemarks);
   try {

@@ -1,25 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { computationError } from "@carryover/errors";
 import type { Tinypool } from "tinypool";
 import { codeOf } from "../files/read.ts";
 import type { Entry } from "../store/store.ts";
 import type { Build } from "./build.ts";
+import { spareTheCores } from "./engine.ts";
 import { fromFailure, type Job, type Outcome } from "./job.ts";
 
 type Note = { name: string; message: string };
-
-/**
- * The threads keep every core busy, so V8's helpers only take time from them. Node 20 also optimises so eagerly that
- * compiling takes a third of a replication's processor time. Later versions have a cheaper middle tier.
- */
-function spareTheCores(): void {
-  setFlagsFromString("--no-parallel-scavenge");
-  if (process.versions.v8.startsWith("11."))
-    setFlagsFromString("--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=200");
-}
 
 /** Threads outlive their run, and keep their loaded and compiled code for the next. Idle ones do not hold up an exit. */
 const threads = new Map<string, Promise<Tinypool>>();
