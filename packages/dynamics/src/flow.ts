@@ -63,7 +63,7 @@ export class Flow {
     this.from = from;
     this.to = to;
     ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
-    this.harvest = accurateRule(model, this.supplies);
+    this.harvest = accurateRule(model, this.supplies, { widens: true });
     requireTractable(model, this.supplies.carried.length, this.harvest.nodes.length);
     this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
     const { inventory, runs } = this.arrivals;

@@ -1,4 +1,4 @@
-import { forEachGaussNode, normalDensity, randomStream, sum } from "@carryover/numerics";
+import { findRoot, forEachGaussNode, normalCdf, normalDensity, randomStream, sum } from "@carryover/numerics";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { chainOf, economySolver } from "../src/economy.ts";
@@ -34,12 +34,18 @@ test("Student's distribution function integrates its density, and its quantiles 
   expect(studentQuantile(0.975)).toBeCloseTo(2.776, 3);
 });
 
-/** The bootstrap filter: each particle draws a harvest, and is weighed by the step of the level that it then needs. */
-function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale }, count) {
-  const random = randomStream(7);
-  const [draws, offset] = [new Float64Array(count), new Float64Array(1)];
-  random.normals(draws);
-  let particles = Array.from(draws, (z) => {
+/**
+ * The bootstrap filter: each particle draws a harvest, and is weighed by the step of the level that it then needs.
+ * Independent draws would leave the level uncertain by 1%. So the particles are kept in order, and take the normal's
+ * quantiles from a shifted Fibonacci lattice (Gerber and Chopin, 2015).
+ */
+function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale }) {
+  const [count, stride] = [28_657, 17_711];
+  const [random, offset] = [randomStream(7), new Float64Array(2)];
+  const quantiles = Array.from({ length: count }, (_, i) =>
+    findRoot((z) => normalCdf(z) - (i + 0.5) / count, -5, 5, 1e-6),
+  );
+  let particles = quantiles.map((z) => {
     const price = Math.exp(firstRelative.mean + firstRelative.sd * z);
     return {
       price,
@@ -48,9 +54,10 @@ function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale 
   });
   const terms = [0];
   for (let t = 1; t < prices.length; t++) {
-    random.normals(draws, 5);
+    random.uniforms(offset);
     const moved = particles.map(({ price: before, stock }, i) => {
-      const availability = model.survival * stock + model.output[states[t]] + 1 + cv * draws[i];
+      const draw = quantiles[(i * stride + Math.floor(offset[1] * count)) % count];
+      const availability = model.survival * stock + model.output[states[t]] + 1 + cv * draw;
       const price = rule.price(availability, states[t]);
       const step = Math.log(prices[t] / price / (prices[t - 1] / before));
       return {
@@ -59,9 +66,9 @@ function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale 
         weight: studentDensity((step - drift) / scale) / scale,
       };
     });
+    moved.sort((a, b) => a.price - b.price);
     const total = sum(moved.map(({ weight }) => weight));
     terms.push(Math.log(total / count / prices[t]));
-    random.uniforms(offset);
     let [at, reached] = [0, moved[0].weight];
     particles = moved.map((_, i) => {
       while (reached < ((i + offset[0]) / count) * total && at < count - 1) reached += moved[++at].weight;
@@ -80,7 +87,7 @@ test("the grid filter agrees with a plain particle filter, with a moving rate an
   );
   expect(Math.min(...path.inventory)).toBe(0);
   const { filter, equilibrium } = filterOf(problem, truth.structure, walk);
-  const plain = particleFilter(problem, equilibrium, path.state, walk, 40_000);
+  const plain = particleFilter(problem, equilibrium, path.state, walk);
   const terms = filter.run();
   for (const [t, term] of terms.entries()) expect(Math.abs(term - plain.terms[t])).toBeLessThan(0.1);
   expect(Math.abs(sum(terms) - sum(plain.terms))).toBeLessThan(0.25);

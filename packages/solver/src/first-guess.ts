@@ -2,6 +2,7 @@ import { stationaryLaw } from "@carryover/discretization";
 import { dot, locate } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import { asymptoticYield } from "./existence.ts";
+import { costOfLargeStock } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import { closingSeason, seasonAfter, seasonalStocks } from "./seasons.ts";
 import { stockScale } from "./storage-grid.ts";
@@ -24,7 +25,8 @@ export function certainPrices(
   model: StorageModel,
   most: number,
 ): { surpluses: Float64Array; prices: number[] } {
-  const { demand, survival, cost } = model;
+  const { demand, survival } = model;
+  const cost = costOfLargeStock(model);
   const usual = usualOutput(model);
   const factor = Math.min(survival * Math.exp(-asymptoticYield(model)), 0.9999);
   const [surpluses, prices] = [[0], [Math.max(0, demand.price(usual))]];

@@ -7,6 +7,7 @@ import {
   sparseMatrix,
 } from "@carryover/numerics";
 import type { Harvest } from "./harvest.ts";
+import { hasDisposal } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import { cellEdges, factorOf, type Supplies } from "./supplies.ts";
 
@@ -125,17 +126,18 @@ export const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) 
 /**
  * A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells.
  * `withYield` gives a rule by cells a second row for each supply, in which a harvest counts by its size.
+ * `widens` saves on cells that stocks seldom reach, which would blur the threshold of disposal.
  */
 export function accurateRule(
   model: StorageModel,
   supplies: Supplies,
-  { fineness = 1, withYield = false } = {},
+  { fineness = 1, withYield = false, widens = !hasDisposal(model) } = {},
 ): HarvestRule {
   const { harvest } = model;
   const { continuous } = harvest;
   if (supplies.factors[0] === 0) return ruleByNodes(supplies, certain);
   if (!continuous) return ruleByNodes(supplies, harvest.quadrature(0));
-  const edges = cellEdges(model, supplies, continuous.scale, fineness);
+  const edges = cellEdges(model, supplies, continuous.scale, fineness, widens);
   const { factors, carried } = supplies;
   const key = Float64Array.from([
     Number(withYield),

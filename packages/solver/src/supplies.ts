@@ -26,12 +26,13 @@ export function bendsUpTo(model: StorageModel, top: number): number {
   );
 }
 
-/** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. */
+/** Cells as wide as the harvest's scale, wider where stocks are large, and narrower where demand blows up. `widens` doubles those that stocks seldom reach. */
 export function cellEdges(
   model: StorageModel,
   supplies: Supplies,
   unit: number,
   fineness: number,
+  widens: boolean,
 ): Float64Array {
   const { harvest, demand, output, priceCap, seasons, famine } = model;
   const { carried, factors } = supplies;
@@ -49,7 +50,11 @@ export function cellEdges(
   const edges = [bottom];
   for (let edge = bottom; edge < top; edges.push(edge)) {
     const beyond = edge - reach - (most - least);
-    const width = Math.max(beyond > seldom ? 2 * scale : scale, 0.05 * beyond, (most - least) / 200);
+    const width = Math.max(
+      widens && beyond > seldom ? 2 * scale : scale,
+      0.05 * beyond,
+      (most - least) / 200,
+    );
     const room = Math.max(edge + least, famine) - demand.lowerBound;
     edge += Math.min(width, priceCap < Infinity ? width : Math.max(0.08 * room, scale / 64)) / fineness;
   }
