@@ -9,6 +9,13 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 600_000,
     // The files of a package share a process, so that its libraries are loaded and compiled once.
     isolate: false,
+    // Every core runs tests, so V8's helper threads only take time from them. Later versions lack two of the flags.
+    execArgv: [
+      "--no-parallel-scavenge",
+      ...(process.versions.v8.startsWith("11.")
+        ? ["--interrupt-budget=300000", "--max-inlined-bytecode-size-cumulative=150"]
+        : []),
+    ],
     globalSetup: fileURLToPath(new URL("packages/testing/src/scratch-setup.ts", import.meta.url)),
     server: { deps: { external: [/[\\/](dist|scripts)[\\/].*\.m?js$/] } },
   },

@@ -1,6 +1,22 @@
+import { existsSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
-import { root, sourceFiles, writeWhole } from "./sources.mjs";
+import { hashOf, inRoot, readIfPresent, root, sourceFiles, writeWhole } from "./sources.mjs";
+
+/**
+ * A bundle's first line, which says whether it is still that of its sources.
+ * @param {string[]} sources
+ */
+function headerFor(sources) {
+  const always = [
+    "package.json",
+    "package-lock.json",
+    "scripts/build/browser.mjs",
+    "scripts/build/notices.mjs",
+  ];
+  const present = [...always, ...sources].filter((path) => existsSync(inRoot(path)));
+  return [`// Built from ${hashOf(present)}`, ...sources].join("\t");
+}
 
 /**
  * Bundles each `src/**\/NAME.browser.ts`, third-party code included, into `src/generated/NAME.ts`, which exports
@@ -10,6 +26,9 @@ export async function bundleForBrowser() {
   for (const entry of sourceFiles()) {
     const [, folder, name] = /^(.*\/src)\/(?:.*\/)?([^/]+)\.browser\.ts$/.exec(entry) ?? [];
     if (!name) continue;
+    const target = `${folder}/generated/${name}.ts`;
+    const [header] = readIfPresent(target).split("\n", 1);
+    if (header === headerFor(header.split("\t").slice(1))) continue;
     const { outputFiles, metafile } = await build({
       absWorkingDir: root,
       entryPoints: [entry],
@@ -21,6 +40,7 @@ export async function bundleForBrowser() {
       write: false,
     });
     const bundle = { script: outputFiles[0].text, notices: noticesOf(metafile) };
-    writeWhole(`${folder}/generated/${name}.ts`, `export const bundle = ${JSON.stringify(bundle)};\n`);
+    const own = Object.keys(metafile.inputs).filter((path) => !path.includes("node_modules/"));
+    writeWhole(target, `${headerFor(own)}\nexport const bundle = ${JSON.stringify(bundle)};\n`);
   }
 }

@@ -22,6 +22,7 @@ export function editableCopy() {
     "data",
     "dist",
     "package.json",
+    "package-lock.json",
     "tsconfig.base.json",
   ]) {
     cpSync(join(checkout, name), join(root, name), {

@@ -20,9 +20,9 @@ const clean = await cleanRuns(build);
 const posixTest = test.skipIf(process.platform === "win32");
 
 test("a cached run loads neither Arrow, DuckDB nor the thread pool", async () => {
-  const project = toyProject(build);
+  const project = toyProject(buildToys({ bundlesArrow: false }));
   await project.run();
-  const options = { build: buildToys({ libraries: false }) };
+  const options = { build: buildToys({ libraries: false, bundlesArrow: false }) };
   const { stdout, stderr } = await project.start(project.graph(), { options }).finished;
   expect(stderr).not.toContain("failed");
   expect(ran(JSON.parse(stdout))).toEqual([]);

@@ -41,10 +41,7 @@ function runForward({ model, rule }: Equilibrium, states: ObservedStates, suppli
   const path: Path = { price: [], inventory: [] };
   for (const [t, supply] of supplies.entries()) {
     const availability = survival * (path.inventory[t - 1] ?? 0) + supply - exposure * states.activity[t];
-    const stockAt = (consumption: number): number => {
-      inverse.invert(rule, t, consumption);
-      return inverse.availability - consumption;
-    };
+    const stockAt = (consumption: number): number => inverse.invert(rule, t, consumption) - consumption;
     // Just short of satiation, since stocks can be infinite at a price of zero.
     const most = Math.min(availability, satiation - 1e-12);
     const excess = (consumption: number): number => consumption + stockAt(consumption) - availability;

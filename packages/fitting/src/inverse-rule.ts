@@ -1,29 +1,31 @@
-import type { SparseMatrix } from "@carryover/numerics";
+import { addressesOf, cubicSlope, hasKernels, type SparseMatrix, Workspace } from "@carryover/numerics";
 import type { ConsumptionRule } from "@carryover/solver";
 
 /**
- * A segment of a rule, as ten numbers: the consumptions between which it holds, its first availability, its width, the
- * three higher coefficients of consumption, and those of Hermite's cubic for the inverse.
+ * A segment of a rule, as twelve numbers: the consumptions between which it holds; its knot's consumption and
+ * availability; the least and most that availability can be beyond the knot; the three higher coefficients of
+ * consumption; and those of Hermite's cubic for the inverse.
  */
-const segmentSize = 10;
+const segmentSize = 12;
 
 /** Each state's segments. The first is that of a stock-out, and any to spare begin at infinity. */
 function segmentsOf({ knots, coefficients: c, stride, last }: ConsumptionRule): Float64Array {
   const segments = new Float64Array(last.length * (stride + 1) * segmentSize).fill(Infinity);
   for (let state = 0; state < last.length; state++) {
     let to = state * (stride + 1) * segmentSize;
-    segments[to] = -Infinity;
-    segments[to + 1] = c[4 * state * stride];
+    segments.set([-Infinity, c[4 * state * stride], 0, 0, -Infinity, Infinity, 1, 0, 0, 1, 0, 0], to);
     for (let knot = state * stride; knot <= last[state]; knot++) {
       const at = 4 * knot;
       to += segmentSize;
       segments[to] = c[at];
-      segments[to + 2] = knots[knot];
-      for (let power = 1; power < 4; power++) segments[to + 3 + power] = c[at + power];
-      segments[to + 7] = 1 / c[at + 1];
-      segments[to + 8] = 0;
-      segments[to + 9] = 0;
-      if (knot === last[state]) break;
+      segments[to + 2] = c[at];
+      segments[to + 3] = knots[knot];
+      segments[to + 4] = 0;
+      for (let power = 1; power < 4; power++) segments[to + 5 + power] = c[at + power];
+      if (knot === last[state]) {
+        segments.set([1 / c[at + 1], 0, 0], to + 9);
+        break;
+      }
       const width = knots[knot + 1] - knots[knot];
       const rise = c[at + 4] - c[at];
       const secant = width / rise;
@@ -31,14 +33,16 @@ function segmentsOf({ knots, coefficients: c, stride, last }: ConsumptionRule): 
       const left = Math.min(1 / c[at + 1], 3 * secant);
       const right = Math.min(1 / c[at + 5], 3 * secant);
       segments[to + 1] = c[at + 4];
-      segments[to + 3] = width;
-      segments[to + 7] = left;
-      segments[to + 8] = (3 * secant - 2 * left - right) / rise;
-      segments[to + 9] = (left + right - 2 * secant) / (rise * rise);
+      segments[to + 5] = width;
+      segments[to + 9] = left;
+      segments[to + 10] = (3 * secant - 2 * left - right) / rise;
+      segments[to + 11] = (left + right - 2 * secant) / (rise * rise);
     }
   }
   return segments;
 }
+
+const workspace = new Workspace();
 
 /**
  * Availability as a function of consumption, interpolated between states. It does the work of the rule's own
@@ -49,76 +53,76 @@ export class InverseRule {
   readonly consumptions: Float64Array;
   readonly availabilities: Float64Array;
   readonly slopes: Float64Array;
-  /** X from the last `invert`. */
-  availability = 0;
+  private readonly both: Float64Array;
   private readonly weights: SparseMatrix;
-  /** The segment last used by each entry of `weights`. The next search starts there. */
-  private readonly hints: Int32Array;
+  /** For each entry of `weights`: its period, its weight and the segment that it last used. A last may weigh nothing. */
+  private readonly entries: readonly [Int32Array, Float64Array, Int32Array];
   private rule?: ConsumptionRule;
   private segments: Float64Array = new Float64Array(0);
 
   constructor(weights: SparseMatrix) {
+    const { rows, starts, values } = weights;
+    const count = values.length + (values.length % 2);
     this.weights = weights;
-    this.hints = new Int32Array(weights.values.length);
-    this.consumptions = new Float64Array(weights.rows);
-    this.availabilities = new Float64Array(weights.rows);
-    this.slopes = new Float64Array(weights.rows);
-  }
-
-  invert(rule: ConsumptionRule, period: number, consumption: number): void {
-    this.consumptions[period] = consumption;
-    this.invertAll(rule, period, period + 1);
-    this.availability = this.availabilities[period];
+    this.entries = [new Int32Array(count), new Float64Array(count), new Int32Array(count)];
+    for (let period = 0; period < rows; period++)
+      this.entries[0].fill(period, starts[period], starts[period + 1]);
+    this.entries[1].set(values);
+    this.consumptions = new Float64Array(rows);
+    this.both = new Float64Array(2 * rows);
+    this.availabilities = this.both.subarray(0, rows);
+    this.slopes = this.both.subarray(rows);
   }
 
   private prepare(rule: ConsumptionRule): void {
-    if (rule.stride !== this.rule?.stride)
-      this.hints.set(this.weights.indices.map((state) => state * (rule.stride + 1) * segmentSize));
+    if (rule === this.rule) return;
+    const { indices } = this.weights;
+    // An entry that weighs nothing repeats the first, so that it is finite whenever that is.
+    const firstOf = (_: number, entry: number): number =>
+      indices[entry % indices.length] * (rule.stride + 1) * segmentSize;
+    if (rule.stride !== this.rule?.stride) this.entries[2].set(this.entries[2].map(firstOf));
     this.rule = rule;
     this.segments = segmentsOf(rule);
   }
 
-  invertAll(rule: ConsumptionRule, from = 0, to = this.consumptions.length): void {
-    if (this.rule !== rule) this.prepare(rule);
-    const { hints, segments: s, consumptions, availabilities, slopes } = this;
-    const { starts, values } = this.weights;
-    for (let period = from, entry = starts[from]; period < to; period++) {
-      const consumption = consumptions[period];
-      let availability = 0;
-      let slope = 0;
-      for (const end = starts[period + 1]; entry < end; entry++) {
-        let at = hints[entry];
-        if (!(s[at] < consumption && consumption <= s[at + 1])) {
-          while (s[at] >= consumption && s[at] > -Infinity) at -= segmentSize;
-          while (s[at + 1] < consumption) at += segmentSize;
-          hints[entry] = at;
-        }
-        const weight = values[entry];
-        const rise = consumption - s[at];
-        if (rise === Infinity) {
-          availability += weight * consumption;
-          slope += weight;
-          continue;
-        }
-        const width = s[at + 3];
-        const linear = s[at + 4];
-        const square = s[at + 5];
-        const cube = s[at + 6];
-        let t = rise * (s[at + 7] + rise * (s[at + 8] + rise * s[at + 9]));
-        // Newton's method. From so good a guess, one step is the rule.
-        for (let step = 0; step < 30; step++) {
-          const change =
-            (t * (linear + t * (square + t * cube)) - rise) / (linear + t * (2 * square + 3 * t * cube));
-          t -= change;
-          if (t < 0) t = 0;
-          if (t > width) t = width;
-          if (!(Math.abs(change) > 1e-4 * width)) break;
-        }
-        availability += weight * (s[at + 2] + t);
-        slope += weight / (linear + t * (2 * square + 3 * t * cube));
-      }
-      availabilities[period] = availability;
-      slopes[period] = slope;
+  invertAll(rule: ConsumptionRule): void {
+    const { consumptions, both, entries } = this;
+    if (!hasKernels()) {
+      for (const [period, consumption] of consumptions.entries()) this.invert(rule, period, consumption);
+      return;
     }
+    this.prepare(rule);
+    const { kernels, placed } = workspace.place([this.segments, ...entries, consumptions, both.length], 4);
+    kernels.invertRule(...addressesOf(placed), entries[0].length, consumptions.length);
+    both.set(placed[5]);
+  }
+
+  /** One period's availability. */
+  invert(rule: ConsumptionRule, period: number, consumption: number): number {
+    this.prepare(rule);
+    const { segments: s } = this;
+    const { starts, values } = this.weights;
+    const hints = this.entries[2];
+    let availability = 0;
+    let slope = 0;
+    for (let entry = starts[period]; entry < starts[period + 1]; entry++) {
+      let at = hints[entry];
+      while (s[at] >= consumption && s[at] > -Infinity) at -= segmentSize;
+      while (s[at + 1] < consumption) at += segmentSize;
+      hints[entry] = at;
+      const rise = consumption - s[at + 2];
+      let t = rise * (s[at + 9] + rise * (s[at + 10] + rise * s[at + 11]));
+      // Newton's method. From so good a guess, one step is the rule.
+      for (let step = 0; step < 30; step++) {
+        const change = (t * (s[at + 6] + t * (s[at + 7] + t * s[at + 8])) - rise) / cubicSlope(s, at + 5, t);
+        t = Math.min(Math.max(t - change, s[at + 4]), s[at + 5]);
+        if (!(Math.abs(change) > 1e-4 * s[at + 5])) break;
+      }
+      availability += values[entry] * (s[at + 3] + t);
+      slope += values[entry] / cubicSlope(s, at + 5, t);
+    }
+    this.availabilities[period] = availability;
+    this.slopes[period] = slope;
+    return availability;
   }
 }

@@ -1,4 +1,13 @@
-import { addMultiple, forEachInRow, normalCdf, normalDensity, sum } from "@carryover/numerics";
+import {
+  addMultiple,
+  addressesOf,
+  forEachInRow,
+  hasKernels,
+  normalCdf,
+  normalDensity,
+  sum,
+  Workspace,
+} from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import type { ObservedStates } from "./observed-states.ts";
 import { PriceGrid } from "./price-grid.ts";
@@ -21,14 +30,19 @@ const negligible = 1e-10;
 /** The normal's distribution function at `perUnit` points to each standard deviation, out to `reach` of them. */
 const [reach, perUnit] = [6, 256];
 const lastPoint = 2 * reach * perUnit;
-const normalTable = new Float64Array(lastPoint + 1).map((_, at) => normalCdf(at / perUnit - reach));
+const normalTable = new Float64Array(lastPoint + 2).map((_, at) =>
+  at === 0 ? 0 : at >= lastPoint ? 1 : normalCdf(at / perUnit - reach),
+);
+
+const workspace = new Workspace();
 
 /** A period's economy on the grid. */
 export interface Slice {
   /** By edge: the harvest, less its mean, that would give its availability if nothing had been carried in. */
   need: Float64Array;
-  /** By cell: what its stocks leave for the next period. */
-  carried: Float64Array;
+  /** By cell: the least need that its stocks and a harvest can meet next period, and the table's points to a unit of need. */
+  least: Float64Array;
+  densities: Float64Array;
 }
 
 /**
@@ -69,18 +83,27 @@ export class LevelFilter {
 
   slice(
     t: number,
-    out: Slice = { need: new Float64Array(this.grid.cells + 1), carried: this.byCell() },
+    out: Slice = {
+      need: new Float64Array(this.grid.cells + 1),
+      least: this.byCell(),
+      densities: this.byCell(),
+    },
   ): Slice {
-    const { grid, states } = this;
+    const { grid, states, cv } = this;
     const { consumption, equilibrium } = grid;
     const { survival, exposure } = equilibrium.model;
-    const { need, carried } = out;
+    const { need, least, densities } = out;
     const shift = exposure * states.activity[t] - 1;
     need.fill(shift);
     forEachInRow(states.weights, t, (state, weight) => addMultiple(need, weight, grid.availability(state)));
-    for (let i = 0; i < carried.length; i++)
-      carried[i] =
-        survival * Math.max(0, (need[i] + need[i + 1] - consumption[i] - consumption[i + 1]) / 2 - shift);
+    for (let i = 0; i < least.length; i++) {
+      const stock = (need[i] + need[i + 1] - consumption[i] - consumption[i + 1]) / 2 - shift;
+      // Rounding to a cell adds a twelfth of its squared width to the variance (Sheppard), so that much is taken off.
+      const square = (need[i + 1] - need[i]) * (need[i + 1] - need[i]);
+      const sd = Math.sqrt(Math.max(cv * cv - square / 12, leastSpread * leastSpread * square));
+      least[i] = survival * Math.max(0, stock) - reach * sd;
+      densities[i] = perUnit / sd;
+    }
     return out;
   }
 
@@ -108,28 +131,29 @@ export class LevelFilter {
     back?: Float64Array,
   ): void {
     const cells = earlier.length;
+    if (!back && hasKernels()) {
+      const operands = [normalTable, before.least, before.densities, need, steps, earlier, cells] as const;
+      const { kernels, placed } = workspace.place(operands, 1);
+      kernels.carryLaw(...addressesOf(placed), cells, lastPoint, negligible);
+      later.set(placed[6]);
+      return;
+    }
     (back ?? later).fill(0);
     let from = 0;
     for (let i = 0; i < cells; i++) {
       const mass = earlier[i];
       if (mass < negligible) continue;
-      // Rounding to a cell adds a twelfth of its squared width to the variance (Sheppard), so that much is taken off.
-      const width = before.need[i + 1] - before.need[i];
-      const sd = Math.sqrt(Math.max(this.cv * this.cv - (width * width) / 12, (leastSpread * width) ** 2));
-      const least = before.carried[i] - reach * sd;
-      const density = perUnit / sd;
+      const least = before.least[i];
+      const density = before.densities[i];
       while (from > 0 && need[from] > least) from--;
       while (from < cells && need[from + 1] <= least) from++;
       const offset = cells - i;
       let below = 0;
       let total = 0;
       for (let j = from; j < cells && below < 1; j++) {
-        const position = (need[j + 1] - least) * density;
+        const position = Math.min((need[j + 1] - least) * density, lastPoint);
         const at = position | 0;
-        const above =
-          position < lastPoint
-            ? normalTable[at] + (position - at) * (normalTable[at + 1] - normalTable[at])
-            : 1;
+        const above = normalTable[at] + (position - at) * (normalTable[at + 1] - normalTable[at]);
         const entry = (above - below) * steps[offset + j];
         below = above;
         if (back) total += entry * later[j];

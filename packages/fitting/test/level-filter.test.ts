@@ -1,4 +1,12 @@
-import { findRoot, forEachGaussNode, normalCdf, normalDensity, randomStream, sum } from "@carryover/numerics";
+import {
+  findRoot,
+  forEachGaussNode,
+  normalCdf,
+  normalDensity,
+  randomStream,
+  sum,
+  withoutKernels,
+} from "@carryover/numerics";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { chainOf, economySolver } from "../src/economy.ts";
@@ -78,6 +86,14 @@ function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale 
   const level = prices.at(-1) * Math.exp(-sum(particles.map(({ price }) => Math.log(price))) / count);
   return { terms, level };
 }
+
+test.each([0.025, 0.0249])("the filter's kernel agrees with its twin on cells of %f", async (spacing) => {
+  const walk = { drift: 0.01, scale: 0.06 };
+  const { problem, truth } = await wandering(market, { periods: 30, ...walk });
+  const { filter } = filterOf(problem, truth.structure, walk, spacing);
+  const [fast, plain] = [filter.run(), withoutKernels(() => filter.run())];
+  expect([...fast]).toEqual([...plain].map((term) => expect.closeTo(term, 12)));
+});
 
 test("the grid filter agrees with a plain particle filter, with a moving rate and stock-outs", async () => {
   const walk = { drift: 0.01, scale: 0.06 };

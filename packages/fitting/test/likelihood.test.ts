@@ -1,4 +1,4 @@
-import { normalDensity, normalMass, sum } from "@carryover/numerics";
+import { normalDensity, normalMass, sum, withoutKernels } from "@carryover/numerics";
 import { solveScenario } from "@carryover/scenario";
 import { expect, test } from "vitest";
 import { impliedHistory } from "../src/index.ts";
@@ -49,6 +49,20 @@ test.each([
     0.2,
   );
 });
+
+test.each([119, 120])(
+  "the kernel inverts %i prices as its twin does, stock-outs and gluts included",
+  async (periods) => {
+    const { problem, truth } = await simulated(costly, { periods });
+    const prices = problem.prices.map((price, t) => price * [1, 0.01, 4][t % 3]);
+    const work = () =>
+      impliedHistory({ ...between(problem), prices, rates: between(problem).rates.with(0, 2) }, truth);
+    const [fast, plain] = [work(), withoutKernels(work)];
+    expect(fast.inventory).toContain(0);
+    expect(largestGap(fast.inventory, plain.inventory)).toBeLessThan(1e-9);
+    expect(fast.logLikelihood / plain.logLikelihood).toBeCloseTo(1, 9);
+  },
+);
 
 test("a price's term is a density: it integrates to one, trend and jumps included", async () => {
   const { problem, truth } = await simulated(

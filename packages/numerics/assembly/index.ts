@@ -2,7 +2,9 @@
 // Every kernel but the benchmark's `multiplyAdds` has a TypeScript twin, which runs where WebAssembly does not, and a
 // test that compares the two.
 export { advancePaths } from "./advance-paths";
+export { carryLaw } from "./carry-law";
 export { factorBand } from "./factor-band";
+export { invertRule } from "./invert-rule";
 export { linearMeans } from "./linear-means";
 export { multiplyAdds } from "./multiply-adds";
 export { productByRows, sparseProduct } from "./sparse-product";

@@ -1,7 +1,14 @@
 import { kernelsBase64 } from "./generated/kernels.ts";
 
 type Kernels = Record<
-  "sparseProduct" | "productByRows" | "factorBand" | "multiplyAdds" | "linearMeans" | "advancePaths",
+  | "sparseProduct"
+  | "productByRows"
+  | "factorBand"
+  | "multiplyAdds"
+  | "linearMeans"
+  | "advancePaths"
+  | "carryLaw"
+  | "invertRule",
   (...numbers: number[]) => void
 >;
 type Operand = Float64Array | Int32Array;

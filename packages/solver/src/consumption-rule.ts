@@ -81,7 +81,9 @@ export class ConsumptionRule {
     let q = 0;
     for (; q < count && nodes[q] + shift < knots[knot]; q++) out[q] = Math.min(nodes[q] + shift, c[4 * knot]);
     for (; q < count; knot++) {
-      while (knot < last && knots[knot + 1] - shift <= nodes[q]) knot++;
+      // Few nodes may leave out many knots.
+      if (knot + 8 < last && knots[knot + 8] < nodes[q] + shift)
+        knot = locate(knots, nodes[q] + shift, knot, last);
       const from = knots[knot] - shift;
       const to = knot < last ? knots[knot + 1] - shift : Infinity;
       const level = c[4 * knot];

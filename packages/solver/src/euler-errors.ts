@@ -1,6 +1,7 @@
 import {
   addMultiple,
   denseRow,
+  dot,
   extent,
   forEachGaussNode,
   linearSpace,
@@ -11,6 +12,7 @@ import {
 } from "@carryover/numerics";
 import type { ConsumptionRule } from "./consumption-rule.ts";
 import type { Equilibrium } from "./equilibrium.ts";
+import type { Harvest } from "./harvest.ts";
 import { certain } from "./harvest-rule.ts";
 import { finerValues } from "./likely-error.ts";
 import { needsOwnGrid, scalesHarvest, supportedValue } from "./market.ts";
@@ -96,6 +98,31 @@ const byFinerCells: Expectations = (equilibrium, season, stocks, states) => {
   );
 };
 
+/** A composite Gauss rule of a continuous harvest, split at some rising kinks, with room for a price at each node. */
+function fineRule(
+  { lower, upper, continuous }: Harvest,
+  kinks: number[],
+): Quadrature & { prices: Float64Array } {
+  const { density, scale } = continuous as Required<Harvest>["continuous"];
+  const [nodes, weights]: number[][] = [[], []];
+  let low = lower;
+  for (const high of [...kinks, upper]) {
+    forEachGaussNode(
+      { low, high, panels: Math.ceil((high - low) / (1.7 * scale)), count: 9 },
+      (y, weight) => {
+        nodes.push(y);
+        weights.push(weight * density(y));
+      },
+    );
+    low = high;
+  }
+  return {
+    nodes: new Float64Array(nodes),
+    weights: new Float64Array(weights),
+    prices: new Float64Array(nodes.length),
+  };
+}
+
 /** The expectation is smooth in the stock, so it is tabulated finely and interpolated. */
 const byFineRule: Expectations = (equilibrium, season, carried, states) => {
   const { model, rule, grid } = equilibrium;
@@ -103,31 +130,24 @@ const byFineRule: Expectations = (equilibrium, season, carried, states) => {
   if (!(harvest.continuous && isSmoothed(model, season)))
     return byNodes(equilibrium, season, carried, states);
   if (scalesHarvest(model)) return byFinerCells(equilibrium, season, carried, states);
-  const { density, scale } = harvest.continuous;
+  const { scale } = harvest.continuous;
   const reach = Math.log1p(Math.max(extent(carried)[1], scale) / (8 * scale));
   const stocks = needsOwnGrid(model)
     ? dividedGrid(model, season, grid, 2)
     : linearSpace(0, reach, Math.ceil(100 * reach) + 8).map((t) => 8 * scale * Math.expm1(t));
   const count = stocks.length;
-  const means = new Float64Array(rates.size * count).map((_, i) => {
-    const next = Math.floor(i / count);
-    const base = model.survival * stocks[i % count] + model.output[next];
-    const kinks = rule
-      .kinks(next)
-      .map((kink) => Math.max(harvest.lower, Math.min(harvest.upper, kink - base)));
-    let mean = 0;
-    let low = harvest.lower;
-    for (const high of [...kinks, harvest.upper]) {
-      forEachGaussNode(
-        { low, high, panels: Math.ceil((high - low) / (1.7 * scale)), count: 9 },
-        (y, weight) => {
-          mean += weight * density(y) * rule.price(base + y, next);
-        },
-      );
-      low = high;
+  const unsplit = fineRule(harvest, []);
+  const means = new Float64Array(rates.size * count);
+  for (let next = 0; next < rates.size; next++) {
+    const kinks = rule.kinks(next);
+    for (let s = 0; s < count; s++) {
+      const base = model.survival * stocks[s] + model.output[next];
+      const within = kinks.map((kink) => kink - base).filter((y) => y > harvest.lower && y < harvest.upper);
+      const { nodes, weights, prices } = within.length > 0 ? fineRule(harvest, within) : unsplit;
+      rule.pricesAlong(nodes, base, next, prices);
+      means[next * count + s] = dot(weights, prices);
     }
-    return mean;
-  });
+  }
   const table = new Float64Array(means.length);
   sparseProduct(discountingOf(model), means, count, table);
   return carried.map((stock, point) => tableAt(stocks, table, true, stock, states[point]));

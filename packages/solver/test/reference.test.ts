@@ -40,16 +40,17 @@ test.each([
 
 /** The Euler error by Simpson's rule on 4,000 intervals, which knows nothing of kinks, tables or the solver. */
 function plainError({ model, price, inventory }, availability, state) {
-  const row = denseRows(model.rates.transition)[state];
+  const row = denseRows(model.rates.transition)[state].map(
+    (chance, next) => chance * model.rate[next] ** -0.25,
+  );
   const carried = Math.exp(-0.02) * inventory(availability, state);
   let [total, mass] = [0, 0];
   for (let i = 0; i <= 4000; i++) {
     const z = -5 + i / 400;
     const weight = Math.exp(-0.5 * z * z) * (i % 4000 === 0 ? 1 : 2 + 2 * (i % 2));
     mass += weight;
-    row.forEach((probability, next) => {
-      total += weight * probability * model.rate[next] ** -0.25 * price(carried + 1 + 0.05 * z, next);
-    });
+    for (let next = 0; next < row.length; next++)
+      total += weight * row[next] * price(carried + 1 + 0.05 * z, next);
   }
   const implied = Math.min(availability, 1 - 0.06 * ((Math.exp(-0.02) * total) / mass - 1));
   return Math.abs(1 - implied / (availability - inventory(availability, state)));

@@ -18,8 +18,16 @@ export interface Finished {
   stderr: string;
 }
 
-/** Without a key, and with an address that is refused, no test can reach FRED by accident. */
-const offline = { FRED_API_KEY: undefined, CARRYOVER_FRED_URL: "not-an-address", no_proxy: "*" };
+/**
+ * Without a key, and with an address that is refused, no test can reach FRED by accident. Nor does any need the machine's
+ * own certificates, which can double the time that Node takes to start.
+ */
+export const offline = {
+  FRED_API_KEY: undefined,
+  CARRYOVER_FRED_URL: "not-an-address",
+  no_proxy: "*",
+  NODE_EXTRA_CA_CERTS: undefined,
+};
 
 const streams = ["stdout", "stderr"] as const;
 

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { queryDatabase, runStages, stageStatus } from "@carryover/artifacts";
-import { checkout, scratchFolder } from "@carryover/testing";
+import { checkout, offline, scratchFolder } from "@carryover/testing";
 import { buildSync } from "esbuild";
 
 const tasks = ["read", "scale", "draw", "report", "act", "busy"];
@@ -15,8 +15,8 @@ export function writeCode(build, edits = {}) {
   writeFileSync(join(build, "code.json"), JSON.stringify(Object.fromEntries(code)));
 }
 
-/** Compiles the toy tasks and the real worker. Without `libraries`, importing one fails. */
-export function buildToys({ libraries = true } = {}) {
+/** Compiles the toy tasks and the real worker. Without `libraries`, importing one that is not bundled fails. */
+export function buildToys({ libraries = true, bundlesArrow = true } = {}) {
   const build = scratchFolder();
   buildSync({
     entryPoints: {
@@ -29,7 +29,7 @@ export function buildToys({ libraries = true } = {}) {
     splitting: true,
     format: "esm",
     platform: "node",
-    external: ["apache-arrow", "tinypool", "@duckdb/node-api"],
+    external: [...(bundlesArrow ? [] : ["apache-arrow"]), "tinypool", "@duckdb/node-api"],
   });
   writeFileSync(join(build, "package.json"), readFileSync(join(checkout, "package.json")));
   if (libraries) symlinkSync(join(checkout, "node_modules"), join(build, "node_modules"), "junction");
@@ -73,7 +73,7 @@ export const ran = (results) => results.filter(({ status }) => status === "ran")
 
 /** Starts a process and collects its output. `printed` resolves once standard error has shown some text. */
 export function start(command, args) {
-  const child = spawn(command, args, { cwd: checkout });
+  const child = spawn(command, args, { cwd: checkout, env: { ...process.env, ...offline } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     child[stream].on("data", (text) => {

@@ -1,10 +1,13 @@
-import { gunzipSync } from "node:zlib";
+import { constants, gunzipSync, inflateRawSync } from "node:zlib";
 import { CarryoverError, inputError } from "@carryover/errors";
-import { gzipSync, Unzip, UnzipInflate, unzipSync } from "fflate";
+import { gzipSync, Unzip, unzipSync } from "fflate";
 import { limits, megabytes, overLimit } from "../limits.ts";
 
 const damaged = (source: string): CarryoverError =>
   inputError(`${source} is a damaged or encrypted zip. Download it again, or unpack it and name the file.`);
+
+const isTooLarge = (error: unknown): boolean =>
+  (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
 
 function unzip(bytes: Uint8Array, source: string, filter: Parameters<typeof unzipSync>[1]) {
   try {
@@ -32,23 +35,36 @@ export function memberNames(bytes: Uint8Array, source: string): string[] {
 
 /** Measures what a zip really unpacks to, keeping none of it, because the sizes that it states may be wrong. */
 export function requireUnpackedSize(bytes: Uint8Array, source: string): void {
-  let total = 0;
+  const members: Uint8Array[][] = [];
+  /** Only gathers a member's bytes, for Node's inflater is many times as quick as fflate's. */
+  class Gatherer {
+    static compression = 8;
+    ondata = (): void => {};
+    private readonly place = members.push([]) - 1;
+
+    push(chunk: Uint8Array): void {
+      members[this.place].push(chunk);
+    }
+  }
+  let room: number = limits.unpackedBytes;
   const stream = new Unzip((member) => {
-    member.ondata = (_, chunk) => {
-      total += chunk?.length ?? 0;
+    member.ondata = (_, stored) => {
+      room -= stored?.length ?? 0;
     };
     member.start();
   });
-  stream.register(UnzipInflate);
-  const step = 8192;
-  for (let at = 0; at < bytes.length && total <= limits.unpackedBytes; at += step) {
-    try {
-      stream.push(bytes.subarray(at, at + step));
-    } catch {
-      throw damaged(source);
+  stream.register(Gatherer);
+  try {
+    for (let at = 0; at < bytes.length; at += 8192) stream.push(bytes.subarray(at, at + 8192));
+    for (const chunks of members) {
+      const options = { maxOutputLength: Math.max(room, 1), finishFlush: constants.Z_SYNC_FLUSH };
+      room -= inflateRawSync(Buffer.concat(chunks), options).length;
     }
+  } catch (error) {
+    if (!isTooLarge(error)) throw damaged(source);
+    room = -1;
   }
-  if (total > limits.unpackedBytes) throw overLimit(source, `${megabytes(limits.unpackedBytes)} unpacked`);
+  if (room < 0) throw overLimit(source, `${megabytes(limits.unpackedBytes)} unpacked`);
 }
 
 /** fflate neither checks nor exposes a member's CRC-32, but gzip ends with the same four bytes. */
@@ -74,7 +90,6 @@ export function gunzipped(bytes: Uint8Array, source: string): Uint8Array {
   try {
     return gunzipSync(bytes, { maxOutputLength: limits.fileBytes });
   } catch (error) {
-    const isLarge = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
-    throw isLarge ? overLimit(source, `${megabytes(limits.fileBytes)} unpacked`) : damaged(source);
+    throw isTooLarge(error) ? overLimit(source, `${megabytes(limits.fileBytes)} unpacked`) : damaged(source);
   }
 }
