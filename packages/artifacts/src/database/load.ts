@@ -22,12 +22,15 @@ const columnList = ({ columns }: Layout): string =>
 
 function definition(layout: Layout): string {
   const table = identifier(layout.name);
+  // On its own, each statement would be a commit.
   return [
+    "BEGIN",
     `CREATE TABLE ${table} (${columnList(layout)})`,
     `COMMENT ON TABLE ${table} IS ${literal(layout.description)}`,
     ...layout.columns.map(
       ({ name, description }) => `COMMENT ON COLUMN ${table}.${identifier(name)} IS ${literal(description)}`,
     ),
+    "COMMIT",
   ].join(";\n");
 }
 
