@@ -1,6 +1,7 @@
 import { inputError } from "@carryover/errors";
 import {
   type Equilibrium,
+  modelWith,
   requireSolved,
   type SolveOptions,
   type StorageModel,
@@ -41,8 +42,8 @@ export function responseChannels(
       throw inputError(`\`channels\` split a rate shock alone, so leave out ${name}.`);
   }
   const withoutDemand = (given: StorageModel): StorageModel =>
-    given.exposure > 0 ? { ...given, exposure: 0, output: given.rates.output } : given;
-  const withoutSupply = model.supplyElasticity > 0 ? { ...model, supplyElasticity: 0 } : model;
+    given.exposure > 0 ? modelWith(given, { exposure: 0, output: given.rates.output }) : given;
+  const withoutSupply = model.supplyElasticity > 0 ? modelWith(model, { supplyElasticity: 0 }) : model;
   const total = impulseResponse(equilibrium, options);
   const warnings = new Set(total.warnings);
   const responseOf = (other: StorageModel): Paths => {

@@ -1,4 +1,5 @@
-import type { Harvest, Supplies } from "@carryover/solver";
+import { cubicAt } from "@carryover/numerics";
+import { factorOf, type Harvest, type Supplies } from "@carryover/solver";
 
 /** Σ masses[r] · P(supply r ≤ room). */
 export type ShareWithin = (masses: Float64Array, room: number) => number;
@@ -36,37 +37,48 @@ function spreadShare(masses: Float64Array, carried: Float64Array, room: number):
   return share;
 }
 
+/** Σ masses[s] · P(harvest ≤ (room − carried[s])/factor), with that probability tabulated. */
+function tabulatedShare(
+  cubics: Float64Array,
+  { lower, upper }: Harvest,
+  masses: Float64Array,
+  { carried, factors }: Supplies,
+  room: number,
+): number {
+  const cells = cubics.length / 4;
+  const cellsPerUnit = cells / (upper - lower);
+  const run = carried.length / factors.length;
+  let share = 0;
+  for (let k = 0; k < factors.length; k++) {
+    const inverse = 1 / factors[k];
+    for (let s = k * run; s < (k + 1) * run; s++) {
+      const place = ((room - carried[s]) * inverse - lower) * cellsPerUnit;
+      if (place < 0) break;
+      const cell = place | 0;
+      share += masses[s] * (place < cells ? cubicAt(cubics, 4 * cell, place - cell) : 1);
+    }
+  }
+  return share;
+}
+
+function exactShare({ cdf, lower }: Harvest, masses: Float64Array, supplies: Supplies, room: number): number {
+  let share = 0;
+  for (let s = 0; s < masses.length; s++) {
+    const most = (room - supplies.carried[s]) / factorOf(supplies, s);
+    if (most >= lower) share += masses[s] * cdf(most);
+  }
+  return share;
+}
+
 const tabulated = new WeakMap<Harvest, Float64Array>();
 
 /** A histogram asks for millions of the harvest's probabilities, so those of a continuous one are tabulated. */
-export function harvestShares(harvest: Harvest, { carried, factors }: Supplies): ShareWithin {
-  if (factors[0] === 0) return (masses, room) => spreadShare(masses, carried, room);
-  const { lower, upper, continuous, cdf } = harvest;
+export function harvestShares(harvest: Harvest, supplies: Supplies): ShareWithin {
+  if (supplies.factors[0] === 0) return (masses, room) => spreadShare(masses, supplies.carried, room);
+  const { lower, upper, continuous } = harvest;
   const cells = continuous ? Math.ceil((cellsPerScale * (upper - lower)) / continuous.scale) : Infinity;
-  const cellsPerUnit = cells / (upper - lower);
-  const run = carried.length / factors.length;
-  return (masses, room) => {
-    if (continuous && cells <= mostCells && !tabulated.has(harvest))
-      tabulated.set(harvest, cdfCubics(harvest, continuous.density, cells));
-    const cubics = tabulated.get(harvest);
-    let share = 0;
-    for (let k = 0; k < factors.length; k++) {
-      const inverse = 1 / factors[k];
-      for (let s = k * run; s < (k + 1) * run; s++) {
-        const most = (room - carried[s]) * inverse;
-        if (most < lower) break;
-        const place = (most - lower) * cellsPerUnit;
-        if (!cubics) share += masses[s] * cdf(most);
-        else if (place >= cells) share += masses[s];
-        else {
-          const cell = place | 0;
-          const t = place - cell;
-          const at = 4 * cell;
-          share +=
-            masses[s] * (cubics[at] + t * (cubics[at + 1] + t * (cubics[at + 2] + t * cubics[at + 3])));
-        }
-      }
-    }
-    return share;
-  };
+  if (!continuous || cells > mostCells) return (masses, room) => exactShare(harvest, masses, supplies, room);
+  const cubics = tabulated.get(harvest) ?? cdfCubics(harvest, continuous.density, cells);
+  tabulated.set(harvest, cubics);
+  return (masses, room) => tabulatedShare(cubics, harvest, masses, supplies, room);
 }

@@ -4,6 +4,7 @@ import { dot, extent, forEachInRow, lagrangeWeights, locate } from "@carryover/n
 import {
   type Equilibrium,
   equilibriumOf,
+  modelWith,
   Plantings,
   plannedFactor,
   plantingRange,
@@ -109,7 +110,7 @@ function surprisedPeriod(equilibrium: Equilibrium, season: number, shift: number
   let { values, plans } = seasons[season];
   const costs = grid.map(model.costAt);
   values = values.map((value, at) => factor * (value + costs[at % grid.length]) - costs[at % grid.length]);
-  const dearer = { ...model, discount: model.discount.map((discount) => factor * discount) };
+  const dearer = modelWith(model, { discount: model.discount.map((discount) => factor * discount) });
   // The first pass finds the range of the new plans.
   for (let pass = 0; plans && pass < 2; pass++) {
     const range = plantingRange(model, season, { grid, plans }, stockRanges(equilibrium, 1e-9)[season][0]);

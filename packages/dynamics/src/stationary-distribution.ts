@@ -32,21 +32,29 @@ function supplyOf({ flow, incoming }: SeasonLaw): Supply {
     incoming.subarray(state * carried.length, (state + 1) * carried.length),
   );
   // States that add the same output have the same availabilities, and most chains have few levels of output.
-  const byOutput = new Map([...new Set(output)].map((level) => [level, new Float64Array(carried.length)]));
-  for (const [state, row] of rows.entries()) addMultiple(byOutput.get(output[state]) as Float64Array, 1, row);
+  const byOutput = new Map<number, Float64Array>();
+  for (const [state, row] of rows.entries()) {
+    const others = byOutput.get(output[state])?.slice();
+    if (others) addMultiple(others, 1, row);
+    byOutput.set(output[state], others ?? row);
+  }
+  const levels = [...byOutput];
   const after = (size: number): Float64Array =>
     carried.map((stock, at) => stock + size * factorOf(supplies, at));
   const means = after(harvest.mean);
   return {
-    mean: sum([...byOutput].map(([level, row]) => dot(row, means) + level * sum(row))),
+    mean: sum(levels.map(([level, row]) => dot(row, means) + level * sum(row))),
     ends: [harvest.lower, harvest.upper].map(
       (size, side) => extent(after(size))[side] + extent(output)[side],
     ),
-    within: (x) => sum([...byOutput].map(([level, row]) => shareWithin(row, x - level))),
+    within: (x) => levels.reduce((share, level) => share + shareWithin(level[1], x - level[0]), 0),
     dearer(price) {
-      const bound = (state: number): number =>
-        price > 0 ? to.rule.availabilityAt(price, state).availability : to.rule.sated[state];
-      return sum(rows.map((row, state) => shareWithin(row, bound(state) - output[state])));
+      let share = 0;
+      for (let state = 0; state < rows.length; state++) {
+        const bound = price > 0 ? to.rule.availabilityAt(price, state).availability : to.rule.sated[state];
+        share += shareWithin(rows[state], bound - output[state]);
+      }
+      return share;
     },
   };
 }

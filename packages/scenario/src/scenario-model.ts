@@ -14,6 +14,7 @@ import {
   isoelasticDemand,
   linearDemand,
   lognormal,
+  modelWith,
   type StorageModel,
   solve,
   storageModel,
@@ -102,7 +103,7 @@ export async function solveScenario(input: ScenarioInput = {}): Promise<Equilibr
   try {
     const model = await scenarioModel(scenario);
     const rates = { ...model.rates, warnings: [...perPeriodWarnings(input), ...model.rates.warnings] };
-    return solve({ ...model, rates }, scenario.numerics);
+    return solve(modelWith(model, { rates }), scenario.numerics);
   } catch (error) {
     throw error instanceof CarryoverError
       ? new CarryoverError(error.code, inTermsOf(error.message, keyOfOption))

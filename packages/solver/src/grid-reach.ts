@@ -57,7 +57,7 @@ function rarityTable(solved: Solved): Float64Array {
   return table;
 }
 
-const known = new WeakMap<Solved, Float64Array>();
+const known = new WeakMap<Float64Array, Float64Array>();
 
 /**
  * By state and grid stock, −ln of the chance that the closing season's stocks climb that far if the state lasted,
@@ -65,14 +65,14 @@ const known = new WeakMap<Solved, Float64Array>();
  * exp(2·drift/variance) for each unit of stock.
  */
 export function stockRarities(solved: Solved): Float64Array {
-  const table = known.get(solved) ?? rarityTable(solved);
-  known.set(solved, table);
+  const { values } = solved.seasons[closingSeason(solved.model)];
+  const table = known.get(values) ?? rarityTable(solved);
+  known.set(values, table);
   return table;
 }
 
 /** A cautious estimate of the share of years in which the closing season's stocks are at a point of its grid. */
-function chanceOfStock(solved: Solved, s: number): number {
-  const [rarities, law] = [stockRarities(solved), stationaryLaw(solved.model.rates)];
+function chanceOfStock(rarities: Float64Array, law: Float64Array, s: number): number {
   const stocks = rarities.length / law.length;
   let chance = 0;
   for (let state = 0; state < law.length; state++) {
@@ -82,10 +82,23 @@ function chanceOfStock(solved: Solved, s: number): number {
   return chance;
 }
 
-/** The same for the top of the grid. */
+/** The first of its grid stocks with less than some chance. */
+function firstRareStock(solved: Solved, rare: number): number {
+  const { grid } = solved.seasons[closingSeason(solved.model)];
+  const [rarities, law] = [stockRarities(solved), stationaryLaw(solved.model.rates)];
+  // The likeliest state alone rules out most stocks.
+  const likeliest = law.indexOf(extent(law)[1]);
+  const isRare = (s: number): boolean =>
+    law[likeliest] * Math.exp(-rarities[likeliest * grid.length + s]) < rare &&
+    chanceOfStock(rarities, law, s) < rare;
+  return grid.find((_, s) => isRare(s)) ?? Infinity;
+}
+
+/** The chance of the top of the grid. */
 export function chanceOfTop(solved: Solved): number {
   const { grid } = solved.seasons[closingSeason(solved.model)];
-  return solved.model.capacity < grid[grid.length - 1] ? 0 : chanceOfStock(solved, grid.length - 1);
+  if (solved.model.capacity < grid[grid.length - 1]) return 0;
+  return chanceOfStock(stockRarities(solved), stationaryLaw(solved.model.rates), grid.length - 1);
 }
 
 /**
@@ -118,7 +131,7 @@ export function extremeYear(
 export function stockRanges(solved: Solved, rare: number): [least: number, most: number][] {
   const { model, seasons } = solved;
   const closing = closingSeason(model);
-  const most = seasons[closing].grid.find((_, s) => chanceOfStock(solved, s) < rare) ?? Infinity;
+  const most = firstRareStock(solved, rare);
   if (seasons.length === 1) return [[0, most]];
   const worst = extremeYear(solved, 0, 0, rare);
   const best = most < Infinity ? extremeYear(solved, most, 1, rare) : [];

@@ -38,7 +38,13 @@ export {
   publicPart,
   scalesHarvest,
 } from "./market.ts";
-export { modelRanges, type StorageModel, type StorageModelOptions, storageModel } from "./model.ts";
+export {
+  modelRanges,
+  modelWith,
+  type StorageModel,
+  type StorageModelOptions,
+  storageModel,
+} from "./model.ts";
 export { Plantings, plantingRange } from "./plantings.ts";
 export {
   closingSeason,

@@ -182,10 +182,20 @@ export function storageModel(options: StorageModelOptions): StorageModel {
   return modelWith(model, marketOf(given, cost, model, meanShock));
 }
 
-/** A model with some changes. Copies by spreading would differ in V8's hidden class, and each would undo its optimisations. */
-export const modelWith = <Base extends object, Changes extends Partial<StorageModel>>(
+class Shape {}
+
+/**
+ * A model with some changes. All get one hidden class in V8, whose fields start out fit for any value. Copies by spreading
+ * would differ, as would a cost of 0 and one of 0.1, and each new class would undo the kernels' compilation.
+ */
+export function modelWith<Base extends object, Changes extends Partial<StorageModel>>(
   model: Base,
   changes: Changes,
-): Base & Changes => Object.assign(new Shape(), model, changes);
-
-class Shape {}
+): Base & Changes {
+  const parts = { ...model, ...changes };
+  return Object.assign(
+    new Shape(),
+    Object.fromEntries(Object.keys(parts).map((key) => [key, undefined])),
+    parts,
+  );
+}

@@ -29,8 +29,12 @@ function splitLine(line: string, delimiter: string): string[] {
 function findDelimiter(lines: string[]): string {
   const sample = spread(lines, 150).map((line) => line.slice(0, 2000));
   const scores = delimiters.map((delimiter) => {
-    const rows = sample.map((line) => splitLine(line, delimiter).map(cleanCell));
-    return rows.filter((cells) => {
+    const rows = sample
+      .filter((line) => delimiter.startsWith(" ") || line.includes(delimiter))
+      .map((line) => splitLine(line, delimiter));
+    return rows.filter((raw) => {
+      if (raw.length < 2) return false;
+      const cells = raw.map(cleanCell);
       const date = cells.findIndex(isDateLike);
       if (date >= 0 && cells.some((cell, at) => at !== date && isValue(cell))) return true;
       return cells.filter((cell) => isNumberLike(cell) || isDateLike(cell)).length > 2;
