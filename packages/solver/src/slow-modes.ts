@@ -65,11 +65,11 @@ export class SlowModes {
 
   constructor(model: StorageModel, grid: Float64Array, harvest: HarvestRule) {
     const scale = stockScale(model);
-    const { refinement, ...coarse } = coarsenings.get(Float64Array.from([scale, ...grid]), () =>
+    const { points, stocks, slopes, refinement } = coarsenings.get(Float64Array.from([scale, ...grid]), () =>
       coarsened(grid, scale),
     );
     this.skeleton = skeletonOf(model.rates);
-    this.coarse = { ...coarse, harvest };
+    this.coarse = { points, stocks, slopes, harvest };
     this.gridPoints = grid.length;
     this.refinement = refinement;
     this.few = new Float64Array(this.skeleton.states.length * grid.length);

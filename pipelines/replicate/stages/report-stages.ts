@@ -22,13 +22,14 @@ export function addReportStages(graph: Graph, settings: Settings): void {
     { name: "settings", task: "describe", parameters: { settings: settingRows(settings) } },
     [results.settings],
   );
-  const drawn = figures.map((figure) =>
+  const drawn = figures.map((figure, place) =>
     graph.add({
       name: `figure:${figure.id.replace("figure-", "")}`,
       task: "figure",
       parameters: { id: figure.id },
       inputs: graph.makers(figure.reads),
-      cost: 0.4,
+      // They share one thread, so the later ones count as a chain after it.
+      cost: 1 + 0.4 * (figures.length - place),
       isPinned: true,
     }),
   );
