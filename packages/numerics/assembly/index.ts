@@ -5,6 +5,6 @@ export { advancePaths } from "./advance-paths";
 export { carryLaw } from "./carry-law";
 export { factorBand } from "./factor-band";
 export { invertRule } from "./invert-rule";
-export { linearMeans } from "./linear-means";
+export { linearStep } from "./linear-step";
 export { multiplyAdds } from "./multiply-adds";
 export { productByRows, sparseProduct } from "./sparse-product";

@@ -5,7 +5,7 @@ type Kernels = Record<
   | "productByRows"
   | "factorBand"
   | "multiplyAdds"
-  | "linearMeans"
+  | "linearStep"
   | "advancePaths"
   | "carryLaw"
   | "invertRule",

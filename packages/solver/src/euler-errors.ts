@@ -5,6 +5,7 @@ import {
   extent,
   forEachGaussNode,
   linearSpace,
+  locate,
   type Quadrature,
   risingOrder,
   sparseProduct,
@@ -48,13 +49,17 @@ function discountedPrices(
   const order = risingOrder(supplies);
   const rising = supplies.toSorted();
   const today = order.map((point) => states[point]);
-  const [prices, means, totals] = [0, 1, 2].map(() => new Float64Array(rising.length));
+  const [means, totals] = [0, 1].map(() => new Float64Array(rising.length));
+  // Every stock-out leaves the least supply, and one of them serves for all.
+  const least = locate(rising, rising[0]);
+  const [distinct, prices] = [rising.subarray(least), new Float64Array(rising.length - least)];
   for (let next = 0; next < model.rates.size; next++) {
     means.fill(0);
     for (let n = 0; n < shifts.length; n++) {
-      rule.pricesAlong(rising, model.output[next] + shifts[n], next, prices);
-      addMultiple(means, weights[n], prices);
+      rule.pricesAlong(distinct, model.output[next] + shifts[n], next, prices);
+      addMultiple(means.subarray(least), weights[n], prices);
     }
+    means.fill(means[least], 0, least);
     addByState(totals, denseRow(into, next), today, means);
   }
   for (let rank = 0; rank < order.length; rank++) means[order[rank]] = totals[rank];

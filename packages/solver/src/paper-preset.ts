@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
 import { ruleByNodes } from "./harvest-rule.ts";
 import type { Iterations } from "./iteration.ts";
-import { linearMeans } from "./linear-means.ts";
+import { linearStep } from "./linear-step.ts";
 import { extensionsOf } from "./market.ts";
 import type { StorageModel } from "./model.ts";
 import type { SeasonSolution } from "./seasons.ts";
@@ -46,14 +46,15 @@ export function solveAsPaper(
   requireTractable(model, grid.length, grid.length * quadrature.nodes.length);
   const rule = ruleByNodes(suppliesFrom(model, 0, grid), quadrature);
   const operator = new PriceOperator(model, [{ season: 0, grid, harvest: rule }], "paper");
-  const kernel = linearMeans(model, grid, quadrature);
+  const kernel = linearStep(model, grid, quadrature);
+  let change: number | undefined;
   const values = iterations.converge({
     map(before, after) {
-      if (kernel) operator.closing.worth(kernel(before), after);
+      if (kernel) change = kernel(before, after);
       else operator.step(before, after);
       watch?.(after);
     },
-    distance: (before, after) => priceChange(priceCap, before, after),
+    distance: (before, after) => change ?? priceChange(priceCap, before, after),
     start: operator.closing.of(watch ? undefined : settings.firstGuess),
     tolerance,
     depth: 0,

@@ -30,6 +30,12 @@ export function discountingOf({ rates, discount }: Pick<StorageModel, "rates" | 
   return discounting;
 }
 
+function netOfCosts(table: Float64Array, survival: number, costs: Float64Array): void {
+  for (let first = 0; first < table.length; first += costs.length) {
+    for (let s = 0; s < costs.length; s++) table[first + s] = survival * table[first + s] - costs[s];
+  }
+}
+
 /**
  * The value of one season's stocks, from the next season's prices: v(I, z) = e^(−δ)·E[M·P′ | I, z] − k(I). Its tables
  * are laid out by state and then grid stock.
@@ -61,22 +67,16 @@ export class Valuation {
   }
 
   /** v, if next period's prices follow a rule or a guess, or else inverse demand. */
-  of(next?: ConsumptionRule | PricingRule, value?: Float64Array): Float64Array {
-    return this.worth(this.overHarvest.of(next), value);
-  }
-
-  /** v, from the mean price in each next state at each supply. With plans it is already discounted to today's. */
-  worth(
-    meanPrice: Float64Array,
+  of(
+    next?: ConsumptionRule | PricingRule,
     value: Float64Array = new Float64Array(this.model.rates.size * this.grid.length),
   ): Float64Array {
+    // With plans it is already discounted to today's states.
+    const meanPrice = this.overHarvest.of(next);
     const { costs, model } = this;
-    const { survival } = model;
     if (this.plantings) this.plant(meanPrice, value);
     else sparseProduct(discountingOf(model), meanPrice, costs.length, value);
-    for (let first = 0; first < value.length; first += costs.length) {
-      for (let s = 0; s < costs.length; s++) value[first + s] = survival * value[first + s] - costs[s];
-    }
+    netOfCosts(value, model.survival, costs);
     return value;
   }
 

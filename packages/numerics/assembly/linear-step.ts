@@ -1,3 +1,5 @@
+import { sparseProduct } from "./sparse-product";
+
 /** A segment of the price rule: where it starts, where it ends, the price at its start, and its slope. */
 const segmentBytes: usize = 32;
 
@@ -10,7 +12,7 @@ const segmentBytes: usize = 32;
  * nodes[n], and, as an integer, the pair's byte offset in `prices`. An infinite point ends them. `segments` and
  * `prices` are scratch space: one state's rule, and its prices by node and then stock.
  */
-export function linearMeans(
+function linearMeans(
   points: usize,
   grid: usize,
   shifts: usize,
@@ -89,4 +91,67 @@ function storeSegment(at: usize, start: f64, end: f64, price: f64, slope: f64): 
   store<f64>(at, end, 8);
   store<f64>(at, price, 16);
   store<f64>(at, slope, 24);
+}
+
+/**
+ * A whole step of Algorithm 1: `linearMeans` into `means`, and from those the next `values`, by the matrix Φ·diag(M).
+ * The largest change in price is left at the start of `means`.
+ */
+export function linearStep(
+  points: usize,
+  grid: usize,
+  shifts: usize,
+  weights: usize,
+  starts: usize,
+  indices: usize,
+  discounting: usize,
+  segments: usize,
+  prices: usize,
+  means: usize,
+  values: usize,
+  next: usize,
+  states: usize,
+  stocks: usize,
+  nodeCount: usize,
+  gradient: f64,
+  satiation: f64,
+  cap: f64,
+  survival: f64,
+  cost: f64,
+): void {
+  linearMeans(
+    points,
+    grid,
+    shifts,
+    weights,
+    segments,
+    prices,
+    values,
+    means,
+    states,
+    stocks,
+    nodeCount,
+    gradient,
+    satiation,
+    cap,
+  );
+  sparseProduct(starts, indices, discounting, <i32>states, means, <i32>stocks, next);
+  const end = states * stocks * 8;
+  // An odd table's last pair ends in the padding, where it must change nothing.
+  store<f64>(next + end, 0);
+  store<f64>(values + end, -cost);
+  let largest = f64x2.splat(0);
+  for (let at: usize = 0; at < end; at += 16) {
+    const value = f64x2.sub(f64x2.mul(f64x2.splat(survival), v128.load(next + at)), f64x2.splat(cost));
+    v128.store(next + at, value);
+    largest = f64x2.max(
+      largest,
+      f64x2.abs(f64x2.sub(clipped(value, cap), clipped(v128.load(values + at), cap))),
+    );
+  }
+  store<f64>(means, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
+}
+
+function clipped(values: v128, cap: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(values, f64x2.splat(0)), f64x2.splat(cap));
 }

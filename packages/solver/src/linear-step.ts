@@ -1,5 +1,6 @@
 import { addressesOf, hasKernels, type Quadrature, risingOrder, Workspace } from "@carryover/numerics";
 import type { StorageModel } from "./model.ts";
+import { discountingOf } from "./valuation.ts";
 
 const workspace = new Workspace();
 
@@ -21,33 +22,30 @@ function risingPoints(carried: Float64Array, nodes: Float64Array): Float64Array 
   return points;
 }
 
-/** From the value of stocks to the `paper` preset's mean prices in one call, if demand is linear and the kernels run.
- * A result is valid until the next. */
-export function linearMeans(
+/** The `paper` preset's step in one call, if demand is linear and the kernels run. It returns the largest change in price. */
+export function linearStep(
   model: StorageModel,
   grid: Float64Array,
   { nodes, weights }: Quadrature,
-): ((values: Float64Array) => Float64Array) | undefined {
-  const { output, survival, satiation, priceCap } = model;
+): ((before: Float64Array, after: Float64Array) => number) | undefined {
+  const { output, survival, satiation, priceCap, cost } = model;
   const { gradient } = model.demand;
   if (gradient === undefined || !hasKernels()) return undefined;
-  const constants = [
-    risingPoints(
-      grid.map((stock) => survival * stock),
-      nodes,
-    ),
-    grid,
-    output,
-    weights,
-  ];
-  const scratch = [4 * (grid.length + 1), grid.length * nodes.length];
-  return (values) => {
+  const { starts, indices, values } = discountingOf(model);
+  const points = risingPoints(
+    grid.map((stock) => survival * stock),
+    nodes,
+  );
+  const constants = [points, grid, output, weights, starts, indices, values] as const;
+  const sizes = [output.length, grid.length, nodes.length];
+  return (before, after) => {
+    const scratch = [4 * (grid.length + 1), grid.length * nodes.length, before.length] as const;
     const { kernels, placed } = workspace.place(
-      [...constants, ...scratch, values, values.length],
+      [...constants, ...scratch, before, after.length],
       constants.length,
     );
-    const sizes = [output.length, grid.length, nodes.length];
-    kernels.linearMeans(...addressesOf(placed), ...sizes, gradient, satiation, priceCap);
-    return placed[7];
+    kernels.linearStep(...addressesOf(placed), ...sizes, gradient, satiation, priceCap, survival, cost);
+    after.set(placed[11]);
+    return placed[9][0];
   };
 }
