@@ -15,7 +15,7 @@ export interface Axis {
   values: unknown[];
 }
 
-export const maxCells = 1_000_000;
+const maxCells = 1_000_000;
 
 function valuesOf(key: string, text: string): unknown[] {
   const parts = text.split(":").map(parseValue);

@@ -217,6 +217,7 @@ test("editing figure code reruns no solve; perturbing the model reruns them all 
   expect(stages.find(({ name }) => name === "solve:tauchen").reason).toContain("packages/solver/src/");
   const result = await json(["check", ...small], options, 1);
   expect(ofKind(ran(result), "solve")).toEqual(allOf(result, "solve"));
+  expect(ran(result)).toContain("explorer");
   expect(result.checks.find(({ id }) => id === "moments.cv").verdict).toBe("failed");
   expect(result.checks.find(({ id }) => id === "estimate.mean").verdict).toBe("reproduced");
 });

@@ -30,7 +30,7 @@ export interface ForwardCurve {
   convenienceYield: (number | null)[];
 }
 
-export const forwardRanges = { horizon: { integer: true, min: 1, max: 2000 } } as const;
+const forwardRanges = { horizon: { integer: true, min: 1, max: 2000 } } as const;
 
 /** The curves from several starting points, for the work of one. */
 export function forwardCurves(

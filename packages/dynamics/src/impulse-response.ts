@@ -99,7 +99,7 @@ function shockWarnings({ model, preset }: Equilibrium, asked: Shocks, applied: S
  */
 export function impulseResponse(equilibrium: Equilibrium, given: ResponseOptions = {}): ImpulseResponse {
   requireSolved("impulseResponse", equilibrium);
-  const { model, preset, grid } = equilibrium;
+  const { model, preset } = equilibrium;
   const options = optionsOf("impulseResponse", given, {
     shockBp: (given?.harvestShock ?? given?.demandShock) === undefined ? 100 : 0,
     harvestShock: 0,
@@ -127,7 +127,7 @@ export function impulseResponse(equilibrium: Equilibrium, given: ResponseOptions
       : sampledMeanPaths(equilibrium, { ...problem, paths, seed });
 
   const warnings = new Set(shockWarnings(equilibrium, options, applied));
-  if (shareAtTop > toleratedShareAtTop) warnings.add(topOfGridWarning(grid));
+  if (shareAtTop > toleratedShareAtTop) warnings.add(topOfGridWarning(equilibrium));
   const responses = Object.entries(means[0]).map(([variable, path]) => {
     const [unit, unitName] =
       variable === "price" || variable === "volatility"

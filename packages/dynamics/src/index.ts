@@ -5,7 +5,6 @@ export {
   type ForwardOptions,
   forwardCurve,
   forwardCurves,
-  forwardRanges,
 } from "./forward-curve.ts";
 export {
   checkResponseOptions,

@@ -114,8 +114,7 @@ export function longRunOf(equilibrium: Equilibrium): LongRun {
   if (!longRun) {
     const flows = flowsOf(equilibrium);
     const { seasons, shareAtTop } = flows.within(flows.from([]), settle);
-    const { grid } = equilibrium.seasons[closingSeason(equilibrium.model)];
-    longRun = { seasons, warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(grid)] : [] };
+    longRun = { seasons, warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : [] };
     known.set(equilibrium, longRun);
   }
   return longRun;

@@ -138,6 +138,15 @@ test("the central case takes few steps to an Euler error under 1e-7 on the full 
   expect(eulerErrors(equilibrium).max).toBeLessThan(-7);
 });
 
+test.each([0.002, 0.005, 0.01, 0.05])(
+  "a storage cost of %f is solved in few steps, on a grid that holds disposal",
+  (cost) => {
+    const { iterations, disposalThreshold } = solve(centralCase({ cost }));
+    expect(iterations).toBeLessThan(22);
+    expect([0, 100].map((state) => disposalThreshold(state) < Infinity)).toEqual([true, true]);
+  },
+);
+
 test("a result has the same bits whatever was solved before, and the same digits without the kernels", () => {
   const answer = (model) => {
     const equilibrium = solve(model);

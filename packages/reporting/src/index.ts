@@ -13,7 +13,7 @@ export { toLatex } from "./presentation/latex.ts";
 export { latexText } from "./presentation/latex-text.ts";
 export { toMarkdown } from "./presentation/markdown.ts";
 export { type Label, type PresentationTable, type TablePanel, textOf } from "./presentation/model.ts";
-export { type FigureFormat, figureFormats, renderFigure } from "./render/figure-file.ts";
+export { type FigureFormat, renderFigure } from "./render/figure-file.ts";
 export { loadVega, renderSvg } from "./render/svg.ts";
 export { renderTablePdf } from "./render/table-pdf.ts";
 export { exhibitById, groupBy } from "./result-rows.ts";

@@ -150,7 +150,9 @@ export function missesDisposal({ model, seasons }: Solved): boolean {
   return extent(model.output.map((_, state) => values[(state + 1) * grid.length - 1]))[1] > 0;
 }
 
-export function topOfGridWarning(grid: Float64Array): string {
+/** It quotes the closing season's grid, whose top is the one that gridMax sets. */
+export function topOfGridWarning({ model, seasons }: Solved): string {
+  const { grid } = seasons[closingSeason(model)];
   const top = grid[grid.length - 1];
   return (
     `Stocks reach the top of the storage grid (${Number(top.toPrecision(4))}), beyond which the rules are ` +

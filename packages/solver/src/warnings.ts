@@ -3,7 +3,6 @@ import { existenceWarnings } from "./existence.ts";
 import { chanceOfTop, topOfGridWarning } from "./grid-reach.ts";
 import { likelyEulerError } from "./likely-error.ts";
 import type { StorageModel } from "./model.ts";
-import { closingSeason } from "./seasons.ts";
 import type { SolveOptions } from "./solve-options.ts";
 import { truncationWarnings } from "./truncation.ts";
 
@@ -38,11 +37,6 @@ function accuracyWarnings(equilibrium: Equilibrium): string[] {
   ];
 }
 
-const gridWarnings = (equilibrium: Equilibrium): string[] =>
-  chanceOfTop(equilibrium) > 1e-4
-    ? [topOfGridWarning(equilibrium.seasons[closingSeason(equilibrium.model)].grid)]
-    : [];
-
 /**
  * Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does.
  * Measuring the accuracy is most of the work.
@@ -55,7 +49,7 @@ export function warningsOf(
   return [
     ...slips(equilibrium.model, settings),
     ...existenceWarnings(equilibrium),
-    ...gridWarnings(equilibrium),
+    ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium)] : []),
     ...(measuresAccuracy ? accuracyWarnings(equilibrium) : []),
     ...truncationWarnings(equilibrium),
   ];

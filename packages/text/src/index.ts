@@ -1,3 +1,4 @@
+export { capitalised } from "./capitalised.ts";
 export { decodeBytes } from "./encoding.ts";
 export { listed } from "./listed.ts";
 export { printable } from "./printable.ts";

@@ -5,7 +5,7 @@ import { duckDb } from "./connection.ts";
 export type QueryValue =
   null | boolean | number | bigint | string | QueryValue[] | { [key: string]: QueryValue };
 
-export function plainValue(duckdb: typeof DuckDB, value: DuckDB.DuckDBValue): QueryValue {
+function plainValue(duckdb: typeof DuckDB, value: DuckDB.DuckDBValue): QueryValue {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof value !== "object" || value === null) return value;
   const plain = (inner: DuckDB.DuckDBValue): QueryValue => plainValue(duckdb, inner);

@@ -1,6 +1,6 @@
 import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
 import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
-import { printable } from "@carryover/text";
+import { capitalised, printable } from "@carryover/text";
 import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
@@ -48,9 +48,7 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   warn([...(warningsOf?.(result, unused) ?? []), ...result.warnings]);
   sayRead(readings, flags);
   if (flags.json) return printJson({ ...document, files, stages });
-  const paths = Object.entries(files).map(
-    ([kind, path]) => `${kind[0].toUpperCase()}${kind.slice(1)}:`.padEnd(10) + path,
-  );
+  const paths = Object.entries(files).map(([kind, path]) => `${capitalised(kind)}:`.padEnd(10) + path);
   const paragraphs = [...paragraphsOf(result), paths].filter((lines) => lines.length > 0);
   print(paragraphs.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
 }

@@ -9,6 +9,7 @@ import {
 } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
 import { type Column, defineTable, type Table, toText } from "@carryover/tables";
+import { capitalised } from "@carryover/text";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
 import { panelsIn } from "./market-columns.ts";
@@ -102,7 +103,7 @@ function headingOf({ shockBp, harvestShock, demandShock = 0 }: ImpulseResponse):
 const panels = [...responseVariables, "planned_output", "public_stock"].map((column) => ({
   column,
   title: "Percent",
-  heading: column[0].toUpperCase() + column.slice(1).replace("_", " "),
+  heading: capitalised(column.replace("_", " ")),
   zero: true,
 }));
 

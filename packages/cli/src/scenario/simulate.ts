@@ -52,7 +52,7 @@ export async function simulateCommand(
   const tops = equilibrium.seasons.map(({ grid }) => grid[grid.length - 1]);
   await deliver(options, {
     warnings: path.inventory.some((stock, t) => stock > tops[t % tops.length])
-      ? [topOfGridWarning(equilibrium.grid)]
+      ? [topOfGridWarning(equilibrium)]
       : [],
     json: () => ({
       seed,

@@ -57,7 +57,7 @@ export async function candidatesIn(
     : noSeries(sheets, fileName);
 }
 
-export function readCandidate(candidate: Candidate, { decimal, wanted, isRate }: ReadOptions): Series {
+function readCandidate(candidate: Candidate, { decimal, wanted, isRate }: ReadOptions): Series {
   const identity = identityOf(candidate);
   const isSmall =
     isRate || (wanted ?? identity) !== undefined || /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);

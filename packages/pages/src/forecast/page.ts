@@ -8,14 +8,13 @@ import {
 import { renderSvg, type Spec } from "@carryover/reporting";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
+import { capitalised } from "@carryover/text";
 import { explorerPage } from "../explorer/page.ts";
 import { explorerLink, list, listStyles, prose, stemOf } from "../fit/parts.ts";
 import { article, chart, download, exhibit } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
 import { grid } from "../kit/table.ts";
 import { effectChart, fanChart } from "./charts.ts";
-
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 const tableOf = (label: string, { header, rows }: WordedTable): Html =>
   grid({ label, header: header.map(capitalised), rows });

@@ -4,7 +4,7 @@ import { svgToPng } from "./png.ts";
 import { renderSvg } from "./svg.ts";
 
 /** The file extensions that a figure can have. */
-export const figureFormats = ["svg", "png", "pdf", "vl.json"] as const;
+const figureFormats = ["svg", "png", "pdf", "vl.json"] as const;
 export type FigureFormat = (typeof figureFormats)[number];
 
 /**

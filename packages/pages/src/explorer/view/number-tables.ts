@@ -1,8 +1,9 @@
 import type { Scenario } from "@carryover/scenario";
+import { capitalised } from "@carryover/text";
 import { type Content, type Html, html } from "../../kit/html.ts";
 import { grid } from "../../kit/table.ts";
 import type { Answer } from "../compute/answer.ts";
-import { capitalised, fixed, inPeriods } from "./wording.ts";
+import { fixed, inPeriods } from "./wording.ts";
 
 /** The answers on show, and the scenario whose period names their axes. */
 export interface Shown {

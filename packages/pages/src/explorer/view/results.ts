@@ -1,5 +1,6 @@
 import type { ErrorCode } from "@carryover/errors";
 import type { Scenario } from "@carryover/scenario";
+import { capitalised } from "@carryover/text";
 import { mountPlot, type Series } from "../../kit/chart/plot.ts";
 import { fill, find, save, setText } from "../../kit/dom.ts";
 import { html } from "../../kit/html.ts";
@@ -7,7 +8,7 @@ import type { Progress } from "../compute/calculator.ts";
 import { inExplorerTerms } from "./advice.ts";
 import { momentsTable, type Shown, sectionTables } from "./number-tables.ts";
 import { type Panel, panels } from "./panels.ts";
-import { capitalised, fixed, inPeriods, ratePercent } from "./wording.ts";
+import { fixed, inPeriods, ratePercent } from "./wording.ts";
 
 type Section = keyof typeof panels;
 

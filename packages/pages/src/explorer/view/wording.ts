@@ -6,8 +6,6 @@ const periodNames: Record<number, string> = { 1: "year", 4: "quarter", 12: "mont
 export const inPeriods = (text: string, { periodsPerYear }: Scenario): string =>
   text.replaceAll("{period}", periodNames[periodsPerYear] ?? "period");
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 /** A rounded number with a true minus sign, and no sign if it rounds to zero. */
 export function fixed(value: number | null | undefined, decimals: number): string {
   if (value === null || value === undefined) return "–";
