@@ -53,15 +53,15 @@ function questions({ own, other }: Versions): Question[] {
   const [demand, sweep] = ["--set activity.exposure=0.2", "sweep --vary storage.cost=0:0.05:100"];
   return [
     { work: "precise solve, central", target: 4, rounds: 3, measure: probe("solve", 0) },
-    { work: "precise solve, exposure 0.2", target: 6, rounds: 1, measure: probe("solve", 0.2) },
-    { work: `irf ${demand}`, target: 2.5, rounds: 5, measure: command(`irf ${demand}`) },
+    { work: "precise solve, exposure 0.2", target: 6, rounds: 3, measure: probe("solve", 0.2) },
+    { work: `irf ${demand}`, target: 2.5, rounds: 9, measure: command(`irf ${demand}`) },
     {
       work: "moments, exposure 0.2 and δ = 0",
       target: 15,
       rounds: 1,
       measure: command(`moments ${demand} --set storage.depreciation=0`),
     },
-    { work: sweep, target: 4, rounds: 1, measure: command(`${sweep} --jobs 2`) },
+    { work: sweep, target: 4, rounds: 3, measure: command(`${sweep} --jobs 2`) },
     {
       work: "The explorer's answer, exposure 0.2",
       target: 4,
@@ -72,11 +72,11 @@ function questions({ own, other }: Versions): Question[] {
     {
       work: "fit on copper",
       target: 2,
-      rounds: 1,
+      rounds: 3,
       lacks: existsSync(pinkSheet) ? undefined : "no Pink Sheet; set CARRYOVER_TEST_DATA",
       measure: command("fit --column copper --jobs 2 --prices", pinkSheet),
     },
-    { work: "Cold replicate", target: 1.75, rounds: 1, measure: command("replicate --jobs 2") },
+    { work: "Cold replicate", target: 1.75, rounds: 3, measure: command("replicate --jobs 2") },
   ];
 }
 
