@@ -34,9 +34,9 @@ function supplyOf({ flow, incoming }: SeasonLaw): Supply {
   // States that add the same output have the same availabilities, and most chains have few levels of output.
   const byOutput = new Map<number, Float64Array>();
   for (const [state, row] of rows.entries()) {
-    const others = byOutput.get(output[state])?.slice();
-    if (others) addMultiple(others, 1, row);
-    byOutput.set(output[state], others ?? row);
+    const total = byOutput.get(output[state]) ?? new Float64Array(row.length);
+    addMultiple(total, 1, row);
+    byOutput.set(output[state], total);
   }
   const levels = [...byOutput];
   const after = (size: number): Float64Array =>

@@ -99,18 +99,14 @@ export class Likelihood {
   /** Fills `level`, and returns the sum of its logarithms after the first period. */
   private setLevel(coefficients: readonly number[]): number {
     const { basis, level } = this;
+    const first = logLevelAt(basis, coefficients, 0);
     if (basis.length > 2)
       for (let t = 0; t < level.length; t++) level[t] = Math.exp(logLevelAt(basis, coefficients, t));
     else {
-      const growth = Math.exp(logLevelAt(basis, coefficients, 1) - logLevelAt(basis, coefficients, 0));
-      for (
-        let t = 0, next = Math.exp(logLevelAt(basis, coefficients, 0));
-        t < level.length;
-        t++, next *= growth
-      )
-        level[t] = next;
+      const growth = Math.exp(logLevelAt(basis, coefficients, 1) - first);
+      for (let t = 0, next = Math.exp(first); t < level.length; t++, next *= growth) level[t] = next;
     }
     // The first column of the basis is one, and the others sum to zero.
-    return level.length * coefficients[0] - logLevelAt(basis, coefficients, 0);
+    return level.length * coefficients[0] - first;
   }
 }

@@ -4,29 +4,35 @@ import { sparseProduct } from "./sparse-product";
 const segmentBytes: usize = 32;
 
 /**
- * Steps 2 and 3 of Algorithm 1 under linear demand, up to the sum over next states. From the value of each grid stock
- * in each state, it builds the piecewise linear price rule f and writes
- * out[z, s] = Σ weights[n] · f(survival · grid[s] + shifts[z] + nodes[n], z).
+ * A step of Algorithm 1 under linear demand. From the value of each grid stock in each state, it builds the piecewise
+ * linear price rule f and writes means[z, s] = Σ weights[n] · f(survival · grid[s] + shifts[z] + nodes[n], z). From those
+ * come the `next` values, by the matrix Φ·diag(M). The largest change in price is left at the start of `means`.
  *
  * `points` has three numbers for each pair of a stock and a node, in rising order of availability: survival · grid[s],
  * nodes[n], and, as an integer, the pair's byte offset in `prices`. An infinite point ends them. `segments` and
  * `prices` are scratch space: one state's rule, and its prices by node and then stock.
  */
-function linearMeans(
+export function linearStep(
   points: usize,
   grid: usize,
   shifts: usize,
   weights: usize,
+  starts: usize,
+  indices: usize,
+  discounting: usize,
   segments: usize,
   prices: usize,
+  means: usize,
   values: usize,
-  out: usize,
+  next: usize,
   states: usize,
   stocks: usize,
   nodeCount: usize,
   gradient: f64,
   satiation: f64,
   cap: f64,
+  survival: f64,
+  cost: f64,
 ): void {
   const rowBytes = stocks * 8;
   for (let state: usize = 0; state < states; state++) {
@@ -52,9 +58,25 @@ function linearMeans(
         const price = f64x2.pmax(f64x2.splat(0), v128.load(at));
         total = f64x2.add(total, f64x2.mul(v128.load64_splat(weights + n * 8), price));
       }
-      v128.store(out + state * rowBytes + s, total);
+      v128.store(means + state * rowBytes + s, total);
     }
   }
+
+  sparseProduct(starts, indices, discounting, <i32>states, means, <i32>stocks, next);
+  const end = states * rowBytes;
+  // An odd table's last pair ends in the padding, where it must change nothing.
+  store<f64>(next + end, 0);
+  store<f64>(values + end, -cost);
+  let largest = f64x2.splat(0);
+  for (let at: usize = 0; at < end; at += 16) {
+    const value = f64x2.sub(f64x2.mul(f64x2.splat(survival), v128.load(next + at)), f64x2.splat(cost));
+    v128.store(next + at, value);
+    largest = f64x2.max(
+      largest,
+      f64x2.abs(f64x2.sub(clipped(value, cap), clipped(v128.load(values + at), cap))),
+    );
+  }
+  store<f64>(means, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
 }
 
 /** Writes one state's rule: inverse demand from the cap down, then a segment from each knot. Returns the last. */
@@ -91,65 +113,6 @@ function storeSegment(at: usize, start: f64, end: f64, price: f64, slope: f64): 
   store<f64>(at, end, 8);
   store<f64>(at, price, 16);
   store<f64>(at, slope, 24);
-}
-
-/**
- * A whole step of Algorithm 1: `linearMeans` into `means`, and from those the next `values`, by the matrix Φ·diag(M).
- * The largest change in price is left at the start of `means`.
- */
-export function linearStep(
-  points: usize,
-  grid: usize,
-  shifts: usize,
-  weights: usize,
-  starts: usize,
-  indices: usize,
-  discounting: usize,
-  segments: usize,
-  prices: usize,
-  means: usize,
-  values: usize,
-  next: usize,
-  states: usize,
-  stocks: usize,
-  nodeCount: usize,
-  gradient: f64,
-  satiation: f64,
-  cap: f64,
-  survival: f64,
-  cost: f64,
-): void {
-  linearMeans(
-    points,
-    grid,
-    shifts,
-    weights,
-    segments,
-    prices,
-    values,
-    means,
-    states,
-    stocks,
-    nodeCount,
-    gradient,
-    satiation,
-    cap,
-  );
-  sparseProduct(starts, indices, discounting, <i32>states, means, <i32>stocks, next);
-  const end = states * stocks * 8;
-  // An odd table's last pair ends in the padding, where it must change nothing.
-  store<f64>(next + end, 0);
-  store<f64>(values + end, -cost);
-  let largest = f64x2.splat(0);
-  for (let at: usize = 0; at < end; at += 16) {
-    const value = f64x2.sub(f64x2.mul(f64x2.splat(survival), v128.load(next + at)), f64x2.splat(cost));
-    v128.store(next + at, value);
-    largest = f64x2.max(
-      largest,
-      f64x2.abs(f64x2.sub(clipped(value, cap), clipped(v128.load(values + at), cap))),
-    );
-  }
-  store<f64>(means, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
 }
 
 function clipped(values: v128, cap: f64): v128 {

@@ -27,11 +27,7 @@ export { type ErrorIntegration, eulerErrorsAt } from "./euler-errors.ts";
 export { asymptoticYield } from "./existence.ts";
 export { stockRanges, topOfGridWarning } from "./grid-reach.ts";
 export type { Harvest } from "./harvest.ts";
-export {
-  accurateRule,
-  type HarvestRule,
-  nodesPerCell,
-} from "./harvest-rule.ts";
+export { accurateRule, type HarvestRule } from "./harvest-rule.ts";
 export {
   marketRanges,
   needsOwnGrid,

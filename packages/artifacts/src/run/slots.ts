@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** What decides when a job starts, and where. */
-export interface Claim {
+interface Claim {
   priority: number;
   /** The first slot takes such a job before any other, and the other slots only when nothing else waits. */
   isPinned?: boolean;

@@ -78,9 +78,8 @@ export function reportForecast(
       upper: ranges.map(([, high]) => high),
     };
   }
-  const [value, lower, upper] = [0.5, 0.05, 0.95].map(
-    (share) => price * Math.exp(predictor.logLevelOverPrice(origin)(share)),
-  );
+  const logLevel = predictor.logLevelOverPrice(origin);
+  const [value, lower, upper] = [0.5, 0.05, 0.95].map((share) => price * Math.exp(logLevel(share)));
   const estimates = atLevel(maximum.estimates, value);
   const judged = refits && judgeBacktest(refits);
   return {

@@ -1,6 +1,7 @@
 import { type HistoryRow, type Judgement, residualsName, unitOf } from "@carryover/fitting";
 import { bandChart, barChart, histogram, lineChart, renderSvg, type Spec } from "@carryover/reporting";
 import type { Cell, Table } from "@carryover/tables";
+import { capitalised } from "@carryover/text";
 
 /** Columns to draw, named as their axes are. */
 const tableOf = (columns: Record<string, Cell[]>): Table => ({
@@ -51,7 +52,7 @@ function fitCharts({ frequency, trend, rateEffect, response, residuals, history:
   }
   const isHidden = trend === "stochastic";
   const residual = isHidden ? "surprise" : "harvest_shock";
-  const unit = unitOf({ frequency }).replace(/^./, (initial) => initial.toUpperCase());
+  const unit = capitalised(unitOf({ frequency }));
   const [after, lag] = [`${unit}s after the shock`, `${unit}s apart`];
   const harvest = `${isHidden ? "Surprise" : "Harvest"} (standard deviations)`;
   const stocks: Lines = { Implied: "inventory", ...replayed("inventory_at_mean_rate") };
