@@ -9,6 +9,7 @@ import {
   splitAssignment,
   withValue,
 } from "@carryover/scenario";
+import type { Cell } from "@carryover/tables";
 
 export interface Axis {
   key: string;
@@ -58,11 +59,17 @@ export const cellCount = (axes: Axis[]): number =>
   axes.reduce((count, { values }) => count * values.length, 1);
 
 /** A cell's value on each axis. The last axis varies fastest. */
-export function coordinates(axes: Axis[], cell: number): unknown[] {
+function coordinates(axes: Axis[], cell: number): unknown[] {
   return axes.map(
     ({ values }, axis) => values[Math.floor(cell / cellCount(axes.slice(axis + 1))) % values.length],
   );
 }
+
+/** The same as a row of the results holds them, with a list as JSON. */
+export const axisCells = (axes: Axis[], cell: number): Cell[] =>
+  coordinates(axes, cell).map((value) =>
+    typeof value === "object" ? JSON.stringify(value) : (value as Cell),
+  );
 
 export function scenarioAt(base: Scenario, axes: Axis[], cell: number): object {
   return coordinates(axes, cell).reduce<object>(
@@ -84,6 +91,15 @@ export interface Shard {
   index: number;
   count: number;
 }
+
+/** How many cells a shard has, and the number in the whole grid of each. */
+export const cellsOf = (
+  axes: Axis[],
+  { index, count }: Shard,
+): { total: number; cellAt: (position: number) => number } => ({
+  total: Math.max(0, Math.ceil((cellCount(axes) - index + 1) / count)),
+  cellAt: (position) => index - 1 + position * count,
+});
 
 export function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];

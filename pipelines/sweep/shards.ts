@@ -17,7 +17,10 @@ export const sweepName = (shard?: Shard): string =>
 
 const hashOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
 
-/** What each shard records about its sweep, so that none is joined to another. */
+/**
+ * What each shard records about its sweep, so that none is joined to another. Shards outlive a release, so the same
+ * arguments must keep their hashes, which test/releases checks.
+ */
 export const sweepFacts = ({ base, axes, response }: SweepSettings): Facts => ({
   sweep_scenario: hashOf({ ...base, name: undefined }),
   sweep_grid: hashOf(axes),

@@ -15,7 +15,7 @@ import type { ResponseOptions } from "@carryover/dynamics";
 import type { Scenario } from "@carryover/scenario";
 import type { Cell, Column, Table } from "@carryover/tables";
 import { canBeDrawn, prepareFigure, sweepFigure } from "./figure.ts";
-import { type Axis, cellCount, coordinates, type Shard, scenarioAt } from "./grid.ts";
+import { type Axis, axisCells, cellsOf, type Shard, scenarioAt } from "./grid.ts";
 import { sweepOutcome } from "./outcome.ts";
 import { sweepFacts, sweepName } from "./shards.ts";
 
@@ -71,9 +71,7 @@ export async function runSweep({
   ...run
 }: SweepOptions): Promise<Sweep> {
   requireFolder(out);
-  const { index, count } = shard ?? { index: 1, count: 1 };
-  const total = Math.max(0, Math.ceil((cellCount(axes) - index + 1) / count));
-  const cellAt = (position: number): number => index - 1 + position * count;
+  const { total, cellAt } = cellsOf(axes, shard ?? { index: 1, count: 1 });
   const name = sweepName(shard);
 
   function* stages(): Generator<Stage> {
@@ -95,10 +93,7 @@ export async function runSweep({
       const result = next.value;
       const cell = cellAt(counts.cells++);
       const outcome = (await result.tables())[0].values.map((cells) => cells[0]);
-      const place = coordinates(axes, cell).map((value) =>
-        typeof value === "object" ? JSON.stringify(value) : (value as Cell),
-      );
-      const [row, [status, message]] = [[cell, ...place, ...outcome], outcome];
+      const [row, [status, message]] = [[cell, ...axisCells(axes, cell), ...outcome], outcome];
       counts[result.status]++;
       if (status !== "ok") counts.unsolved++;
       else if (message !== null && doubted.count++ === 0) doubted.first = `Cell ${cell}: ${message}`;

@@ -86,10 +86,9 @@ test("a join names each shard that is missing, damaged or of another sweep, and 
     1,
     "shards 2-3,10-12 of 12: missing",
     "shard 4 of 12: of another scenario",
-    "shard 5 of 12: of another grid",
+    "shards 5,9 of 12: of another grid",
     "shard 6 of 12: of another shock or starting point",
     "shard 8 of 12: damaged",
-    "shard 9 of 12: without a record of the settings",
   ]);
   expect((await run("--missing", "12")).stdout).toBe("2-6,8-12\n");
   expect((await run("--missing", "12", "--force")).stdout).toBe("1-12\n");

@@ -1,7 +1,7 @@
 export { databaseFile, standInFor } from "./database/format.ts";
 export { type Query, withDatabase } from "./database/in-memory.ts";
 export type { Batches } from "./database/load.ts";
-export { type ParquetFiles, withParquetFiles } from "./database/parquet.ts";
+export { type ParquetFile, type ParquetFiles, withParquetFiles } from "./database/parquet.ts";
 export { type QueryResult, queryDatabase, queryToParquet } from "./database/query.ts";
 export type { QueryValue } from "./database/values.ts";
 export { buildDatabase, type Facts } from "./database/write.ts";

@@ -60,7 +60,8 @@ export async function sweepCommand(file: string | undefined, flags: Flags): Prom
 
   const options = { base, axes, response, out, keepAll: json, cache, jobs, force };
   if (flags.missing !== undefined) {
-    const missing = await missingShards(options, parseShardCount("--missing", flags.missing));
+    const { missing, warnings } = await missingShards(options, parseShardCount("--missing", flags.missing));
+    warn(warnings);
     return json ? printJson({ missing }) : print(shardRanges(missing));
   }
   const { counts, table, files, warnings } = await withProgress((onProgress) =>
