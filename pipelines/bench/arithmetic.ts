@@ -1,5 +1,6 @@
+import type { StorageModel } from "@carryover/model";
 import { multiplyAdds } from "@carryover/numerics";
-import { PriceOperator, type StorageModel, solve } from "@carryover/solver";
+import { PriceOperator, solve } from "@carryover/solver";
 import { type Line, secondsOf } from "./measure.ts";
 
 /** The multiply-adds of the two products in each step of some work, on whichever states it is taken. */

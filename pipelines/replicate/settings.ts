@@ -36,7 +36,7 @@ function oneOf(key: string, text: string, names: readonly string[]): string {
 
 async function parseSetting(key: Key, text: string): Promise<Settings[Key]> {
   const { parseValue } = await import("@carryover/scenario");
-  const { modelRanges, requireElasticity } = await import("@carryover/solver");
+  const { modelRanges, requireElasticity } = await import("@carryover/model");
   const { responseRanges } = await import("@carryover/dynamics");
   const [section, name] = key.split(".");
   if (section === "sample") {

@@ -1,5 +1,5 @@
 import { tauchen } from "@carryover/discretization";
-import { asymptoticYield } from "@carryover/solver";
+import { asymptoticYield } from "@carryover/model";
 import { results } from "@carryover/tables";
 import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";

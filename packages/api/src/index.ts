@@ -50,7 +50,6 @@ export {
   fit,
   forecast,
 } from "@carryover/fitting";
-export { parseScenario, type Scenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
 export {
   asymptoticYield,
   type CustomDemandOptions,
@@ -59,17 +58,15 @@ export {
   type DemandOptions,
   type DiscreteDistribution,
   discreteHarvest,
-  type Equilibrium,
   type Harvest,
   type HarvestOptions,
   isoelasticDemand,
   linearDemand,
   lognormal,
-  type Preset,
-  type SolveOptions,
   type StorageModel,
   type StorageModelOptions,
-  solve,
   storageModel,
   truncatedNormal,
-} from "@carryover/solver";
+} from "@carryover/model";
+export { parseScenario, type Scenario, type ScenarioInput, solveScenario } from "@carryover/scenario";
+export { type Equilibrium, type Preset, type SolveOptions, solve } from "@carryover/solver";

@@ -1,5 +1,5 @@
+import type { StorageModel } from "@carryover/model";
 import { denseRows } from "@carryover/numerics";
-import type { StorageModel } from "@carryover/solver";
 
 export interface DirectOptions {
   grid: Float64Array;

@@ -1,5 +1,5 @@
+import type { StorageModel } from "@carryover/model";
 import { denseRows, randomStream } from "@carryover/numerics";
-import type { StorageModel } from "@carryover/solver";
 import type { DirectSolution } from "./algorithm-1.ts";
 
 export interface DirectResponseOptions {

@@ -20,7 +20,7 @@ export interface MarkovChain {
   /** γ: a rate shock Δ moves activity by −γΔ. @internal */
   readonly activitySensitivity: number;
   /** A demand shock by state. Each state of the `base` chain then has a run of states, by rising shock. @internal */
-  readonly shock?: { base: MarkovChain; levels: Float64Array };
+  readonly shock?: { base: MarkovChain; values: Float64Array };
   /** Ways in which the chain may not be what was meant. @internal */
   readonly warnings: readonly string[];
 }

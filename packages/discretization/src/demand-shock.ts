@@ -23,7 +23,7 @@ export interface DemandShock {
   persistence?: number;
   /** The correlation of u with the rate's innovation. Default 0. */
   rateCorrelation?: number;
-  /** Levels of the shock for each state of the rate's chain. Default 9. */
+  /** Values of the shock for each state of the rate's chain. Default 9. */
   states?: number;
 }
 
@@ -81,17 +81,17 @@ function meansByState(
   return solution.map((total, state) => (law[state] > 0 ? total / law[state] : 0));
 }
 
-/** Levels that lie far apart add noise of their own, which raises the shock's sd and weakens its correlation. */
+/** Values that lie far apart add noise of their own, which raises the shock's sd and weakens its correlation. */
 function coarseness(
   chain: MarkovChain,
   rate: Float64Array,
-  levels: Float64Array,
+  values: Float64Array,
   asked: Required<DemandShock>,
 ): string[] {
-  const [ofRate, ofShock] = [rate, levels].map((values) => innovations(chain, values));
+  const [ofRate, ofShock] = [rate, values].map((values) => innovations(chain, values));
   let [variance, correlation] = [0, 0];
   for (const [state, mass] of stationaryLaw(chain).entries()) {
-    variance += mass * levels[state] ** 2;
+    variance += mass * values[state] ** 2;
     forEachInRow(chain.transition, state, (next, chance) => {
       correlation += mass * chance * ofRate(state, next) * ofShock(state, next);
     });
@@ -105,7 +105,7 @@ function coarseness(
 }
 
 /**
- * The chain of a base state and a demand shock. The shock's levels are Rouwenhorst's, about its mean in each base
+ * The chain of a base state and a demand shock. The shock's values are Rouwenhorst's, about its mean in each base
  * state. Without correlation so are its transitions; with it they are tilted to the right conditional moments.
  */
 export function withDemandShock(base: MarkovChain, rate: Float64Array, given: DemandShock): MarkovChain {
@@ -127,7 +127,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
     );
   }
 
-  // Until the levels are set, the unit is the shock's sd.
+  // Until the values are set, the unit is the shock's sd.
   const innovation = Math.sqrt(1 - persistence ** 2);
   const surprise = innovations(base, rate);
   const push = (state: number, next: number): number => rateCorrelation * innovation * surprise(state, next);
@@ -138,7 +138,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
   );
   const step = 2 * Math.sqrt(Math.max(1 - explained, 1e-3) / (count - 1));
   const baseOf = (state: number): number => Math.floor(state / count);
-  const levelOf = (state: number): number =>
+  const shockIn = (state: number): number =>
     means[baseOf(state)] + step * ((state % count) - (count - 1) / 2);
   const noise = ((1 - rateCorrelation ** 2) * innovation ** 2) / step ** 2;
 
@@ -151,7 +151,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
     forEachInRow(base.transition, from, (next, chance) => {
       const law = rateCorrelation === 0 ? priors[own] : tilted;
       if (law === tilted) {
-        const mean = (persistence * levelOf(state) + push(from, next) - levelOf(next * count)) / step;
+        const mean = (persistence * shockIn(state) + push(from, next) - shockIn(next * count)) / step;
         matchTwoMoments(priors[own], mean, chance > negligible ? noise : 0, law);
       }
       const reach = chance === likeliest ? 1 : 0;
@@ -166,19 +166,19 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
   const byState = (of: (state: number) => number): Float64Array =>
     new Float64Array(size).map((_, z) => of(z));
   const spread = (byBase: Float64Array): Float64Array => byState((state) => byBase[baseOf(state)]);
-  const levels = byState((state) => sd * levelOf(state));
+  const values = byState((state) => sd * shockIn(state));
   const chain = chainOf(
     {
       transition,
       ...(base.rate && { rate: spread(base.rate) }),
       ...(base.discount && { discount: spread(base.discount) }),
       activity: spread(base.activity),
-      output: byState((state) => base.output[baseOf(state)] - levels[state]),
+      output: byState((state) => base.output[baseOf(state)] - values[state]),
       activitySensitivity: base.activitySensitivity,
-      shock: { base, levels },
+      shock: { base, values },
     },
     "Lower demandShock.persistence.",
   );
-  const doubts = rateCorrelation === 0 ? [] : coarseness(chain, spread(rate), levels, shock);
+  const doubts = rateCorrelation === 0 ? [] : coarseness(chain, spread(rate), values, shock);
   return { ...chain, warnings: [...base.warnings, ...doubts] };
 }

@@ -12,9 +12,9 @@ export { type DemandShock, demandShockRanges, withDemandShock } from "./demand-s
 export { isMonotone } from "./monotonicity.ts";
 export { forEachNeighbour, lottery, rateLevels } from "./rate-levels.ts";
 export { type RateProcess, rateRanges } from "./rate-process.ts";
+export { type ReducedBasis, reducedBasisOf } from "./reduced-basis.ts";
 export { rouwenhorst } from "./rouwenhorst.ts";
 export { schmittGroheUribe, stationaryCovariance, type VectorAutoregression } from "./schmitt-grohe-uribe.ts";
 export { simulatedDemandChain } from "./simulated-demand-chain.ts";
-export { type Skeleton, skeletonOf } from "./skeleton.ts";
 export { stationaryLaw } from "./stationary-law.ts";
 export { tauchen } from "./tauchen.ts";

@@ -3,10 +3,10 @@ import {
   isMonotone,
   jointProcess,
   markovChain,
+  reducedBasisOf,
   rouwenhorst,
   schmittGroheUribe,
   simulatedDemandChain,
-  skeletonOf,
   stationaryCovariance,
   stationaryLaw,
   tauchen,
@@ -196,7 +196,7 @@ test("a process that a method cannot represent is refused with a remedy", () => 
 
 test("a few states of a fine chain give an expectation in all of them, and a small chain is its own skeleton", () => {
   const chain = tauchen(paperRate);
-  const { states, interpolation, transition } = skeletonOf(chain);
+  const { states, interpolation, transition } = reducedBasisOf(chain);
   expect(states.length).toBeLessThan(12);
   let ahead = chain.rate.map((rate) => Math.max(0, rate - 1));
   for (let period = 0; period < 30; period++) ahead = timesVector(chain.transition, ahead);
@@ -210,5 +210,5 @@ test("a few states of a fine chain give an expectation in all of them, and a sma
   for (const [state, value] of timesVector(chain.transition, ahead).entries())
     expect(next[state] / value).toBeCloseTo(1, 5);
   for (const row of denseRows(interpolation)) expect(row.reduce((a, b) => a + b)).toBeCloseTo(1, 10);
-  expect([...skeletonOf(rouwenhorst({ ...paperRate, states: 3 })).states]).toEqual([0, 1, 2]);
+  expect([...reducedBasisOf(rouwenhorst({ ...paperRate, states: 3 })).states]).toEqual([0, 1, 2]);
 });

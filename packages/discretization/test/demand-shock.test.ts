@@ -23,17 +23,17 @@ test("without correlation the shock is Rouwenhorst's, and a faint correlation ch
 
 /** The shock's sd over the one asked for, its autocorrelation, and its innovation's correlation with the rate's. */
 function momentsOf(chain) {
-  const [law, { levels }] = [stationaryLaw(chain), chain.shock];
-  const [nextShock, nextRate] = [levels, chain.rate].map((values) => timesVector(chain.transition, values));
+  const [law, { values }] = [stationaryLaw(chain), chain.shock];
+  const [nextShock, nextRate] = [values, chain.rate].map((values) => timesVector(chain.transition, values));
   const sums = [0, 0, 0];
   for (const [state, mass] of law.entries()) {
     forEachInRow(chain.transition, state, (next, chance) => {
-      const [u, v] = [levels[next] - nextShock[state], chain.rate[next] - nextRate[state]];
+      const [u, v] = [values[next] - nextShock[state], chain.rate[next] - nextRate[state]];
       for (const [i, product] of [u * u, v * v, u * v].entries()) sums[i] += mass * chance * product;
     });
   }
-  const weighted = law.map((mass, state) => mass * levels[state]);
-  const variance = dot(weighted, levels);
+  const weighted = law.map((mass, state) => mass * values[state]);
+  const variance = dot(weighted, values);
   return [
     Math.sqrt(variance) / 0.02,
     dot(weighted, nextShock) / variance,

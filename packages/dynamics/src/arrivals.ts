@@ -1,4 +1,4 @@
-import { type ConsumptionRule, type HarvestRule, SplitPoints } from "@carryover/solver";
+import { type ConsumptionRule, type HarvestQuadrature, SplitPoints } from "@carryover/solver";
 
 /**
  * The points (availability, state) that carry probability after the harvest. First come the harvest rule's nodes, by
@@ -13,7 +13,7 @@ export class Arrivals {
   readonly nodes: number;
   private readonly splits = new SplitPoints();
 
-  constructor(rule: ConsumptionRule, harvest: HarvestRule, extraOutput: number) {
+  constructor(rule: ConsumptionRule, harvest: HarvestQuadrature, extraOutput: number) {
     const { output, seasons } = rule.model;
     const { splits } = this;
     const count = harvest.nodes.length;

@@ -1,12 +1,6 @@
 import { inputError } from "@carryover/errors";
-import {
-  type Equilibrium,
-  modelWith,
-  requireSolved,
-  type SolveOptions,
-  type StorageModel,
-  solve,
-} from "@carryover/solver";
+import { modelWith, type StorageModel } from "@carryover/model";
+import { type Equilibrium, requireSolved, type SolveOptions, solve } from "@carryover/solver";
 import { impulseResponse, type ResponseOptions } from "./impulse-response.ts";
 import { type Paths, responseVariables } from "./mean-paths.ts";
 

@@ -1,3 +1,4 @@
+import { isSmoothed, nextFactor, type StorageModel, seasonAfter } from "@carryover/model";
 import {
   addMultiple,
   Interpolation,
@@ -10,15 +11,11 @@ import {
   vectorTimes,
 } from "@carryover/numerics";
 import {
-  accurateRule,
+  accurateQuadrature,
   type ConsumptionRule,
-  type HarvestRule,
-  isSmoothed,
-  nextFactor,
+  type HarvestQuadrature,
   requireTractable,
-  type StorageModel,
   type Supplies,
-  seasonAfter,
   tableAt,
 } from "@carryover/solver";
 import { Arrivals } from "./arrivals.ts";
@@ -46,7 +43,7 @@ export class Flow {
   readonly to: Destination;
   readonly supplies: Supplies;
   readonly arrivals: Arrivals;
-  readonly harvest: HarvestRule;
+  readonly harvest: HarvestQuadrature;
   private readonly response: Sowing["response"];
   /** Interpolates a table at each arrival point's inventory. */
   private readonly interpolation: Interpolation;
@@ -63,7 +60,7 @@ export class Flow {
     this.from = from;
     this.to = to;
     ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
-    this.harvest = accurateRule(model, this.supplies, { widens: true });
+    this.harvest = accurateQuadrature(model, this.supplies, { widens: true });
     requireTractable(model, this.supplies.carried.length, this.harvest.nodes.length);
     this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
     const { inventory, runs } = this.arrivals;

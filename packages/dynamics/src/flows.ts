@@ -1,13 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { hasSharpBends, seasonAfter } from "@carryover/model";
 import { locate } from "@carryover/numerics";
-import {
-  dividedGrid,
-  type Equilibrium,
-  fittedGrid,
-  needsOwnGrid,
-  seasonAfter,
-  stockRanges,
-} from "@carryover/solver";
+import { dividedGrid, type Equilibrium, fittedGrid, stockRanges } from "@carryover/solver";
 import { Flow } from "./flow.ts";
 import type { Departure } from "./sowing.ts";
 
@@ -42,7 +36,7 @@ class Flows {
     this.whole = seasons.map((solution, season) => ({
       season,
       solution,
-      grid: needsOwnGrid(model)
+      grid: hasSharpBends(model)
         ? dividedGrid(model, season, solution.grid)
         : fittedGrid(model, season, solution.grid[solution.grid.length - 1]),
       leastStock: lows[season][0],

@@ -1,6 +1,7 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
+import { discountingOf, seasonAfter } from "@carryover/model";
 import { timesVector } from "@carryover/numerics";
-import { discountingOf, type Equilibrium, requireSolved, seasonAfter } from "@carryover/solver";
+import { type Equilibrium, requireSolved } from "@carryover/solver";
 import { flowsOf } from "./flows.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
 

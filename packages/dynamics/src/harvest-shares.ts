@@ -1,5 +1,6 @@
+import type { Harvest } from "@carryover/model";
 import { cubicAt } from "@carryover/numerics";
-import { factorOf, type Harvest, type Supplies } from "@carryover/solver";
+import { factorOf, type Supplies } from "@carryover/solver";
 
 /** Σ masses[r] · P(supply r ≤ room). */
 export type ShareWithin = (masses: Float64Array, room: number) => number;

@@ -1,17 +1,15 @@
 import { forEachNeighbour, lottery, rateLevels } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
+import { modelWith, type StorageModel, seasonAfter } from "@carryover/model";
 import { dot, extent, forEachInRow, lagrangeWeights, locate } from "@carryover/numerics";
 import {
   type Equilibrium,
   equilibriumOf,
-  modelWith,
-  Plantings,
   plannedFactor,
-  plantingRange,
   type SolvedSeason,
-  type StorageModel,
-  seasonAfter,
+  SupplyResponseGrid,
   stockRanges,
+  supplyRangeOf,
   Valuation,
 } from "@carryover/solver";
 import { baseOf } from "./base-chain.ts";
@@ -113,11 +111,11 @@ function surprisedPeriod(equilibrium: Equilibrium, season: number, shift: number
   const dearer = modelWith(model, { discount: model.discount.map((discount) => factor * discount) });
   // The first pass finds the range of the new plans.
   for (let pass = 0; plans && pass < 2; pass++) {
-    const range = plantingRange(model, season, { grid, plans }, stockRanges(equilibrium, 1e-9)[season][0]);
+    const range = supplyRangeOf(model, season, { grid, plans }, stockRanges(equilibrium, 1e-9)[season][0]);
     const valuation: Valuation = new Valuation(dearer, {
       season,
       grid,
-      plantings: new Plantings(model, season, range),
+      supplyGrid: new SupplyResponseGrid(model, season, range),
     });
     values = valuation.of(seasons[seasonAfter(model, season)].rule);
     plans = valuation.plans;
@@ -185,7 +183,7 @@ export function impacts(
     applied: {
       shockBp: moves === 0 ? shockBp : change(model.rate, 1e-4),
       harvestShock,
-      demandShock: rates.shock ? change(rates.shock.levels, harvest.mean / 100) : 0,
+      demandShock: rates.shock ? change(rates.shock.values, harvest.mean / 100) : 0,
     },
   };
 }

@@ -1,11 +1,6 @@
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import {
-  closingSeason,
-  type Equilibrium,
-  requireSolved,
-  scalesHarvest,
-  topOfGridWarning,
-} from "@carryover/solver";
+import { closingSeason, scalesHarvest } from "@carryover/model";
+import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { hasConstantRate, impacts, type Shocks } from "./impact.ts";
 import { toleratedShareAtTop } from "./long-run.ts";
 import { exactMeanPaths, type MarketPaths, type Paths } from "./mean-paths.ts";

@@ -1,14 +1,8 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError } from "@carryover/errors";
+import { closingSeason, scalesHarvest, seasonAfter } from "@carryover/model";
 import { type Correction, correctedFixedPoint, fixedPoint, sum, totalChange } from "@carryover/numerics";
-import {
-  closingSeason,
-  type Equilibrium,
-  SlowModes,
-  scalesHarvest,
-  seasonAfter,
-  topOfGridWarning,
-} from "@carryover/solver";
+import { type Equilibrium, TwoGridPreconditioner, topOfGridWarning } from "@carryover/solver";
 import type { Flow } from "./flow.ts";
 import { flowsOf, type Year } from "./flows.ts";
 
@@ -36,7 +30,7 @@ export const toleratedShareAtTop = 1e-5;
 
 /** The correction that Newton's method makes to a distribution. It needs the flow's map on the skeleton alone. */
 function correctionOf({ model, from: { grid }, harvest, arrivals }: Flow): Correction {
-  const slowModes = new SlowModes(model, grid, harvest);
+  const preconditioner = new TwoGridPreconditioner(model, grid, harvest);
   const count = harvest.nodes.length;
   // A little mass leaks, or else 1 − J would be singular.
   const shares = new Float64Array(count).fill(1 - 1e-6);
@@ -49,11 +43,11 @@ function correctionOf({ model, from: { grid }, harvest, arrivals }: Flow): Corre
   });
   let isReady = false;
   return {
-    delay: slowModes.costInSteps(model.rates.size),
+    delay: preconditioner.costInSteps(model.rates.size),
     apply(before, after) {
-      if (!isReady) slowModes.linearize(Array.from(slowModes.skeleton.states, carryOf));
+      if (!isReady) preconditioner.linearize(Array.from(preconditioner.skeleton.states, carryOf));
       isReady = true;
-      slowModes.correctMasses(before, after);
+      preconditioner.correctMasses(before, after);
       return false;
     },
   };

@@ -1,5 +1,6 @@
+import { publicStockOf, seasonAfter } from "@carryover/model";
 import { dot } from "@carryover/numerics";
-import { type Equilibrium, publicPart, seasonAfter } from "@carryover/solver";
+import type { Equilibrium } from "@carryover/solver";
 import { Flow } from "./flow.ts";
 import { flowsOf, type Holding, type Year } from "./flows.ts";
 import type { Impact } from "./impact.ts";
@@ -29,7 +30,7 @@ function volatilityTable(flow: Flow): Float64Array {
 }
 
 function publicStocks({ model, arrivals: { inventory, price } }: Flow): Float64Array {
-  return inventory.map((stock, point) => publicPart(model, stock, price[point]));
+  return inventory.map((stock, point) => publicStockOf(model, { inventory: stock, price: price[point] }));
 }
 
 function remembered<Value>(of: (flow: Flow) => Value): (flow: Flow) => Value {

@@ -1,12 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { discountingOf, publicStockOf } from "@carryover/model";
 import { dot, sum, timesVector } from "@carryover/numerics";
-import {
-  discountingOf,
-  type Equilibrium,
-  publicPart,
-  requireSolved,
-  truncationWarnings,
-} from "@carryover/solver";
+import { type Equilibrium, requireSolved, truncationWarnings } from "@carryover/solver";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
 
 /** Long-run moments of some of the year's periods. */
@@ -76,7 +71,7 @@ function agencyIn({ flow, next, masses }: SeasonLaw): Required<SeasonMoments>["p
   let [meanStock, meanCost, failureProbability] = [0, 0, 0];
   for (let i = 0; i < masses.length; i++) {
     const stock = inventory[i];
-    const held = masses[i] * publicPart(model, stock, price[i]);
+    const held = masses[i] * publicStockOf(model, { inventory: stock, price: price[i] });
     if (held === 0) continue;
     meanStock += held;
     meanCost +=

@@ -1,14 +1,7 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
+import { closingSeason, drawDiscrete, priceOf, publicStockOf, seasonAfter } from "@carryover/model";
 import { randomStream } from "@carryover/numerics";
-import {
-  closingSeason,
-  drawDiscrete,
-  type Equilibrium,
-  plannedFactor,
-  publicPart,
-  requireSolved,
-  seasonAfter,
-} from "@carryover/solver";
+import { type Equilibrium, plannedFactor, requireSolved } from "@carryover/solver";
 import { stateAt } from "./starting-point.ts";
 import { StateSampler } from "./state-sampler.ts";
 
@@ -105,7 +98,7 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     discount[t] = model.discount[state] * shocks[draw];
     output[t] = net;
     availability[t] = supply;
-    price[t] = rule.priceOf(consumption);
+    price[t] = priceOf(model, consumption);
     inventory[t] = stock;
   }
   const { shock } = model.rates;
@@ -118,10 +111,10 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     price,
     inventory,
     ...(seasons.length > 1 && { season: states.map((_, t) => 1 + (t % seasons.length)) }),
-    ...(shock && { demandShock: Float64Array.from(states, (state) => shock.levels[state]) }),
+    ...(shock && { demandShock: Float64Array.from(states, (state) => shock.values[state]) }),
     ...(plannedOutput && { plannedOutput }),
     ...(model.policy.floor > 0 && {
-      publicStock: inventory.map((held, t) => publicPart(model, held, price[t])),
+      publicStock: inventory.map((held, t) => publicStockOf(model, { inventory: held, price: price[t] })),
     }),
   };
 }

@@ -1,12 +1,11 @@
+import { isSmoothed, type StorageModel } from "@carryover/model";
 import { type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import {
-  isSmoothed,
-  Plantings,
-  plantingRange,
   type SeasonSolution,
-  type StorageModel,
   type Supplies,
+  SupplyResponseGrid,
   suppliesFrom,
+  supplyRangeOf,
   tableAt,
 } from "@carryover/solver";
 
@@ -34,12 +33,16 @@ export function sowingOf(model: StorageModel, { season, solution, grid, leastSto
   const plans = new Float64Array(model.rates.size * grid.length).map((_, at) =>
     Math.max(0, tableAt(solution.grid, solved, isSmooth, grid[at % grid.length], stateOf(at))),
   );
-  const plantings = new Plantings(model, season, plantingRange(model, season, { grid, plans }, leastStock));
-  const width = plantings.supplies.carried.length;
+  const supplyGrid = new SupplyResponseGrid(
+    model,
+    season,
+    supplyRangeOf(model, season, { grid, plans }, leastStock),
+  );
+  const width = supplyGrid.supplies.carried.length;
   const weights = sparseMatrix(plans.length, model.rates.size * width, (at, add) =>
-    plantings.forEachSupply(grid[at % grid.length], plans[at], (supply, weight) =>
+    supplyGrid.forEachSupply(grid[at % grid.length], plans[at], (supply, weight) =>
       add(stateOf(at) * width + supply, weight),
     ),
   );
-  return { supplies: plantings.supplies, response: { plans, weights } };
+  return { supplies: supplyGrid.supplies, response: { plans, weights } };
 }

@@ -1,7 +1,8 @@
 import { rateLevels, stationaryLaw } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
+import { type StorageModel, seasonIndex } from "@carryover/model";
 import { dot, sum } from "@carryover/numerics";
-import { type Equilibrium, type StorageModel, seasonIndex } from "@carryover/solver";
+import type { Equilibrium } from "@carryover/solver";
 import { baseOf } from "./base-chain.ts";
 import type { Holding } from "./flows.ts";
 import { nearest } from "./nearest.ts";

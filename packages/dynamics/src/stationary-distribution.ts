@@ -1,6 +1,7 @@
 import { requireInRange } from "@carryover/errors";
+import { seasonIndex } from "@carryover/model";
 import { addMultiple, dot, extent, findRoot, sum } from "@carryover/numerics";
-import { type Equilibrium, factorOf, requireSolved, seasonIndex } from "@carryover/solver";
+import { type Equilibrium, factorOf, requireSolved } from "@carryover/solver";
 import { harvestShares } from "./harvest-shares.ts";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
 

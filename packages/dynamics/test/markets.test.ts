@@ -9,15 +9,9 @@ import {
   simulate,
   stationaryDistribution,
 } from "@carryover/dynamics";
+import { isoelasticDemand, linearDemand, lognormal, storageModel, truncatedNormal } from "@carryover/model";
 import { antithetic, findRoot, forEachGaussNode, forEachInRow, randomStream, sum } from "@carryover/numerics";
-import {
-  isoelasticDemand,
-  linearDemand,
-  lognormal,
-  solve,
-  storageModel,
-  truncatedNormal,
-} from "@carryover/solver";
+import { solve } from "@carryover/solver";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { between } from "./models.ts";
@@ -380,7 +374,11 @@ test("existence is checked where it is known, and what does not converge is an e
   expect(() => solve(market({ rates: swinging, depreciation: 0, policy: { floor: 0.95 } }))).toThrow(
     /grow for ever/,
   );
-  const famine = { demand: isoelasticDemand({ elasticity: -0.2 }), seasons: [4, 0, 0, 0], capacity: 0 };
-  expect(() => solve(market(famine))).toThrow(/nothing to consume in season 2: a `capacity` of 0/);
+  const leastConsumption = {
+    demand: isoelasticDemand({ elasticity: -0.2 }),
+    seasons: [4, 0, 0, 0],
+    capacity: 0,
+  };
+  expect(() => solve(market(leastConsumption))).toThrow(/nothing to consume in season 2: a `capacity` of 0/);
   expect(() => solve(market(everything), { maxIterations: 4 })).toThrow(/did not converge/);
 });

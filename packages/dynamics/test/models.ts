@@ -7,7 +7,7 @@ import {
   lognormal,
   storageModel,
   truncatedNormal,
-} from "@carryover/solver";
+} from "@carryover/model";
 import { paperRate } from "@carryover/testing";
 import fc from "fast-check";
 

@@ -1,6 +1,7 @@
 import { demandChain, simulatedDemandChain } from "@carryover/discretization";
 import { eulerErrors, impulseResponse, moments, responseVariables, stateAt } from "@carryover/dynamics";
-import { isoelasticDemand, solve } from "@carryover/solver";
+import { isoelasticDemand } from "@carryover/model";
+import { solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase } from "./models.ts";

@@ -7,8 +7,9 @@ import {
   StateSampler,
   simulate,
 } from "@carryover/dynamics";
+import { linearDemand, truncatedNormal } from "@carryover/model";
 import { denseRows, sparseMatrix } from "@carryover/numerics";
-import { linearDemand, solve, truncatedNormal } from "@carryover/solver";
+import { solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase, forRandomModels, randomModel } from "./models.ts";

@@ -1,4 +1,10 @@
-import { demandChain, markovChain, rouwenhorst, skeletonOf, stationaryLaw } from "@carryover/discretization";
+import {
+  demandChain,
+  markovChain,
+  reducedBasisOf,
+  rouwenhorst,
+  stationaryLaw,
+} from "@carryover/discretization";
 import {
   eulerErrors,
   forwardCurve,
@@ -9,8 +15,9 @@ import {
   responseVariables,
   stationaryDistribution,
 } from "@carryover/dynamics";
+import { lognormal, truncatedNormal } from "@carryover/model";
 import { fixedPoint, randomStream, sum, withoutKernels } from "@carryover/numerics";
-import { lognormal, PriceOperator, solve, truncatedNormal } from "@carryover/solver";
+import { PriceOperator, solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase, forRandomModels, randomModel } from "./models.ts";
@@ -65,7 +72,7 @@ test.each([
   let reduced = 0;
   forRandomModels((p) => {
     const model = randomModel(p, { rates: chainFor(p), depreciation: p.margin });
-    if (skeletonOf(model.rates).states.length < model.rates.size) reduced++;
+    if (reducedBasisOf(model.rates).states.length < model.rates.size) reduced++;
     const equilibrium = solve(model, { gridPoints: 60 });
     const { grid, values } = equilibrium;
     const operator = new PriceOperator(

@@ -1,16 +1,9 @@
 import { directSolve } from "@carryover/direct";
 import { constantRate, isMonotone, markovChain } from "@carryover/discretization";
 import { impulseResponse, moments, simulate } from "@carryover/dynamics";
+import { discreteHarvest, isoelasticDemand, linearDemand, truncatedNormal } from "@carryover/model";
 import { denseRows } from "@carryover/numerics";
-import {
-  discreteHarvest,
-  eulerErrorsAt,
-  gridWithMedian,
-  isoelasticDemand,
-  linearDemand,
-  solve,
-  truncatedNormal,
-} from "@carryover/solver";
+import { eulerErrorsAt, gridWithMedian, solve } from "@carryover/solver";
 import { expect, test } from "vitest";
 import { availabilities, centralCase, forRandomModels, randomModel } from "./models.ts";
 

@@ -1,6 +1,7 @@
 import { constantRate, markovChain } from "@carryover/discretization";
 import { eulerErrors, forwardCurve, impulseResponse, moments } from "@carryover/dynamics";
-import { discreteHarvest, isoelasticDemand, linearDemand, solve, truncatedNormal } from "@carryover/solver";
+import { discreteHarvest, isoelasticDemand, linearDemand, truncatedNormal } from "@carryover/model";
+import { solve } from "@carryover/solver";
 import { expect, test } from "vitest";
 import { centralCase } from "./models.ts";
 

@@ -1,13 +1,7 @@
 import { demandChain, type MarkovChain, rouwenhorst } from "@carryover/discretization";
 import { CarryoverError } from "@carryover/errors";
-import {
-  asymptoticYield,
-  type Equilibrium,
-  linearDemand,
-  solve,
-  storageModel,
-  truncatedNormal,
-} from "@carryover/solver";
+import { asymptoticYield, linearDemand, storageModel, truncatedNormal } from "@carryover/model";
+import { type Equilibrium, solve } from "@carryover/solver";
 import { activityProcess, type FitProblem, hasDemandChannel, truncation } from "./problem.ts";
 import { rounded } from "./wording.ts";
 

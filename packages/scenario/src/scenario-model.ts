@@ -9,17 +9,16 @@ import {
 import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
 import {
   discreteHarvest,
-  type Equilibrium,
   type Harvest,
   isoelasticDemand,
   linearDemand,
   lognormal,
   modelWith,
   type StorageModel,
-  solve,
   storageModel,
   truncatedNormal,
-} from "@carryover/solver";
+} from "@carryover/model";
+import { type Equilibrium, solve } from "@carryover/solver";
 import { perPeriodWarnings } from "./per-period.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
 import { defineScenario } from "./validation.ts";

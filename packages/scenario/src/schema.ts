@@ -1,12 +1,16 @@
 import { activityRanges, demandShockRanges, maxStates, rateRanges } from "@carryover/discretization";
 import {
+  capacityRange,
+  convenienceRanges,
   demandRanges,
+  floorRanges,
   harvestRanges,
-  marketRanges,
   maxDiscreteValues,
   modelRanges,
-  solveRanges,
-} from "@carryover/solver";
+  seasonRanges,
+  supplyRanges,
+} from "@carryover/model";
+import { solveRanges } from "@carryover/solver";
 import * as z from "zod";
 import { choice, list, number, section, text } from "./fields.ts";
 
@@ -40,16 +44,16 @@ const storage = section({
     .describe("δ, the rate at which stocks decay, per period."),
   cost: number(modelRanges.cost).default(0).describe("k, the cost of storing one unit for one period."),
   convenience: optional(
-    number(marketRanges.convenience),
+    number(convenienceRanges.convenience),
     0.15,
     "c. The marginal cost of storing I is k − c·e^(−I/workingStock). Default: 0.",
   ),
   workingStock: optional(
-    number(marketRanges.workingStock),
+    number(convenienceRanges.workingStock),
     0.1,
     "The stock over which the convenience fades. Default: a tenth of the mean harvest.",
   ),
-  capacity: optional(number(marketRanges.capacity), 0.3, "The most that can be stored. Default: no limit."),
+  capacity: optional(number(capacityRange), 0.3, "The most that can be stored. Default: no limit."),
 });
 
 const harvest = section({
@@ -64,7 +68,7 @@ const harvest = section({
   values: optional(list(number(), maxDiscreteValues), [0.9, 1, 1.1], "The values of a discrete harvest."),
   probabilities,
   seasons: optional(
-    list(number(marketRanges.season), modelRanges.periodsPerYear.max),
+    list(number(seasonRanges.factor), modelRanges.periodsPerYear.max),
     [4, 0, 0, 0],
     "A factor on the harvest for each period of the year, with a mean of 1.",
   ),
@@ -72,7 +76,7 @@ const harvest = section({
 
 const supply = section({
   elasticity: optional(
-    number(marketRanges.supplyElasticity),
+    number(supplyRanges.elasticity),
     0.2,
     "η, to the expected discounted price. Default: 0.",
   ),
@@ -94,12 +98,8 @@ const demandShock = section({
 });
 
 const policy = section({
-  floor: optional(number(marketRanges.floor), 0.95, "The price at which the agency buys and sells."),
-  capacity: optional(
-    number(marketRanges.capacity),
-    0.2,
-    "The most that it holds. Default: all that can be stored.",
-  ),
+  floor: optional(number(floorRanges.floor), 0.95, "The price at which the agency buys and sells."),
+  capacity: optional(number(capacityRange), 0.2, "The most that it holds. Default: all that can be stored."),
 });
 
 const rate = section({

@@ -1,5 +1,5 @@
 import { inputError, percentHint } from "@carryover/errors";
-import { requireElasticity } from "@carryover/solver";
+import { requireElasticity } from "@carryover/model";
 import type { z } from "zod";
 import { parseValue, splitAssignment, unknownKey, withValue } from "./assignment.ts";
 import { scenarioKeys } from "./json-schema.ts";

@@ -1,12 +1,8 @@
 import { inputError, requireInRange } from "@carryover/errors";
-import type { ConsumptionRule } from "./consumption-rule.ts";
-import { EndogenousGrid, joiningFor } from "./endogenous-grid.ts";
-import { hasStorageCost, publicPart, usualPrice } from "./market.ts";
-import type { StorageModel } from "./model.ts";
-import { plannedFactor, type SeasonSolution, type SolvedSeason } from "./seasons.ts";
-
-/** `precise` integrates the harvest accurately and samples nothing; `paper` follows the authors. */
-export type Preset = "precise" | "paper";
+import { hasStorageCost, publicStockOf, type StorageModel, seasonIndex, usualPrice } from "@carryover/model";
+import type { ConsumptionRule } from "./rule/consumption-rule.ts";
+import { EndogenousGrid, joiningFor } from "./rule/endogenous-grid.ts";
+import { type Preset, plannedFactor, type SeasonSolution, type SolvedSeason } from "./solution.ts";
 
 /** What the solver finds: enough, with the model, to rebuild the equilibrium. */
 export interface Solution {
@@ -48,12 +44,6 @@ export interface Equilibrium extends Solution {
   readonly values: Float64Array;
   /** The first season's rule. @internal */
   readonly rule: ConsumptionRule;
-}
-
-/** The place in a model's seasons of one that a user names. */
-export function seasonIndex({ seasons }: StorageModel, season = 1): number {
-  if (seasons.length === 1 && season !== 1) throw inputError("`season` needs `seasons` that differ.");
-  return requireInRange("season", season, { integer: true, min: 1, max: seasons.length }) - 1;
 }
 
 /** Names the slip of passing a model, or a promise, where JavaScript cannot. */
@@ -100,7 +90,10 @@ export function equilibriumOf(
     price: (availability, state, season) => during(season).rule.price(x(availability), z(state)),
     inventory: (availability, state, season) => during(season).rule.inventory(x(availability), z(state)),
     publicStock: (...point) =>
-      publicPart(model, equilibrium.inventory(...point), equilibrium.price(...point)),
+      publicStockOf(model, {
+        inventory: equilibrium.inventory(...point),
+        price: equilibrium.price(...point),
+      }),
     plannedOutput: (availability, state, season) =>
       model.harvest.mean *
       plannedFactor(
@@ -112,8 +105,9 @@ export function equilibriumOf(
     thresholdPrice(state, season) {
       const { grid, values } = during(season);
       const first = values[z(state) * grid.length];
-      // Prices are cut off at a famine, and no price is too high to store against one.
-      if (model.famine > model.demand.lowerBound && first > 1e6 * usualPrice(model)) return priceCap;
+      // Where a stock-out would leave nothing to consume, no price is too high to store against it.
+      if (model.leastConsumption > model.demand.lowerBound && first > 1e6 * usualPrice(model))
+        return priceCap;
       return capacity > 0 ? Math.max(policy.floor, Math.min(first, priceCap)) : 0;
     },
     disposalThreshold(state, season) {

@@ -6,7 +6,7 @@ import {
   type FixedPointProblem,
   fixedPoint,
 } from "@carryover/numerics";
-import type { PriceOperator } from "./step.ts";
+import type { PriceOperator } from "./price-operator.ts";
 
 /**
  * The largest change in value, relative to that value or to the least worth of a first unit of stock, whichever is

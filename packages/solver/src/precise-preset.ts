@@ -1,17 +1,23 @@
-import { joiningFor } from "./endogenous-grid.ts";
-import { requireFood } from "./existence.ts";
-import { certainPrices, coldGuess, continuedGuess, type PricingRule } from "./first-guess.ts";
-import { chanceOfTop, missesDisposal } from "./grid-reach.ts";
+import {
+  hasDisposal,
+  hasSharpBends,
+  type StorageModel,
+  scalesHarvest,
+  seasonAfter,
+  stockScale,
+} from "@carryover/model";
+import { certainPrices, coldGuess, continuedGuess, type PricingRule } from "./acceleration/first-guess.ts";
+import { modelOn, newtonCorrection } from "./acceleration/newton.ts";
+import { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
+import { requireFeasible } from "./diagnostics/solution-checks.ts";
+import { fittedLayouts } from "./grids/refinement.ts";
+import { chanceOfTop, missesDisposal } from "./grids/stock-ranges.ts";
+import { gridFor } from "./grids/storage-grid.ts";
 import { type Iterations, relativeChange } from "./iteration.ts";
-import { hasDisposal, needsOwnGrid, scalesHarvest } from "./market.ts";
-import type { StorageModel } from "./model.ts";
-import { modelOn, newtonCorrection } from "./newton.ts";
-import { fittedLayouts } from "./refinement.ts";
-import { type SeasonSolution, seasonAfter } from "./seasons.ts";
-import { SlowModes } from "./slow-modes.ts";
+import { PriceOperator } from "./price-operator.ts";
+import { joiningFor } from "./rule/endogenous-grid.ts";
+import type { SeasonSolution } from "./solution.ts";
 import { requireTractable, type SolveSettings } from "./solve-options.ts";
-import { PriceOperator } from "./step.ts";
-import { gridFor, stockScale } from "./storage-grid.ts";
 import type { Layout } from "./valuation.ts";
 
 /** A solution this rough already tells whether its grid is long enough. */
@@ -34,17 +40,17 @@ const problemOf = (operator: PriceOperator, start: Float64Array, tolerance: numb
 /** Solves on the few states of the chain's skeleton, and then corrects on all of them. */
 function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   const { model, grid, harvest } = operator.closing;
-  const slowModes = new SlowModes(model, grid, harvest);
-  const { states } = slowModes.skeleton;
+  const preconditioner = new TwoGridPreconditioner(model, grid, harvest);
+  const { states } = preconditioner.skeleton;
   const isWhole = states.length === model.rates.size;
   const few = isWhole
     ? operator
     : new PriceOperator(
-        modelOn(slowModes.skeleton, model),
+        modelOn(preconditioner.skeleton, model),
         [{ season: 0, grid, harvest }],
         joiningFor(model, "precise"),
       );
-  const acceleration = { depth: 6, correction: newtonCorrection(slowModes, few, stockScale(model)) };
+  const acceleration = { depth: 6, correction: newtonCorrection(preconditioner, few, stockScale(model)) };
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
   const onSkeleton = (guess: PricingRule): Float64Array | undefined => {
@@ -53,7 +59,7 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
       { ...problemOf(few, start, 3e-5), ...acceleration },
       acceleration.correction.delay + 30,
     );
-    return values && slowModes.onAllStates(values).slice();
+    return values && preconditioner.onAllStates(values).slice();
   };
   return {
     operator,
@@ -134,9 +140,9 @@ export function solvePrecisely(
       isTooShort = isShort(values);
     }
     // Kinks move as the solution improves, so the grids are fitted to it in turns.
-    for (let turn = 0; !isTooShort && needsOwnGrid(model) && turn < 4; turn++) {
+    for (let turn = 0; !isTooShort && hasSharpBends(model) && turn < 4; turn++) {
       values = method.refine(values, Math.max(tolerance, turn === 0 ? 2e-5 : 1e-6));
-      requireFood(method.operator.solved(values));
+      requireFeasible(method.operator.solved(values));
       const allowed = gridPoints ? Infinity : Math.max(gridError, 100 * tolerance) * (turn === 0 ? 1 : 2);
       const fitted = fittedLayouts(method.operator, values, { tolerance: allowed, isFirst: turn === 0 });
       if (!fitted) break;

@@ -1,6 +1,6 @@
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import type { Preset } from "./equilibrium.ts";
-import type { StorageModel } from "./model.ts";
+import type { StorageModel } from "@carryover/model";
+import type { Preset } from "./solution.ts";
 
 export interface SolveOptions {
   /** Default `precise`. */

@@ -1,11 +1,11 @@
+import { isDiscounted, requireEquilibrium, requireModel, type StorageModel } from "@carryover/model";
+import { requireStockouts } from "./diagnostics/solution-checks.ts";
+import { warningsOf } from "./diagnostics/warnings.ts";
 import { type Equilibrium, equilibriumOf } from "./equilibrium.ts";
-import { isDiscounted, requireEquilibrium, requireStockouts } from "./existence.ts";
 import { Iterations } from "./iteration.ts";
-import { requireModel, type StorageModel } from "./model.ts";
-import { solveAsPaper } from "./paper-preset.ts";
+import { solveAsPaper } from "./paper/paper-preset.ts";
 import { solvePrecisely } from "./precise-preset.ts";
 import { defaultHarvestNodes, requireTractable, type SolveOptions, solveSettings } from "./solve-options.ts";
-import { warningsOf } from "./warnings.ts";
 
 /**
  * Finds the equilibrium by the endogenous grid method (Algorithm 1). It refuses a model that is known to have none,

@@ -1,33 +1,22 @@
-import { type SparseMatrix, scaleColumns, sparseProduct } from "@carryover/numerics";
-import type { ConsumptionRule } from "./consumption-rule.ts";
-import type { PricingRule } from "./first-guess.ts";
-import { HarvestMeans } from "./harvest-means.ts";
-import { accurateRule, type HarvestRule } from "./harvest-rule.ts";
-import type { StorageModel } from "./model.ts";
-import { Plantings, plantingRange } from "./plantings.ts";
-import { nextFactor } from "./seasons.ts";
-import { suppliesFrom } from "./supplies.ts";
+import { discountingOf, nextFactor, type StorageModel } from "@carryover/model";
+import { sparseProduct } from "@carryover/numerics";
+import type { PricingRule } from "./acceleration/first-guess.ts";
+import { HarvestMeans } from "./integration/harvest-means.ts";
+import { accurateQuadrature, type HarvestQuadrature } from "./integration/harvest-quadrature.ts";
+import { suppliesFrom } from "./integration/supplies.ts";
+import { SupplyResponseGrid, supplyRangeOf } from "./integration/supply-response-grid.ts";
+import type { ConsumptionRule } from "./rule/consumption-rule.ts";
 
 /** Where a season's stocks are valued. */
 export interface Layout {
   season: number;
   grid: Float64Array;
   /** Default: wide ones, if producers respond and a harvest follows. */
-  plantings?: Plantings;
+  supplyGrid?: SupplyResponseGrid;
   /** Default: an accurate one. */
-  harvest?: HarvestRule;
+  harvest?: HarvestQuadrature;
   /** Narrows the cells of that default. */
   fineness?: number;
-}
-
-const discountings = new WeakMap<Float64Array, SparseMatrix>();
-
-/** Φ·diag(M), built once for a model. */
-export function discountingOf({ rates, discount }: Pick<StorageModel, "rates" | "discount">): SparseMatrix {
-  let discounting = discountings.get(discount);
-  if (discounting?.starts !== rates.transition.starts) discounting = scaleColumns(rates.transition, discount);
-  discountings.set(discount, discounting);
-  return discounting;
 }
 
 function netOfCosts(table: Float64Array, survival: number, costs: Float64Array): void {
@@ -44,24 +33,25 @@ export class Valuation {
   readonly model: StorageModel;
   readonly season: number;
   readonly grid: Float64Array;
-  readonly harvest: HarvestRule;
-  readonly plantings?: Plantings;
+  readonly harvest: HarvestQuadrature;
+  readonly supplyGrid?: SupplyResponseGrid;
   /** H, as of the last valuation. */
   readonly plans?: Float64Array;
   private readonly overHarvest: HarvestMeans;
   private readonly costs: Float64Array;
 
-  constructor(model: StorageModel, { season, grid, plantings, harvest, fineness }: Layout) {
+  constructor(model: StorageModel, { season, grid, supplyGrid, harvest, fineness }: Layout) {
     const isPlanned = model.supplyElasticity > 0 && nextFactor(model, season) > 0;
     this.model = model;
     this.season = season;
     this.grid = grid;
     if (isPlanned) {
-      this.plantings = plantings ?? new Plantings(model, season, plantingRange(model, season, { grid }));
+      this.supplyGrid =
+        supplyGrid ?? new SupplyResponseGrid(model, season, supplyRangeOf(model, season, { grid }));
       this.plans = new Float64Array(model.rates.size * grid.length).fill(1);
     }
-    const supplies = this.plantings?.supplies ?? suppliesFrom(model, season, grid);
-    this.harvest = harvest ?? accurateRule(model, supplies, { fineness, withYield: isPlanned });
+    const supplies = this.supplyGrid?.supplies ?? suppliesFrom(model, season, grid);
+    this.harvest = harvest ?? accurateQuadrature(model, supplies, { fineness, withYield: isPlanned });
     this.overHarvest = new HarvestMeans(model, this.harvest, isPlanned ? discountingOf(model) : undefined);
     this.costs = grid.map(model.costAt);
   }
@@ -74,7 +64,7 @@ export class Valuation {
     // With plans it is already discounted to today's states.
     const meanPrice = this.overHarvest.of(next);
     const { costs, model } = this;
-    if (this.plantings) this.plant(meanPrice, value);
+    if (this.supplyGrid) this.plant(meanPrice, value);
     else sparseProduct(discountingOf(model), meanPrice, costs.length, value);
     netOfCosts(value, model.survival, costs);
     return value;
@@ -82,14 +72,14 @@ export class Valuation {
 
   /** Finds each stock's plan, and E[M·P′] under it. */
   private plant(bySupply: Float64Array, value: Float64Array): void {
-    const { plantings, plans, grid } = this;
-    if (!(plantings && plans)) return;
+    const { supplyGrid, plans, grid } = this;
+    if (!(supplyGrid && plans)) return;
     const width = this.harvest.weights.rows;
-    const toYields = width - plantings.supplies.carried.length;
+    const toYields = width - supplyGrid.supplies.carried.length;
     for (let state = 0, at = 0; at < plans.length; state++) {
       // Neighbouring plans move alike from one valuation to the next.
       for (let s = 0, move = 0; s < grid.length; s++, at++) {
-        const plan = plantings.plan(
+        const plan = supplyGrid.plan(
           bySupply,
           state * width + toYields,
           grid[s],
@@ -97,7 +87,7 @@ export class Valuation {
         );
         move = plan - plans[at];
         plans[at] = plan;
-        value[at] = plantings.underPlan(bySupply, state * width);
+        value[at] = supplyGrid.underPlan(bySupply, state * width);
       }
     }
   }

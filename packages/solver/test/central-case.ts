@@ -1,5 +1,5 @@
 import { tauchen } from "@carryover/discretization";
-import { linearDemand, storageModel, truncatedNormal } from "@carryover/solver";
+import { linearDemand, storageModel, truncatedNormal } from "@carryover/model";
 import { paperRate } from "@carryover/testing";
 
 /** The paper's central case, with some options or parameters of the rate changed. */

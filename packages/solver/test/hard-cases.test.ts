@@ -2,14 +2,12 @@ import { constantRate, markovChain, rouwenhorst } from "@carryover/discretizatio
 import {
   customDemand,
   discreteHarvest,
-  eulerErrorsAt,
-  gridWithMedian,
   isoelasticDemand,
   linearDemand,
   lognormal,
-  solve,
   truncatedNormal,
-} from "@carryover/solver";
+} from "@carryover/model";
+import { eulerErrorsAt, gridWithMedian, solve } from "@carryover/solver";
 import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase } from "./central-case.ts";

@@ -1,6 +1,7 @@
 import { simulatedDemandChain } from "@carryover/discretization";
+import { asymptoticYield, isoelasticDemand } from "@carryover/model";
 import { denseRows } from "@carryover/numerics";
-import { asymptoticYield, eulerErrorsAt, isoelasticDemand, solve } from "@carryover/solver";
+import { eulerErrorsAt, solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { centralCase } from "./central-case.ts";

@@ -5,7 +5,7 @@ import {
   type StorageModel,
   storageModel,
   truncatedNormal,
-} from "@carryover/solver";
+} from "@carryover/model";
 
 /** The parameters of the paper's quantitative model, apart from its chain. */
 export interface Calibration {

@@ -1,6 +1,6 @@
 import type { Task } from "@carryover/artifacts";
+import { yieldSurface } from "@carryover/model";
 import { linearSpace } from "@carryover/numerics";
-import { yieldSurface } from "@carryover/solver";
 import { type RowOf, results } from "@carryover/tables";
 
 type Row = RowOf<typeof results.asymptoticYields>;

@@ -1,7 +1,8 @@
 import type { Task } from "@carryover/artifacts";
 import { markovChain } from "@carryover/discretization";
+import { discreteHarvest, linearDemand, storageModel } from "@carryover/model";
 import { dot } from "@carryover/numerics";
-import { discreteHarvest, linearDemand, solve, storageModel } from "@carryover/solver";
+import { solve } from "@carryover/solver";
 import { results } from "@carryover/tables";
 
 export interface CorrelationParameters {

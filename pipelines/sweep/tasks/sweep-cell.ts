@@ -1,8 +1,9 @@
 import type { Task } from "@carryover/artifacts";
 import { impulseResponse, moments, type ResponseOptions } from "@carryover/dynamics";
 import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
+import { asymptoticYield } from "@carryover/model";
 import { defineScenario, modelBuilder, type ScenarioInput } from "@carryover/scenario";
-import { asymptoticYield, solve } from "@carryover/solver";
+import { solve } from "@carryover/solver";
 import type { RowOf } from "@carryover/tables";
 import { sweepOutcome } from "../outcome.ts";
 

@@ -1,4 +1,4 @@
-import type { StorageModel } from "@carryover/solver";
+import type { StorageModel } from "@carryover/model";
 import type { Table } from "@carryover/tables";
 
 /** The columns that only some markets have. */

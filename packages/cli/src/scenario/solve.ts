@@ -78,7 +78,7 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
       state,
       rate: model.rate[state],
       activity: model.rates.activity[state],
-      demandShock: model.rates.shock?.levels[state],
+      demandShock: model.rates.shock?.values[state],
       thresholdPrice: finite(equilibrium.thresholdPrice(state, index + 1)),
       disposalThreshold: finite(equilibrium.disposalThreshold(state, index + 1)),
     })),

@@ -1,0 +1,57 @@
+import { existenceWarnings, type StorageModel } from "@carryover/model";
+import type { Equilibrium } from "../equilibrium.ts";
+import { chanceOfTop, topOfGridWarning } from "../grids/stock-ranges.ts";
+import type { SolveOptions } from "../solve-options.ts";
+import { likelyEulerError } from "./likely-error.ts";
+import { truncationWarnings } from "./truncation.ts";
+
+/** What was asked for and has no effect, and what may not be what was meant. */
+function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveOptions): string[] {
+  const found = [...rates.warnings];
+  if (exposure > 0 && rates.activity.every((level) => level === 0)) {
+    found.push("The exposure has no effect, because economic activity never moves in this chain.");
+  }
+  if (settings.harvestNodes !== undefined && settings.preset !== "paper")
+    found.push("harvestNodes has no effect under the precise preset.");
+  if (demand.hasDefaultQuantity && Math.abs(harvest.mean - 1) > 1e-9) {
+    const mean = Number(harvest.mean.toPrecision(10));
+    found.push(
+      `Demand's quantity was left at 1 while the mean harvest is ${mean}, so prices do not centre on demand's ` +
+        `price. Set quantity to ${mean}, or to 1 if that is meant.`,
+    );
+  }
+  return found;
+}
+
+const toleratedEulerError = 1e-3;
+
+function accuracyWarnings(equilibrium: Equilibrium): string[] {
+  const error = likelyEulerError(equilibrium);
+  if (error <= toleratedEulerError) return [];
+  const advice =
+    equilibrium.preset === "paper" ? 'Set preset to "precise".' : "Raise gridPoints, or lower tolerance.";
+  return [
+    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
+      `more than ${toleratedEulerError.toExponential()}. ${advice}`,
+  ];
+}
+
+/**
+ * Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does.
+ * Measuring the accuracy is most of the work.
+ */
+export function warningsOf(
+  equilibrium: Equilibrium,
+  settings: SolveOptions,
+  measuresAccuracy = true,
+): string[] {
+  const { model, asymptoticYield, thresholdPrice } = equilibrium;
+  const idleStates = model.output.filter((_, state) => thresholdPrice(state) === 0).length;
+  return [
+    ...slips(model, settings),
+    ...existenceWarnings(model, asymptoticYield, idleStates),
+    ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium)] : []),
+    ...(measuresAccuracy ? accuracyWarnings(equilibrium) : []),
+    ...truncationWarnings(equilibrium),
+  ];
+}
