@@ -1,8 +1,8 @@
 import { CarryoverError } from "@carryover/errors";
 import { dayOfIso, monthOf } from "./calendar.ts";
 import { findJumps, priceTolerance } from "./jumps.ts";
-import { distinctions, withoutMinor } from "./read/choose.ts";
 import { candidatesIn, choose, readChosen, type Selection, tryCandidate } from "./read/read-series.ts";
+import { distinctions, withoutMinor } from "./read/selection/choose.ts";
 import { type Frequency, frequencies, type Series } from "./series.ts";
 
 /** The extent of a series. One that cannot be read has none, and a `problem`. */

@@ -19,7 +19,7 @@ const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false
 async function seriesInZip(path: string): Promise<SeriesId[]> {
   const bytes = readInputFile(path);
   if (/\.zip$/i.test(path)) {
-    const names = (await import("./read/archive.ts")).memberNames(bytes, path);
+    const names = (await import("./read/formats/archive.ts")).memberNames(bytes, path);
     const named = seriesIds.filter((id) =>
       names.some((name) => basename(name).toUpperCase().startsWith(`${id}.`)),
     );

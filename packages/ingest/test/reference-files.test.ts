@@ -3,8 +3,8 @@ import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
 import { periodValues, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
-import { chooseByName } from "../src/read/choose.ts";
 import { candidatesIn, readChosen } from "../src/read/read-series.ts";
+import { chooseByName } from "../src/read/selection/choose.ts";
 import { read as readText } from "./samples.ts";
 
 const bytes = (path) => readFileSync(referenceFile(`data/${path}`));

@@ -1,13 +1,13 @@
 import { CarryoverError, inputError } from "@carryover/errors";
 import { findJumps, jumpWarnings, priceTolerance } from "../jumps.ts";
 import { type Series, type SeriesId, seriesIds } from "../series.ts";
-import { type Candidate, findCandidates } from "./candidates.ts";
-import { bearingId, chooseByName, identityOf, severalSeries, withoutMinor } from "./choose.ts";
-import { readSheets } from "./container.ts";
-import { isDateLike } from "./date-text.ts";
-import { isNumberLike } from "./number-text.ts";
-import { readObservations } from "./observations.ts";
+import { isDateLike } from "./cells/date-text.ts";
+import { isNumberLike } from "./cells/number-text.ts";
+import { readSheets } from "./formats/container.ts";
+import { type Candidate, findCandidates } from "./selection/candidates.ts";
+import { bearingId, chooseByName, identityOf, severalSeries, withoutMinor } from "./selection/choose.ts";
 import { quoted, type Sheet } from "./sheet.ts";
+import { readObservations } from "./values/observations.ts";
 
 /** Which series of a file is meant, and how its numbers are written. */
 export interface Selection {

@@ -1,13 +1,13 @@
 import { inputError } from "@carryover/errors";
-import { limits } from "../limits.ts";
-import type { Column } from "./columns.ts";
-import { isDateLike } from "./date-text.ts";
-import { isCodeWord, isValueWord } from "./heading-words.ts";
-import { columnName, findKeys } from "./keys.ts";
-import type { Measure } from "./measures.ts";
-import { isNumberLike } from "./number-text.ts";
-import { groupBy, type Row, type Sheet, simplified, tidied } from "./sheet.ts";
-import { findTables, type Table } from "./tables.ts";
+import { limits } from "../../limits.ts";
+import { isDateLike } from "../cells/date-text.ts";
+import { isCodeWord, isValueWord } from "../cells/heading-words.ts";
+import { isNumberLike } from "../cells/number-text.ts";
+import type { Column } from "../layout/columns.ts";
+import { columnName, findKeys } from "../layout/keys.ts";
+import type { Measure } from "../layout/measures.ts";
+import { findTables, type Table } from "../layout/tables.ts";
+import { groupBy, type Row, type Sheet, simplified, tidied } from "../sheet.ts";
 import { type Conditions, type Part, partsWhere } from "./where.ts";
 
 /** A series that the user could mean: a measure of a table, in some of its rows. */

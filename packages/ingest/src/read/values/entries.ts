@@ -1,7 +1,7 @@
-import type { Candidate } from "./candidates.ts";
-import { isDateLike } from "./date-text.ts";
-import { isMissing, isNumberLike } from "./number-text.ts";
-import { type Entry, errorAt } from "./sheet.ts";
+import { isDateLike } from "../cells/date-text.ts";
+import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import type { Candidate } from "../selection/candidates.ts";
+import { type Entry, errorAt } from "../sheet.ts";
 
 /** Refuses rows whose cells do not stand under their headings. */
 function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Candidate): void {

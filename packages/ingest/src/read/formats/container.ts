@@ -1,6 +1,6 @@
 import { inputError } from "@carryover/errors";
-import { requireFileSize, requireWithin } from "../limits.ts";
-import type { Sheet } from "./sheet.ts";
+import { requireFileSize, requireWithin } from "../../limits.ts";
+import type { Sheet } from "../sheet.ts";
 
 const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
   signature.every((byte, at) => bytes[at] === byte);

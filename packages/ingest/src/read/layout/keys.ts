@@ -1,6 +1,6 @@
+import { isCodeWord, isDateWord, isRemarkWord, isValueWord } from "../cells/heading-words.ts";
+import { groupBy, quoted, type Row, tidied } from "../sheet.ts";
 import type { Column } from "./columns.ts";
-import { isCodeWord, isDateWord, isRemarkWord, isValueWord } from "./heading-words.ts";
-import { groupBy, quoted, type Row, tidied } from "./sheet.ts";
 import type { Table } from "./tables.ts";
 
 /** How the rows of a long table fall into series. */

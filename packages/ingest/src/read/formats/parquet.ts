@@ -1,9 +1,9 @@
 import { CarryoverError, inputError } from "@carryover/errors";
 import { parquetMetadata, parquetReadObjects, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { firstDayOf, isoDate } from "../calendar.ts";
-import { limits, megabytes, overLimit, requireWithin } from "../limits.ts";
-import type { Row, Sheet } from "./sheet.ts";
+import { firstDayOf, isoDate } from "../../calendar.ts";
+import { limits, megabytes, overLimit, requireWithin } from "../../limits.ts";
+import type { Row, Sheet } from "../sheet.ts";
 
 /** The shortest decimal that stands for a single-precision number: 65.66 rather than 65.66000366. */
 function shortFloat(value: number): number {

@@ -1,10 +1,10 @@
-import { monthNames, validDay } from "../calendar.ts";
-import type { Column } from "./columns.ts";
+import { monthNames, validDay } from "../../calendar.ts";
+import { isYear } from "../cells/date-numbers.ts";
+import { isWholeYear, type Period, parseDateText, parsePeriod, splitYear } from "../cells/date-text.ts";
+import { isOwnYearWord } from "../cells/heading-words.ts";
+import type { Column } from "../layout/columns.ts";
+import { type Entry, errorAt, groupBy, quoted, type Reading } from "../sheet.ts";
 import { type Dated, notADate } from "./date-column.ts";
-import { isYear } from "./date-numbers.ts";
-import { isWholeYear, type Period, parseDateText, parsePeriod, splitYear } from "./date-text.ts";
-import { isOwnYearWord } from "./heading-words.ts";
-import { type Entry, errorAt, groupBy, quoted, type Reading } from "./sheet.ts";
 
 /** The year that a label such as `1975`, `Y1975` or `1975/76` starts in. */
 export function yearOf(text: string): number | undefined {

@@ -1,4 +1,4 @@
-import { monthNames } from "../calendar.ts";
+import { monthNames } from "../../calendar.ts";
 
 /** A date as written. The column as a whole settles what one cell leaves open. */
 export interface WrittenDate {

@@ -1,12 +1,12 @@
+import { isDateLike, parsePeriod } from "../cells/date-text.ts";
+import { isDateWord, isReleaseWord } from "../cells/heading-words.ts";
+import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import type { Row, Sheet } from "../sheet.ts";
 import type { Axis } from "./axis.ts";
 import { type Block, blockAcross, findBlocks } from "./blocks.ts";
 import { holdsWrittenDates, holdsYears, profileColumns } from "./columns.ts";
-import { isDateLike, parsePeriod } from "./date-text.ts";
-import { isDateWord, isReleaseWord } from "./heading-words.ts";
 import { filledDown, withYearColumn } from "./implied-cells.ts";
-import { isMissing, isNumberLike } from "./number-text.ts";
 import { findSections, type Section } from "./sections.ts";
-import type { Row, Sheet } from "./sheet.ts";
 
 /**
  * Values and what dates them. Every layout is one of these: a value's date is put together from the `dates` of

@@ -1,8 +1,8 @@
-import { advanceLikeDates } from "./date-numbers.ts";
-import { yearOf } from "./date-parts.ts";
-import { isDateNumber, parseDateText, parsePeriod } from "./date-text.ts";
-import { isNumberLike } from "./number-text.ts";
-import type { Row } from "./sheet.ts";
+import { advanceLikeDates } from "../cells/date-numbers.ts";
+import { isDateNumber, parseDateText, parsePeriod } from "../cells/date-text.ts";
+import { isNumberLike } from "../cells/number-text.ts";
+import type { Row } from "../sheet.ts";
+import { yearOf } from "../values/date-parts.ts";
 
 /** Dates that run across the columns. */
 export interface Axis {

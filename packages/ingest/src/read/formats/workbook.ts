@@ -1,8 +1,8 @@
 import { inputError } from "@carryover/errors";
 import { type CellObject, type Range, read, SSF, type WorkBook } from "@e965/xlsx";
-import { limits, requireWithin } from "../limits.ts";
-import { serialToIso } from "./date-numbers.ts";
-import { cleanCell, type Sheet } from "./sheet.ts";
+import { limits, requireWithin } from "../../limits.ts";
+import { serialToIso } from "../cells/date-numbers.ts";
+import { cleanCell, type Sheet } from "../sheet.ts";
 
 /** Days from the serial 0 of most workbooks to that of one with the 1904 date system. */
 const daysTo1904 = 1462;

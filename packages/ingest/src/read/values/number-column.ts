@@ -1,5 +1,5 @@
-import { bare, isNumberLike, type Mark, parseNumber } from "./number-text.ts";
-import { type Entry, errorAt, quoted, type Reading } from "./sheet.ts";
+import { bare, isNumberLike, type Mark, parseNumber } from "../cells/number-text.ts";
+import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
 
 /** What is known of a column's decimal mark, besides its own cells. */
 export interface NumberContext extends Reading {

@@ -1,10 +1,10 @@
 import { parse } from "csv-parse/sync";
-import { requireWithin } from "../limits.ts";
-import { isDateLike } from "./date-text.ts";
+import { requireWithin } from "../../limits.ts";
+import { isDateLike } from "../cells/date-text.ts";
+import { isDateWord } from "../cells/heading-words.ts";
+import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import { cleanCell, type Row, type Sheet, spread } from "../sheet.ts";
 import { decodeText } from "./decode.ts";
-import { isDateWord } from "./heading-words.ts";
-import { isMissing, isNumberLike } from "./number-text.ts";
-import { cleanCell, type Row, type Sheet, spread } from "./sheet.ts";
 
 /** In order of preference. Two spaces stand for any longer run, and one for any run at all. */
 const delimiters = ["\t", ";", ",", "|", "  ", " "];

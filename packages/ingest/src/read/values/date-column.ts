@@ -1,7 +1,7 @@
-import { validDay } from "../calendar.ts";
-import { numberReader } from "./date-numbers.ts";
-import { isDateNumber, parseDateText, splitYear, type WrittenDate, wholeYear } from "./date-text.ts";
-import { errorAt, quoted, type Reading } from "./sheet.ts";
+import { validDay } from "../../calendar.ts";
+import { numberReader } from "../cells/date-numbers.ts";
+import { isDateNumber, parseDateText, splitYear, type WrittenDate, wholeYear } from "../cells/date-text.ts";
+import { errorAt, quoted, type Reading } from "../sheet.ts";
 
 export interface DateCell {
   line: number;

@@ -1,5 +1,5 @@
-import { isDescriptionWord, isReleaseWord } from "./heading-words.ts";
-import { type Row, tidied } from "./sheet.ts";
+import { isDescriptionWord, isReleaseWord } from "../cells/heading-words.ts";
+import { type Row, tidied } from "../sheet.ts";
 import type { Table } from "./tables.ts";
 
 /** A quantity that a table gives: one column, or the run of columns under a round of its axis. */

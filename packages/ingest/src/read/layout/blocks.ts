@@ -1,8 +1,8 @@
+import { isDateWord, isSideDateWord } from "../cells/heading-words.ts";
+import { hasWords, type Row, simplified, spread } from "../sheet.ts";
+import { yearOf } from "../values/date-parts.ts";
 import { type Column, holdsWrittenDates, holdsYears } from "./columns.ts";
-import { yearOf } from "./date-parts.ts";
-import { isDateWord, isSideDateWord } from "./heading-words.ts";
 import type { Section } from "./sections.ts";
-import { hasWords, type Row, simplified, spread } from "./sheet.ts";
 
 /** Columns that share their dates. A section has several blocks if its tables stand side by side. */
 export interface Block {

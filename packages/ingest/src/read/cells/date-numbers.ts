@@ -1,4 +1,4 @@
-import { isoDate } from "../calendar.ts";
+import { isoDate } from "../../calendar.ts";
 import { isDateNumber, parseDateText, type WrittenDate, wholeYear } from "./date-text.ts";
 
 type Reader = (text: string) => WrittenDate | undefined;

@@ -1,4 +1,4 @@
-import { simplified } from "./sheet.ts";
+import { simplified } from "../sheet.ts";
 
 const heading =
   (pattern: RegExp) =>

@@ -1,10 +1,10 @@
 import { inputError } from "@carryover/errors";
-import type { Column } from "./columns.ts";
-import { isDateWord } from "./heading-words.ts";
-import { columnName } from "./keys.ts";
-import { findMeasures, type Measure } from "./measures.ts";
-import { quoted, type Row, simplified, tidied } from "./sheet.ts";
-import type { Table } from "./tables.ts";
+import { isDateWord } from "../cells/heading-words.ts";
+import type { Column } from "../layout/columns.ts";
+import { columnName } from "../layout/keys.ts";
+import { findMeasures, type Measure } from "../layout/measures.ts";
+import type { Table } from "../layout/tables.ts";
+import { quoted, type Row, simplified, tidied } from "../sheet.ts";
 
 /** What the conditions of `--where` leave of a table. */
 export interface Part {

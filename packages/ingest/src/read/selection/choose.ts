@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
-import { catalogue, type SeriesId, seriesIds } from "../series.ts";
+import { catalogue, type SeriesId, seriesIds } from "../../series.ts";
+import { groupBy, hasWords, simplified } from "../sheet.ts";
 import { type Candidate, placeholderOf } from "./candidates.ts";
-import { groupBy, hasWords, simplified } from "./sheet.ts";
 import { listValues } from "./where.ts";
 
 /** Its headings and labels, and the name of its sheet if it is alone there. */

@@ -1,10 +1,10 @@
-import { advanceLikeDates, isYear } from "./date-numbers.ts";
-import { yearOf } from "./date-parts.ts";
-import { isDateLike, isDateNumber, parseDateText, parsePeriod } from "./date-text.ts";
-import { isCodeWord, isDateWord, isDayWord, isMonthWord, isQuarterWord } from "./heading-words.ts";
-import { isMissing, isNumberLike } from "./number-text.ts";
+import { advanceLikeDates, isYear } from "../cells/date-numbers.ts";
+import { isDateLike, isDateNumber, parseDateText, parsePeriod } from "../cells/date-text.ts";
+import { isCodeWord, isDateWord, isDayWord, isMonthWord, isQuarterWord } from "../cells/heading-words.ts";
+import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import { spread } from "../sheet.ts";
+import { yearOf } from "../values/date-parts.ts";
 import type { Section } from "./sections.ts";
-import { spread } from "./sheet.ts";
 
 /** What a column of a section mostly holds. */
 export interface Column {

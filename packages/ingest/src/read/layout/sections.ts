@@ -1,9 +1,9 @@
+import { isYear } from "../cells/date-numbers.ts";
+import { isDateLike } from "../cells/date-text.ts";
+import { isDateWord } from "../cells/heading-words.ts";
+import { isNumberLike } from "../cells/number-text.ts";
+import { quoted, type Row, type Sheet, simplified } from "../sheet.ts";
 import { type Axis, axisAt } from "./axis.ts";
-import { isYear } from "./date-numbers.ts";
-import { isDateLike } from "./date-text.ts";
-import { isDateWord } from "./heading-words.ts";
-import { isNumberLike } from "./number-text.ts";
-import { quoted, type Row, type Sheet, simplified } from "./sheet.ts";
 
 /** Titles and headings, and the rows under them. A sheet has several if its tables are stacked. */
 export interface Section {

@@ -1,7 +1,7 @@
 import { constants, gunzipSync, inflateRawSync } from "node:zlib";
 import { CarryoverError, inputError } from "@carryover/errors";
 import { gzipSync, Unzip, unzipSync } from "fflate";
-import { limits, megabytes, overLimit } from "../limits.ts";
+import { limits, megabytes, overLimit } from "../../limits.ts";
 
 const damaged = (source: string): CarryoverError =>
   inputError(`${source} is a damaged or encrypted zip. Download it again, or unpack it and name the file.`);

@@ -1,11 +1,12 @@
 // Tables that are set for print write a year or a name once, and leave it implied in the rows below.
+
+import { parsePeriod } from "../cells/date-text.ts";
+import type { Row } from "../sheet.ts";
+import { yearOf } from "../values/date-parts.ts";
 import type { Axis } from "./axis.ts";
 import type { Block } from "./blocks.ts";
 import type { Column } from "./columns.ts";
-import { yearOf } from "./date-parts.ts";
-import { parsePeriod } from "./date-text.ts";
 import type { Section } from "./sections.ts";
-import type { Row } from "./sheet.ts";
 
 /** Repeats a year or a label that is written only where it changes. */
 export function filledDown(body: Row[], { dates, others }: Block, axis: Axis | undefined): Row[] {

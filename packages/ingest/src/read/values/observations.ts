@@ -1,14 +1,14 @@
 import { inputError } from "@carryover/errors";
-import { firstDayOf, isoDate, monthOf } from "../calendar.ts";
-import { type Frequency, frequencies, type Series } from "../series.ts";
-import { type Candidate, placeholderOf } from "./candidates.ts";
+import { firstDayOf, isoDate, monthOf } from "../../calendar.ts";
+import { type Frequency, frequencies, type Series } from "../../series.ts";
+import { isContinentalWord } from "../cells/heading-words.ts";
+import { bare, type Mark } from "../cells/number-text.ts";
+import { type Candidate, placeholderOf } from "../selection/candidates.ts";
+import { type Entry, errorAt, quoted, type Reading, type Sheet, spread } from "../sheet.ts";
 import { type Dated, readDateColumn } from "./date-column.ts";
 import { readDateParts } from "./date-parts.ts";
 import { entriesOf, withValues } from "./entries.ts";
-import { isContinentalWord } from "./heading-words.ts";
 import { markShown, readNumberColumn } from "./number-column.ts";
-import { bare, type Mark } from "./number-text.ts";
-import { type Entry, errorAt, quoted, type Reading, type Sheet, spread } from "./sheet.ts";
 
 const advice = "Give a daily, weekly, monthly, quarterly or annual series.";
 
