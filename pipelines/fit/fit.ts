@@ -8,4 +8,4 @@ export type Fit = SavedRun<FitDocument, keyof typeof endings>;
 
 /** Runs whatever part of a fit is not cached, and writes its files into the folder `fit` of `out`. */
 export const runFit = (sample: FitSample, options: SaveOptions): Promise<Fit> =>
-  runAndSave({ command: "fit", name: sample.labels.name, endings }, fitStages(sample), options);
+  runAndSave({ command: "fit", labels: sample.labels, endings }, fitStages(sample), options);

@@ -20,6 +20,7 @@ import {
   type Series,
 } from "@carryover/ingest";
 import { loadInput } from "../data/load-input.ts";
+import type { Origin } from "./file-stem.ts";
 import { readFiles, type SampleFiles } from "./read-files.ts";
 
 /** Where a fit's series come from. */
@@ -124,7 +125,7 @@ function unusedPrices({ series, periods, periodsPerYear }: Sampled, end: string)
 export async function readSample<Sample extends FitSample>(
   sources: SampleSources,
   sampleOf: (data: FitData) => Sample,
-): Promise<{ sample: Sample; readings: string[]; warnings: string[]; unused: string[] }> {
+): Promise<{ sample: Sample; origin: Origin; readings: string[]; warnings: string[]; unused: string[] }> {
   const { real, data, rate, expectations = "paper", from, to } = sources;
   const files = await readFiles(sources);
   const [byCpi, byYields] = [!real && !files.deflator, rate === undefined && !files.rates];
@@ -153,6 +154,7 @@ export async function readSample<Sample extends FitSample>(
       ? {
           ...trackFrom("the deflator", index),
           name: index.series.name,
+          original: trackFrom("the deflator", sampled(index.series, 12, sampling)),
           rebase: sources.deflator !== undefined,
         }
       : usCpi && { ...usCpi, name: "the US CPI", rebase: true },
@@ -176,6 +178,12 @@ export async function readSample<Sample extends FitSample>(
   });
   return {
     sample,
+    origin: {
+      file: sources.prices,
+      series: series.name,
+      where: [...(sources.where ?? [])],
+      isNamed: sources.name !== undefined,
+    },
     readings: [...files.readings, ...inputs.flatMap(({ reading }) => reading ?? [])],
     warnings,
     unused: to === undefined ? unusedPrices(prices, sample.periods[sample.periods.length - 1]) : [],

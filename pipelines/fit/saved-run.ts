@@ -6,9 +6,15 @@ import {
   type Stage,
   type StageResult,
   saveFiles,
+  withFolderLock,
 } from "@carryover/artifacts";
+import type { SampleLabels } from "@carryover/fitting";
+import { chooseStem, fileStem, type Origin, originsFolder } from "./file-stem.ts";
 
-export type SaveOptions = { out: string } & Pick<RunOptions, "cache" | "force" | "jobs" | "onProgress">;
+export type SaveOptions = { out: string; origin: Origin } & Pick<
+  RunOptions,
+  "cache" | "force" | "jobs" | "onProgress"
+>;
 
 /** A fit or a forecast, with the paths of its files by kind. */
 export interface SavedRun<Document, Kind extends string> {
@@ -18,36 +24,51 @@ export interface SavedRun<Document, Kind extends string> {
   warnings: string[];
 }
 
-/** A name as part of a file's name on any system, and never that of the explorer, which runs share. */
-function fileStem(name: string): string {
-  const words = name
-    .normalize("NFC")
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? ["prices"];
-  const stem = [...words.join("-")].slice(0, 50).join("");
-  return /^(con|prn|aux|nul|com\d|lpt\d|explorer)$/.test(stem) ? `${stem}-prices` : stem;
-}
-
 /**
  * Runs whatever stages are not cached, and writes the files of the last into the folder `command` of `out`. That stage
- * names a file by the command and one of the `endings`, and here it takes the run's `name` instead.
+ * names a file by the command and one of the `endings`, and here it takes the run's name instead.
  */
 export async function runAndSave<Document, Kind extends string>(
-  { command, name, endings }: { command: string; name: string; endings: Record<Kind | "results", string> },
+  {
+    command,
+    labels,
+    endings,
+  }: { command: string; labels: SampleLabels; endings: Record<Kind | "results", string> },
   stages: Stage[],
-  { out, ...options }: SaveOptions,
+  { out, origin, ...options }: SaveOptions,
 ): Promise<SavedRun<Document, Kind | "results">> {
-  const [folder, stem] = [join(out, command), fileStem(name)];
+  const folder = join(out, command);
   requireFolder(folder);
-  const results = await runStages(stages, { ...options, label: `${command}:${stem}` });
+  // Pruning spares the latest run of each label, so runs that keep their own files have their own labels.
+  const label = [
+    command,
+    fileStem(labels.name),
+    ...(origin.isNamed ? [] : [origin.file, ...origin.where]),
+  ].join(":");
+  const results = await runStages(stages, { ...options, label });
   const report = results[results.length - 1];
-  const names = new Map(Object.values<string>(endings).map((ending) => [command + ending, stem + ending]));
-  const files = report.files.map((path) => ({ path: names.get(path) ?? path, contents: report.file(path) }));
-  const paths = Object.entries<string>(endings).map(([kind, ending]) => [kind, join(folder, stem + ending)]);
+  let saved = { stem: "", warnings: [] as string[] };
+  // Two runs that end together must not both find a stem free.
+  await withFolderLock(join(folder, originsFolder), async () => {
+    const { stem, record, warnings } = chooseStem(folder, endings.results, labels, origin);
+    const names = new Map(Object.values<string>(endings).map((ending) => [command + ending, stem + ending]));
+    const files = report.files.map((path) => ({
+      path: names.get(path) ?? path,
+      contents: report.file(path),
+    }));
+    saved = {
+      stem,
+      warnings: [...warnings, ...(await saveFiles(folder, [...files, record], { together: true }))],
+    };
+  });
+  const paths = Object.entries<string>(endings).map(([kind, ending]) => [
+    kind,
+    join(folder, saved.stem + ending),
+  ]);
   return {
     document: JSON.parse(new TextDecoder().decode(report.file(command + endings.results))),
     files: Object.fromEntries(paths),
     stages: results.map(({ name, status }) => ({ name, status })),
-    warnings: await saveFiles(folder, files, { together: true }),
+    warnings: saved.warnings,
   };
 }

@@ -23,4 +23,4 @@ function forecastStages({ backtest, ...sample }: ForecastSample): Stage[] {
 
 /** Runs whatever part of a forecast is not cached, and writes its files into the folder `forecast` of `out`. */
 export const runForecast = (sample: ForecastSample, options: SaveOptions): Promise<Forecast> =>
-  runAndSave({ command: "forecast", name: sample.labels.name, endings }, forecastStages(sample), options);
+  runAndSave({ command: "forecast", labels: sample.labels, endings }, forecastStages(sample), options);

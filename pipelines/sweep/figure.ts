@@ -5,6 +5,13 @@ export const canBeDrawn = (axes: Axis[]): boolean => axes.length <= 2 && !(axes[
 
 export const prepareFigure = async (): Promise<unknown> => (await import("@carryover/reporting")).loadVega();
 
+const rateUnits: Record<string, string> = {
+  "rate.mean": " (gross annual)",
+  "rate.sd": " (0.01 is one point)",
+};
+
+const columnOf = ({ key }: Axis) => ({ column: key, title: key + (rateUnits[key] ?? "") });
+
 /** The figure of a grid that can be drawn, as SVG, if any cell has a result. */
 export async function sweepFigure(axes: Axis[], table: Table, title?: string): Promise<string | undefined> {
   if (!recordsOf(table).some(({ status }) => status === "ok")) return undefined;
@@ -14,5 +21,7 @@ export async function sweepFigure(axes: Axis[], table: Table, title?: string): P
     { column: "price_cv", title: "Coefficient of variation", heading: "Price variation" },
     { column: "stockout_probability", title: "Probability", heading: "Stock-outs" },
   ];
-  return renderSvg(lineChart(table, { title, x: axes[0].key, y, series: axes[1]?.key }));
+  return renderSvg(
+    lineChart(table, { title, x: columnOf(axes[0]), y, series: axes[1] && columnOf(axes[1]) }),
+  );
 }

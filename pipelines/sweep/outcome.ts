@@ -3,7 +3,7 @@ import { defineTable } from "@carryover/tables";
 export const sweepOutcome = defineTable("sweep_outcome", "What one cell of a sweep gave.", {
   status: ["text", "ok, no-equilibrium, invalid (its keys do not fit together) or failed (no convergence)"],
   message: ["text?", "Why there is no result, or any warnings"],
-  asymptotic_yield: ["float?", "κ(M), per period"],
+  asymptotic_yield: ["float?", "κ(M), a fraction per period"],
   threshold_price: ["float?", "Stocks are held below this price, in the starting state"],
   price_mean: ["float?", "Mean price"],
   price_cv: ["float?", "Coefficient of variation of the price"],
@@ -12,7 +12,7 @@ export const sweepOutcome = defineTable("sweep_outcome", "What one cell of a swe
   inventory_mean: ["float?", "Mean stocks"],
   stockout_probability: ["float?", "Share of periods without stocks"],
   price_rate_correlation: ["float?", "Correlation of price and rate"],
-  shock_bp: ["float?", "The rate shock really applied"],
+  shock_bp: ["float?", "The rate shock really applied, in basis points a year"],
   price_response: ["float?", "Percent, in the period of the shock"],
   inventory_response: ["float?", "Percent, in the period of the shock"],
   volatility_response: ["float?", "Percent, in the period of the shock"],

@@ -30,13 +30,38 @@ test.each([
   [["solve", ...sets("storage.depreciation=2%")], "For 2%, write 0.02."],
   [["solve", ...sets("rate.mean=2%")], "For 2%, write 1.02."],
   [["status", ...sets("storage.depreciation=2%")], "For 2%, write 0.02."],
-  [["irf", "--shock", "0.5%"], "for 0.5%, write 50."],
+  [["irf", "--shock", "0.5%"], "basis points a year. For 0.5%, write 50."],
+  [["irf", ...few, "--shock", "0.5"], "--shock is in basis points, so 0.5 moves the rate by only 0.005 of"],
+  [["forecast", "--rate-path=−0.5%"], "basis points a year. For −0.5%, write -50."],
+  [["solve", ...sets("rate.mean=200bp")], "For 200bp, write 1.02."],
+  [["solve", ...sets("rate.sd=3%")], "For 3%, write 0.03."],
+  [["solve", ...sets("rate.sd=3")], "0.03 is 3 percentage points"],
+  [
+    ["solve", ...sets("rate.sd=0.2", "rate.states=5", "storage.depreciation=0.5")],
+    "it is 20 percentage points",
+  ],
+  [["solve", ...sets("rate.mean=1.2", "rate.sd=0")], "1.2 means 20% a year"],
+  [["solve", ...sets("chain.transition=[[1]]", "chain.discount=[0.02]")], "For 2% a period, write 0.98."],
   [["irf", "--shock", "1e6"], "Error: --shock must be"],
   [["estimate", "--from", "1950"], "keep --from and --to within"],
   [["replicate", ...sets("sample.from=1950")], "keep sample.from and sample.to within"],
   [["solve", ...few, ...sets("numerics.maxIterations=2")], "Raise numerics.maxIterations."],
 ])("%j is answered in the command's own terms", async (args, message) => {
   expect((await runCarryover(args)).stderr).toContain(message);
+});
+
+test("the last value of a repeated option or key wins, with a warning unless it is the same", async () => {
+  const estimate = await json(["estimate", "--from", "1970", "--to", "2019", "--from=1990", "--to", "2019"]);
+  expect(estimate).toMatchObject({
+    from: "1990Q1",
+    warnings: ['--from takes one value, so the last is used: "1990", and not "1970".'],
+  });
+  const { scenario, warnings } = await json([
+    "init",
+    ...sets("harvest.cv=0.1", "storage.cost=1", "harvest.cv=0.07"),
+  ]);
+  expect(scenario.harvest.cv).toBe(0.07);
+  expect(warnings).toEqual(['--set harvest.cv takes one value, so the last is used: "0.07", and not "0.1".']);
 });
 
 test.each([

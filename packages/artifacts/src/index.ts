@@ -6,6 +6,7 @@ export { type QueryResult, queryDatabase, queryToParquet } from "./database/quer
 export type { QueryValue } from "./database/values.ts";
 export { buildDatabase, type Facts } from "./database/write.ts";
 export { requireFolder } from "./files/destination.ts";
+export { withFolderLock } from "./files/folder-lock.ts";
 export { withLocalFolder } from "./files/temporary.ts";
 export { installation } from "./installation.ts";
 export type { NewFile } from "./publish/replace.ts";

@@ -7,7 +7,9 @@ export function numberOption(flag: string, range: Range = {}, unit?: RegExp): (t
   return (text) => requireInRange(flag, typedNumber(text, unit) ?? text, range);
 }
 
-export const basisPoints = /(bps?|basis points?)$/i;
+/** A parser for a change of the annual rate, such as -50 or -50bp. */
+export const basisPointOption = (flag: string): ((text: string) => number) =>
+  numberOption(flag, { unit: "basis points" }, /(bps?|basis points?)$/i);
 
 /** A parser for a share, such as 0.02 or 2%. */
 export function shareOption(flag: string): (text: string) => number {

@@ -8,6 +8,7 @@ import { addScenarioCommands } from "./commands/scenario.ts";
 import { addStoreCommands } from "./commands/store.ts";
 import { startClock } from "./heartbeat.ts";
 import { optionNames } from "./option-names.ts";
+import { warnOfOverrides } from "./repeated-options.ts";
 import { beginCommand, note, noteError } from "./terminal.ts";
 
 function program(): Command {
@@ -23,6 +24,7 @@ function program(): Command {
   addStoreCommands(command);
   addScenarioCommands(command);
   addFitCommands(command);
+  command.commands.forEach(warnOfOverrides);
   return command;
 }
 

@@ -1,7 +1,7 @@
 import { inputError, optionsOf, type Range, requireInRange } from "@carryover/errors";
 import { denseRow, type SparseMatrix, sparseMatrix, sum } from "@carryover/numerics";
 import { unreachablePair } from "./communication.ts";
-import { highRateWarnings, requireGross } from "./gross-rates.ts";
+import { discountWarnings, grossRateWarnings, requireGross } from "./gross-rates.ts";
 
 /** A finite, irreducible Markov chain for the exogenous state Z. */
 export interface MarkovChain {
@@ -68,7 +68,7 @@ export function chainOf(
   if (lowest !== undefined) {
     throw inputError(
       `The chain reaches a gross rate of ${lowest.toPrecision(3)}, and gross rates must be positive. ` +
-        "Lower the rate's sd, or use fewer Rouwenhorst states.",
+        "Lower the rate's sd, in which 0.03 is 3 percentage points, or use fewer Rouwenhorst states.",
     );
   }
   return {
@@ -77,7 +77,11 @@ export function chainOf(
     output: new Float64Array(size),
     activitySensitivity: 0,
     ...parts,
-    warnings: [...(parts.rate ? highRateWarnings(parts.rate) : []), ...(parts.warnings ?? [])],
+    warnings: [
+      ...(parts.rate ? grossRateWarnings(parts.rate) : []),
+      ...(parts.discount ? discountWarnings(parts.discount) : []),
+      ...(parts.warnings ?? []),
+    ],
   };
 }
 
@@ -131,8 +135,10 @@ export function markovChain(options: MarkovChainOptions): MarkovChain {
   return chainOf(
     {
       transition: matrix,
-      ...(rate !== undefined && { rate: byState("rate", rate, size, { above: 0 }) }),
-      ...(discount !== undefined && { discount: byState("discount", discount, size, { above: 0 }) }),
+      ...(rate !== undefined && { rate: byState("rate", rate, size, { above: 0, unit: "gross rate" }) }),
+      ...(discount !== undefined && {
+        discount: byState("discount", discount, size, { above: 0, unit: "discount factor" }),
+      }),
       ...(output !== undefined && { output: byState("output", output, size, {}) }),
       ...(activity !== undefined && { activity: byState("activity", activity, size, {}) }),
     },
@@ -142,5 +148,8 @@ export function markovChain(options: MarkovChainOptions): MarkovChain {
 
 /** A gross annual real rate that never changes, such as 1.02. */
 export function constantRate(rate: number): MarkovChain {
-  return markovChain({ transition: [[1]], rate: [requireInRange("rate", rate, { above: 0 })] });
+  return markovChain({
+    transition: [[1]],
+    rate: [requireInRange("rate", rate, { above: 0, unit: "gross rate" })],
+  });
 }

@@ -3,7 +3,7 @@ import { linearSpace, sparseMatrix } from "@carryover/numerics";
 import { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
 import { chainOf, type MarkovChain, maxStates, stochasticMatrix } from "./chain.ts";
 import { communicatingClass } from "./communication.ts";
-import { checkedProcess, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, processWarnings, type RateProcess } from "./rate-process.ts";
 import { rouwenhorst } from "./rouwenhorst.ts";
 import { stationaryCovariance } from "./schmitt-grohe-uribe.ts";
 
@@ -101,6 +101,7 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
       rate: Float64Array.from(kept, (cell) => process.mean + deviations[rateOf(cell)]),
       activity: Float64Array.from(kept, activityOf),
       activitySensitivity: activity.sensitivity,
+      warnings: processWarnings(process),
     },
     "Use more states.",
   );

@@ -9,6 +9,7 @@ export {
 } from "./chain.ts";
 export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
 export { type DemandShock, demandShockRanges, withDemandShock } from "./demand-shock.ts";
+export { isDoubtfulRate } from "./gross-rates.ts";
 export { isMonotone } from "./monotonicity.ts";
 export { forEachNeighbour, lottery, rateLevels } from "./rate-levels.ts";
 export { type RateProcess, rateRanges } from "./rate-process.ts";

@@ -1,7 +1,7 @@
 import { optionsOf } from "@carryover/errors";
 import { linearSpace, type SparseMatrix } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, oneStateWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
+import { checkedProcess, processWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
 
 /** Pascal's triangle of binomial probabilities, for 0 to `trials` trials. */
 function binomialLaws(trials: number, probability: number): Float64Array[] {
@@ -47,7 +47,7 @@ export function rouwenhorst(process: RateProcess): MarkovChain {
     {
       transition: rouwenhorstTransition(states, persistence),
       rate: linearSpace(mean - reach, mean + reach, states),
-      warnings: oneStateWarnings(process),
+      warnings: processWarnings(process),
     },
     "Lower the persistence.",
   );

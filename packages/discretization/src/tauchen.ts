@@ -1,7 +1,7 @@
 import { optionsOf } from "@carryover/errors";
 import { dot, linearSpace, normalCdf } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
-import { checkedProcess, oneStateWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
+import { checkedProcess, processWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
 import { stationaryLaw } from "./stationary-law.ts";
 
 /**
@@ -24,7 +24,7 @@ export function tauchen(process: RateProcess): MarkovChain {
     });
   });
   const chain = chainOf(
-    { transition, rate: levels.map((level) => mean + sd * level), warnings: oneStateWarnings(process) },
+    { transition, rate: levels.map((level) => mean + sd * level), warnings: processWarnings(process) },
     "Tauchen's states are too far apart for this persistence: use more states, or Rouwenhorst's method.",
   );
   const isFine = states === 1 || levels[1] - levels[0] < innovation / 2;

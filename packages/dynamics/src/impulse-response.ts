@@ -1,4 +1,4 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { basisPointWarnings, inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { closingSeason, scalesHarvest } from "@carryover/model";
 import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { hasConstantRate, impacts, type Shocks } from "./impact.ts";
@@ -45,9 +45,9 @@ export interface ImpulseResponse extends Paths, MarketPaths {
 }
 
 export const responseRanges = {
-  shockBp: { min: -100_000, max: 100_000 },
-  harvestShock: { min: -100, max: 1000 },
-  demandShock: { min: -1000, max: 1000 },
+  shockBp: { min: -100_000, max: 100_000, unit: "basis points" },
+  harvestShock: { min: -100, max: 1000, unit: "percent" },
+  demandShock: { min: -1000, max: 1000, unit: "percent" },
   horizon: { integer: true, min: 0, max: 2000 },
   paths: { integer: true, min: 100, max: 100_000_000 },
 } as const;
@@ -70,7 +70,7 @@ export function checkResponseOptions(options: ResponseOptions): void {
 function shockWarnings({ model, preset }: Equilibrium, asked: Shocks, applied: Shocks): string[] {
   const isOff = (name: keyof Shocks): boolean =>
     Math.abs(applied[name] - asked[name]) > (preset === "paper" ? 0.2 : 0.01) * (Math.abs(asked[name]) || 1);
-  const found: string[] = [];
+  const found = basisPointWarnings("shockBp", [asked.shockBp]);
   if (asked.shockBp !== 0 && hasConstantRate(model))
     found.push(
       "The rate is constant, so the shock is unforeseen and lasts one period (the MIT shock of appendix F).",

@@ -1,4 +1,12 @@
 export { inTermsOf, keyOfOption } from "./advice.ts";
 export { CarryoverError, computationError, type ErrorCode, inputError } from "./error.ts";
 export { optionsOf } from "./options.ts";
-export { describeRange, isInRange, percentHint, type Range, requireInRange } from "./range.ts";
+export {
+  basisPointWarnings,
+  describeRange,
+  isInRange,
+  type Range,
+  requireInRange,
+  type Unit,
+  unitHint,
+} from "./range.ts";

@@ -1,5 +1,24 @@
 import { inputError } from "./error.ts";
 
+/** How each unit is explained, and what one percent comes to in it. */
+const units = {
+  "gross rate": {
+    meaning: "a gross annual rate: 1.02 is 2% a year",
+    of: (percent: number) => 1 + percent / 100,
+  },
+  "basis points": { meaning: "in basis points a year", of: (percent: number) => 100 * percent },
+  "percent a year": { meaning: "in percent a year", of: (percent: number) => percent },
+  percent: { meaning: "in percent", of: (percent: number) => percent },
+  "rate spread": {
+    meaning: "a fraction a year: 0.03 is 3 percentage points",
+    of: (percent: number) => percent / 100,
+  },
+  "discount factor": { meaning: "a discount factor for one period, such as 0.995", of: undefined },
+};
+
+/** The unit of a number that is easily given in another. */
+export type Unit = keyof typeof units;
+
 /** Bounds on a finite number: `min` and `max` are allowed values, `above` and `below` are not. */
 export interface Range {
   min?: number;
@@ -7,6 +26,8 @@ export interface Range {
   above?: number;
   below?: number;
   integer?: boolean;
+  /** Named in an error. */
+  unit?: Unit;
 }
 
 /** The range in words, such as "a whole number, at least 1 and at most 100". */
@@ -28,16 +49,29 @@ export function isInRange(value: unknown, range: Range): value is number {
 export function requireInRange(name: string, value: unknown, range: Range = {}): number {
   if (isInRange(value, range)) return value;
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw inputError(`${name} must be ${describeRange(range)}; got ${shown}.${percentHint(name, value)}`);
+  throw inputError(`${name} must be ${describeRange(range)}; got ${shown}.${unitHint(value, range)}`);
 }
 
-/** For a percentage that was given in place of a plain number, how to write it. */
-export function percentHint(name: string, value: unknown): string {
-  const percent =
-    typeof value === "string" && /\d\s*%$/.test(value) ? Number(value.slice(0, -1)) : Number.NaN;
-  if (Number.isNaN(percent)) return "";
-  if (name === "--shock")
-    return ` It is in basis points: for ${value}, write ${Number((100 * percent).toPrecision(12))}.`;
-  const plain = Number((percent / 100 + (/(^|\.)rate(\.mean$|\[)/.test(name) ? 1 : 0)).toPrecision(12));
-  return ` For ${value}, write ${plain}${name === "storage.cost" ? " times the price" : ""}.`;
+/** The end of an error about a value: its unit, and how to write it if it was given as text in percent or basis points. */
+export function unitHint(value: unknown, { unit, integer }: Range): string {
+  const [, digits, sign] =
+    /^(.*[\d.])\s*(%|bps?)$/i.exec(typeof value === "string" ? value.trim() : "") ?? [];
+  const percent = Number(digits?.replace("\u2212", "-")) / (sign === "%" ? 1 : 100);
+  const plain = unit ? units[unit].of?.(percent) : integer ? undefined : percent / 100;
+  const meaning = unit ? ` It is ${units[unit].meaning}.` : "";
+  return Number.isFinite(plain)
+    ? `${meaning} For ${value}, write ${Number(plain?.toPrecision(12))}.`
+    : meaning;
+}
+
+/** Basis points that are small and not whole were probably meant as percent or as a fraction. */
+export function basisPointWarnings(name: string, values: readonly number[]): string[] {
+  if (values.every(Number.isInteger) || values.some((value) => Math.abs(value) >= 5)) return [];
+  const largest = values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  const times = (factor: number): number => Number((factor * largest).toPrecision(12));
+  // Under a tenth of a percent is more likely a fraction, as 0.005 is for 50 bp.
+  const meant = times(Math.abs(largest) < 0.1 ? 10_000 : 100);
+  return [
+    `${name} is in basis points, so ${largest} moves the rate by only ${times(0.01)} of a percentage point. For ${meant / 100} percentage points, write ${meant}.`,
+  ];
 }

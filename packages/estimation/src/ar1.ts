@@ -4,11 +4,11 @@ export const ar1Parameters = ["mean", "persistence", "sd"] as const;
 
 /** R(t) = μ + ρ(R(t−1) − μ) + σ√(1 − ρ²) ε(t), with ε standard normal. */
 export interface Ar1Parameters {
-  /** μ. */
+  /** μ. Of the real rate it is gross and annual: 1.02 is 2% a year. */
   mean: number;
   /** ρ. */
   persistence: number;
-  /** σ, the unconditional standard deviation. */
+  /** σ, the unconditional standard deviation. Of the real rate, 0.03 is 3 percentage points. */
   sd: number;
 }
 

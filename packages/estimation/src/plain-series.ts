@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, requireInRange, type Unit } from "@carryover/errors";
 
 /** Values in consecutive periods from `start`, such as `"1962Q1"` or `"1962"`. `null` and NaN are missing. */
 export interface DatedValues {
@@ -15,6 +15,7 @@ export function valuesByPeriod(
   series: PlainSeries,
   start: string | undefined,
   numberOf: (period: string) => number | undefined,
+  unit?: Unit,
 ): Map<number, number> {
   const dated =
     typeof series === "object" && series !== null && "start" in series ? series : { start, values: series };
@@ -29,7 +30,9 @@ export function valuesByPeriod(
     );
   }
   const present = Array.from(values).flatMap((value, at): [number, number][] =>
-    value === null || Number.isNaN(value) ? [] : [[first + at, requireInRange(`${name}[${at}]`, value)]],
+    value === null || Number.isNaN(value)
+      ? []
+      : [[first + at, requireInRange(`${name}[${at}]`, value, { unit })]],
   );
   if (present.length === 0) throw inputError(`Every value of ${name} is missing.`);
   return new Map(present);

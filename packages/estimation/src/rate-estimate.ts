@@ -2,8 +2,10 @@ import { optionsOf } from "@carryover/errors";
 import { type Ar1Estimate, estimateAr1 } from "./ar1.ts";
 import type { Expectations } from "./expectations.ts";
 import { type PlainSeries, valuesByPeriod } from "./plain-series.ts";
+import { checkPriceIndex } from "./price-index.ts";
 import { parseQuarter, type QuarterlySeries, quarterName } from "./quarters.ts";
 import { realRates, type Sample } from "./real-rate.ts";
+import { yieldUnitDoubts } from "./yield-units.ts";
 
 export interface RateEstimate extends Ar1Estimate {
   from: string;
@@ -62,9 +64,19 @@ export function estimateRate(options: RateOptions): RateEstimate {
     from: "earliest",
     to: "latest",
   });
-  const quarterly = (source: string, series: PlainSeries): QuarterlySeries => {
-    const values = valuesByPeriod(source, series, start, parseQuarter);
-    return { source, quarters: [...values.keys()].map(quarterName), values: [...values.values()] };
+  const byQuarter = {
+    yields: valuesByPeriod("yields", yields, start, parseQuarter, "percent a year"),
+    cpi: valuesByPeriod("cpi", cpi, start, parseQuarter),
   };
-  return estimateFromSeries(quarterly("yields", yields), quarterly("cpi", cpi), sample);
+  const doubts = [
+    ...yieldUnitDoubts([...byQuarter.yields.values()], 4).map((doubt) => `In \`yields\`, ${doubt}`),
+    ...checkPriceIndex({ label: "`cpi`", periodsPerYear: 4, values: byQuarter.cpi }),
+  ];
+  const quarterly = (source: keyof typeof byQuarter): QuarterlySeries => ({
+    source,
+    quarters: [...byQuarter[source].keys()].map(quarterName),
+    values: [...byQuarter[source].values()],
+  });
+  const estimate = estimateFromSeries(quarterly("yields"), quarterly("cpi"), sample);
+  return { ...estimate, warnings: [...doubts, ...estimate.warnings] };
 }

@@ -19,7 +19,7 @@ export function beliefs(
   const [periods, values, own] = [[...rates.values.keys()], [...rates.values.values()], rates.periodsPerYear];
   const span = `${periodName(periods[0], own)} to ${periodName(periods[periods.length - 1], own)}`;
   const { mean, persistence, sd } = estimateAr1(values, `the real rate of ${span}`);
-  const found = `The real rate has a mean of ${rounded(100 * (mean - 1))}%, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
+  const found = `The real rate has a mean of ${rounded(100 * (mean - 1))}% a year, a standard deviation of ${rounded(100 * sd)} points and a persistence of ${rounded(persistence)} over ${span}`;
   // Rouwenhorst's states span ±√(states − 1) standard deviations. An odd number puts one at the mean.
   const reach = Math.max(...values.map((rate) => Math.abs(rate - mean) / sd));
   const enough = Math.max(9, Math.min(21, 2 * Math.ceil(reach ** 2 / 2) + 1));

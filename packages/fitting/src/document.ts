@@ -52,4 +52,6 @@ export interface FitDocument extends SampleLabels {
   scenario: Scenario;
   /** What the reader must know to use the estimates. */
   notes: string[];
+  /** Doubts about the data. */
+  warnings: string[];
 }

@@ -26,6 +26,7 @@ export {
   fitSample,
   type NamedProblem,
   problemsOf,
+  type SampleLabels,
 } from "./sample.ts";
 export { type Step, search, searchSteps, takeStep } from "./search.ts";
 export { unitOf } from "./sentences.ts";

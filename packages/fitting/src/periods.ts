@@ -19,12 +19,18 @@ function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): nu
   throw inputError(`\`${end}\` must be a year such as 1990${examples[perYear]}; got "${text}".`);
 }
 
+/** The first and last of the consecutive periods that end the list. */
+function latestRun(periods: number[]): [number, number] {
+  const start = periods.findLast((period, at) => period !== periods[at - 1] + 1);
+  return [Number(start), periods[periods.length - 1]];
+}
+
 function longestRun(periods: number[]): [number, number] {
   let best: [number, number] = [periods[0], periods[0]];
   let start = periods[0];
   for (const [at, period] of periods.entries()) {
     if (period !== periods[at - 1] + 1) start = period;
-    if (period - start > best[1] - best[0]) best = [start, period];
+    if (period - start >= best[1] - best[0]) best = [start, period];
   }
   return best;
 }
@@ -32,7 +38,7 @@ function longestRun(periods: number[]): [number, number] {
 /** The periods of the sample, which every track must have. By default, all that lie within each track's span. */
 export function samplePeriods(
   tracks: Track[],
-  ends: { from?: string; to?: string },
+  ends: { from?: string; to?: string; needsLatest?: boolean },
   perYear: PeriodsPerYear,
 ): number[] {
   const name = (period: number): string => periodName(period, perYear);
@@ -70,9 +76,14 @@ export function samplePeriods(
     const missing = periods.filter((period) => !values.has(period));
     if (missing.length === 0) continue;
     const whole = periods.filter((period) => tracks.every((track) => track.values.has(period)));
-    const [first, last] = whole.length > 0 ? longestRun(whole) : [0, -1];
-    const stretch =
-      last - first + 1 >= min
+    const [first, last] = whole.length === 0 ? [0, -1] : (ends.needsLatest ? latestRun : longestRun)(whole);
+    const isEnough = last - first + 1 >= min;
+    const end = last === to ? "" : ` \`to\` ${name(last)}`;
+    const stretch = ends.needsLatest
+      ? isEnough
+        ? `, or keep the latest unbroken stretch with \`from\` ${name(first)}${end}`
+        : `: the latest unbroken stretch has only ${last - first + 1} of the ${min} that a forecast needs`
+      : isEnough
         ? `, or fit the longest unbroken stretch with \`from\` ${name(first)} \`to\` ${name(last)}`
         : "";
     const more = missing.length > 1 ? ` and ${missing.length - 1} more` : "";

@@ -1,8 +1,10 @@
-import { inputError } from "@carryover/errors";
+import { inputError, requireInRange, type Unit } from "@carryover/errors";
 import { calendars, type PlainSeries, parsePeriod, valuesByPeriod } from "@carryover/estimation";
 import type { FitData } from "./sample.ts";
+import { mean } from "./sample-statistics.ts";
 import type { Progress } from "./surface.ts";
 import type { Track } from "./tracks.ts";
+import { rounded } from "./wording.ts";
 
 /** The series of a fit or a forecast, as the library takes them. */
 export interface DataOptions {
@@ -38,6 +40,16 @@ export const dataDefaults = {
 
 const firstPeriods = { 1: "0001", 4: "0001Q1", 12: "0001M01" };
 
+/** Refuses rates that can only be percentages or fractions. As gross rates they would be 100% a year, or −50%. */
+function requireGross(rates: Track | number): void {
+  const centre = typeof rates === "number" ? rates : mean([...rates.values.values()]);
+  if (!(centre < 0.5 || centre >= 2)) return;
+  const percent = Math.abs(centre) < 0.2 ? 100 * centre : centre;
+  throw inputError(
+    `Rates are gross, so \`rates\` of ${typeof rates === "number" ? "" : "about "}${rounded(centre)} would be ${rounded(100 * (centre - 1))}% a year. For ${rounded(percent)}% a year, write ${rounded(1 + percent / 100, 5)}.`,
+  );
+}
+
 /** Parts a function's options, with their defaults filled in, into its data and the rest. */
 export function plainData<
   Options extends DataOptions & Required<Pick<DataOptions, "periodsPerYear" | "name">>,
@@ -45,16 +57,22 @@ export function plainData<
   const { prices, rates, deflator, periodsPerYear, start, from, to, name, onProgress, ...rest } = options;
   if (typeof periodsPerYear !== "number" || !(periodsPerYear in calendars))
     throw inputError(`periodsPerYear must be 1, 4 or 12; got ${JSON.stringify(periodsPerYear)}.`);
-  const track = (label: string, series: PlainSeries): Track => ({
+  const track = (label: string, series: PlainSeries, unit?: Unit): Track => ({
     label,
     periodsPerYear,
-    values: valuesByPeriod(label, series, start ?? firstPeriods[periodsPerYear], (period) =>
-      parsePeriod(period, periodsPerYear),
+    values: valuesByPeriod(
+      label,
+      series,
+      start ?? firstPeriods[periodsPerYear],
+      (period) => parsePeriod(period, periodsPerYear),
+      unit,
     ),
   });
   // Plain arrays share one start, so a difference in length is more likely a slip than a longer history.
   for (const [label, series] of Object.entries({ rates, deflator })) {
-    const [own, wanted] = [series, prices].map((values) => (values as ArrayLike<number> | undefined)?.length);
+    const [own, wanted] = [series, prices].map((values) =>
+      typeof values === "object" ? (values as ArrayLike<number> | null)?.length : undefined,
+    );
     if (own === undefined || wanted === undefined || own === wanted) continue;
     throw inputError(
       `prices has ${wanted} values and ${label} ${own}. For another span, give { start, values }.`,
@@ -65,9 +83,13 @@ export function plainData<
     source: name,
     prices: track("prices", prices),
     deflator: deflator && { ...track("deflator", deflator), name: "the deflator", rebase: true },
-    rates: typeof rates === "number" ? rates : track("rates", rates),
+    rates:
+      typeof rates === "number" || typeof rates === "string"
+        ? requireInRange("`rates`", rates, { unit: "gross rate" })
+        : track("rates", rates, "gross rate"),
     from,
     to,
   };
+  requireGross(data.rates);
   return { data, onProgress, rest };
 }

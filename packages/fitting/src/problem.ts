@@ -63,7 +63,7 @@ export function checkProblem(problem: FitProblem): void {
   }
   for (const [t, price] of prices.entries()) {
     requireInRange(`prices[${t}]`, price, { above: 0 });
-    requireInRange(`rates[${t}]`, rates[t], { above: 0 });
+    requireInRange(`rates[${t}]`, rates[t], rateRanges.mean);
   }
   const [lowest, highest] = extent(prices);
   if (highest - lowest <= 1e-9 * highest) {

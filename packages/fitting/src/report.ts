@@ -64,7 +64,10 @@ const notesOn = ({ cv, trend }: FitProblem): string[] => [
 ];
 
 /** The part of a fit that takes no name and no rival. */
-export type Judgement = Omit<FitResult, keyof SampleLabels | "version" | "constantRate" | "realTime">;
+export type Judgement = Omit<
+  FitResult,
+  keyof SampleLabels | "version" | "constantRate" | "realTime" | "warnings"
+>;
 
 /** Judges the best of a problem's findings against the data, and works out what the rate did. */
 export async function judgeFit(
@@ -155,5 +158,6 @@ export async function reportFit(
     scenario: defineScenario({ ...judgement.scenario, name: labels.name }),
     constantRate: problem.rate.sd > 0 ? compared(problem, rounds).constantRate : null,
     realTime: realTime ? compared(realTime) : null,
+    warnings: sample.warnings,
   };
 }

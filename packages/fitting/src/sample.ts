@@ -1,6 +1,7 @@
 import { inputError, optionsOf, requireInRange } from "@carryover/errors";
 import { cpiReach, type Expectations, periodName, type Sampling } from "@carryover/estimation";
 import { beliefs } from "./beliefs.ts";
+import { checkDeflator, rateUnitWarnings } from "./data-warnings.ts";
 import { samplePeriods } from "./periods.ts";
 import { checkProblem, type FitProblem, fitRanges, type Setting, withConstantRate } from "./problem.ts";
 import { coarsened, refined, type Track } from "./tracks.ts";
@@ -42,8 +43,11 @@ export interface FitData {
   prices: Track;
   /** How the prices were taken from a finer series, if they were. */
   sampling?: Sampling;
-  /** With `rebase`, real prices are those of the sample's last period. */
-  deflator?: Track & { name: string; rebase: boolean };
+  /**
+   * With `rebase`, real prices are those of the sample's last period. `original` is the finer series that it was taken
+   * from, in which a small jump shows more clearly.
+   */
+  deflator?: Track & { name: string; rebase: boolean; original?: Track };
   /** Gross annual: a series, or a constant. */
   rates: Track | number;
   /** How `rates` expect inflation, if that is known, and the same rates with real-time expectations. */
@@ -54,6 +58,8 @@ export interface FitData {
    * that there are, so that they do not shift with the sample of prices.
    */
   withoutHindsight?: boolean;
+  /** Whether the sample is only of use if it keeps its last period, as for a forecast. */
+  needsLatest?: boolean;
   from?: string;
   to?: string;
   /** Called once the sample's periods are known, by a caller who can say more about a bad value than its position. */
@@ -86,6 +92,8 @@ export interface FitSample {
   periods: string[];
   /** The prices before deflating. */
   nominal: number[];
+  /** Doubts about the data. */
+  warnings: string[];
 }
 
 /** Lines the prices up with their deflator and the real rate, and checks that the result can be fitted. */
@@ -106,15 +114,18 @@ export function fitSample(data: FitData, settings: FitSettings): FitSample {
   const tracks = [prices, deflators, byPeriod(rates)].filter((track) => typeof track === "object");
   const numbers = samplePeriods(tracks, data, periodsPerYear);
   const periods = numbers.map((period) => periodName(period, periodsPerYear));
-  data.checkValues?.(numbers[0], numbers[numbers.length - 1]);
+  const [first, last] = [numbers[0], numbers[numbers.length - 1]];
+  const deflatorWarnings = deflator
+    ? checkDeflator({ ...deflator, ...deflator.original }, { first, last, periodsPerYear })
+    : [];
+  data.checkValues?.(first, last);
   const along = (track: Track | number): number[] =>
     numbers.map((period) => (typeof track === "number" ? track : Number(track.values.get(period))));
   const [nominal, index] = [along(prices), along(deflators ?? 1)];
   const base = deflator?.rebase ? index[index.length - 1] : 1;
   const real = nominal.map((price, t) => (price * base) / index[t]);
   const beliefsIn = (track: Track | number): ReturnType<typeof beliefs> => {
-    const last = data.withoutHindsight ? numbers[numbers.length - 1] : Infinity;
-    return beliefs(track, { states, periodsPerYear, last });
+    return beliefs(track, { states, periodsPerYear, last: data.withoutHindsight ? last : Infinity });
   };
   const problemWith = (track: Track | number): FitProblem => {
     const { rate } = beliefsIn(track);
@@ -137,7 +148,8 @@ export function fitSample(data: FitData, settings: FitSettings): FitSample {
     expectations,
   };
   const realTime = isCompared ? problemWith(realTimeRates) : undefined;
-  return { problem, realTime, starts, labels, sampling, first: numbers[0], periods, nominal };
+  const warnings = [...deflatorWarnings, ...rateUnitWarnings(problem.rates)];
+  return { problem, realTime, starts, labels, sampling, first, periods, nominal, warnings };
 }
 
 export interface NamedProblem {

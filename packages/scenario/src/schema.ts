@@ -109,7 +109,7 @@ const rate = section({
     .describe("ρ, from one period to the next."),
   sd: number(rateRanges.sd)
     .default(0.0300205871358766)
-    .describe("σ, unconditional. Zero gives a constant rate."),
+    .describe("σ, unconditional: 0.03 is 3 percentage points. Zero gives a constant rate."),
   states: number(rateRanges.states).default(101).describe("The number of rate states."),
   method: choice("tauchen", "rouwenhorst")
     .default("tauchen")
@@ -121,7 +121,7 @@ const activity = section({
   persistence: number(activityRanges.persistence).default(0.52).describe("ρ_A, from one period to the next."),
   sensitivity: number(activityRanges.sensitivity)
     .default(0.95)
-    .describe("γ, the fall in activity for a unit rise in the rate."),
+    .describe("γ, the fall in activity for a unit rise in the gross annual rate: 100 bp lowers it by γ/100."),
   states: optional(
     number(activityRanges.states),
     11,
@@ -139,11 +139,15 @@ const chain = section({
       ],
     ],
   }),
-  rate: optional(list(number({ above: 0 }), maxStates), [0.99, 1.05], "The gross annual rate by state."),
+  rate: optional(
+    list(number({ above: 0 }), maxStates),
+    [0.99, 1.05],
+    "The gross annual rate by state: 1.02 is 2% a year.",
+  ),
   discount: optional(
     list(number({ above: 0 }), maxStates),
     [1.002, 0.988],
-    "Instead of rate: the discount factor for one period.",
+    "Instead of rate: the discount factor for one period, such as 0.995 a quarter for 2% a year.",
   ),
   output: optional(list(number(), maxStates), [0, 0.02], "What each state adds to the harvest."),
   activity: optional(list(number(), maxStates), [0.01, -0.02], "Economic activity by state."),

@@ -1,10 +1,19 @@
-import { inputError, percentHint } from "@carryover/errors";
+import { inputError, type Unit, unitHint } from "@carryover/errors";
 import { requireElasticity } from "@carryover/model";
 import type { z } from "zod";
 import { parseValue, splitAssignment, unknownKey, withValue } from "./assignment.ts";
 import { scenarioKeys } from "./json-schema.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
 import { formatVersion, scenarioSchema } from "./schema.ts";
+
+/** The keys that hold rates. */
+const rateUnits: Record<string, Unit> = {
+  "rate.mean": "gross rate",
+  "rate.sd": "rate spread",
+  "chain.rate": "gross rate",
+  "chain.discount": "discount factor",
+  "discountShock.values": "discount factor",
+};
 
 function refuse(issue: z.core.$ZodIssue): never {
   const key = issue.path
@@ -22,7 +31,9 @@ function refuse(issue: z.core.$ZodIssue): never {
   if (key === "demand.elasticity") requireElasticity(key, issue.input);
   const shown =
     typeof issue.input === "number" ? String(issue.input) : (JSON.stringify(issue.input) ?? "nothing");
-  const hint = issue.code === "invalid_type" ? percentHint(key, issue.input) : "";
+  const unit = rateUnits[key.replace(/\[.*/, "")];
+  const advice = unit || issue.code === "invalid_type" ? unitHint(issue.input, { unit }) : "";
+  const hint = key === "storage.cost" ? advice.replace(/\.$/, " times the price.") : advice;
   throw inputError(
     `${key || "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.${hint}`,
   );

@@ -29,7 +29,7 @@ export function addDataCommands(program: Command): void {
     .description(
       "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
     )
-    .option("--yield <file>", "nominal yields in percent: CSV, text, a workbook, Parquet or a zip")
+    .option("--yield <file>", "nominal yields in percent a year: CSV, text, a workbook, Parquet or a zip")
     .option("--cpi <file>", "the consumer price index, in any of the same forms");
   withRateSelections(estimate)
     .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.*")

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import {
-  basisPoints,
+  basisPointOption,
   examples,
   grossRate,
   jobsOption,
@@ -94,7 +94,7 @@ const withModel = (command: Command): Command =>
     .option("--json", "print one JSON value");
 
 const basisPointList = (text: string): number[] =>
-  text.split(",").map(numberOption("Each step of --rate-path", {}, basisPoints));
+  text.split(",").map(basisPointOption("Each step of --rate-path"));
 
 export function addFitCommands(program: Command): void {
   const fit = program
@@ -128,7 +128,7 @@ export function addFitCommands(program: Command): void {
     .option("--horizon <periods>", "periods ahead, up to 120 (default: 8)", numberOption("--horizon"))
     .option(
       "--rate-path <bp,bp,…>",
-      "the rate's gap from its expected path in periods 1, 2 and so on, each a surprise; then it fades",
+      "the annual rate's gap from its expected path, in basis points, in periods 1, 2 and so on, each a surprise; then it fades",
       basisPointList,
     )
     .option(

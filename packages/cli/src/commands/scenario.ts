@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { basisPoints, examples, jobsOption, numberOption, repeated } from "../arguments.ts";
+import { basisPointOption, examples, jobsOption, numberOption, repeated } from "../arguments.ts";
 
 const setHelp =
   "override a key of the scenario, such as storage.cost=0.01; none takes a key out (repeatable)";
@@ -35,7 +35,7 @@ function withShock(command: Command): Command {
     .option(
       "--shock <bp>",
       "basis points a year, of either sign (default: 100; 0 with another shock)",
-      numberOption("--shock", {}, basisPoints),
+      basisPointOption("--shock"),
     )
     .option(
       "--harvest-shock <percent>",

@@ -23,7 +23,11 @@ const summary = defineTable("estimate", "The AR(1) of the real rate.", {
   meaning: ["text", "In words"],
 });
 
-const meanings = { mean: "μ, gross annual", persistence: "ρ, quarter to quarter", sd: "σ, unconditional" };
+const meanings = {
+  mean: "μ, gross annual: 1.02 is 2% a year",
+  persistence: "ρ, quarter to quarter",
+  sd: "σ, unconditional: 0.03 is 3 points",
+};
 
 export async function estimate(options: EstimateOptions): Promise<void> {
   const { data, expectations } = options;

@@ -37,12 +37,14 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   { name, sampleOf, run, warningsOf, paragraphsOf }: FittedCommand<Sample, Run>,
 ): Promise<void> {
   const { cv, depreciation, relativeCost, exposure, states, starts, out, cache, jobs, force } = flags;
-  const { sample, readings, warnings, unused } = await working(`Reading ${flags.prices}`, () =>
+  const { sample, origin, readings, warnings, unused } = await working(`Reading ${flags.prices}`, () =>
     readSample(flags, (data) => sampleOf(data, { cv, depreciation, relativeCost, exposure, states, starts })),
   );
 
-  warn(warnings);
-  const result = await withProgress((onProgress) => run(sample, { out, cache, jobs, force, onProgress }));
+  warn([...warnings, ...sample.warnings]);
+  const result = await withProgress((onProgress) =>
+    run(sample, { out, origin, cache, jobs, force, onProgress }),
+  );
   const { document, files, stages } = result;
   if (stages.every(({ status }) => status === "cached")) note(`The ${name} came from the cache.`);
   warn([...(warningsOf?.(result, unused) ?? []), ...result.warnings]);

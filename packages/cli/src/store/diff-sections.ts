@@ -6,6 +6,8 @@ import { listed } from "@carryover/text";
 const shownRevisions = 12;
 const longestText = 80;
 
+const rateUnits: Record<string, string> = { mean: " (gross annual)", sd: " (of the gross rate)" };
+
 function shown(cell: Cell, digits = 6): string {
   if (typeof cell === "number") return String(Number.isInteger(cell) ? cell : +cell.toPrecision(digits));
   const letters = [...String(cell ?? "none")];
@@ -71,7 +73,12 @@ export function diffSections({ inputs, settings, estimates, verdicts, tables }: 
     section(
       "Estimates",
       ["variant", "of", "before", "after", "change"],
-      estimates.map((move) => [move.variant, move.name, ...sides(move), change(move)]),
+      estimates.map((move) => [
+        move.variant,
+        move.name + (rateUnits[move.name] ?? ""),
+        ...sides(move),
+        change(move),
+      ]),
     ),
     section(
       "Verdicts",

@@ -33,7 +33,7 @@ function chainWarnings(problem: FitProblem, { rate }: Outlook, periods: string[]
   const beyond = rate.findIndex((gross, ahead) => ahead > 0 && isBeyond(gross));
   if (beyond < 0) return [];
   return [
-    `The expected rate of ${periods[beyond]}, ${rounded(100 * (rate[beyond] - 1))}%, lies beyond the chain's states and counts as the nearest, so its effect is understated. More \`states\` reach further.`,
+    `The expected rate of ${periods[beyond]}, ${rounded(100 * (rate[beyond] - 1))}% a year, lies beyond the chain's states and counts as the nearest, so its effect is understated. More \`states\` reach further.`,
   ];
 }
 
@@ -110,7 +110,7 @@ export function reportForecast(
     ],
     scenario: defineScenario({ ...fittedScenario(problem, structure, value), name: labels.name }),
     notes: notesOn(problem),
-    warnings: [...chainWarnings(problem, outlook, periods), ...(judged?.warnings ?? [])],
+    warnings: [...sample.warnings, ...chainWarnings(problem, outlook, periods), ...(judged?.warnings ?? [])],
     history: sample.periods.map((period, t) => ({ period, price: prices[t] })),
     scores: judged?.rows ?? [],
   };

@@ -1,6 +1,7 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { basisPointWarnings, inputError, requireInRange } from "@carryover/errors";
 import { type FitData, type FitSample, type FitSettings, fitSample } from "../sample.ts";
 import { planBacktest } from "./backtest.ts";
+import { lastPriceWarnings } from "./last-price.ts";
 import type { Refit } from "./refit.ts";
 
 /** What to forecast, and how to fit the model, whose trend is stochastic. */
@@ -17,7 +18,7 @@ export const forecastDefaults = { horizon: 8, ratePath: undefined, backtest: fal
 
 const forecastRanges = {
   horizon: { integer: true, min: 1, max: 120 },
-  basisPoints: { min: -2000, max: 2000 },
+  basisPoints: { min: -2000, max: 2000, unit: "basis points" },
 } as const;
 
 /** A forecast that is ready for its searches. It is plain JSON. */
@@ -51,9 +52,14 @@ export function forecastSample(data: FitData, settings: ForecastSettings): Forec
   if (typeof backtest !== "boolean")
     throw inputError(`backtest must be true or false; got ${JSON.stringify(backtest)}.`);
   const sample = fitSample(
-    { ...data, realTimeRates: undefined, withoutHindsight: true },
+    { ...data, realTimeRates: undefined, withoutHindsight: true, needsLatest: true },
     { ...model, trend: "stochastic" },
   );
   const plan = backtest ? planBacktest(data, sample, model.states) : null;
-  return { ...sample, horizon, ratePath: ratePath ?? null, backtest: plan };
+  const warnings = [
+    ...sample.warnings,
+    ...lastPriceWarnings(sample),
+    ...basisPointWarnings("ratePath", ratePath ?? []),
+  ];
+  return { ...sample, warnings, horizon, ratePath: ratePath ?? null, backtest: plan };
 }

@@ -51,13 +51,13 @@ function ratePathOf(
   return {
     sentences: [
       `The rate path moves the mean price by ${signed(tenths(effect[peak]))}% in ${periods[peak]}, when its effect is largest: ${signed(tenths(lower[peak]))}% to ${signed(tenths(upper[peak]))}% across the elasticity's interval. That is the model's account, and not a measurement.`,
-      `From ${periods[1]} the real rate is ${steps} bp from its expected path, each step a surprise${fading}.`,
+      `From ${periods[1]} the annual real rate is ${steps} bp from its expected path, each step a surprise${fading}.`,
     ],
     table: {
       header: [
         "period",
-        "baseline rate",
-        "path's rate",
+        "baseline rate a year",
+        "path's rate a year",
         "baseline mean",
         "path's mean",
         "effect",

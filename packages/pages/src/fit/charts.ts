@@ -71,7 +71,10 @@ function fitCharts({ frequency, trend, rateEffect, response, residuals, history:
     ...(isHidden && {
       level: inBand("Real price", 220, { Observed: "price", "Smoothed level": "level" }, "level"),
     }),
-    effect: overTime("Percent", 180, { "Effect on the price": "rate_effect", "Real rate": "real_rate" }),
+    effect: overTime("Percent", 180, {
+      "Effect on the price": "rate_effect",
+      "Real rate, a year": "real_rate",
+    }),
     stocks: isHidden
       ? inBand("Mean harvests", 180, stocks, "inventory")
       : overTime("Mean harvests", 180, stocks),

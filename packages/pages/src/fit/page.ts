@@ -11,7 +11,7 @@ import { explorerPage } from "../explorer/page.ts";
 import { article, chart, download, exhibit } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
 import type { FitFigures } from "./charts.ts";
-import { explorerLink, list, listStyles, prose, stemOf } from "./parts.ts";
+import { cautionList, explorerLink, list, listStyles, prose, stemOf } from "./parts.ts";
 import { estimateTable, momentTable, residualTable } from "./tables.ts";
 
 const styles = `
@@ -62,7 +62,7 @@ ${figure("level", "The level is hidden. Its path and its band use all the prices
 ${download(`${stem}-history`, "csv", toCsv(historyTable.fromRows(rows)), "History (CSV)")}</p>`;
   const judgement = [prose([verdict]), fails && list(fit.misfit), prose([persistence])];
   const caveats = html`${fails ? html`<h3>Where the model fails</h3><div class="card misfit">${judgement}</div>` : judgement}
-${fit.flags.length > 0 && html`<h3>Cautions</h3>${list(fit.flags)}`}<h3>Reading the estimates</h3>${prose(fit.notes)}`;
+${cautionList(fit)}<h3>Reading the estimates</h3>${prose(fit.notes)}`;
   const checks = html`<h3>Moments of data and model</h3><p class="prose">${isHidden ? "Data and model alike are divided by the least-squares line of their log prices." : "The data are real prices without their trend."}
 The model's figures are the median and the range of simulated samples of the same length.</p>${momentTable(fit)}
 ${figure("stocks", "These are the stocks that would make each price an equilibrium, in multiples of one period's mean harvest. No data on stocks enter the fit.")}

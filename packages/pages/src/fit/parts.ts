@@ -13,6 +13,12 @@ export const prose = (sentences: string[]): Html[] =>
 export const list = (flags: Pick<Flag, "message">[]): Html =>
   html`<ul class="prose">${flags.map(({ message }) => html`<li>${message}</li>`)}</ul>`;
 
+/** The doubts about the data, and then those about the estimates. */
+export function cautionList({ warnings, flags }: { warnings: string[]; flags: Flag[] }): Html | false {
+  const cautions = [...warnings.map((message) => ({ message })), ...flags];
+  return cautions.length > 0 && html`<h3>Cautions</h3>${list(cautions)}`;
+}
+
 export const listStyles = "ul.prose { margin-top: 0; padding-left: 1.2em; }";
 
 /** What the page's downloads are named by. */

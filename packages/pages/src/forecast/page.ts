@@ -10,7 +10,7 @@ import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
 import { capitalised } from "@carryover/text";
 import { explorerPage } from "../explorer/page.ts";
-import { explorerLink, list, listStyles, prose, stemOf } from "../fit/parts.ts";
+import { cautionList, explorerLink, listStyles, prose, stemOf } from "../fit/parts.ts";
 import { article, chart, download, exhibit } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
 import { grid } from "../kit/table.ts";
@@ -22,7 +22,7 @@ const tableOf = (label: string, { header, rows }: WordedTable): Html =>
 /** A forecast's page as `forecast.html`, its chart as `forecast.svg`, and the `explorer.html` that its link needs. */
 export async function forecastPage(forecast: ForecastResult): Promise<Record<string, string>> {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(forecast);
-  const { name, from, deflation, flags, notes, scenario, scores, warnings } = forecast;
+  const { name, from, deflation, notes, scenario, scores } = forecast;
   const stem = `${stemOf(name)}-forecast`;
   async function figure(
     id: string,
@@ -62,7 +62,6 @@ export async function forecastPage(forecast: ForecastResult): Promise<Record<str
 <p class="prose">Before you quote this, read <a href="#caveats">what the bands leave out</a>.</p></div>
 ${fan.shown}
 ${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false, download(stem, "csv", toCsv(outlookTable(forecast))))}`;
-  const cautions = [...flags, ...warnings.map((message) => ({ message }))];
   const sections = [
     { id: "answer", title: "Outlook", body: opening },
     ratePath && {
@@ -77,7 +76,7 @@ ${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false,
     {
       id: "caveats",
       title: "Caveats",
-      body: [prose(notes), cautions.length > 0 && html`<h3>Cautions</h3>${list(cautions)}`],
+      body: [prose(notes), cautionList(forecast)],
     },
     backtest && {
       id: "backtest",

@@ -13,7 +13,11 @@ const title = "The asymptotic yield κ(M)";
 const meanTitle = "Mean μ (gross annual rate)";
 const labelledLevels = [-0.02, -0.01, 0];
 const panels = {
-  sd: { axisTitle: "Standard deviation σ", held: "persistence", heading: "Persistence ρ" },
+  sd: {
+    axisTitle: "Standard deviation σ (of the gross rate)",
+    held: "persistence",
+    heading: "Persistence ρ",
+  },
   persistence: { axisTitle: "Persistence ρ", held: "sd", heading: "Standard deviation σ" },
 } as const;
 

@@ -14,7 +14,7 @@ export const correlationTable = resultTable(
       const [withOutput, withPrice] = [rows[0].rate_output_covariance, rows[0].rate_price_covariance];
       return {
         title: `A ${example} covariance with output: Cov(R, Y) = ${result(withOutput, 3)}, Cov(R, P) = ${result(withPrice, 3)}`,
-        header: ["State", "Probability", "Rate R", "Output Y", "Price P"],
+        header: ["State", "Probability", "Gross rate R", "Output Y", "Price P"],
         rows: rows.map((row, index) => [
           String(index + 1),
           ...[row.probability, row.rate, row.output, row.price].map((value) => fixed(value, 3)),

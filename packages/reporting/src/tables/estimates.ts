@@ -16,7 +16,7 @@ const tidy = defineTable("parameter_estimates", "The estimated and calibrated pa
 const parameters = [
   ["mean", "Mean μ (gross annual)"],
   ["persistence", "Persistence ρ (quarterly)"],
-  ["sd", "Standard deviation σ"],
+  ["sd", "Standard deviation σ (of the gross rate)"],
 ] as const;
 
 function ratePanel(shown: Estimate[]): TablePanel {

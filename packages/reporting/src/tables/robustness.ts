@@ -61,7 +61,7 @@ export const robustnessTable = resultTable(
       ],
       notes: [
         "Responses are percent deviations after a rise of 100 bp, under the precise preset.",
-        "The trough is the lowest response of inventory, with the quarter in which it occurs. κ(M) is per quarter.",
+        "The trough is the lowest response of inventory, with the quarter in which it occurs. μ and σ are of the gross annual rate, and κ(M) is a fraction per quarter.",
       ],
       data: roundTable(tidy.fromRows(rows)),
     };

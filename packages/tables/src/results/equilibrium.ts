@@ -29,8 +29,8 @@ export const asymptoticYields = defineTable("asymptotic_yields", "Figure 3: κ(M
   panel: ["text", "What varies besides the mean: sd or persistence. The other is at its estimate"],
   mean: ["float", "μ, gross annual"],
   persistence: ["float", "ρ"],
-  sd: ["float", "σ"],
-  asymptotic_yield: ["float", "κ(M), per quarter"],
+  sd: ["float", "σ: 0.03 is 3 percentage points"],
+  asymptotic_yield: ["float", "κ(M), a fraction per quarter"],
 });
 
 export const eulerErrors = defineTable(
@@ -62,7 +62,7 @@ export const independentErrors = defineTable(
 export const moments = defineTable("moments", "Stationary moments of the price, by model.", {
   model: ["text", "speculative (the central case), constant-rate, isoelastic or demand (α = 0.2)"],
   preset: ["text", "paper or precise"],
-  asymptotic_yield: ["float", "κ(M), per quarter"],
+  asymptotic_yield: ["float", "κ(M), a fraction per quarter"],
   mean: ["float", "Mean price"],
   cv: ["float", "Coefficient of variation"],
   autocorrelation: ["float", "First-order autocorrelation"],
@@ -78,7 +78,7 @@ export const correlationExamples = defineTable(
   {
     example: ["text", "negative or positive: the sign of Cov(R, Y)"],
     probability: ["float", "Probability of the state"],
-    rate: ["float", "Gross rate R"],
+    rate: ["float", "Gross rate R, for one period"],
     output: ["float", "Output Y"],
     price: ["float", "f*(Y): the price after a stock-out"],
     rate_output_covariance: ["float", "The example's Cov(R, Y)"],

@@ -37,7 +37,7 @@ export const estimates = defineTable("estimates", "The AR(1) of the gross annual
   observations: ["int", "Quarters in the sample"],
   mean: ["float", "μ, gross annual"],
   persistence: ["float", "ρ, quarterly"],
-  sd: ["float", "σ, unconditional"],
+  sd: ["float", "σ, unconditional: 0.03 is 3 percentage points"],
   mean_se: ["float", "Standard error of μ"],
   persistence_se: ["float", "Standard error of ρ"],
   sd_se: ["float", "Standard error of σ"],

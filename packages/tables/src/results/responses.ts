@@ -39,7 +39,7 @@ export const robustnessResponses = defineTable(
   "The central responses (precise preset) under each variant of the estimate.",
   {
     variant: ["text", "As in estimates"],
-    asymptotic_yield: ["float", "κ(M) under this variant, per quarter"],
+    asymptotic_yield: ["float", "κ(M) under this variant, a fraction per quarter"],
     ...response,
   },
 );

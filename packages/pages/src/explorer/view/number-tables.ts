@@ -92,7 +92,7 @@ const tablesOf = (
       "Expected spot": forward.expectedSpot,
       Forward: forward.forward,
       Futures: forward.futures,
-      "Convenience yield, %": forward.convenienceYield,
+      "Convenience yield, % a year": forward.convenienceYield,
     },
   },
 });

@@ -111,7 +111,7 @@ export const parameterGroups: Record<string, Parameter[]> = {
       unit: "points",
       slider: [0, 8, 0.1],
       stored: "share",
-      explanation: "Long-run standard deviation. 0 fixes the rate.",
+      explanation: "Long-run standard deviation of the annual rate. 0 fixes the rate.",
       applies: hasProcess,
     },
   ],

@@ -31,7 +31,7 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
     Math.abs(response.demandShock ?? 0) >= 0.05 ? ` and ${fixed(response.demandShock, 1)}% on demand` : "";
   const band =
     rules.lowRate < rules.highRate
-      ? ` The bands span rates of ${ratePercent(rules.lowRate)} to ${ratePercent(rules.highRate)}, the 5th to the 95th percentile.`
+      ? ` The bands span rates of ${fixed(100 * (rules.lowRate - 1), 2)}% to ${ratePercent(rules.highRate)}, the 5th to the 95th percentile.`
       : "";
   const tail = `${fixed(100 * histogram.shareAbove, 1)}% of prices lie above ${Number(histogram.edges.at(-1)?.toPrecision(4))}.`;
   return {

@@ -14,4 +14,4 @@ export function fixed(value: number | null | undefined, decimals: number): strin
 }
 
 /** A gross annual rate in percent. */
-export const ratePercent = (gross: number): string => `${fixed(100 * (gross - 1), 2)}%`;
+export const ratePercent = (gross: number): string => `${fixed(100 * (gross - 1), 2)}% a year`;

@@ -10,7 +10,7 @@ export function ratesSection(run: Run): Html {
   const maturity = baseline.yield_series === "TB3MS" ? "three-month" : "one-year";
   const hasOthers = results.realRate.rows(run.tables).some((row) => !row.in_sample);
   const series = html`The ${maturity} Treasury yield, deflated by ${expectationsName(baseline.expectations)}.
-Within the sample it is highest in ${quote("RateHighestQuarter")}, at ${quote("RateHighest")}%, and lowest in
+Within the sample it is highest in ${quote("RateHighestQuarter")}, at ${quote("RateHighest")}% a year, and lowest in
 ${quote("RateLowestQuarter")}, at ${quote("RateLowest")}%.
 ${hasOthers && "The dotted quarters play no part in the estimate."}`;
   const estimates = html`The mean real rate is ${quote("RateMeanPercent")}% a year, with a standard error of

@@ -15,7 +15,7 @@ ${quote("FirstCovariance")} in the first economy and ${quote("SecondCovariance")
 the numbers are this project's choice.`;
   return html`<p class="prose">The paper proves that lower rates never lower the price at a given availability.
 Price paths are another matter, since the two economies carry different stocks. With the same harvests and constant
-rates of ${quote("OrderedHighRate")}% and ${quote("OrderedLowRate")}%, the economy with the higher rate has the higher
+rates of ${quote("OrderedHighRate")}% and ${quote("OrderedLowRate")}% a year, the economy with the higher rate has the higher
 price in ${quote("CrossingPercent")}% of periods. The exhibits below work out two arguments of the appendices.</p>
 ${figure(run, "figure-mit-shock", mit)}${figure(run, "figure-correlation", examples)}
 ${table(run, "correlation", states)}`;
