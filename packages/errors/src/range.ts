@@ -72,6 +72,6 @@ export function basisPointWarnings(name: string, values: readonly number[]): str
   // Under a tenth of a percent is more likely a fraction, as 0.005 is for 50 bp.
   const meant = times(Math.abs(largest) < 0.1 ? 10_000 : 100);
   return [
-    `${name} is in basis points, so ${largest} moves the rate by only ${times(0.01)} of a percentage point. For ${meant / 100} percentage points, write ${meant}.`,
+    `${name} is in basis points, so ${largest} moves the rate by only ${Math.abs(times(0.01))} of a percentage point. For ${meant / 100} percentage points, write ${meant}.`,
   ];
 }
