@@ -9,8 +9,8 @@ function countOf(work: () => unknown): number {
   let count = 0;
   PriceOperator.prototype.step = function (this: PriceOperator, value, nextValue) {
     const { size, transition } = this.model.rates;
-    const { harvest, grid } = this.closing;
-    count += size * harvest.weights.values.length + transition.values.length * grid.length;
+    const { quadrature, grid } = this.closing;
+    count += size * quadrature.weights.values.length + transition.values.length * grid.length;
     step.call(this, value, nextValue);
   };
   try {

@@ -1,3 +1,4 @@
+import { featureStatistics } from "@carryover/model";
 import { defineTable } from "@carryover/tables";
 
 export const sweepOutcome = defineTable("sweep_outcome", "What one cell of a sweep gave.", {
@@ -18,8 +19,5 @@ export const sweepOutcome = defineTable("sweep_outcome", "What one cell of a swe
   volatility_response: ["float?", "Percent, in the period of the shock"],
   inventory_peak_response: ["float?", "The largest response of stocks in size, percent"],
   inventory_peak_period: ["int?", "When it comes"],
-  planned_output_mean: ["float?", "With a supply response: mean planned output"],
-  public_stock_mean: ["float?", "With a floor: the agency's mean stock"],
-  agency_cost: ["float?", "Its mean cost a period"],
-  floor_failure_probability: ["float?", "Share of periods with a price below the floor"],
+  ...Object.fromEntries(featureStatistics().map(({ column, label }) => [column, ["float?", label] as const])),
 });

@@ -1,6 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { carryoverJson as json, runCarryover, scratchFolder } from "@carryover/testing";
+import {
+  carryoverJson as json,
+  referenceFile,
+  referenceTest,
+  runCarryover,
+  scratchFolder,
+} from "@carryover/testing";
 import { expect, test } from "vitest";
 
 const header = (...path) => readFileSync(join(...path), "utf8").split(/\r?\n/)[0];
@@ -76,6 +82,52 @@ test("each command reports what a market adds, and nothing that it lacks", async
   expect(Object.keys(plain).filter((key) => !(key in path) || /season|public/.test(key))).toEqual([]);
 });
 
+test("irf leaves a percentage of almost nothing out of its table, and keeps it with its baseline in a file", async () => {
+  const cwd = await example("annual-crop", "rate.states=5");
+  const { stdout, stderr } = await runCarryover(["irf", "m.toml", "--horizon", "2", "--out", "irf.csv"], {
+    cwd,
+  });
+  expect(stdout).toMatch(/^ +0 +-0\.\d+ +-0\.\d+ {14,}0$/m);
+  expect(stdout).toMatch(/The baseline: each mean without the shock/);
+  expect(stderr).toMatch(/lies on a kink.*almost nothing for inventory in period 2/s);
+  expect(header(cwd, "irf.csv")).toMatch(/^period,price,inventory,volatility,planned_output,price_baseline,/);
+});
+
+test("moments leads with the crop year, and says that each harvest period draws its own yield", async () => {
+  const { stdout } = await runCarryover([
+    "moments",
+    "--set",
+    "harvest.seasons=[0,2,2,0]",
+    "--set",
+    "rate.sd=0",
+  ]);
+  expect(stdout).toMatch(
+    /^The crop year ends with season 1.\nEach of its 2 harvest periods draws its own yield/,
+  );
+  expect(stdout).toMatch(/year's crop, from yields +0\.03535.*year ends empty.*Mean price/s);
+});
+
+test("a percentile of the rate that could be a rate is warned of", async () => {
+  const warningsAt = async (rate) =>
+    (await json(["irf", "--rate", rate, "--set", "rate.states=21"])).warnings;
+  expect(await warningsAt("2%")).toEqual([
+    expect.stringMatching(/2nd percentile.*may not be what was meant.*--rate 1.02/),
+  ]);
+  expect(await warningsAt("75%")).toEqual([]);
+});
+
+referenceTest("markets with known answers get them", async () => {
+  const run = (command, name, ...args) => json([command, referenceFile(`data/cases/${name}.toml`), ...args]);
+  const failures = async (...args) => (await run("moments", ...args)).policy.failureProbability;
+  expect(await failures("floor-atom-capacity")).toBeCloseTo(0.25, 3);
+  expect(await failures("floor-atom", "--set", "storage.depreciation=0")).toBeCloseTo(0.331, 2);
+  expect((await run("moments", "floor-and-supply")).price.mean).toBeCloseTo(1.19, 3);
+  expect(await run("irf", "us-maize", "--horizon", "0")).toMatchObject({
+    price: [expect.closeTo(-0.42, 1)],
+    warnings: [],
+  });
+});
+
 test.each([
   [
     ["init", "-", "--example", "constructor"],
@@ -85,7 +137,6 @@ test.each([
   [["irf", "--set", "harvest.seasons=[2,0,2,0]", "--season", "5"], /--season must be .* at most 4; got 5/],
   [["irf", "--demand-shock", "1"], /Give demandShock.sd/],
   [["irf", "--channels", "--harvest-shock", "-5"], /--channels .* leave out --harvest-shock/],
-  [["irf", "--set", "supply.elasticity=0.1", "--paths", "1000"], /--method must be exact/],
   [["irf", "--price", "1", "--availability", "1"], /Give --price or --availability, not both/],
   [["forward", "--price", "0"], /--price must be a number, above 0/],
   [

@@ -1,4 +1,4 @@
-import { lottery } from "./rate-levels.ts";
+import { lottery } from "./states-by-rate.ts";
 
 /** The law on 0, 1, 2, … in proportion to prior·exp(a·u + b·u²), where u is the distance from `mean`. */
 function tilt(prior: Float64Array, mean: number, a: number, b: number, law: Float64Array): number[] {

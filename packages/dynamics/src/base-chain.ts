@@ -1,7 +1,10 @@
 import type { MarkovChain } from "@carryover/discretization";
 import type { StorageModel } from "@carryover/model";
 
-/** A model's chain apart from its demand shock. Each of its states stands for `count` of the model's, with their `shocks`. */
+/**
+ * A model's chain without its demand shock, and the rate in each of that chain's states. Each of those stands for `count`
+ * of the model's own states. `shocks` is the demand shock in each of the model's states.
+ */
 export function baseOf({ rates, rate }: StorageModel): {
   chain: MarkovChain;
   rate: Float64Array;

@@ -2,8 +2,8 @@ import { optionsOf, requireInRange } from "@carryover/errors";
 import { discountingOf, seasonAfter } from "@carryover/model";
 import { timesVector } from "@carryover/numerics";
 import { type Equilibrium, requireSolved } from "@carryover/solver";
-import { flowsOf } from "./flows.ts";
 import { type StartingPoint, type StartOptions, startDefaults, startingPoint } from "./starting-point.ts";
+import { operatorsOf } from "./transition/operators.ts";
 
 /** The starting point is today's availability and state. */
 export interface ForwardOptions extends StartOptions {
@@ -56,7 +56,7 @@ export function forwardCurves(
     };
   });
 
-  const year = flowsOf(equilibrium).from(points.map(([, holding]) => holding));
+  const year = operatorsOf(equilibrium).from(points.map(([, holding]) => holding));
   const { transition } = model.rates;
   const discounting = discountingOf(model);
   const shortBond = timesVector(transition, discount);
@@ -68,16 +68,18 @@ export function forwardCurves(
   }
   // The expected spot price, the present value of one unit delivered, and the futures price, in each season.
   const measures = [transition, discounting, settling];
-  let tables = year.map((flow) => measures.map((measure) => flow.expect(flow.arrivals.price, measure)));
+  let tables = year.map((operator) =>
+    measures.map((measure) => operator.expect(operator.nodes.price, measure)),
+  );
   let bond: Float64Array = discount.map(() => 1);
   const outlays = curves.map((curve) => curve.expectedSpot[0]);
 
   for (let maturity = 1; maturity <= horizon; maturity++) {
     if (maturity > 1) {
       const later = tables;
-      tables = year.map((flow, season) =>
+      tables = year.map((operator, season) =>
         later[seasonAfter(model, season)].map((table, i) =>
-          flow.expectAgain(table, measures[i], year.length === 1 ? table : undefined),
+          operator.expectAgain(table, measures[i], year.length === 1 ? table : undefined),
         ),
       );
     }
@@ -106,8 +108,11 @@ export function forwardCurves(
  *
  * @example forwardCurve(equilibrium, { availability: "25%", horizon: 8 }).futures
  */
-export function forwardCurve(equilibrium: Equilibrium, options: ForwardOptions = {}): ForwardCurve {
+export function forwardCurve(
+  equilibrium: Equilibrium,
+  options: ForwardOptions = {},
+): ForwardCurve & Pick<Equilibrium, "warnings"> {
   requireSolved("forwardCurve", equilibrium);
   const { horizon, ...start } = optionsOf("forwardCurve", options, { horizon: undefined, ...startDefaults });
-  return forwardCurves(equilibrium, [start], horizon)[0];
+  return { ...forwardCurves(equilibrium, [start], horizon)[0], warnings: equilibrium.warnings };
 }

@@ -1,12 +1,12 @@
-import { rateLevels, stationaryLaw } from "@carryover/discretization";
+import { statesByRate, stationaryLaw } from "@carryover/discretization";
 import { inputError, requireInRange } from "@carryover/errors";
-import { type StorageModel, seasonIndex } from "@carryover/model";
+import { requireAboveFloor, type StorageModel, seasonIndex } from "@carryover/model";
 import { dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { baseOf } from "./base-chain.ts";
-import type { Holding } from "./flows.ts";
+import { stationaryDistribution } from "./long-run/stationary-distribution.ts";
 import { nearest } from "./nearest.ts";
-import { stationaryDistribution } from "./stationary-distribution.ts";
+import type { Holding } from "./simulation/path.ts";
 
 /** A value, or a point of its stationary distribution such as `"mean"` or `"25%"`. */
 export type Position = number | "mean" | "median" | `${number}%`;
@@ -53,25 +53,25 @@ export function probabilityOf(name: string, position: string): number {
 export function stateAt(model: StorageModel, position: Position): number {
   const { chain, rate, count } = baseOf(model);
   const law = stationaryLaw(chain);
-  const { rates, states, second } = rateLevels(chain, rate);
+  const { rates, states, second } = statesByRate(chain, rate);
   const massOf = (members: number[]): number => sum(members.map((state) => law[state]));
-  let level: number;
+  let rank: number;
   if (position === "mean" || typeof position === "number") {
     const [min, max] = [rates[0] - 0.005, rates[rates.length - 1] + 0.005].map((end) =>
       Number(end.toFixed(4)),
     );
     const target =
       position === "mean" ? dot(law, rate) : requireInRange("The gross rate", position, { min, max });
-    level = nearest(rates.keys(), (index) => Math.round(1e12 * Math.abs(rates[index] - target)));
+    rank = nearest(rates.keys(), (index) => Math.round(1e12 * Math.abs(rates[index] - target)));
   } else {
     let missing = probabilityOf("rate", position) - 1e-12;
-    for (level = 0; level < rates.length - 1; level++) {
-      missing -= massOf(states[level]);
+    for (rank = 0; rank < rates.length - 1; rank++) {
+      missing -= massOf(states[rank]);
       if (missing <= 0) break;
     }
   }
-  const typical = sum(states[level].map((state) => law[state] * second[state])) / massOf(states[level]);
-  return count * nearest(states[level], (state) => Math.abs(second[state] - typical)) + (count >> 1);
+  const typical = sum(states[rank].map((state) => law[state] * second[state])) / massOf(states[rank]);
+  return count * nearest(states[rank], (state) => Math.abs(second[state] - typical)) + (count >> 1);
 }
 
 function availabilityAt(equilibrium: Equilibrium, position: Position, season: number): number {
@@ -98,10 +98,7 @@ export function startingPoint(equilibrium: Equilibrium, options: StartOptions): 
   if (price !== undefined) {
     const cap = model.priceCap < Infinity ? Number(model.priceCap.toPrecision(12)) : undefined;
     requireInRange("price", price, { above: 0, below: cap });
-    if (price < model.policy.floor && model.policy.capacity === Infinity)
-      throw inputError(
-        `\`price\` is ${price}, but without a policy.capacity it never falls below policy.floor.`,
-      );
+    requireAboveFloor(model, price);
   }
   const availability =
     price === undefined

@@ -5,12 +5,21 @@ import {
   impulseResponse,
   moments,
   responseChannels,
-  StateSampler,
   simulate,
   stationaryDistribution,
 } from "@carryover/dynamics";
-import { isoelasticDemand, linearDemand, lognormal, storageModel, truncatedNormal } from "@carryover/model";
-import { antithetic, findRoot, forEachGaussNode, forEachInRow, randomStream, sum } from "@carryover/numerics";
+import {
+  arbitrageBounds,
+  consumptionAt,
+  isoelasticDemand,
+  linearDemand,
+  lognormal,
+  plannedScale,
+  stockValue,
+  storageModel,
+  truncatedNormal,
+} from "@carryover/model";
+import { findRoot, forEachGaussNode, forEachInRow, sum } from "@carryover/numerics";
 import { solve } from "@carryover/solver";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -111,6 +120,17 @@ test("any combination of features keeps its accounts, and leaves no profit in st
         ? p.convenience.convenience * Math.exp(-inventory[t] / p.convenience.workingStock)
         : 0;
       const value = Math.exp(-p.depreciation) * worth - p.cost + gain;
+      // The solver's kernels against the model's plain period.
+      const [least, most] = arbitrageBounds(
+        model,
+        inventory[t],
+        stockValue(model, inventory[t], worth),
+        1e-10,
+      );
+      const consumption = consumptionAt(model, price[t]);
+      expect(consumption / consumptionAt(model, least)).toBeLessThan(1 + 1e-5);
+      expect(consumptionAt(model, most) / consumption).toBeLessThan(1 + 1e-5);
+      if (Number.isFinite(plan)) expect(Math.abs(plannedScale(model, revenue) - plan)).toBeLessThan(2e-5);
       // In consumption, by how much the price is above the stock's value.
       const premium = demand.quantity(Math.max(value, 1e-12)) / demand.quantity(price[t]) - 1;
       if (inventory[t] < capacity - 1e-10) expect(premium).toBeGreaterThan(-1e-5);
@@ -146,7 +166,7 @@ const everything = {
 };
 const ofEverything = solve(market(everything));
 
-test("a floor's narrow ledge is found in the seasons before it", () => {
+test("the narrow flat stretch that a floor leaves is found in the seasons before it", () => {
   const p = {
     form: isoelasticDemand,
     elasticity: -0.36,
@@ -187,6 +207,7 @@ test("moments and quantiles of every season are those of a long path", () => {
       [own.plannedOutput.mean, share(path.plannedOutput)],
       [own.policy.meanStock, share(path.publicStock)],
       [10 * own.policy.meanCost, 10 * share(costs)],
+      [own.fullStorageProbability, share(path.inventory, (stock) => stock > 2.6 - 1e-9)],
       [own.policy.failureProbability, share(path.price, (price) => price < 1.15 - 1e-9)],
       [distribution.meanAvailability, share(path.availability)],
       [0.2, share(path.availability, (availability) => availability <= quartile)],
@@ -194,46 +215,60 @@ test("moments and quantiles of every season are those of a long path", () => {
     ];
     for (const [found, sampled] of pairs) expect(Math.abs(found - sampled)).toBeLessThan(0.005);
   }
+  // The crop year's two harvests are planned in seasons 1 and 2.
+  const plans = Array.from({ length: 100_000 }, (_, year) =>
+    sum(path.plannedOutput.subarray(4 * year, 4 * year + 4)),
+  );
+  const planned = mean(plans);
+  const sd = Math.sqrt(mean(plans.map((plan) => (plan - planned) ** 2)));
+  expect(exact.plannedOutput.yearly.mean / planned).toBeCloseTo(1, 3);
+  expect(exact.plannedOutput.yearly.sd / sd).toBeCloseTo(1, 1.7);
+  expect(exact.cropYear).toMatchObject({
+    closingSeason: 1,
+    stockoutProbability: exact.seasons[0].stockoutProbability,
+  });
 });
 
-/** The mean of some outcomes in each period, over paths that follow the public rules from a start. */
-function sampledPaths(equilibrium, start, horizon, extraOutput) {
-  const { rates, harvest, output, survival } = equilibrium.model;
-  const count = 20_000;
-  const random = antithetic(randomStream(3));
-  const sampler = new StateSampler(rates.transition);
-  const [uniforms, harvests] = [0, 1].map(() => new Float64Array(count));
-  const states = new Int32Array(count).fill(start.state);
-  let supplies = new Float64Array(count).fill(start.availability);
-  const at = (rule, t) =>
-    supplies.map((x, i) => equilibrium[rule](x, states[i], 1 + ((start.season - 1 + t) % 4)));
-  return Array.from({ length: horizon + 1 }, (_, t) => {
-    const [stocks, plans] = [at("inventory", t), at("plannedOutput", t)];
-    random.uniforms(uniforms);
-    harvest.draw(random, harvests);
-    sampler.drawAll(states, uniforms);
-    supplies = stocks.map(
-      (stock, i) =>
-        survival * stock + plans[i] * harvests[i] + output[states[i]] + (t === 0 ? extraOutput : 0),
-    );
-    return Object.fromEntries(
-      ["price", "inventory", "plannedOutput"].map((rule) => [rule, mean(at(rule, t + 1))]),
-    );
-  });
-}
-
-test("responses and expected prices from a season are those of sampled paths", () => {
-  const response = impulseResponse(ofEverything, { harvestShock: -10, season: 4, horizon: 3 });
-  const { expectedSpot } = forwardCurve(ofEverything, { season: 4, horizon: 4 });
-  const [baseline, shocked] = [0, -0.1].map((extra) => sampledPaths(ofEverything, response.start, 3, extra));
-  for (const [t, base] of baseline.entries()) {
-    expect(expectedSpot[t + 1] / base.price).toBeCloseTo(1, 2);
-    for (const name of ["price", "plannedOutput"]) {
-      const sampled = base[name] > 0 ? 100 * (shocked[t][name] / base[name] - 1) : 0;
-      expect(Math.abs(response[name][t] - sampled)).toBeLessThan(0.02 + 0.01 * Math.abs(sampled));
+test.each([
+  [{ harvestShock: -10, season: 1 }, ofEverything],
+  [{ shockBp: 200, season: 4 }, solve(market({ seasons: [0, 1, 3, 0], supply: { elasticity: 0.3 } }))],
+  [{ shockBp: 400 }, solve(market({ rates: constantRate(1.02), supply: { elasticity: 0.5 } }))],
+])(
+  "the transition operators give the responses and expected prices of simulated paths, for %j",
+  (shock, equilibrium) => {
+    const exact = impulseResponse(equilibrium, { ...shock, horizon: 3 });
+    const sampled = impulseResponse(equilibrium, {
+      ...shock,
+      horizon: 3,
+      method: "monte-carlo",
+      paths: 20_000,
+    });
+    expect(Object.keys(sampled.baseline)).toEqual(Object.keys(exact.baseline));
+    for (const [name, errors] of Object.entries(sampled.standardErrors)) {
+      for (const [t, error] of errors.entries()) {
+        if (exact.tinyBaseline[name]?.includes(t)) continue;
+        expect(Math.abs(sampled[name][t] - exact[name][t])).toBeLessThan(4 * error + 1e-3);
+      }
     }
-  }
-  expect(response.price[0]).toBeGreaterThan(1);
+    const { expectedSpot } = forwardCurve(equilibrium, { season: shock.season, horizon: 4 });
+    for (const [t, price] of sampled.baseline.price.entries()) {
+      expect(expectedSpot[t + 1] / price).toBeCloseTo(1, 2);
+      expect(exact.baseline.price[t]).toBeCloseTo(expectedSpot[t + 1], 6);
+    }
+    expect(Math.abs(exact.price[0])).toBeGreaterThan(0.1);
+  },
+);
+
+test("sampling says when it has to add variance to a demand shock", () => {
+  const warningsOf = (shock) =>
+    impulseResponse(ofEverything, {
+      ...shock,
+      horizon: 0,
+      method: "monte-carlo",
+      paths: 100,
+    }).warnings.join();
+  expect(warningsOf({ demandShock: 1 })).toContain("adds variance");
+  expect(warningsOf({ harvestShock: 1 })).not.toContain("adds variance");
 });
 
 const numbersOf = (equilibrium) => {
@@ -311,11 +346,12 @@ test("the channels add up, and each is the difference that shutting it off makes
     { supply },
     { exposure: 0.2, supply },
   ].map((options) => solve(market({ rates, ...options })));
-  const price = (equilibrium) => impulseResponse(equilibrium).price;
+  const { availability, state } = impulseResponse(both).start;
+  const price = (equilibrium) => impulseResponse(equilibrium, { availability, state }).price;
   const channels = responseChannels(both);
   expect(channels.speculation.price).toEqual(price(neither));
   expect(channels.total.price).toEqual(price(both));
-  const alone = [responseChannels(withDemand), responseChannels(withSupply)];
+  const alone = [withDemand, withSupply].map((one) => responseChannels(one, { availability, state }));
   for (const [t, total] of channels.total.price.entries()) {
     const { speculation, demand, supply: planting, interaction } = channels;
     expect(speculation.price[t] + demand.price[t] + planting.price[t]).toBeCloseTo(total, 12);
@@ -374,11 +410,11 @@ test("existence is checked where it is known, and what does not converge is an e
   expect(() => solve(market({ rates: swinging, depreciation: 0, policy: { floor: 0.95 } }))).toThrow(
     /grow for ever/,
   );
-  const leastConsumption = {
+  const starving = {
     demand: isoelasticDemand({ elasticity: -0.2 }),
     seasons: [4, 0, 0, 0],
     capacity: 0,
   };
-  expect(() => solve(market(leastConsumption))).toThrow(/nothing to consume in season 2: a `capacity` of 0/);
+  expect(() => solve(market(starving))).toThrow(/nothing to consume in season 2: a `capacity` of 0/);
   expect(() => solve(market(everything), { maxIterations: 4 })).toThrow(/did not converge/);
 });

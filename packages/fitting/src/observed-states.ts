@@ -1,4 +1,4 @@
-import { forEachNeighbour, type MarkovChain, rateLevels } from "@carryover/discretization";
+import { forEachNeighbour, type MarkovChain, statesByRate } from "@carryover/discretization";
 import { type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import { activityProcess, type FitProblem } from "./problem.ts";
 
@@ -31,7 +31,7 @@ function activityPath(problem: FitProblem): Float64Array {
 
 /** Interpolates between the chain's rates, and within each rate between its levels of activity. */
 export function observedStates(problem: FitProblem, chain: MarkovChain): ObservedStates {
-  const levels = rateLevels(chain, chain.rate as Float64Array);
+  const levels = statesByRate(chain, chain.rate as Float64Array);
   const activity = activityPath(problem);
   const weights = sparseMatrix(activity.length, chain.size, (t, add) =>
     forEachNeighbour(levels, [problem.rates[t], activity[t]], add),

@@ -37,4 +37,11 @@ export {
   totalChange,
   transposeDense,
 } from "./vectors.ts";
-export { addressesOf, hasKernels, Workspace, withoutKernels } from "./workspace.ts";
+export {
+  addressesOf,
+  hasKernels,
+  type Kernels,
+  type Operand,
+  Workspace,
+  withoutKernels,
+} from "./workspace.ts";

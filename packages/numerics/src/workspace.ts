@@ -1,17 +1,20 @@
 import { kernelsBase64 } from "./generated/kernels.ts";
 
-type Kernels = Record<
+export type Kernels = Record<
   | "sparseProduct"
   | "productByRows"
   | "factorBand"
   | "multiplyAdds"
   | "linearStep"
-  | "advancePaths"
+  | "drawStates"
+  | "addOutput"
+  | "applyRule"
+  | "sumTable"
   | "carryLaw"
   | "invertRule",
   (...numbers: number[]) => void
 >;
-type Operand = Float64Array | Int32Array;
+export type Operand = Float64Array | Int32Array;
 
 let isAllowed = true;
 let compiled: WebAssembly.Module | null | undefined;

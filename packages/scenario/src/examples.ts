@@ -4,6 +4,8 @@ import type { ScenarioInput } from "./scenario.ts";
 export interface Example {
   /** What it shows, a line of comment at a time. */
   about: string[];
+  /** The season in which the explorer starts it. */
+  season?: number;
   scenario: ScenarioInput & { name: string };
 }
 
@@ -16,8 +18,9 @@ export const examples: Record<string, Example> = {
     about: [
       "A crop that is harvested in the first quarter of each year, and planted in the quarter before.",
       "Stocks feed the other quarters, so the price climbs through the year. Higher rates cut planting.",
-      "Try moments, and irf --season 3 --channels, whose shock comes at planting time.",
+      "Try moments, and irf --season 4 --channels, whose shock comes with the harvest.",
     ],
+    season: 4,
     scenario: {
       name: "An annual crop",
       demand: isoelastic,

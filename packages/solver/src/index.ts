@@ -1,17 +1,27 @@
 export { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
-export { type ErrorIntegration, eulerErrorsAt } from "./diagnostics/euler-errors.ts";
-export { truncationWarnings } from "./diagnostics/truncation.ts";
+export { eulerErrorsAt } from "./diagnostics/euler-errors.ts";
+export type { ErrorIntegration } from "./diagnostics/independent-expectations.ts";
 export { warningsOf } from "./diagnostics/warnings.ts";
 export { type Equilibrium, equilibriumOf, requireSolved, type Solution } from "./equilibrium.ts";
 export { stockRanges, topOfGridWarning } from "./grids/stock-ranges.ts";
-export { dividedGrid, fittedGrid, gridWithMedian } from "./grids/storage-grid.ts";
-export { accurateQuadrature, type HarvestQuadrature } from "./integration/harvest-quadrature.ts";
+export { dividedGrid, fittedGrid, gridWithMedian, withPoints } from "./grids/storage-grid.ts";
+export { accurateQuadrature, certain, type HarvestQuadrature } from "./integration/harvest-quadrature.ts";
 export { SplitPoints } from "./integration/split-points.ts";
-export { factorOf, type Supplies, suppliesFrom } from "./integration/supplies.ts";
-export { SupplyResponseGrid, supplyRangeOf } from "./integration/supply-response-grid.ts";
+export { type Supplies, suppliesFrom } from "./integration/supplies.ts";
+export { supplyRangeOf } from "./integration/supply-range.ts";
+export { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
 export { PriceOperator } from "./price-operator.ts";
+export { rediscounted } from "./rediscounting.ts";
 export type { ConsumptionRule } from "./rule/consumption-rule.ts";
-export { type Preset, plannedFactor, type SeasonSolution, type SolvedSeason, tableAt } from "./solution.ts";
+export type { Rule } from "./rule/rule.ts";
+export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";
+export {
+  type Preset,
+  plannedFactor,
+  type SeasonSolution,
+  type Solved,
+  type SolvedSeason,
+  tableAt,
+} from "./solution.ts";
 export { solve } from "./solve.ts";
 export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
-export { Valuation } from "./valuation.ts";

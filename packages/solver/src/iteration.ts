@@ -39,9 +39,12 @@ export class Iterations {
   /** Valuing the first guess is the first. */
   count = 1;
   private readonly limit: number;
+  /** The likely cause of a failure to converge, if the model suggests one. */
+  private readonly diagnosis?: string;
   private isCorrecting = true;
 
-  constructor(limit: number) {
+  constructor(limit: number, diagnosis?: string) {
+    this.diagnosis = diagnosis;
     this.limit = limit;
   }
 
@@ -61,8 +64,8 @@ export class Iterations {
       result.distance < Infinity ? `: prices still change by ${result.distance.toExponential(1)}` : "";
     throw computationError(
       Number.isNaN(result.distance)
-        ? "The solver did not converge: a price was not a number. Check that demand and the first guess are finite."
-        : `The solver did not converge in ${this.count} iterations${change}. Raise maxIterations.`,
+        ? `The solver did not converge: a price was not a number. ${this.diagnosis ?? "Check that demand and the first guess are finite."}`
+        : `The solver did not converge in ${this.count} iterations${change}. ${this.diagnosis ?? "Raise maxIterations."}`,
     );
   }
 

@@ -6,16 +6,18 @@ import {
   seasonAfter,
   stockScale,
 } from "@carryover/model";
-import { certainPrices, coldGuess, continuedGuess, type PricingRule } from "./acceleration/first-guess.ts";
+import { certainPrices, coldGuess, continuedGuess } from "./acceleration/first-guess.ts";
 import { modelOn, newtonCorrection } from "./acceleration/newton.ts";
 import { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
 import { requireFeasible } from "./diagnostics/solution-checks.ts";
 import { fittedLayouts } from "./grids/refinement.ts";
-import { chanceOfTop, missesDisposal } from "./grids/stock-ranges.ts";
+import { missesDisposal } from "./grids/stock-ranges.ts";
+import { chanceOfTop } from "./grids/stock-tail.ts";
 import { gridFor } from "./grids/storage-grid.ts";
 import { type Iterations, relativeChange } from "./iteration.ts";
 import { PriceOperator } from "./price-operator.ts";
 import { joiningFor } from "./rule/endogenous-grid.ts";
+import type { PricingRule } from "./rule/rule.ts";
 import type { SeasonSolution } from "./solution.ts";
 import { requireTractable, type SolveSettings } from "./solve-options.ts";
 import type { Layout } from "./valuation.ts";
@@ -39,15 +41,15 @@ const problemOf = (operator: PriceOperator, start: Float64Array, tolerance: numb
 
 /** Solves on the few states of the chain's skeleton, and then corrects on all of them. */
 function byNewton(operator: PriceOperator, iterations: Iterations): Method {
-  const { model, grid, harvest } = operator.closing;
-  const preconditioner = new TwoGridPreconditioner(model, grid, harvest);
+  const { model, grid, quadrature } = operator.closing;
+  const preconditioner = new TwoGridPreconditioner(model, grid, quadrature);
   const { states } = preconditioner.skeleton;
   const isWhole = states.length === model.rates.size;
   const few = isWhole
     ? operator
     : new PriceOperator(
         modelOn(preconditioner.skeleton, model),
-        [{ season: 0, grid, harvest }],
+        [{ season: 0, grid, quadrature }],
         joiningFor(model, "precise"),
       );
   const acceleration = { depth: 6, correction: newtonCorrection(preconditioner, few, stockScale(model)) };
@@ -113,8 +115,8 @@ export function solvePrecisely(
   function methodOn(layouts: Layout[]): Method {
     for (const { grid } of layouts) requireTractable(model, grid.length, grid.length);
     const operator = new PriceOperator(model, layouts, joiningFor(model, "precise"));
-    for (const { harvest } of operator.valuations)
-      requireTractable(model, harvest.weights.rows, harvest.nodes.length);
+    for (const { quadrature } of operator.valuations)
+      requireTractable(model, quadrature.weights.rows, quadrature.nodes.length);
     if (watch) return byPlainSteps(operator, iterations, watch);
     return (scalesHarvest(model) ? byExtrapolation : byNewton)(operator, iterations);
   }

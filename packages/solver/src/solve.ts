@@ -1,4 +1,5 @@
 import { isDiscounted, requireEquilibrium, requireModel, type StorageModel } from "@carryover/model";
+import { scarcityDiagnosis } from "./diagnostics/scarcity.ts";
 import { requireStockouts } from "./diagnostics/solution-checks.ts";
 import { warningsOf } from "./diagnostics/warnings.ts";
 import { type Equilibrium, equilibriumOf } from "./equilibrium.ts";
@@ -23,7 +24,7 @@ export function solve(model: StorageModel, options: SolveOptions = {}): Equilibr
   const watch = isDiscounted(model, asymptoticYield)
     ? undefined
     : (values: Float64Array) => requireStockouts(model, asymptoticYield, values);
-  const iterations = new Iterations(maxIterations);
+  const iterations = new Iterations(maxIterations, scarcityDiagnosis(model));
   const seasons = (preset === "paper" ? solveAsPaper : solvePrecisely)(model, settings, iterations, watch);
   return equilibriumOf(
     model,

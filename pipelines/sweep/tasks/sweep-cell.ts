@@ -1,7 +1,7 @@
 import type { Task } from "@carryover/artifacts";
-import { impulseResponse, moments, type ResponseOptions } from "@carryover/dynamics";
+import { impulseResponse, moments, type ResponseOptions, withoutTiny } from "@carryover/dynamics";
 import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
-import { asymptoticYield } from "@carryover/model";
+import { asymptoticYield, featureStatistics } from "@carryover/model";
 import { defineScenario, modelBuilder, type ScenarioInput } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
 import type { RowOf } from "@carryover/tables";
@@ -23,13 +23,14 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
     const equilibrium = solve(model, scenario.numerics);
     const longRun = moments(equilibrium);
     const response = impulseResponse(equilibrium, parameters.response);
-    const sizes = response.inventory.map(Math.abs);
+    const sizes = withoutTiny(response.inventory, response.tinyBaseline.inventory).map((percent) =>
+      Math.abs(percent ?? 0),
+    );
     const peak = sizes.indexOf(Math.max(...sizes));
     const threshold = equilibrium.thresholdPrice(response.start.state, response.start.season);
     const found: Partial<Outcome> = {
       status: "ok",
-      message:
-        [...new Set([equilibrium, longRun, response].flatMap(({ warnings }) => warnings))].join(" ") || null,
+      message: [...new Set([longRun, response].flatMap(({ warnings }) => warnings))].join(" ") || null,
       threshold_price: threshold < Infinity ? threshold : null,
       price_mean: longRun.price.mean,
       price_cv: longRun.price.cv,
@@ -44,12 +45,12 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
       volatility_response: response.volatility[0],
       inventory_peak_response: response.inventory[peak],
       inventory_peak_period: peak,
-      planned_output_mean: longRun.plannedOutput?.mean ?? null,
-      public_stock_mean: longRun.policy?.meanStock ?? null,
-      agency_cost: longRun.policy?.meanCost ?? null,
-      floor_failure_probability: longRun.policy?.failureProbability ?? null,
     };
-    Object.assign(row, found);
+    Object.assign(
+      row,
+      found,
+      Object.fromEntries(featureStatistics().map(({ column, of }) => [column, of(longRun) ?? null])),
+    );
   } catch (error) {
     if (!(error instanceof CarryoverError)) throw error;
     row.status = statuses[error.code];

@@ -39,7 +39,7 @@ function withShock(command: Command): Command {
     )
     .option(
       "--harvest-shock <percent>",
-      "a shock to one harvest, in percent of the mean",
+      "a shock to the next period's harvest, in percent of that harvest",
       numberOption("--harvest-shock", {}, /%$/),
     )
     .option(

@@ -1,23 +1,23 @@
-import type { StorageModel } from "@carryover/model";
-import type { Table } from "@carryover/tables";
+import { type FeatureVariable, featureVariables, type StorageModel } from "@carryover/model";
+import type { Column, Table } from "@carryover/tables";
 
-/** The columns that only some markets have. */
-export const marketColumns = {
-  season: ["int", "The period of the year, from 1"],
-  demand_shock: ["float", "Subtracted from net output"],
-  planned_output: ["float", "The mean of the next harvest"],
-  public_stock: ["float", "The agency's part of the inventory"],
-} as const;
+/** The column of a variable that only some markets have. */
+export const columnOf = ({ column, type, description }: FeatureVariable): Column => ({
+  name: column,
+  type,
+  description,
+});
 
-/** A table without those of them that its model lacks. */
-export function forMarket(table: Table, { seasons, rates, supplyElasticity, policy }: StorageModel): Table {
-  const has: Record<string, boolean> = {
-    season: seasons.length > 1,
-    demand_shock: rates.shock !== undefined,
-    planned_output: supplyElasticity > 0,
-    public_stock: policy.floor > 0,
-  };
-  const isKept = (_: unknown, column: number): boolean => has[table.columns[column].name] ?? true;
+/** Those columns as `defineTable` takes them, by the variables' names. */
+export const marketColumns = Object.fromEntries(
+  featureVariables().map(({ name, type, description }) => [name, [type, description] as const]),
+) as Record<FeatureVariable["name"], readonly ["int" | "float", string]>;
+
+/** A table without the columns of features that its model lacks. */
+export function forMarket(table: Table, model: StorageModel): Table {
+  const own = featureVariables(model);
+  const lacking = featureVariables().flatMap((variable) => (own.includes(variable) ? [] : variable.column));
+  const isKept = (_: unknown, column: number): boolean => !lacking.includes(table.columns[column].name);
   return { ...table, columns: table.columns.filter(isKept), values: table.values.filter(isKept) };
 }
 

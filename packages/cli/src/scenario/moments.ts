@@ -1,4 +1,5 @@
 import { type Moments, moments, type SeasonMoments, stationaryDistribution } from "@carryover/dynamics";
+import { featureStatistics, type StorageModel, yieldPooling } from "@carryover/model";
 import type { Equilibrium } from "@carryover/solver";
 import { type Column, defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
@@ -35,16 +36,12 @@ function priceHistogram(equilibrium: Equilibrium, { mean, cv }: { mean: number; 
 
 type Row = [name: string, label: string, value: number | null];
 
-function marketRows({ plannedOutput, policy }: SeasonMoments): Row[] {
-  const rows: [name: string, label: string, value?: number][] = [
-    ["planned_output_mean", "Mean planned output", plannedOutput?.mean],
-    ["planned_output_sd", "Standard deviation of planned output", plannedOutput?.sd],
-    ["public_stock_mean", "Mean public stock", policy?.meanStock],
-    ["agency_cost", "The agency's mean cost a period", policy?.meanCost],
-    ["floor_failure_probability", "Probability that the floor fails", policy?.failureProbability],
-  ];
-  return rows.filter((row): row is [string, string, number] => row[2] !== undefined);
-}
+/** What a market's features add to some moments. */
+const marketRows = (own: SeasonMoments): Row[] =>
+  featureStatistics().flatMap(({ column, label, of }): Row[] => {
+    const value = of(own);
+    return value === undefined ? [] : [[column, label, value]];
+  });
 
 function seasonsTable(seasons: NonNullable<Moments["seasons"]>): Table {
   const rows = seasons.map((own): Row[] => [
@@ -65,6 +62,20 @@ function seasonsTable(seasons: NonNullable<Moments["seasons"]>): Table {
   };
 }
 
+const isYearly = ([column]: Row): boolean =>
+  featureStatistics().some((statistic) => statistic.column === column && statistic.isYearly);
+
+function cropYearNote(model: StorageModel, closingSeason: number): string {
+  const { seasons, harvest } = model;
+  const harvests = seasons.filter((factor) => factor > 0).length;
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const cv = harvest.sd / harvest.mean;
+  const pooling =
+    `Each of its ${harvests} harvest periods draws its own yield, with a cv of ${rounded(cv)}, so the year's crop varies less.\n` +
+    `For a cv of ${rounded(cv)} in the year's crop, each period needs one of ${rounded(cv / yieldPooling(model))}.\n`;
+  return `The crop year ends with season ${closingSeason}.\n${harvests > 1 && cv > 0 ? pooling : ""}`;
+}
+
 export async function momentsCommand(file: string | undefined, options: OutputOptions): Promise<void> {
   dataFormat(options);
   const { scenario, equilibrium } = await solveFile(file, options);
@@ -78,19 +89,30 @@ export async function momentsCommand(file: string | undefined, options: OutputOp
     ["price_skewness", "Skewness", price.skewness],
     ["inventory_mean", "Mean inventory", inventory.mean],
     ["inventory_sd", "Standard deviation of inventory", inventory.sd],
-    ["stockout_probability", "Stock-out probability", result.stockoutProbability],
+    [
+      "stockout_probability",
+      result.cropYear ? "Share of periods that end empty" : "Stock-out probability",
+      result.stockoutProbability,
+    ],
     ["price_rate_correlation", "Correlation of price and rate", result.priceRateCorrelation],
     ["conditional_covariance", "Their mean conditional covariance", result.conditionalCovariance],
     ...marketRows(result),
   ];
+  const facts = (shown: Row[]): string =>
+    factsText(shown.map(([, label, value]) => [label, value ?? "undefined"]));
   await deliver(options, {
     warnings: result.warnings,
     json: () => result,
     text: () =>
-      [
-        factsText(rows.map(([, label, value]) => [label, value ?? "undefined"])),
-        ...bySeason.map((table) => toText(withDecimals(table, 4))),
-      ].join("\n"),
+      result.cropYear
+        ? [
+            cropYearNote(equilibrium.model, result.cropYear.closingSeason),
+            facts(rows.filter(isYearly)),
+            "All periods together, and then each season.\n",
+            facts(rows.filter((row) => !isYearly(row) && !row[0].startsWith("planned_output"))),
+            ...bySeason.map((table) => toText(withDecimals(table, 4))),
+          ].join("\n")
+        : facts(rows),
     tables: () => [
       momentsTable.fromRows(rows.map(([moment, , value]) => ({ moment, value }))),
       priceHistogram(equilibrium, price),

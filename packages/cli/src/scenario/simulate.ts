@@ -1,22 +1,22 @@
 import { simulate, simulationRanges } from "@carryover/dynamics";
 import { inputError, requireInRange } from "@carryover/errors";
+import { featureVariables } from "@carryover/model";
 import { topOfGridWarning } from "@carryover/solver";
 import { defineTable, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
-import { forMarket, marketColumns, panelsIn } from "./market-columns.ts";
+import { columnOf, panelsIn } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, someRows } from "./output.ts";
 
 const simulation = defineTable("simulation", "One simulated path.", {
   period: ["int", "From 0"],
   state: ["int", "The state's number"],
   rate: ["float", "Gross annual real rate"],
-  discount: ["float", "Realised discount factor from the period before"],
+  discount: ["float", "Realised discount factor for the one period since the last"],
   output: ["float", "Harvest plus what the state adds"],
   availability: ["float", "Output plus surviving stocks"],
   price: ["float", "Equilibrium price"],
   inventory: ["float", "Stock carried out of the period"],
-  ...marketColumns,
 });
 
 const maxAsText = 1_000_000;
@@ -35,18 +35,13 @@ export async function simulateCommand(
   }
   const { scenario, equilibrium } = await solveFile(file, options);
   const path = await working("Simulating", () => simulate(equilibrium, { periods, seed, burnIn }));
-  const { season = [], demandShock = [], plannedOutput = [], publicStock = [] } = path;
-  const table = forMarket(
-    simulation.fromColumns({
-      ...path,
-      period: path.state.map((_, period) => period),
-      season,
-      demand_shock: demandShock,
-      planned_output: plannedOutput,
-      public_stock: publicStock,
-    }),
-    equilibrium.model,
-  );
+  const usual = simulation.fromColumns({ ...path, period: path.state.map((_, period) => period) });
+  const added = featureVariables(equilibrium.model);
+  const table = {
+    ...usual,
+    columns: [...usual.columns, ...added.map(columnOf)],
+    values: [...usual.values, ...added.map(({ name }) => path[name] ?? [])],
+  };
   const first = (count: number): number[] =>
     Array.from({ length: Math.min(periods, count) }, (_, period) => period);
   const tops = equilibrium.seasons.map(({ grid }) => grid[grid.length - 1]);

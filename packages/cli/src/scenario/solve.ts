@@ -11,7 +11,7 @@ const thresholds = defineTable("thresholds", "Where storage and disposal start, 
   state: ["int", "The state's number"],
   rate: ["float", "Gross annual real rate"],
   activity: ["float", "Economic activity"],
-  demand_shock: marketColumns.demand_shock,
+  demand_shock: marketColumns.demandShock,
   threshold_price: ["float?", "Stocks are held below this price; missing if always"],
   disposal_threshold: ["float?", "Goods are thrown away above this availability; missing if never"],
 });
@@ -23,8 +23,8 @@ const rules = defineTable("rules", "The equilibrium price and storage rules.", {
   availability: ["float", "Harvest plus surviving stocks"],
   price: ["float", "Equilibrium price"],
   inventory: ["float", "Stock carried out of the period"],
-  public_stock: marketColumns.public_stock,
-  planned_output: marketColumns.planned_output,
+  public_stock: marketColumns.publicStock,
+  planned_output: marketColumns.plannedOutput,
 });
 
 /** The availabilities that the economy visits in a season, and up to any disposal nearby. */
@@ -114,7 +114,7 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
         ? [...states.keys()]
         : Array.from({ length: 11 }, (_, i) => Math.round((i * (states.length - 1)) / 10));
       const summary = factsText([
-        ["Asymptotic yield κ(M), per period", asymptoticYield],
+        ["Asymptotic yield κ(M), a fraction per period", asymptoticYield],
         ["Iterations", iterations],
         ["Grid points", gridPoints],
         ["Top of the grid", Number(gridMax.toPrecision(4))],
@@ -127,7 +127,7 @@ export async function solveCommand(file: string | undefined, options: OutputOpti
       const footer = isShort
         ? ""
         : `${shown.length} of ${states.length} states. --json and --out give them all.\n`;
-      return `${summary}\n${toText(someRows(table, shown))}${footer}`;
+      return `${summary}\nRates are gross and annual: 1.02 is 2% a year.\n\n${toText(someRows(table, shown))}${footer}`;
     },
     tables: () => [rulesTable(equilibrium, byRate), table],
     figure({ lineChart }) {

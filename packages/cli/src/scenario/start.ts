@@ -1,20 +1,21 @@
 import type { Position, ResponseOptions } from "@carryover/dynamics";
 import { parseValue } from "@carryover/scenario";
-import { note } from "../terminal.ts";
+import { note, warn } from "../terminal.ts";
 
 /** A position as typed. The dynamics check it, and say what they accept. */
 export const positionOf = (text: string): Position => parseValue(text) as Position;
 
-/** Elsewhere `--rate 2%` is a rate of 2% a year, so a percentile is always spelled out. */
+/** Elsewhere `--rate 2%` is a rate of 2% a year, so a percentile is always spelled out, with a warning where it could be a rate. */
 export function notePercentile(position: Position | undefined, gross?: number): void {
   if (typeof position !== "string" || !position.endsWith("%")) return;
   const percent = Number(position.slice(0, -1));
   const endings: Record<string, string> = { one: "st", two: "nd", few: "rd" };
   const ending = endings[new Intl.PluralRules("en", { type: "ordinal" }).select(percent)] ?? "th";
   const value = gross === undefined ? "" : `, which is ${(100 * (gross - 1)).toFixed(1)}% a year`;
-  note(
-    `--rate ${position} is taken as the ${percent}${ending} percentile of the real rate${value}. For a rate of ${position} a year, write --rate ${Number((1 + percent / 100).toPrecision(12))}.`,
-  );
+  const taken = `--rate ${position} is taken as the ${percent}${ending} percentile of the real rate${value}.`;
+  const otherwise = `For a rate of ${position} a year, write --rate ${Number((1 + percent / 100).toPrecision(12))}.`;
+  if (percent < 20) warn([`${taken} That may not be what was meant. ${otherwise}`]);
+  else note(`${taken} ${otherwise}`);
 }
 
 export interface ShockFlags {

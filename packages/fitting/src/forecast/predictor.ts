@@ -1,4 +1,4 @@
-import { forEachNeighbour, rateLevels } from "@carryover/discretization";
+import { forEachNeighbour, statesByRate } from "@carryover/discretization";
 import { addMultiple, antithetic, locate, randomStream } from "@carryover/numerics";
 import { chainOf, economySolver } from "../economy.ts";
 import { LevelFilter } from "../level-filter.ts";
@@ -37,7 +37,7 @@ export class Predictor {
   private readonly filter: LevelFilter;
   private readonly laws: Float64Array[] = [];
   private readonly activity: Float64Array;
-  private readonly levels: ReturnType<typeof rateLevels>;
+  private readonly levels: ReturnType<typeof statesByRate>;
   private readonly grid: PriceGrid;
 
   constructor(problem: FitProblem, { structure, coefficients }: Pick<Maximum, "structure" | "coefficients">) {
@@ -49,7 +49,7 @@ export class Predictor {
     this.filter = new LevelFilter(problem, states, equilibrium, this.walk);
     this.filter.run((_, law) => this.laws.push(law.slice()));
     this.activity = states.activity;
-    this.levels = rateLevels(chain, chain.rate as Float64Array);
+    this.levels = statesByRate(chain, chain.rate as Float64Array);
     this.grid = new PriceGrid(equilibrium, spacing);
   }
 

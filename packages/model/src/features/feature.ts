@@ -37,6 +37,8 @@ export interface Statistic<Moments> {
   readonly column: string;
   readonly label: string;
   readonly isProbability?: boolean;
+  /** Whether it describes a crop year as a whole, and not a period. */
+  readonly isYearly?: boolean;
   /** Nothing is returned where the feature is off. */
   of(moments: Moments): number | undefined;
 }

@@ -120,12 +120,14 @@ export const seasons: Feature<SeasonFields, CropYearMoments> = {
     {
       column: "crop_year_cv",
       label: "Cv of the year's crop, from yields",
+      isYearly: true,
       of: ({ cropYear }) => cropYear?.cv,
     },
     {
       column: "crop_year_stockout_probability",
       label: "Probability that the year ends empty",
       isProbability: true,
+      isYearly: true,
       of: ({ cropYear }) => cropYear?.stockoutProbability,
     },
   ],

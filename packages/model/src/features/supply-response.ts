@@ -72,11 +72,13 @@ export const supplyResponse: Feature<SupplyFields & SeasonFields, SupplyMoments>
     {
       column: "planned_output_yearly_mean",
       label: "Mean planned output a year",
+      isYearly: true,
       of: ({ plannedOutput }) => plannedOutput?.yearly?.mean,
     },
     {
       column: "planned_output_yearly_sd",
       label: "Standard deviation of planned output a year",
+      isYearly: true,
       of: ({ plannedOutput }) => plannedOutput?.yearly?.sd,
     },
     {

@@ -11,9 +11,7 @@ import {
 } from "@carryover/model";
 import { locate } from "@carryover/numerics";
 import type { ConsumptionRule } from "../rule/consumption-rule.ts";
-
-/** A price by availability and state. */
-export type PricingRule = (availability: number, state: number) => number;
+import type { PricingRule } from "../rule/rule.ts";
 
 // Newton's method learns nothing from stocks that are worthless, and would win them back a few at a time. So these
 // guesses err on the high side.

@@ -47,7 +47,7 @@ export function newtonCorrection(
   onSkeleton: PriceOperator,
   scale: number,
 ): Correction {
-  const { model, harvest } = onSkeleton.closing;
+  const { model, quadrature } = onSkeleton.closing;
   let linearizedAt: Float64Array | undefined;
   let lastChange = Infinity;
   return {
@@ -63,7 +63,7 @@ export function newtonCorrection(
       if (isStale) {
         const rule = onSkeleton.priceRule(values);
         preconditioner.linearize(
-          Array.from(model.output, (_, state) => carryOf(rule, state, harvest.nodes, scale / 8)),
+          Array.from(model.output, (_, state) => carryOf(rule, state, quadrature.nodes, scale / 8)),
         );
         linearizedAt = values;
       }

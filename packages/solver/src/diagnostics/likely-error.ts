@@ -1,78 +1,137 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { closingSeason, reservationPrice, seasonAfter } from "@carryover/model";
+import {
+  closingSeason,
+  consumptionAt,
+  reservationPrice,
+  type StorageModel,
+  seasonAfter,
+} from "@carryover/model";
+import { extent, Interpolation, linearSpace } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
-import { logTailProbabilities, stockRanges } from "../grids/stock-ranges.ts";
-import { type SupplyRange, SupplyResponseGrid, supplyRangeOf } from "../integration/supply-response-grid.ts";
+import { stockRanges } from "../grids/stock-ranges.ts";
+import { logTailProbabilities } from "../grids/stock-tail.ts";
+import { supplyGridFor } from "../integration/supply-response-grid.ts";
 import { Valuation } from "../valuation.ts";
-
-/** The value of a season's stocks, on cells and supplyGrid that are `fineness` times as fine as the solver's. */
-export function finerValues(
-  equilibrium: Equilibrium,
-  season: number,
-  grid: Float64Array,
-  fineness: number,
-): Float64Array {
-  const { model, seasons } = equilibrium;
-  const range = (): SupplyRange =>
-    supplyRangeOf(model, season, seasons[season], stockRanges(equilibrium, 1e-9)[season][0]);
-  const supplyGrid = seasons[season].plans && new SupplyResponseGrid(model, season, range(), fineness);
-  return new Valuation(model, { season, grid, supplyGrid, fineness }).of(
-    seasons[seasonAfter(model, season)].rule,
-  );
-}
+import { plantingErrors, storageError } from "./euler-errors.ts";
+import { expectationsAt } from "./independent-expectations.ts";
 
 /** Stocks rarer than this do not count: a path of 20,000 periods would seldom meet them. */
 const rare = 1e-5;
 
-/**
- * About the largest Euler error that the economy meets, for the work of one step. The step is taken between the grid's
- * points, where interpolation is worst, and with other cells than the solver's.
- */
-export function likelyEulerError(equilibrium: Equilibrium): number {
-  const ranges = equilibrium.seasons.length > 1 ? stockRanges(equilibrium, rare) : [[0, Infinity]];
-  return Math.max(...ranges.map(([least, most], season) => errorInSeason(equilibrium, season, least, most)));
+/** The stocks of one season at which errors are looked for. */
+interface Sample {
+  season: number;
+  /** Zero, and then points between those of the grid, where interpolation is worst. */
+  stocks: Float64Array;
+  /** By state, the part of them that is likely to be held. */
+  likely: [from: number, to: number][];
 }
 
-function errorInSeason(equilibrium: Equilibrium, season: number, least: number, most: number): number {
+function sampleOf(equilibrium: Equilibrium, season: number, [least, most]: number[]): Sample {
   const { model } = equilibrium;
-  const { rule, grid } = equilibrium.seasons[season];
-  const { demand, priceCap, rates } = model;
-  const isClosing = season === closingSeason(model);
-  // The few nodes of the paper preset leave sharp peaks, which take more points to find.
+  const { grid } = equilibrium.seasons[season];
+  // The few harvest nodes of the paper preset leave sharp peaks in the error, which take more points to find.
   const parts = Math.ceil((equilibrium.preset === "paper" ? 400 : 64) / grid.length);
+  const gridPointBelow = (i: number): number => Math.max(0, Math.floor((i - 1) / parts));
   const stocks = new Float64Array((grid.length - 1) * parts + 1).map((_, i) => {
-    const s = Math.floor((i - 1) / parts);
+    const s = gridPointBelow(i);
     return i === 0 ? 0 : grid[s] + ((i - 0.5) / parts - s) * (grid[s + 1] - grid[s]);
   });
-  const values = finerValues(equilibrium, season, stocks, 1.3);
-  const [implied, supplies, actual] = [0, 1, 2].map(() => new Float64Array(stocks.length));
-  const rarities = isClosing ? logTailProbabilities(equilibrium) : new Float64Array(rates.size * grid.length);
-  const [law, highest] = [stationaryLaw(rates), Math.min(most, model.capacity)];
+  const logTails = season === closingSeason(model) ? logTailProbabilities(equilibrium) : undefined;
+  const from = stocks.filter((stock) => stock < least).length;
+  const likely = Array.from(stationaryLaw(model.rates), (mass, state): [number, number] => {
+    const limit = Math.log(rare / mass);
+    const isLikely = (i: number): boolean =>
+      stocks[i] <= Math.min(most, model.capacity) &&
+      (logTails?.[state * grid.length + gridPointBelow(i)] ?? 0) > limit;
+    let to = 0;
+    while (to < stocks.length && isLikely(to)) to++;
+    return [from, to];
+  });
+  return { season, stocks, likely };
+}
+
+/**
+ * The availabilities at which some rising stocks should be held, given their values, and those halfway between. Where
+ * demand is nearly flat, a wide range of availability lies between two stocks that are close together.
+ */
+function availabilitiesFor(model: StorageModel, stocks: Float64Array, values: Float64Array): Float64Array {
+  const availabilities = new Float64Array(2 * stocks.length);
+  let count = 0;
+  for (let i = 0; i < stocks.length; i++) {
+    const price = reservationPrice(model, stocks[i], values[i]);
+    if (price <= 0) break;
+    // At the cap consumption is at its lower bound, where a relative error has no meaning.
+    if (price >= model.priceCap) continue;
+    const before = count > 0 ? availabilities[count - 1] : -Infinity;
+    const availability = Math.max(before, stocks[i] + consumptionAt(model, price));
+    if (count > 0) availabilities[count++] = (before + availability) / 2;
+    availabilities[count++] = availability;
+  }
+  return availabilities.subarray(0, count);
+}
+
+/** The largest error in consumption, from one step of the solver on the sample's stocks, with other cells. */
+function errorInStorage(equilibrium: Equilibrium, { season, stocks, likely }: Sample): number {
+  const { model, seasons } = equilibrium;
+  const valuation = new Valuation(model, {
+    season,
+    grid: stocks,
+    supplyGrid: supplyGridFor(equilibrium, season),
+    fineness: 1.3,
+  });
+  const values = valuation.of(seasons[seasonAfter(model, season)].rule);
+  const { rule } = seasons[season];
+  const interpolation = new Interpolation(stocks, model.harvest.continuous ? 3 : 1, 2 * stocks.length);
+  const [consumptions, held, valuesHeld] = [0, 1, 2].map(() => new Float64Array(2 * stocks.length));
   let largest = 0;
-  for (let state = 0; state < law.length; state++) {
-    const rarest = Math.log(law[state] / rare);
-    const row = state * stocks.length;
-    let count = 0;
-    for (; count < stocks.length && stocks[count] <= highest; count++) {
-      if (!(rarities[state * grid.length + (count === 0 ? 0 : Math.floor((count - 1) / parts))] < rarest))
-        break;
-      const value = reservationPrice(model, stocks[count], values[row + count]);
-      if (value <= 0) break;
-      implied[count] = demand.quantity(Math.min(value, priceCap));
-      supplies[count] = stocks[count] + implied[count];
-    }
-    rule.consumptionsAlong(supplies, 0, state, actual.subarray(0, count));
+  for (const [state, [from, to]] of likely.entries()) {
+    const own = values.subarray(state * stocks.length);
+    const availabilities = availabilitiesFor(model, stocks.subarray(from, to), own.subarray(from));
+    const count = availabilities.length;
+    if (count === 0) continue;
+    rule.consumptionsAlong(availabilities, 0, state, consumptions.subarray(0, count));
     for (let i = 0; i < count; i++) {
-      // At the cap consumption is at its lower bound, where a relative error has no meaning.
-      if (values[row + i] >= priceCap || stocks[i] < least) continue;
-      // The rule holds this stock at another availability, which its slope gives.
-      const other = i > 0 ? i - 1 : Math.min(1, count - 1);
-      const slope = Math.min(0.9, (actual[i] - actual[other]) / (supplies[i] - supplies[other]) || 0);
+      consumptions[i] = Math.min(consumptions[i], model.satiation);
+      held[i] = rule.inventoryOf(consumptions[i], availabilities[i], state);
+    }
+    interpolation.place(held.subarray(0, count)).gather(own, valuesHeld);
+    for (let i = 0; i < count; i++)
       largest = Math.max(
         largest,
-        Math.abs(actual[i] - implied[i]) / ((1 - slope) * (implied[i] - demand.lowerBound)),
+        storageError(model, availabilities[i], consumptions[i], held[i], valuesHeld[i]),
       );
-    }
   }
   return largest;
+}
+
+/** The largest error in planting. Each point has its own integral, so a few stocks are taken in each state. */
+function errorInPlanting(equilibrium: Equilibrium, { season, stocks, likely }: Sample): number {
+  if (!equilibrium.seasons[season].plans) return 0;
+  const count = Math.max(4, Math.ceil(64 / likely.length));
+  const held = likely.flatMap(([from, to], state) =>
+    Array.from(linearSpace(from, to - 1, to > from ? count : 0), (i) => ({
+      stock: stocks[Math.round(i)],
+      state,
+    })),
+  );
+  if (held.length === 0) return 0;
+  const points = {
+    season,
+    stocks: Float64Array.from(held, ({ stock }) => stock),
+    states: held.map(({ state }) => state),
+  };
+  return extent(plantingErrors(equilibrium, points, expectationsAt(equilibrium, points, "independent")))[1];
+}
+
+/** About the largest Euler error that the economy meets, for the work of a step or two and with no simulation. */
+export function likelyEulerError(equilibrium: Equilibrium): number {
+  const ranges = equilibrium.seasons.length > 1 ? stockRanges(equilibrium, rare) : [[0, Infinity]];
+  const samples = ranges.map((range, season) => sampleOf(equilibrium, season, range));
+  return Math.max(
+    ...samples.flatMap((sample) => [
+      errorInStorage(equilibrium, sample),
+      errorInPlanting(equilibrium, sample),
+    ]),
+  );
 }

@@ -2,7 +2,7 @@ import { stationaryLaw } from "@carryover/discretization";
 import { closingSeason, seasonAfter } from "@carryover/model";
 import { addMultiple, dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
-import { logTailProbabilities } from "../grids/stock-ranges.ts";
+import { logTailProbabilities } from "../grids/stock-tail.ts";
 import { plannedFactor } from "../solution.ts";
 
 /** The states at evenly spaced quantiles of the stationary law, by rising output: equally likely stand-ins for all. */
@@ -16,11 +16,11 @@ function typicalStates({ model: { rates, output } }: Equilibrium, count: number)
   return states;
 }
 
-/** Masses on a grid, with a given total, from the rarities of its stocks. */
-function lawOfStocks(grid: Float64Array, rarities: Float64Array, total: number): Float64Array {
+/** Masses on a grid, with a given total, from the log tail probabilities of its stocks. */
+function lawOfStocks(grid: Float64Array, logTails: Float64Array, total: number): Float64Array {
   const [masses, law] = [0, 1].map(() => new Float64Array(grid.length));
   for (let s = 0; s < grid.length; s++)
-    masses[s] = Math.exp(-rarities[s]) * (grid[Math.min(s + 1, grid.length - 1)] - grid[Math.max(s - 1, 0)]);
+    masses[s] = Math.exp(logTails[s]) * (grid[Math.min(s + 1, grid.length - 1)] - grid[Math.max(s - 1, 0)]);
   addMultiple(law, total / sum(masses), masses);
   return law;
 }
@@ -75,13 +75,9 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
   return third > 0 ? harvest.continuous.massAtEnd * (atEnds / third - 2) : 0;
 }
 
-const known = new WeakMap<Equilibrium, number>();
-
 /** Moments hang on the truncation when one more standard deviation of it would add about a quarter to the third. */
 export function truncationWarnings(equilibrium: Equilibrium): string[] {
-  const sensitivity = known.get(equilibrium) ?? truncationSensitivity(equilibrium);
-  known.set(equilibrium, sensitivity);
-  return sensitivity > 0.25
+  return truncationSensitivity(equilibrium) > 0.25
     ? [
         "The price's moments hang on where the harvest is truncated, because the poorest harvests weigh heavily in " +
           "them. Compare them with those at another truncation before relying on them.",

@@ -1,14 +1,16 @@
 import { existenceWarnings, type StorageModel } from "@carryover/model";
 import type { Equilibrium } from "../equilibrium.ts";
-import { chanceOfTop, topOfGridWarning } from "../grids/stock-ranges.ts";
+import { topOfGridWarning } from "../grids/stock-ranges.ts";
+import { chanceOfTop } from "../grids/stock-tail.ts";
 import type { SolveOptions } from "../solve-options.ts";
 import { likelyEulerError } from "./likely-error.ts";
+import { scarcityDiagnosis } from "./scarcity.ts";
 import { truncationWarnings } from "./truncation.ts";
 
 /** What was asked for and has no effect, and what may not be what was meant. */
 function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveOptions): string[] {
   const found = [...rates.warnings];
-  if (exposure > 0 && rates.activity.every((level) => level === 0)) {
+  if (exposure > 0 && rates.activity.every((activity) => activity === 0)) {
     found.push("The exposure has no effect, because economic activity never moves in this chain.");
   }
   if (settings.harvestNodes !== undefined && settings.preset !== "paper")
@@ -29,9 +31,11 @@ function accuracyWarnings(equilibrium: Equilibrium): string[] {
   const error = likelyEulerError(equilibrium);
   if (error <= toleratedEulerError) return [];
   const advice =
-    equilibrium.preset === "paper" ? 'Set preset to "precise".' : "Raise gridPoints, or lower tolerance.";
+    equilibrium.preset === "paper"
+      ? 'Set preset to "precise".'
+      : (scarcityDiagnosis(equilibrium.model) ?? "Raise gridPoints, or lower tolerance.");
   return [
-    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption, which is ` +
+    `The solution is inaccurate: its Euler error reaches about ${error.toExponential(1)} of consumption or planting, which is ` +
       `more than ${toleratedEulerError.toExponential()}. ${advice}`,
   ];
 }

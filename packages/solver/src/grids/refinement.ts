@@ -9,7 +9,8 @@ import {
   usualPrice,
 } from "@carryover/model";
 import { locate } from "@carryover/numerics";
-import { SupplyResponseGrid, supplyRangeOf } from "../integration/supply-response-grid.ts";
+import { supplyRangeOf } from "../integration/supply-range.ts";
+import { SupplyResponseGrid } from "../integration/supply-response-grid.ts";
 import type { PriceOperator } from "../price-operator.ts";
 import type { ConsumptionRule } from "../rule/consumption-rule.ts";
 import { EndogenousGrid, joiningFor } from "../rule/endogenous-grid.ts";

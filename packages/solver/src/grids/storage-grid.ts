@@ -3,6 +3,7 @@ import {
   hasSharpBends,
   isSmoothed,
   nextFactor,
+  quantityTolerance,
   type StorageModel,
   seasonalStocks,
   stockScale,
@@ -89,4 +90,13 @@ export function gridFor(
     max,
     median,
   );
+}
+
+/** A grid with some more points, except those that lie outside it or that it all but has. */
+export function withPoints(model: StorageModel, grid: Float64Array, points: number[]): Float64Array {
+  const tolerance = quantityTolerance(model) / 10;
+  const inside = points.filter((point) => point > grid[0] && point < grid[grid.length - 1]);
+  if (inside.length === 0) return grid;
+  const all = Float64Array.from([...grid, ...inside]).sort();
+  return all.filter((point, i) => i === 0 || point - all[i - 1] > tolerance);
 }

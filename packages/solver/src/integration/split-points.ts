@@ -1,5 +1,6 @@
 import { locate } from "@carryover/numerics";
-import { cubicWeights, type HarvestQuadrature, nodesPerCell, unit } from "./harvest-quadrature.ts";
+import { cubicWeights, nodesPerCell, unitCell } from "./cells.ts";
+import type { HarvestQuadrature } from "./harvest-quadrature.ts";
 
 /**
  * Gauss nodes on each smooth piece of the cells that hold a kink. At such a cell's own node q, the least-squares cubic
@@ -13,7 +14,7 @@ export class SplitPoints {
   shares = new Float64Array(16 * nodesPerCell);
 
   /** Adds the points about some rising `kinks` less `shift`. They rise too. The rule's nodes count from `firstNode`. */
-  add({ edges }: HarvestQuadrature, kinks: number[], shift: number, firstNode = 0): void {
+  add({ edges }: Pick<HarvestQuadrature, "edges">, kinks: number[], shift: number, firstNode = 0): void {
     if (!edges) return;
     let cell = -1;
     let from = 0;
@@ -39,15 +40,15 @@ export class SplitPoints {
     for (let i = 0; i < nodesPerCell; i++) {
       const point = this.count++;
       const at = point * nodesPerCell;
-      places[point] = from + unit.nodes[i] * (to - from);
+      places[point] = from + unitCell.nodes[i] * (to - from);
       cells[point] = firstNode + cell * nodesPerCell;
       cubicWeights(
         (places[point] - edges[cell]) / width,
-        (unit.weights[i] * (to - from)) / width,
+        (unitCell.weights[i] * (to - from)) / width,
         shares,
         at,
       );
-      for (let q = 0; q < nodesPerCell; q++) shares[at + q] /= unit.weights[q];
+      for (let q = 0; q < nodesPerCell; q++) shares[at + q] /= unitCell.weights[q];
     }
   }
 

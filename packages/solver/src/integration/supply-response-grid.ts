@@ -1,40 +1,13 @@
-import { stationaryLaw } from "@carryover/discretization";
-import { nextFactor, type StorageModel, stockScale } from "@carryover/model";
-import { Interpolation, lagrangeWeights, linearSpace, type Quadrature } from "@carryover/numerics";
-import type { SeasonSolution } from "../solution.ts";
-import { bendsUpTo, type Supplies } from "./supplies.ts";
+import { nextFactor, plannedScale, type StorageModel, stockScale } from "@carryover/model";
+import { extent, Interpolation, lagrangeWeights, linearSpace, type Quadrature } from "@carryover/numerics";
+import { stockRanges } from "../grids/stock-ranges.ts";
+import { withPoints } from "../grids/storage-grid.ts";
+import type { Solved } from "../solution.ts";
+import { bendsUpTo } from "./cells.ts";
+import type { Supplies } from "./supplies.ts";
+import { type SupplyRange, supplyRangeOf } from "./supply-range.ts";
 
-/** What supplyGrid must cover: the mean of next period's supply, and the plans of the stocks that matter. */
-export interface SupplyRange {
-  means: [number, number];
-  plans: [number, number];
-}
-
-/** The range of a season's plans. Stocks below `leastStock` are never held. */
-export function supplyRangeOf(
-  model: StorageModel,
-  season: number,
-  { grid, plans }: Omit<SeasonSolution, "values">,
-  leastStock = 0,
-): SupplyRange {
-  const size = nextFactor(model, season) * model.harvest.mean;
-  const top = model.survival * grid[grid.length - 1];
-  if (!plans) return { means: [0.6 * size, top + 1.2 * size], plans: [0.85, 1.05] };
-  let [lowest, highest, least, most] = [Infinity, 0, Infinity, 0];
-  for (const [state, mass] of stationaryLaw(model.rates).entries()) {
-    for (let s = 0; s < grid.length; s++) {
-      const plan = plans[state * grid.length + s];
-      lowest = Math.min(lowest, model.survival * grid[s] + size * plan);
-      if (grid[s + 1] < leastStock) continue;
-      highest = Math.max(highest, model.survival * grid[s] + size * plan);
-      if (mass > 1e-9) [least, most] = [Math.min(least, plan), Math.max(most, plan)];
-    }
-  }
-  most = Math.max(most, 1e-3);
-  return { means: [lowest, highest], plans: [Math.max(least, 0.3 * most), most] };
-}
-
-/** Evenly spaced up to `reach`, and then ever wider. */
+/** Points from `low` to `high`, evenly spaced up to `reach` and then ever wider. */
 function meansBetween(
   low: number,
   high: number,
@@ -49,34 +22,62 @@ function meansBetween(
   return Float64Array.from(means);
 }
 
-/** Chebyshev's levels, as many as give about five digits of a function that is singular at a plan of zero. */
-function levelsBetween(least: number, most: number, more: number): Float64Array {
+/** Chebyshev nodes, as many as give about five digits of a function that is singular at a plan of zero. */
+function chebyshevNodes(least: number, most: number): Float64Array {
   const [middle, radius] = [(least + most) / 2, (most - least) / 2];
-  const count = Math.max(2, Math.ceil(9.5 / Math.log((1.5 * middle) / radius))) + more;
+  const count = Math.max(2, Math.ceil(9.5 / Math.log((1.5 * middle) / radius)));
   return linearSpace(0.5, count - 0.5, count).map((k) => middle - radius * Math.cos((Math.PI * k) / count));
 }
 
 /**
- * Next period's supply, e^(−δ)·I + H·harvest, for any stock I and plan H, as weights on a fixed set of supplies. An
- * expectation depends on the supply's mean far more than on H, which only scales its risk. So there is a fine grid of
- * means, at a few levels of H. A discrete harvest needs no levels: each of its values falls on the grid of means.
+ * The largest harvest that may be planned in a tabulated supply with some mean. One above that mean stands for a negative
+ * stock. A little of that helps interpolation, so long as the worst harvest in the worst state still leaves enough.
+ */
+function largestPlan({ harvest, output, demand }: StorageModel, mean: number): number {
+  const worstShare = harvest.lower / harvest.mean;
+  const room = Math.max(0, worstShare * mean + extent(output)[0] - demand.lowerBound);
+  return mean + Math.min(0.15 * mean, room / (2 * (1 - worstShare)));
+}
+
+/**
+ * With a supply response, next period's supply is e^(−δ)·I + H·harvest, and the plan H differs with every stock I and
+ * state. This grid gives expectations at any I and H by interpolation from a fixed set of supplies.
+ *
+ * An expectation depends on the supply's mean far more than on H, which only scales its risk. So there is a fine grid of
+ * means, and a few Chebyshev nodes of H at each. A discrete harvest needs no such nodes: each of its values is placed on
+ * the grid of means.
  */
 export class SupplyResponseGrid {
+  /** By node of H, and then by mean. */
   readonly supplies: Supplies;
   private readonly model: StorageModel;
+  /** The season's factor on the harvest. */
   private readonly factor: number;
   private readonly covered: SupplyRange;
   private readonly means: Float64Array;
-  private readonly levels: Float64Array;
+  private readonly planNodes: Float64Array;
+  /**
+   * For each mean, a factor of at most 1 on its nodes of H. A small mean with a large plan would stand for a negative
+   * stock, after which a poor harvest leaves nothing, and the huge price there would spoil the interpolation.
+   */
+  private readonly shrinkage: Float64Array;
   /** The harvests that are placed on the grid of means: the mean one, or all of a discrete one's. */
   private readonly harvests: Quadrature;
+  // What `place` leaves: each of those harvests' supply, its weights on four means, and each mean's on its nodes of H.
   private readonly points: Float64Array;
-  private readonly places: Interpolation;
-  private readonly levelWeights: Float64Array;
+  private readonly onMeans: Interpolation;
+  private readonly onPlans: Float64Array[];
+  private readonly planWeights: Float64Array[];
   /** The slope of the last search for a plan, which starts the next. */
   private slope = -1;
 
-  constructor(model: StorageModel, season: number, { means, plans }: SupplyRange, fineness = 1) {
+  /** Under a discrete harvest, any `exactSupplies` join the grid of means, so that they are not interpolated. */
+  constructor(
+    model: StorageModel,
+    season: number,
+    { means, plans }: SupplyRange,
+    exactSupplies: number[] = [],
+  ) {
     const { continuous, mean, lower, upper } = model.harvest;
     const factor = nextFactor(model, season);
     const margin = 0.01 * factor * mean;
@@ -89,22 +90,28 @@ export class SupplyResponseGrid {
     const [[low, high], [least, most]] = [this.covered.means, this.covered.plans];
     const reach = bendsUpTo(model, high);
     if (continuous) {
-      const spacing = (factor * continuous.scale * (least + most)) / 10;
-      this.means = meansBetween(low, high, reach, spacing / fineness, 1 / (44 * fineness));
-      this.levels = levelsBetween(least, most, Math.ceil(fineness - 1));
+      this.means = meansBetween(low, high, reach, (factor * continuous.scale * (least + most)) / 10, 1 / 44);
+      this.planNodes = chebyshevNodes(least, most);
       this.harvests = { nodes: Float64Array.of(mean), weights: Float64Array.of(1) };
     } else {
       const [from, to] = [low - factor * most * (mean - lower), high + factor * most * (upper - mean)];
-      this.means = meansBetween(from, to, reach, stockScale(model) / 200, 1 / 400);
-      this.levels = new Float64Array(1);
+      const even = meansBetween(from, to, reach, stockScale(model) / 200, 1 / 400);
+      this.means = withPoints(model, even, exactSupplies);
+      this.planNodes = new Float64Array(1);
       this.harvests = model.harvest.quadrature(0);
     }
-    const factors = Array.from(this.levels, (level) => factor * level);
-    const carried = factors.flatMap((scale) => Array.from(this.means, (total) => total - scale * mean));
-    this.supplies = { carried: Float64Array.from(carried), factors };
+    this.shrinkage = this.means.map((total) =>
+      continuous ? Math.max(0.05, Math.min(1, largestPlan(model, total) / (factor * mean * most))) : 1,
+    );
+    const count = this.means.length;
+    const factors = new Float64Array(this.planNodes.length * count).map(
+      (_, at) => factor * this.planNodes[Math.floor(at / count)] * this.shrinkage[at % count],
+    );
+    this.supplies = { carried: factors.map((scale, at) => this.means[at % count] - scale * mean), factors };
     this.points = new Float64Array(this.harvests.nodes.length);
-    this.places = new Interpolation(this.means, continuous ? 3 : 1, this.points.length);
-    this.levelWeights = new Float64Array(this.levels.length);
+    this.onMeans = new Interpolation(this.means, continuous ? 3 : 1, this.points.length);
+    this.planWeights = [0, 1, 2, 3].map(() => new Float64Array(this.planNodes.length));
+    this.onPlans = [...this.planWeights];
   }
 
   covers({ means, plans }: SupplyRange): boolean {
@@ -113,41 +120,59 @@ export class SupplyResponseGrid {
     return isInside(means, this.covered.means) && isInside(plans, this.covered.plans);
   }
 
+  /** Finds the interpolation weights of a stock and a plan. Beyond the grid, its nearest end stands in. */
   private place(stock: number, plan: number): void {
-    const { points, harvests, covered } = this;
+    const { points, harvests, means, shrinkage, planWeights, onPlans, factor } = this;
+    const carried = this.model.survival * stock;
     for (let n = 0; n < points.length; n++)
-      points[n] = Math.max(
-        this.means[0],
-        this.model.survival * stock + this.factor * plan * harvests.nodes[n],
+      points[n] = Math.min(
+        Math.max(means[0], carried + factor * plan * harvests.nodes[n]),
+        means[means.length - 1],
       );
-    this.places.place(points);
-    const level = Math.max(covered.plans[0], Math.min(plan, covered.plans[1]));
-    lagrangeWeights(this.levels, 0, level, this.levelWeights);
+    this.onMeans.place(points);
+    // The plan stops where the mean does. Otherwise a larger plan would only add risk, and could seem to raise revenue.
+    const placed = (points[0] - carried) / (factor * harvests.nodes[0]);
+    const [least, most] = this.covered.plans;
+    const first = this.onMeans.firsts[0];
+    for (let j = 0; j < 4; j++) {
+      const isAsBefore = j > 0 && shrinkage[first + j] === shrinkage[first + j - 1];
+      onPlans[j] = isAsBefore ? onPlans[j - 1] : planWeights[j];
+      if (isAsBefore) continue;
+      lagrangeWeights(
+        this.planNodes,
+        0,
+        Math.max(least, Math.min(placed / shrinkage[first + j], most)),
+        onPlans[j],
+      );
+    }
   }
 
   /** Visits the supplies that stand for a stock and a plan, with their weights. One may come more than once. */
   forEachSupply(stock: number, plan: number, visit: (supply: number, weight: number) => void): void {
     this.place(stock, plan);
-    const { firsts, weights } = this.places;
-    for (const [k, share] of this.levelWeights.entries()) {
+    const { firsts, weights } = this.onMeans;
+    for (let k = 0; k < this.planNodes.length; k++) {
       for (const [n, chance] of this.harvests.weights.entries()) {
         for (let j = 0; j < 4; j++)
-          visit(k * this.means.length + firsts[n] + j, share * chance * weights[4 * n + j]);
+          visit(k * this.means.length + firsts[n] + j, this.onPlans[j][k] * chance * weights[4 * n + j]);
       }
     }
   }
 
   /** The mean of a row of values by supply, as last placed. With `byYield`, each harvest counts by its size. */
   private mean(table: Float64Array, origin: number, byYield: boolean): number {
-    const { levelWeights, harvests } = this;
-    const { firsts, weights: w } = this.places;
+    const { harvests, onPlans } = this;
+    const { firsts, weights } = this.onMeans;
+    const count = this.means.length;
     let total = 0;
-    for (let n = 0, at = 0; n < firsts.length; n++, at += 4) {
+    for (let n = 0; n < firsts.length; n++) {
       let part = 0;
-      for (let k = 0, i = origin + firsts[n]; k < levelWeights.length; k++, i += this.means.length) {
-        part +=
-          levelWeights[k] *
-          (w[at] * table[i] + w[at + 1] * table[i + 1] + w[at + 2] * table[i + 2] + w[at + 3] * table[i + 3]);
+      for (let j = 0; j < 4; j++) {
+        const shares = onPlans[j];
+        let atMean = 0;
+        for (let k = 0, i = origin + firsts[n] + j; k < shares.length; k++, i += count)
+          atMean += shares[k] * table[i];
+        part += weights[4 * n + j] * atMean;
       }
       total += part * harvests.weights[n] * (byYield ? harvests.nodes[n] / this.model.harvest.mean : 1);
     }
@@ -155,11 +180,10 @@ export class SupplyResponseGrid {
   }
 
   /**
-   * Solves H = (E[M·P·ε]/(M̄·P̄))^η for one stock, from a guess. E[M·P·ε] by supply starts at `origin` in `table`. More
-   * planting lowers it, so the root lies between any H and the right side at that H.
+   * Solves the planting condition for one stock, by secant steps from a guess. `table` holds E[M·P·ε] by supply, from
+   * `origin` on. More planting lowers that revenue, so the root lies between any H and the plan that its revenue calls for.
    */
   plan(table: Float64Array, origin: number, stock: number, guess: number): number {
-    const { supplyElasticity, usualRevenue } = this.model;
     let plan = guess;
     let low = 0;
     let high = Infinity;
@@ -167,8 +191,7 @@ export class SupplyResponseGrid {
     let gapBefore = 0;
     for (let step = 0; step < 100; step++) {
       this.place(stock, plan);
-      const revenue = this.mean(table, origin, true) / usualRevenue;
-      const gap = (revenue > 0 ? Math.exp(supplyElasticity * Math.log(revenue)) : 0) - plan;
+      const gap = plannedScale(this.model, this.mean(table, origin, true)) - plan;
       if (step > 0) this.slope = Math.min(-1, (gap - gapBefore) / (plan - before));
       low = Math.max(low, plan + Math.min(gap, 0));
       high = Math.min(high, plan + Math.max(gap, 0));
@@ -182,8 +205,24 @@ export class SupplyResponseGrid {
     return plan;
   }
 
-  /** E[M·P] under the last plan, given it by supply from `origin` on. */
+  /** E[M·P] under the plan that was last found. `table` holds it by supply, from `origin` on. */
   underPlan(table: Float64Array, origin: number): number {
     return this.mean(table, origin, false);
   }
+}
+
+/** A grid that covers the plans of a solved season, or others on its stocks. There is none where nothing is planned. */
+export function supplyGridFor(
+  solved: Solved,
+  season: number,
+  plans = solved.seasons[season].plans,
+): SupplyResponseGrid | undefined {
+  if (!plans) return undefined;
+  const { model, seasons } = solved;
+  const [leastStock] = stockRanges(solved, 1e-9)[season];
+  return new SupplyResponseGrid(
+    model,
+    season,
+    supplyRangeOf(model, season, { grid: seasons[season].grid, plans }, leastStock),
+  );
 }

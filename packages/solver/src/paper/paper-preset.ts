@@ -41,11 +41,11 @@ export function solveAsPaper(
   );
   const { gridMax = 2 * quantity, tolerance = 1e-4 * price, harvestNodes = defaultHarvestNodes } = settings;
   const grid = gridFor(model, 0, gridMax, settings);
-  const quadrature = harvest.quadrature(harvestNodes);
-  requireTractable(model, grid.length, grid.length * quadrature.nodes.length);
-  const rule = quadratureByNodes(suppliesFrom(model, 0, grid), quadrature);
-  const operator = new PriceOperator(model, [{ season: 0, grid, harvest: rule }], "paper");
-  const kernel = linearStep(model, grid, quadrature);
+  const gaussRule = harvest.quadrature(harvestNodes);
+  requireTractable(model, grid.length, grid.length * gaussRule.nodes.length);
+  const quadrature = quadratureByNodes(suppliesFrom(model, 0, grid), gaussRule);
+  const operator = new PriceOperator(model, [{ season: 0, grid, quadrature }], "paper");
+  const kernel = linearStep(model, grid, gaussRule);
   let change: number | undefined;
   const values = iterations.converge({
     map(before, after) {

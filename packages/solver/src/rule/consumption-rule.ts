@@ -1,5 +1,6 @@
 import { priceOf, type StorageModel } from "@carryover/model";
 import { cubicAt, cubicRoot, cubicSlope, locate } from "@carryover/numerics";
+import type { Rule } from "./rule.ts";
 
 /** Overwrites rising quantities with their prices. */
 export function priceAll(
@@ -15,7 +16,7 @@ export function priceAll(
  * Consumption as a piecewise cubic function of availability, by state: the demand function D(x, z) of appendix E.
  * Below a state's first knot nothing is stored; from its last it continues in a straight line, up to satiation.
  */
-export class ConsumptionRule {
+export class ConsumptionRule implements Rule {
   readonly model: StorageModel;
   /** State z owns the knots from z · stride to last[z]. */
   readonly stride: number;
@@ -43,8 +44,12 @@ export class ConsumptionRule {
     this.corners[4 * state + corner] = this.knots[knot];
   }
 
+  disposalPoint(state: number): number {
+    return this.sated[state];
+  }
+
   /** Consumption at `availability`, given the last knot at or below it, or else the state's first. */
-  consumptionFrom(knot: number, availability: number): number {
+  private consumptionFrom(knot: number, availability: number): number {
     const c = this.coefficients;
     const at = 4 * knot;
     const t = availability - this.knots[knot];
@@ -71,7 +76,7 @@ export class ConsumptionRule {
     return this.inventoryOf(this.consumption(availability, state), availability, state);
   }
 
-  /** Consumption, before any satiation, at `nodes` + `shift`, for as many rising nodes as `out` holds, from one walk along the knots. */
+  /** One walk along the knots serves all of the nodes. */
   consumptionsAlong(nodes: Float64Array, shift: number, state: number, out: Float64Array): void {
     const { knots, coefficients: c } = this;
     const count = out.length;
@@ -85,7 +90,7 @@ export class ConsumptionRule {
         knot = locate(knots, nodes[q] + shift, knot, last);
       const from = knots[knot] - shift;
       const to = knot < last ? knots[knot + 1] - shift : Infinity;
-      const level = c[4 * knot];
+      const intercept = c[4 * knot];
       const linear = c[4 * knot + 1];
       const square = c[4 * knot + 2];
       const cube = c[4 * knot + 3];
@@ -93,7 +98,7 @@ export class ConsumptionRule {
         const node = nodes[q];
         if (node >= to) break;
         const t = node - from;
-        out[q] = level + t * (linear + t * (square + t * cube));
+        out[q] = intercept + t * (linear + t * (square + t * cube));
       }
     }
   }
@@ -103,7 +108,6 @@ export class ConsumptionRule {
     priceAll(this.model, out);
   }
 
-  /** The same for stocks. The one walk also fills `prices`, if they are given. */
   inventoriesAlong(
     nodes: Float64Array,
     shift: number,
@@ -123,7 +127,6 @@ export class ConsumptionRule {
     return out;
   }
 
-  /** The rising availabilities at which the price has a kink: where storage starts, any corners, and disposal. */
   kinks(state: number): number[] {
     const kinks = [this.knots[state * this.stride]];
     for (let at = 4 * state; at < 4 * state + 4; at++)
@@ -132,7 +135,6 @@ export class ConsumptionRule {
     return kinks;
   }
 
-  /** Those, and each knot by which the rule's slope has changed by some share: the kinks that later seasons pass on. */
   bends(state: number, share: number): number[] {
     const { knots, coefficients: c } = this;
     const bends = this.kinks(state);
@@ -144,7 +146,6 @@ export class ConsumptionRule {
     return bends.sort((a, b) => a - b);
   }
 
-  /** The inverse of the price rule, with its slope ∂x/∂P, for a price between 0 and the cap. At a floor it is the least. */
   availabilityAt(price: number, state: number): { availability: number; slope: number } {
     const { knots, coefficients: c } = this;
     const consumption = this.model.demand.quantity(price);

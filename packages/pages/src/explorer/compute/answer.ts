@@ -57,7 +57,7 @@ async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
     rules: rulesOf(equilibrium, response.start),
     response,
     forward: forwardCurve(equilibrium, start),
-    warnings: [...new Set([...equilibrium.warnings, ...last.moments.warnings, ...response.warnings])],
+    warnings: [...new Set([...last.moments.warnings, ...response.warnings])],
   };
 }
 

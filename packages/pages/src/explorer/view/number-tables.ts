@@ -1,3 +1,12 @@
+import {
+  addedVariables,
+  type MarketPaths,
+  type Paths,
+  type PeriodsByVariable,
+  type ResponseVariable,
+  withoutTiny,
+} from "@carryover/dynamics";
+import { featureStatistics } from "@carryover/model";
 import type { Scenario } from "@carryover/scenario";
 import { capitalised } from "@carryover/text";
 import { type Content, type Html, html } from "../../kit/html.ts";
@@ -18,21 +27,43 @@ type Values = (number | null)[];
 const cell = (value: number | null, text: string): Content =>
   typeof value === "number" ? html`<data value="${value}">${text}</data>` : text;
 
-const moments: [
+type Moment = [
   label: string,
   of: (moments: Answer["moments"]) => number | null | undefined,
   isShare?: boolean,
-][] = [
+];
+
+/** What features add: either those that describe a crop year, or the others. */
+const statistics = (yearly: boolean): Moment[] =>
+  featureStatistics()
+    .filter(({ isYearly = false }) => isYearly === yearly)
+    .map(({ label, of, isProbability }) => [label.replace("'", "’"), of, isProbability]);
+
+/** The variables of a response, with their titles. */
+const responseTitles: [variable: ResponseVariable, title: string][] = [
+  ["price", "Price"],
+  ["inventory", "Stocks"],
+  ["volatility", "Volatility"],
+  ...addedVariables().map(({ name, title }): [ResponseVariable, string] => [name, title]),
+];
+
+/** A column for each variable that some paths have, with gaps in the periods of `tiny`. */
+const columnsOf = (paths: Paths & MarketPaths, tiny: PeriodsByVariable = {}): Record<string, Values> =>
+  Object.fromEntries(
+    responseTitles.flatMap(([name, title]) =>
+      paths[name] ? [[title, withoutTiny(paths[name], tiny[name])]] : [],
+    ),
+  );
+
+const moments: Moment[] = [
+  ...statistics(true),
   ["Mean price", ({ price }) => price.mean],
   ["Coefficient of variation", ({ price }) => price.cv],
   ["Autocorrelation", ({ price }) => price.autocorrelation],
   ["Skewness", ({ price }) => price.skewness],
   ["Stockout probability", ({ stockoutProbability }) => stockoutProbability, true],
   ["Price–rate correlation", ({ priceRateCorrelation }) => priceRateCorrelation],
-  ["Mean planned output", ({ plannedOutput }) => plannedOutput?.mean],
-  ["Mean public stock", ({ policy }) => policy?.meanStock],
-  ["Agency’s mean cost", ({ policy }) => policy?.meanCost],
-  ["Floor fails", ({ policy }) => policy?.failureProbability, true],
+  ...statistics(false),
 ];
 
 export function momentsTable({ current, pinned }: Shown): Html {
@@ -79,12 +110,9 @@ const tablesOf = (
   responses: {
     "Responses in percent": {
       [periods]: [...response.price.keys()],
-      Price: response.price,
-      Stocks: response.inventory,
-      Volatility: response.volatility,
-      ...(response.plannedOutput && { "Planned output": response.plannedOutput }),
-      ...(response.publicStock && { "Public stocks": response.publicStock }),
+      ...columnsOf(response, response.tinyBaseline),
     },
+    "Baseline levels": { [periods]: [...response.price.keys()], ...columnsOf(response.baseline) },
   },
   forward: {
     "Prices by maturity": {

@@ -88,7 +88,8 @@ picker.addEventListener("change", async () => {
 
 const example = find<HTMLSelectElement>("#example");
 example.addEventListener("change", () => {
-  edit({ current: withScenario(state.current.experiment, defineScenario(examples[example.value].scenario)) });
+  const { scenario, season } = examples[example.value];
+  edit({ current: withScenario({ ...state.current.experiment, season }, defineScenario(scenario)) });
   example.value = "";
 });
 

@@ -1,4 +1,4 @@
-import type { MarketPaths, Paths } from "@carryover/dynamics";
+import { addedVariables, type ResponseVariable, withoutTiny } from "@carryover/dynamics";
 import type { Drawing, Series } from "../../kit/chart/plot.ts";
 import type { Answer } from "../compute/answer.ts";
 
@@ -46,14 +46,14 @@ function density({ histogram: { edges, shares } }: Answer): { x: number[]; y: nu
   return { x: shares.map((_, i) => edges[i] + width / 2), y: shares.map((share) => share / width) };
 }
 
-const responsePanel = (variable: keyof (Paths & MarketPaths), title: string): Panel => ({
+const responsePanel = (variable: ResponseVariable, title: string): Panel => ({
   id: `${variable}-response`,
   title,
   unit: "% from the baseline",
   xTitle: "{period}s after the shock",
   isDiscrete: true,
   includesZero: true,
-  line: ({ response }) => overTime(response[variable] ?? []),
+  line: ({ response }) => overTime(withoutTiny(response[variable] ?? [], response.tinyBaseline[variable])),
 });
 
 const premium = ({ forward: curve }: Answer, contract: "forward" | "futures"): Pick<Series, "x" | "y"> =>
@@ -94,8 +94,7 @@ export const panels = {
     responsePanel("price", "Price"),
     responsePanel("inventory", "Stocks"),
     responsePanel("volatility", "Price volatility"),
-    responsePanel("plannedOutput", "Planned output"),
-    responsePanel("publicStock", "Public stocks"),
+    ...addedVariables().map(({ name, title }) => responsePanel(name, title)),
   ],
   forward: [
     {

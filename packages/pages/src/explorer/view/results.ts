@@ -33,11 +33,19 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
     rules.lowRate < rules.highRate
       ? ` The bands span rates of ${fixed(100 * (rules.lowRate - 1), 2)}% to ${ratePercent(rules.highRate)}, the 5th to the 95th percentile.`
       : "";
+  const gaps =
+    Object.keys(response.tinyBaseline).length > 0
+      ? " A line has a gap where its baseline is almost nothing."
+      : "";
+  const yields =
+    (scenario.harvest.seasons?.filter((factor) => factor > 0).length ?? 0) > 1 && response.start.season
+      ? " Each harvest period draws its own yield, so the year’s crop varies less than one period’s."
+      : "";
   const tail = `${fixed(100 * histogram.shareAbove, 1)}% of prices lie above ${Number(histogram.edges.at(-1)?.toPrecision(4))}.`;
   return {
-    equilibrium: `Dots mark the starting state.${band} ${tail}`,
+    equilibrium: `Dots mark the starting state.${band} ${tail}${yields}`,
     responses: inPeriods(
-      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp${demand}, from ${start}. Volatility is the standard deviation of next {period}’s price.`,
+      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp${demand}, from ${start}. Volatility is the standard deviation of next {period}’s price.${gaps}`,
       scenario,
     ),
     forward: `From ${start}, with no shock. The convenience yield is the forward price’s shortfall from the cost of buying and storing.`,

@@ -1,7 +1,7 @@
 import { inputError, optionsOf } from "@carryover/errors";
 import { quantileOfSorted } from "@carryover/numerics";
 import { type Equilibrium, type ErrorIntegration, eulerErrorsAt, requireSolved } from "@carryover/solver";
-import { simulate } from "./simulation.ts";
+import { simulate } from "./simulate.ts";
 
 export interface EulerErrorOptions {
   /** Default `independent`. Table E.1 uses `nodes`, which flatters the `paper` preset. */

@@ -1,8 +1,9 @@
 import { optionsOf, requireInRange } from "@carryover/errors";
-import { closingSeason, drawDiscrete, priceOf, publicStockOf, seasonAfter } from "@carryover/model";
+import { closingSeason, drawDiscrete, featureVariables, seasonAfter } from "@carryover/model";
 import { randomStream } from "@carryover/numerics";
-import { type Equilibrium, plannedFactor, requireSolved } from "@carryover/solver";
-import { stateAt } from "./starting-point.ts";
+import { type Equilibrium, requireSolved } from "@carryover/solver";
+import { stateAt } from "../starting-point.ts";
+import { Path } from "./path.ts";
 import { StateSampler } from "./state-sampler.ts";
 
 export interface SimulationOptions {
@@ -56,7 +57,7 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
   });
   requireInRange("periods", periods, simulationRanges.periods);
   requireInRange("burnIn", burnIn, simulationRanges.burnIn);
-  const { model, seasons } = equilibrium;
+  const { model } = equilibrium;
   const random = randomStream(seed);
   const sampler = new StateSampler(model.rates.transition);
   const [uniforms, harvests, shocks] = [0, 1, 2].map(() => new Float64Array(blockSize));
@@ -64,15 +65,13 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     () => new Float64Array(periods),
   );
   const states = new Int32Array(periods);
+  const variables = featureVariables(model);
+  const added = variables.map(({ type }) => new (type === "int" ? Int32Array : Float64Array)(periods));
 
-  const current = Int32Array.of(stateAt(model, "mean"));
-  const uniform = new Float64Array(1);
-  let stock = 0;
-  let season = closingSeason(model);
+  const season = closingSeason(model);
+  const path = new Path(equilibrium, { stock: 0, state: stateAt(model, "mean"), season });
   // Only the closing season can start with no stocks, so a few more periods may be needed to open in season 1.
   const leftOut = burnIn + seasonAfter(model, -season, -burnIn - 1);
-  let factor = plannedFactor(equilibrium, season, stock, current[0]);
-  const plannedOutput = model.supplyElasticity > 0 ? new Float64Array(periods) : undefined;
   for (let step = 0; step < leftOut + periods; step++) {
     const draw = step % blockSize;
     if (draw === 0) {
@@ -80,28 +79,18 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
       model.harvest.draw(random, harvests);
       drawDiscrete(model.discountShock, random, shocks);
     }
-    uniform[0] = uniforms[draw];
-    sampler.drawAll(current, uniform);
-    const state = current[0];
-    if (++season === seasons.length) season = 0;
-    const { rule } = seasons[season];
-    const net = factor * harvests[draw] + model.output[state];
-    const supply = model.survival * stock + net;
-    const consumption = rule.consumption(supply, state);
-    stock = rule.inventoryOf(consumption, supply, state);
-    factor = plannedFactor(equilibrium, season, stock, state);
+    path.advance(sampler.draw(path.state, uniforms[draw]), harvests[draw]);
     const t = step - leftOut;
     if (t < 0) continue;
-    if (plannedOutput) plannedOutput[t] = factor * model.harvest.mean;
-    states[t] = state;
-    rate[t] = model.rate[state];
-    discount[t] = model.discount[state] * shocks[draw];
-    output[t] = net;
-    availability[t] = supply;
-    price[t] = priceOf(model, consumption);
-    inventory[t] = stock;
+    states[t] = path.state;
+    rate[t] = model.rate[path.state];
+    discount[t] = model.discount[path.state] * shocks[draw];
+    output[t] = path.output;
+    availability[t] = path.availability;
+    price[t] = path.price;
+    inventory[t] = path.inventory;
+    for (let i = 0; i < variables.length; i++) added[i][t] = variables[i].of(model, path);
   }
-  const { shock } = model.rates;
   return {
     state: states,
     rate,
@@ -110,11 +99,6 @@ export function simulate(equilibrium: Equilibrium, options: SimulationOptions): 
     availability,
     price,
     inventory,
-    ...(seasons.length > 1 && { season: states.map((_, t) => 1 + (t % seasons.length)) }),
-    ...(shock && { demandShock: Float64Array.from(states, (state) => shock.values[state]) }),
-    ...(plannedOutput && { plannedOutput }),
-    ...(model.policy.floor > 0 && {
-      publicStock: inventory.map((held, t) => publicStockOf(model, { inventory: held, price: price[t] })),
-    }),
+    ...Object.fromEntries(variables.map(({ name }, i) => [name, added[i]])),
   };
 }

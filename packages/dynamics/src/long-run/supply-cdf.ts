@@ -1,9 +1,9 @@
 import type { Harvest } from "@carryover/model";
 import { cubicAt } from "@carryover/numerics";
-import { factorOf, type Supplies } from "@carryover/solver";
+import type { Supplies } from "@carryover/solver";
 
-/** Σ masses[r] · P(supply r ≤ room). */
-export type ShareWithin = (masses: Float64Array, room: number) => number;
+/** Σ masses[r] · P(supply r ≤ room): the distribution function of supply, given masses on some `Supplies`. */
+export type SupplyCdf = (masses: Float64Array, room: number) => number;
 
 /** Cubics on cells this much narrower than the harvest's scale give its distribution function to about 1e-10. */
 const cellsPerScale = 64;
@@ -19,10 +19,10 @@ function cdfCubics(
   const cubics = new Float64Array(4 * cells);
   for (let cell = 0; cell < cells; cell++) {
     const from = lower + cell * width;
-    const level = cdf(from);
-    const rise = cdf(from + width) - level;
+    const below = cdf(from);
+    const rise = cdf(from + width) - below;
     const [left, right] = [width * density(from), width * density(from + width)];
-    cubics.set([level, left, 3 * rise - 2 * left - right, left + right - 2 * rise], 4 * cell);
+    cubics.set([below, left, 3 * rise - 2 * left - right, left + right - 2 * rise], 4 * cell);
   }
   return cubics;
 }
@@ -48,16 +48,12 @@ function tabulatedShare(
 ): number {
   const cells = cubics.length / 4;
   const cellsPerUnit = cells / (upper - lower);
-  const run = carried.length / factors.length;
   let share = 0;
-  for (let k = 0; k < factors.length; k++) {
-    const inverse = 1 / factors[k];
-    for (let s = k * run; s < (k + 1) * run; s++) {
-      const place = ((room - carried[s]) * inverse - lower) * cellsPerUnit;
-      if (place < 0) break;
-      const cell = place | 0;
-      share += masses[s] * (place < cells ? cubicAt(cubics, 4 * cell, place - cell) : 1);
-    }
+  for (let s = 0; s < carried.length; s++) {
+    const place = ((room - carried[s]) / factors[s] - lower) * cellsPerUnit;
+    if (place < 0) continue;
+    const cell = place | 0;
+    share += masses[s] * (place < cells ? cubicAt(cubics, 4 * cell, place - cell) : 1);
   }
   return share;
 }
@@ -65,7 +61,7 @@ function tabulatedShare(
 function exactShare({ cdf, lower }: Harvest, masses: Float64Array, supplies: Supplies, room: number): number {
   let share = 0;
   for (let s = 0; s < masses.length; s++) {
-    const most = (room - supplies.carried[s]) / factorOf(supplies, s);
+    const most = (room - supplies.carried[s]) / supplies.factors[s];
     if (most >= lower) share += masses[s] * cdf(most);
   }
   return share;
@@ -74,7 +70,7 @@ function exactShare({ cdf, lower }: Harvest, masses: Float64Array, supplies: Sup
 const tabulated = new WeakMap<Harvest, Float64Array>();
 
 /** A histogram asks for millions of the harvest's probabilities, so those of a continuous one are tabulated. */
-export function harvestShares(harvest: Harvest, supplies: Supplies): ShareWithin {
+export function supplyCdf(harvest: Harvest, supplies: Supplies): SupplyCdf {
   if (supplies.factors[0] === 0) return (masses, room) => spreadShare(masses, supplies.carried, room);
   const { lower, upper, continuous } = harvest;
   const cells = continuous ? Math.ceil((cellsPerScale * (upper - lower)) / continuous.scale) : Infinity;

@@ -1,9 +1,9 @@
 import { requireInRange } from "@carryover/errors";
-import { seasonIndex } from "@carryover/model";
+import { quantityTolerance, seasonIndex } from "@carryover/model";
 import { addMultiple, dot, extent, findRoot, sum } from "@carryover/numerics";
-import { type Equilibrium, factorOf, requireSolved } from "@carryover/solver";
-import { harvestShares } from "./harvest-shares.ts";
+import { type Equilibrium, requireSolved } from "@carryover/solver";
 import { longRunOf, type SeasonLaw } from "./long-run.ts";
+import { supplyCdf } from "./supply-cdf.ts";
 
 /** The long-run distribution of availability and the state. */
 export interface StationaryDistribution {
@@ -15,52 +15,56 @@ export interface StationaryDistribution {
   readonly warnings: readonly string[];
 }
 
-/** One season's availability. */
-interface Supply {
+/** The distribution of one season's availability. */
+interface AvailabilityLaw {
   mean: number;
+  /** Its least and its most. */
   ends: number[];
-  /** The share of periods with no more than some availability, and with more than some price. */
+  /** The share of periods with no more than some availability. */
   within(availability: number): number;
+  /** The share with more than some price. */
   dearer(price: number): number;
 }
 
-function supplyOf({ flow, incoming }: SeasonLaw): Supply {
-  const { model, supplies, to } = flow;
+function availabilityIn({ operator, incoming }: SeasonLaw): AvailabilityLaw {
+  const { model, supplies, to } = operator;
   const { harvest, output } = model;
   const { carried } = supplies;
-  const shareWithin = harvestShares(harvest, supplies);
+  const cdf = supplyCdf(harvest, supplies);
   const rows = Array.from(output, (_, state) =>
     incoming.subarray(state * carried.length, (state + 1) * carried.length),
   );
-  // States that add the same output have the same availabilities, and most chains have few levels of output.
+  // States that add the same output have the same availabilities, and most chains have few distinct outputs.
   const byOutput = new Map<number, Float64Array>();
   for (const [state, row] of rows.entries()) {
     const total = byOutput.get(output[state]) ?? new Float64Array(row.length);
     addMultiple(total, 1, row);
     byOutput.set(output[state], total);
   }
-  const levels = [...byOutput];
+  const outputs = [...byOutput];
   const after = (size: number): Float64Array =>
-    carried.map((stock, at) => stock + size * factorOf(supplies, at));
+    carried.map((stock, at) => stock + size * supplies.factors[at]);
   const means = after(harvest.mean);
   return {
-    mean: sum(levels.map(([level, row]) => dot(row, means) + level * sum(row))),
+    mean: sum(outputs.map(([added, row]) => dot(row, means) + added * sum(row))),
     ends: [harvest.lower, harvest.upper].map(
       (size, side) => extent(after(size))[side] + extent(output)[side],
     ),
-    within: (x) => levels.reduce((share, level) => share + shareWithin(level[1], x - level[0]), 0),
+    within: (x) => outputs.reduce((share, [added, row]) => share + cdf(row, x - added), 0),
     dearer(price) {
       let share = 0;
       for (let state = 0; state < rows.length; state++) {
-        const bound = price > 0 ? to.rule.availabilityAt(price, state).availability : to.rule.sated[state];
-        share += shareWithin(rows[state], bound - output[state]);
+        const bound =
+          price > 0 ? to.rule.availabilityAt(price, state).availability : to.rule.disposalPoint(state);
+        // An atom at the bound has that very price, and is not dearer.
+        share += cdf(rows[state], bound - output[state] - quantityTolerance(model));
       }
       return share;
     },
   };
 }
 
-const known = new WeakMap<SeasonLaw, Supply>();
+const known = new WeakMap<SeasonLaw, AvailabilityLaw>();
 
 /**
  * The stationary distribution of all periods, or of one season's. Nothing is sampled.
@@ -72,14 +76,16 @@ export function stationaryDistribution(equilibrium: Equilibrium, season?: number
   const { model } = equilibrium;
   const { seasons, warnings } = longRunOf(equilibrium);
   const supplies = (season === undefined ? seasons : [seasons[seasonIndex(model, season)]]).map((law) => {
-    const supply = known.get(law) ?? supplyOf(law);
+    const supply = known.get(law) ?? availabilityIn(law);
     known.set(law, supply);
     return supply;
   });
-  const pooled = (of: (supply: Supply) => number): number => sum(supplies.map(of)) / supplies.length;
+  const pooled = (of: (law: AvailabilityLaw) => number): number => sum(supplies.map(of)) / supplies.length;
   return {
     meanAvailability: pooled(({ mean }) => mean),
-    warnings,
+    get warnings() {
+      return [...new Set([...equilibrium.warnings, ...warnings])];
+    },
     availabilityQuantile(probability) {
       requireInRange("probability", probability, { above: 0, below: 1 });
       const [lowest, highest] = extent(supplies.flatMap(({ ends }) => ends));

@@ -1,8 +1,9 @@
 import { inputError } from "@carryover/errors";
 import { modelWith, type StorageModel } from "@carryover/model";
 import { type Equilibrium, requireSolved, type SolveOptions, solve } from "@carryover/solver";
-import { impulseResponse, type ResponseOptions } from "./impulse-response.ts";
-import { type Paths, responseVariables } from "./mean-paths.ts";
+import { type ImpulseResponse, impulseResponse, type ResponseOptions } from "./impulse-response.ts";
+import { type PeriodsByVariable, tinyBaselineWarnings } from "./percent-responses.ts";
+import { type Paths, responseVariables } from "./response-problem.ts";
 
 /** The response to a rate shock by channel, in percentage points. The first three add up to `total`. */
 export interface Channels {
@@ -15,12 +16,14 @@ export interface Channels {
   total: Paths;
   /** What demand and supply add together beyond what each adds alone. Each of them holds half of it. */
   interaction: Paths;
+  /** The periods in which any of the economies has a baseline of almost nothing. */
+  tinyBaseline: PeriodsByVariable;
   warnings: readonly string[];
 }
 
 /**
- * Splits the response to a rate shock among the channels, by solving the model again without each. A starting point such
- * as `"mean"` is each economy's own. `numerics` are the options of those solves.
+ * Splits the response to a rate shock among the channels, by solving the model again without each. Every economy starts
+ * from the availability and the state that `options` give in the full one. `numerics` are the options of those solves.
  *
  * @example responseChannels(equilibrium, { shockBp: 100 }).supply.price
  */
@@ -29,6 +32,15 @@ export function responseChannels(
   options: ResponseOptions = {},
   numerics: SolveOptions = {},
 ): Channels {
+  return responseWithChannels(equilibrium, options, numerics).channels;
+}
+
+/** The same, with the response that is split. */
+export function responseWithChannels(
+  equilibrium: Equilibrium,
+  options: ResponseOptions,
+  numerics: SolveOptions,
+): { response: ImpulseResponse; channels: Channels } {
   requireSolved("responseChannels", equilibrium);
   const { model, preset } = equilibrium;
   for (const name of ["harvestShock", "demandShock"] as const) {
@@ -39,15 +51,24 @@ export function responseChannels(
     given.exposure > 0 ? modelWith(given, { exposure: 0, output: given.rates.output }) : given;
   const withoutSupply = model.supplyElasticity > 0 ? modelWith(model, { supplyElasticity: 0 }) : model;
   const total = impulseResponse(equilibrium, options);
+  const { availability, state } = total.start;
+  const fromSameStart = { ...options, availability, state, price: undefined, rate: undefined };
   const warnings = new Set(total.warnings);
+  const tinyBaseline = { ...total.tinyBaseline };
   const responseOf = (other: StorageModel): Paths => {
     if (other === model) return total;
-    const solved = solve(other, { ...numerics, preset });
-    const response = impulseResponse(solved, options);
-    for (const warning of [...solved.warnings, ...response.warnings]) {
-      const isKnown = equilibrium.warnings.includes(warning) || total.warnings.includes(warning);
-      if (!isKnown) warnings.add(`With a channel shut off: ${warning}`);
+    const response = impulseResponse(solve(other, { ...numerics, preset }), fromSameStart);
+    for (const name of responseVariables) {
+      const periods = new Set([...(tinyBaseline[name] ?? []), ...(response.tinyBaseline[name] ?? [])]);
+      if (periods.size > 0) tinyBaseline[name] = [...periods].sort((a, b) => a - b);
     }
+    // One warning of tiny baselines is enough.
+    const known = [
+      ...total.warnings,
+      ...(Object.keys(total.tinyBaseline).length > 0 ? tinyBaselineWarnings(response.tinyBaseline) : []),
+    ];
+    for (const warning of response.warnings)
+      if (!known.includes(warning)) warnings.add(`With a channel shut off: ${warning}`);
     return response;
   };
   const [demand, supply] = [withoutSupply, withoutDemand(model)].map(responseOf);
@@ -59,12 +80,14 @@ export function responseChannels(
     );
     return { price, inventory, volatility };
   };
-  return {
+  const channels = {
     speculation: mix((n) => n),
     demand: mix((n, d, s, both) => (d - n + (both - s)) / 2),
     supply: mix((n, d, s, both) => (s - n + (both - d)) / 2),
     total: mix((_n, _d, _s, both) => both),
     interaction: mix((n, d, s, both) => both - s - (d - n)),
+    tinyBaseline,
     warnings: [...warnings],
   };
+  return { response: total, channels };
 }

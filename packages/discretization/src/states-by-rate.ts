@@ -2,7 +2,7 @@ import { extent, locate } from "@carryover/numerics";
 import type { MarkovChain } from "./chain.ts";
 
 /** The states grouped by their rate. Within a group they differ in a second coordinate: activity, or else output. */
-export interface RateLevels {
+export interface StatesByRate {
   /** The distinct rates, rising. */
   rates: Float64Array;
   /** For each rate, its states by rising second coordinate. */
@@ -10,7 +10,7 @@ export interface RateLevels {
   second: Float64Array;
 }
 
-export function rateLevels(chain: MarkovChain, rate: Float64Array): RateLevels {
+export function statesByRate(chain: MarkovChain, rate: Float64Array): StatesByRate {
   const [least, most] = extent(chain.activity);
   const second = most > least ? chain.activity : chain.output;
   const groups = new Map<number, number[]>();
@@ -33,12 +33,12 @@ export function lottery(values: Float64Array, target: number): [index: number, s
 
 /** Visits the states around a point, with the weights that interpolate linearly. Beyond an end, the end stands in. */
 export function forEachNeighbour(
-  { rates, states, second }: RateLevels,
+  { rates, states, second }: StatesByRate,
   [rate, other]: [rate: number, second: number],
   visit: (state: number, weight: number) => void,
 ): void {
-  for (const [level, share] of lottery(rates, rate)) {
-    const members = states[level];
+  for (const [rank, share] of lottery(rates, rate)) {
+    const members = states[rank];
     for (const [member, part] of lottery(
       Float64Array.from(members, (state) => second[state]),
       other,

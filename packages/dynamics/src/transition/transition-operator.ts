@@ -12,72 +12,72 @@ import {
 } from "@carryover/numerics";
 import {
   accurateQuadrature,
-  type ConsumptionRule,
   type HarvestQuadrature,
+  type Rule,
   requireTractable,
   type Supplies,
   tableAt,
 } from "@carryover/solver";
-import { Arrivals } from "./arrivals.ts";
-import { type Departure, type Sowing, sowingOf } from "./sowing.ts";
+import { type EndingStocks, type SupplyResponse, suppliesAfter } from "./ending-stocks.ts";
+import { QuadratureNodes } from "./quadrature-nodes.ts";
 
-/** The period that a flow leads to. */
+/** The period that an operator leads to. */
 export interface Destination {
-  rule: ConsumptionRule;
+  rule: Rule;
   grid: Float64Array;
   /** Added to every harvest. */
   extraOutput?: number;
 }
 
 /**
- * From the end of one period to the end of the next as a linear map, with no sampling. Distributions move forward
- * through it and expectations backward.
+ * The transition from the end of one period to the end of the next, as a linear map, with no sampling. Distributions move
+ * forward through it and expectations backward. It has three stages: `transit` draws the next state, `arrive` adds the
+ * harvest, which puts masses on the quadrature nodes, and `store` applies the storage rule.
  *
  * A *table* is laid out by state and then grid stock. As a distribution it holds interpolation weights: they may be
  * slightly negative, and they integrate any smooth function of the stock to fourth order. Whatever has a kink (the
- * price, a stock-out) is measured at the arrival points instead.
+ * price, a stock-out) is measured at the nodes instead.
  */
-export class Flow {
+export class TransitionOperator {
   readonly model: StorageModel;
-  readonly from: Departure;
+  readonly from: EndingStocks;
   readonly to: Destination;
   readonly supplies: Supplies;
-  readonly arrivals: Arrivals;
-  readonly harvest: HarvestQuadrature;
-  private readonly response: Sowing["response"];
-  /** Interpolates a table at each arrival point's inventory. */
+  readonly nodes: QuadratureNodes;
+  readonly quadrature: HarvestQuadrature;
+  private readonly response: SupplyResponse | undefined;
+  /** Interpolates a table at each node's inventory. */
   private readonly interpolation: Interpolation;
-  private readonly pointsAtTop: number[] = [];
+  private readonly nodesAtTop: number[] = [];
   /** Two tables by state and then supply. Only plans need the second. */
   private readonly bySupply: Float64Array;
-  private readonly sown: Float64Array;
-  private readonly byPoint: Float64Array;
+  private readonly underPlans: Float64Array;
+  private readonly byNode: Float64Array;
 
-  constructor(from: Departure, to: Destination) {
+  constructor(from: EndingStocks, to: Destination) {
     const { rule, grid, extraOutput = 0 } = to;
     const { model } = rule;
     this.model = model;
     this.from = from;
     this.to = to;
-    ({ supplies: this.supplies, response: this.response } = sowingOf(model, from));
-    this.harvest = accurateQuadrature(model, this.supplies, { widens: true });
-    requireTractable(model, this.supplies.carried.length, this.harvest.nodes.length);
-    this.arrivals = new Arrivals(rule, this.harvest, extraOutput);
-    const { inventory, runs } = this.arrivals;
+    ({ supplies: this.supplies, response: this.response } = suppliesAfter(model, from));
+    this.quadrature = accurateQuadrature(model, this.supplies, { widens: true });
+    requireTractable(model, this.supplies.carried.length, this.quadrature.nodes.length);
+    this.nodes = new QuadratureNodes(rule, this.quadrature, extraOutput);
+    const { inventory, runs } = this.nodes;
     this.bySupply = this.blankIncoming();
-    this.sown = new Float64Array(this.response ? this.bySupply.length : 0);
-    this.byPoint = new Float64Array(inventory.length);
+    this.underPlans = new Float64Array(this.response ? this.bySupply.length : 0);
+    this.byNode = new Float64Array(inventory.length);
     const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
     this.interpolation = new Interpolation(grid, degree, inventory.length);
     for (const run of runs)
       this.interpolation.place(inventory.subarray(run.from, run.to), run.from, run.state * grid.length);
     const top = grid[grid.length - 1];
     for (const { from, to } of runs)
-      for (let point = to - 1; point >= from && inventory[point] >= top; point--)
-        this.pointsAtTop.push(point);
+      for (let point = to - 1; point >= from && inventory[point] >= top; point--) this.nodesAtTop.push(point);
   }
 
-  private blankTable({ grid }: Departure | Destination): Float64Array {
+  private blankTable({ grid }: EndingStocks | Destination): Float64Array {
     return new Float64Array(this.model.rates.size * grid.length);
   }
 
@@ -86,7 +86,7 @@ export class Flow {
   }
 
   blankMasses(): Float64Array {
-    return new Float64Array(this.byPoint.length);
+    return new Float64Array(this.byNode.length);
   }
 
   /** The mean of the harvest as it is planned, as a table. */
@@ -113,7 +113,10 @@ export class Flow {
   transitBy(law: Float64Array, stock: number, state: number): Float64Array {
     const width = this.supplies.carried.length;
     const certain = law.map((_, other) => (other === state ? 1 : 0));
-    const supplies = this.sow(this.concentrated(stock, certain)).subarray(state * width, (state + 1) * width);
+    const supplies = this.toSupplies(this.concentrated(stock, certain)).subarray(
+      state * width,
+      (state + 1) * width,
+    );
     const incoming = this.blankIncoming();
     for (const [next, mass] of law.entries())
       addMultiple(incoming.subarray(next * width, (next + 1) * width), mass, supplies);
@@ -125,61 +128,78 @@ export class Flow {
     return tableAt(this.from.grid, table, isSmoothed(this.model, this.from.season), stock, state);
   }
 
-  private sow(held: Float64Array): Float64Array {
-    return this.response ? vectorTimes(held, this.response.weights, this.sown) : held;
+  /** From a distribution of (stock, Z) to one of (supply, Z). They are the same unless producers respond. */
+  private toSupplies(held: Float64Array): Float64Array {
+    return this.response ? vectorTimes(held, this.response.weights, this.underPlans) : held;
   }
 
   /** Plans the harvest and draws the next state: from (stock, Z) to (supply, Z′). */
   transit(held: Float64Array, out = this.blankIncoming()): Float64Array {
-    sparseProduct(transpose(this.model.rates.transition), this.sow(held), this.supplies.carried.length, out);
+    sparseProduct(
+      transpose(this.model.rates.transition),
+      this.toSupplies(held),
+      this.supplies.carried.length,
+      out,
+    );
     return out;
   }
 
-  /** Adds the harvest: from (supply, Z′) to masses at the arrival points. */
+  /** Adds the harvest: from (supply, Z′) to masses at the nodes. */
   arrive(incoming: Float64Array, out = this.blankMasses()): Float64Array {
-    productByRows(transpose(this.harvest.weights), incoming, out);
-    this.arrivals.split(out);
+    productByRows(transpose(this.quadrature.weights), incoming, out);
+    this.nodes.split(out);
     return out;
   }
 
-  /** The masses at the arrival points a period after a distribution. They are valid until the flow's next use. */
+  /** The masses at the nodes a period after a distribution. They are valid until the operator's next use. */
   follow(held: Float64Array): Float64Array {
-    return this.arrive(this.transit(held, this.bySupply), this.byPoint);
+    return this.arrive(this.transit(held, this.bySupply), this.byNode);
   }
 
-  /** Applies the storage rule: from masses at the arrival points to (stock, Z′). */
+  /** Applies the storage rule: from masses at the nodes to (stock, Z′). */
   store(masses: Float64Array, out = this.blankTable(this.to)): Float64Array {
     return this.interpolation.scatter(masses, out);
   }
 
-  /** The values at the arrival points of a table of the later period. */
-  atArrivals(table: Float64Array, out = this.blankMasses()): Float64Array {
+  /** The values at the nodes of a table of the later period. */
+  atNodes(table: Float64Array, out = this.blankMasses()): Float64Array {
     return this.interpolation.gather(table, out);
   }
 
-  /** The table of next period's expectation, given (stock, Z), of values at the arrival points. */
+  /** The table of next period's expectation, given (stock, Z), of values at the nodes. */
   expect(
     values: Float64Array,
     transition = this.model.rates.transition,
     out = this.blankTable(this.from),
   ): Float64Array {
-    const { byPoint, bySupply, arrivals, response } = this;
-    if (values !== byPoint) byPoint.set(values);
-    arrivals.smooth(byPoint);
-    productByRows(this.harvest.weights, byPoint.subarray(0, arrivals.nodes), bySupply);
-    sparseProduct(transition, bySupply, this.supplies.carried.length, response ? this.sown : out);
-    return response ? timesVector(response.weights, this.sown, out) : out;
+    const { byNode, bySupply, nodes, response } = this;
+    if (values !== byNode) byNode.set(values);
+    nodes.smooth(byNode);
+    productByRows(this.quadrature.weights, byNode.subarray(0, nodes.unsplit), bySupply);
+    sparseProduct(transition, bySupply, this.supplies.carried.length, response ? this.underPlans : out);
+    return response ? timesVector(response.weights, this.underPlans, out) : out;
+  }
+
+  /** The standard deviation of the next price, as a table. */
+  volatility(): Float64Array {
+    const { price } = this.nodes;
+    const mean = this.expect(price);
+    const squares = this.blankMasses();
+    for (let i = 0; i < squares.length; i++) squares[i] = price[i] * price[i];
+    const table = this.expect(squares);
+    for (let i = 0; i < table.length; i++) table[i] = Math.sqrt(Math.max(0, table[i] - mean[i] * mean[i]));
+    return table;
   }
 
   /** Takes the later period's table of expectations one period further back. */
   expectAgain(table: Float64Array, transition: SparseMatrix, out?: Float64Array): Float64Array {
-    return this.expect(this.atArrivals(table, this.byPoint), transition, out);
+    return this.expect(this.atNodes(table, this.byNode), transition, out);
   }
 
   /** The share of `masses` whose stocks are at or beyond the top of the grid. */
   shareAtTop(masses: Float64Array): number {
     let share = 0;
-    for (let i = 0; i < this.pointsAtTop.length; i++) share += masses[this.pointsAtTop[i]];
+    for (let i = 0; i < this.nodesAtTop.length; i++) share += masses[this.nodesAtTop[i]];
     return share;
   }
 }

@@ -29,14 +29,15 @@ export class StateSampler {
     }
   }
 
-  /** Replaces each row by the column that the uniform beside it, in [0, 1), draws from that row. */
+  /** The column that a uniform in [0, 1) draws from a row. */
+  draw(row: number, uniform: number): number {
+    let entry = this.guide[row * drawBuckets + ((uniform * drawBuckets) | 0)];
+    while (this.cumulative[entry] <= uniform) entry++;
+    return this.indices[entry];
+  }
+
+  /** Replaces each row by the column that the uniform beside it draws. */
   drawAll(rows: Int32Array, uniforms: Float64Array): void {
-    const { guide, cumulative, indices } = this;
-    for (let i = 0; i < rows.length; i++) {
-      const uniform = uniforms[i];
-      let entry = guide[rows[i] * drawBuckets + ((uniform * drawBuckets) | 0)];
-      while (cumulative[entry] <= uniform) entry++;
-      rows[i] = indices[entry];
-    }
+    for (let i = 0; i < rows.length; i++) rows[i] = this.draw(rows[i], uniforms[i]);
   }
 }

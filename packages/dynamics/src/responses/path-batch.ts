@@ -1,0 +1,79 @@
+import { scalesHarvest, seasonAfter } from "@carryover/model";
+import { sparseMatrix } from "@carryover/numerics";
+import type { Equilibrium } from "@carryover/solver";
+import { Path } from "../simulation/path.ts";
+import { StateSampler } from "../simulation/state-sampler.ts";
+import { operatorsOf } from "../transition/operators.ts";
+import { operatorsUnder } from "./mean-paths.ts";
+import { addedVariables, type Impact, type ResponseProblem } from "./response-problem.ts";
+import { volatilityAt, volatilityTable } from "./volatility-table.ts";
+
+/** Sampled paths of a problem's economies, side by side. Path i has the same draws in every economy. */
+export interface PathBatch {
+  /** Where the caller writes each period's draws: a uniform for each path's state, and its harvest. */
+  readonly uniforms: Float64Array;
+  readonly harvests: Float64Array;
+  /**
+   * Moves an economy's first `count` paths into a period, from the start if that is period 0. Returns the sum of each
+   * variable, in the order of `pathsBy`, and last the number of stocks beyond the grid.
+   */
+  advance(economy: number, period: number, count: number): number[];
+}
+
+/** Row e draws the state of economy e in the period of the shock. */
+export const impactSampler = ({ economies }: ResponseProblem): StateSampler =>
+  new StateSampler(
+    sparseMatrix(economies.length, economies[0].law.length, (row, add) => {
+      for (const [state, mass] of economies[row].law.entries()) add(state, mass);
+    }),
+  );
+
+/** The standard deviation of the price that follows a path's latest period. */
+function volatilityOf(
+  equilibrium: Equilibrium,
+  problem: ResponseProblem,
+  economy: Impact,
+): (path: Path, period: number) => number {
+  if (!scalesHarvest(equilibrium.model)) {
+    const table = volatilityTable(equilibrium);
+    return ({ inventory, state }) => volatilityAt(table, inventory, state);
+  }
+  // A Gauss rule cannot follow the kinks that seasons pass on, so the transition operators supply this one variable.
+  const operators = operatorsUnder(economy, operatorsOf(equilibrium).from([problem]), problem);
+  const tables = new Map([...new Set(operators)].map((operator) => [operator, operator.volatility()]));
+  return ({ inventory, state }, period) =>
+    operators[period + 1].valueAt(tables.get(operators[period + 1]) as Float64Array, inventory, state);
+}
+
+/** A batch of up to `size` of the simulator's own paths. It serves every model. */
+export function plainBatch(equilibrium: Equilibrium, problem: ResponseProblem, size: number): PathBatch {
+  const { model, seasons } = equilibrium;
+  const [first, later] = [impactSampler(problem), new StateSampler(model.rates.transition)];
+  const [uniforms, harvests] = [0, 1].map(() => new Float64Array(size));
+  const paths = problem.economies.map(() =>
+    Array.from({ length: size }, () => new Path(equilibrium, problem)),
+  );
+  const volatilities = problem.economies.map((economy) => volatilityOf(equilibrium, problem, economy));
+  const added = addedVariables(model);
+  return {
+    uniforms,
+    harvests,
+    advance(economy, period, count) {
+      const { extraOutput, solved } = problem.economies[economy];
+      const { grid } = seasons[seasonAfter(model, problem.season, period + 1)];
+      const totals = new Float64Array(added.length + 4);
+      for (let i = 0; i < count; i++) {
+        const path = paths[economy][i];
+        if (period > 0) path.advance(later.draw(path.state, uniforms[i]), harvests[i]);
+        else
+          path.restart(problem).advance(first.draw(economy, uniforms[i]), harvests[i], extraOutput, solved);
+        totals[0] += path.price;
+        totals[1] += path.inventory;
+        totals[2] += volatilities[economy](path, period);
+        for (let k = 0; k < added.length; k++) totals[3 + k] += added[k].of(model, path);
+        if (path.inventory >= grid[grid.length - 1]) totals[3 + added.length]++;
+      }
+      return [...totals];
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import { stationaryLaw } from "@carryover/discretization";
+import { hasSharpBends, seasonAfter } from "@carryover/model";
+import { locate } from "@carryover/numerics";
+import { dividedGrid, type Equilibrium, fittedGrid, stockRanges, withPoints } from "@carryover/solver";
+import type { Holding } from "../simulation/path.ts";
+import { likeliestAtoms } from "./atoms.ts";
+import type { EndingStocks } from "./ending-stocks.ts";
+import { TransitionOperator } from "./transition-operator.ts";
+
+/** An operator may leave out stocks that no more than this share of periods reaches. */
+const negligibleShare = 1e-8;
+
+/** The operator out of each season. */
+export type YearOfOperators = readonly TransitionOperator[];
+
+/**
+ * An equilibrium's operators, each built when first needed, on grids of their own. There are two sets. The *whole* ones
+ * end where the solver's grids do. The *usual* ones end where stocks all but never go, which saves a third of the work.
+ */
+class TransitionOperators {
+  private readonly equilibrium: Equilibrium;
+  private readonly whole: EndingStocks[];
+  private readonly usual: EndingStocks[];
+  private readonly built = new Map<EndingStocks[], YearOfOperators>();
+
+  constructor(equilibrium: Equilibrium) {
+    const { model, seasons } = equilibrium;
+    // The tail probability of a large stock is overstated hundreds of times, and `within` checks the result.
+    const [lows, highs] = [0.1, 10].map((factor) => stockRanges(equilibrium, factor * negligibleShare));
+    this.equilibrium = equilibrium;
+    const leastStocks = lows.map(([least]) => least);
+    const atoms = likeliestAtoms(equilibrium, leastStocks);
+    this.whole = seasons.map((solution, season) => {
+      const grid = hasSharpBends(model)
+        ? dividedGrid(model, season, solution.grid)
+        : fittedGrid(model, season, solution.grid[solution.grid.length - 1]);
+      return {
+        season,
+        solution,
+        grid: withPoints(
+          model,
+          grid,
+          atoms[season].map(({ stock }) => stock),
+        ),
+        leastStock: leastStocks[season],
+        atoms: atoms[season],
+      };
+    });
+    // Interpolation at the last stock that matters takes a few more points.
+    const usual = this.whole.map(({ grid, ...rest }, season) => ({
+      ...rest,
+      grid: grid.slice(0, Math.max(16, locate(grid, highs[season][1]) + 3)),
+    }));
+    const isShorter = usual.some(({ grid }, season) => grid.length < this.whole[season].grid.length);
+    // The tail probabilities treat stocks as a diffusion, which they are not under a discrete harvest.
+    this.usual = isShorter && model.harvest.continuous ? usual : this.whole;
+  }
+
+  private on(endings: EndingStocks[]): YearOfOperators {
+    const { model, seasons } = this.equilibrium;
+    const year =
+      this.built.get(endings) ??
+      endings.map((from, season) => {
+        const next = seasonAfter(model, season);
+        return new TransitionOperator(from, { rule: seasons[next].rule, grid: endings[next].grid });
+      });
+    this.built.set(endings, year);
+    return year;
+  }
+
+  /** The usual operators if all of some starting points are ordinary ones, and else the whole. */
+  from(starts: Holding[]): YearOfOperators {
+    const law = stationaryLaw(this.equilibrium.model.rates);
+    const isOrdinary = ({ stock, state, season }: Holding): boolean => {
+      const { grid, leastStock } = this.usual[season];
+      return stock - leastStock <= (grid[grid.length - 1] - leastStock) / 3 && law[state] > 1e-3;
+    };
+    return this.on(starts.every(isOrdinary) ? this.usual : this.whole);
+  }
+
+  /** Does some work on a year, and again on the whole one if stocks reached the top of a shorter. */
+  within<Result extends { shareAtTop: number }>(
+    year: YearOfOperators,
+    work: (year: YearOfOperators) => Result,
+  ): Result {
+    const result = work(year);
+    const isCut = year[0].from !== this.whole[0] && Math.abs(result.shareAtTop) > negligibleShare;
+    return isCut ? work(this.on(this.whole)) : result;
+  }
+}
+
+const known = new WeakMap<Equilibrium, TransitionOperators>();
+
+export function operatorsOf(equilibrium: Equilibrium): TransitionOperators {
+  const operators = known.get(equilibrium) ?? new TransitionOperators(equilibrium);
+  known.set(equilibrium, operators);
+  return operators;
+}
