@@ -1,7 +1,7 @@
-import fs, { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import fs, { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { buildDatabase, saveFiles, withLocalFolder } from "@carryover/artifacts";
+import { buildDatabase, requireFolder, saveFiles, withLocalFolder } from "@carryover/artifacts";
 import { scratchFolder } from "@carryover/testing";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
@@ -25,6 +25,32 @@ function holdOpen(path, code) {
   onTestFinished(release);
   return release;
 }
+
+test.skipIf(process.platform === "win32")(
+  "a folder that cannot be written is refused before any work",
+  () => {
+    const [folder, before] = [scratchFolder(), process.cwd()];
+    const isRoot = process.geteuid() === 0;
+    chmodSync(folder, 0o555);
+    process.chdir(folder);
+    // Root may write anywhere, so the test acts as the user nobody.
+    if (isRoot) process.seteuid(65534);
+    try {
+      for (const out of [".", "reports/fit"])
+        expect(() => requireFolder(out)).toThrow(
+          `${out} cannot be written: you have no permission to write in`,
+        );
+      requireFolder(".", { mayBeReadOnly: true });
+      expect(() => requireFolder("cache", { mayBeReadOnly: true })).toThrow("cache cannot be written");
+    } finally {
+      if (isRoot) process.seteuid(0);
+      process.chdir(before);
+      chmodSync(folder, 0o755);
+    }
+    requireFolder(join(folder, "reports/fit"));
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
 
 test("however saves and a user's writes alternate, nothing of the user's is lost, and only that is set aside", async () => {
   const step = fc.record({

@@ -42,7 +42,7 @@ export class Runner {
     this.options = options;
     this.count = { done: 0, total };
     this.jobs = requireInRange("--jobs", jobs, { integer: true, min: 1 });
-    requireFolder(cache);
+    requireFolder(cache, { mayBeReadOnly: true });
     this.store = new Store(cache);
     this.build = new Build(build);
     this.usage = new UsageLog(this.store, label);

@@ -1,6 +1,13 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { databaseFile, queryDatabase, queryToParquet, saveFiles, standInFor } from "@carryover/artifacts";
+import {
+  databaseFile,
+  queryDatabase,
+  queryToParquet,
+  requireFolder,
+  saveFiles,
+  standInFor,
+} from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
 import { working } from "../heartbeat.ts";
 import { note, printJson, warn } from "../terminal.ts";
@@ -58,6 +65,7 @@ export async function query(sql: string, options: Options): Promise<void> {
   if (parquet !== undefined) {
     if (format === "csv") throw inputError("Give either --parquet or --csv.");
     checkTarget(parquet, database);
+    requireFolder(dirname(parquet));
     const path = basename(parquet);
     const [rows, warnings] = await working("Running the query", () =>
       queryToParquet(database, sql, async (copyOf, count) => {
