@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { carryoverJson, checkout, runCarryover, scratchFolder } from "@carryover/testing";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { unzipSync } from "fflate";
@@ -51,7 +51,15 @@ beforeAll(async () => {
   await released("sweep", undefined, ["sweep.zip", "sweep.duckdb"]);
   await released("later", "UPDATE carryover_metadata SET value = '2' WHERE key = 'format_version'");
   await edit("other.duckdb", "CREATE TABLE x (y INTEGER)");
-  writeFileSync(join(cwd, "notes.txt"), "No database.");
+  for (const path of [
+    "notes.txt",
+    "outlook/forecast/tin-results.json",
+    "shards/sweep-1-of-2.parquet",
+    "cloned/replication.md",
+  ]) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), "No database.");
+  }
 });
 
 const diff = (...args) => runCarryover(["diff", ...args], { cwd });
@@ -116,7 +124,11 @@ test("results that went beside an open database are the ones compared", async ()
 
 test.each([
   [["nowhere"], "nowhere does not exist"],
-  [["."], "has no results.duckdb"],
+  [["."], "has no results.duckdb. Name a folder"],
+  [["outlook"], "holds fits or forecasts, and diff compares only"],
+  [["outlook/forecast"], "holds fits or forecasts, and diff compares only"],
+  [["shards"], "join them first"],
+  [["cloned"], "Write it with carryover replicate --out cloned"],
   [["notes.txt"], "notes.txt is damaged or no DuckDB database"],
   [["other.duckdb"], "Carryover did not write"],
   [["later"], "format version 2"],

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { databaseFile, type QueryValue, queryDatabase, standInFor } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
@@ -14,17 +14,27 @@ export interface StoredTable {
 /** The tables of a database, by name. */
 export type StoredResults = Map<string, StoredTable>;
 
+/** What to do about a folder without a database. Only a replication's own folder is one to replicate into. */
+function adviceFor(folder: string): string {
+  const namesIn = (path: string): string[] =>
+    existsSync(path) && statSync(path).isDirectory() ? readdirSync(path) : [];
+  const names = namesIn(folder);
+  if (names.includes("replication.md")) return `Write it with carryover replicate --out ${folder}.`;
+  if (names.some((name) => /^sweep-\d+-of-\d+\./.test(name)))
+    return "It holds the shards of a sweep: join them first, with carryover sweep --join.";
+  const runs = [names, ...["fit", "forecast"].map((name) => namesIn(join(folder, name)))].flat();
+  return runs.some((name) => name.endsWith("-results.json"))
+    ? "It holds fits or forecasts, and diff compares only replications and sweeps. Compare their CSV or JSON files instead."
+    : "Name a folder that carryover replicate or sweep wrote.";
+}
+
 /** The newest database of an output folder, or the database that was named in place of a folder. */
 export function databaseAt(place: string): { path: string; warnings: string[] } {
   if (!existsSync(place))
     throw inputError(`${place} does not exist. Name a folder that carryover replicate or sweep wrote.`);
   if (!statSync(place).isDirectory()) return { path: place, warnings: [] };
   const path = [databaseFile, "sweep.duckdb"].map((name) => join(place, name)).find(existsSync);
-  if (!path) {
-    throw inputError(
-      `${place} has no ${databaseFile}, which holds the results to compare. Write it with carryover replicate --out ${place}.`,
-    );
-  }
+  if (!path) throw inputError(`${place} has no ${databaseFile}. ${adviceFor(place)}`);
   const standIn = standInFor(path);
   if (!existsSync(standIn)) return { path, warnings: [] };
   return {
