@@ -12,6 +12,7 @@ esac
 usage='Usage: carryover-slurm SHARDS [arguments of carryover sweep] [-- options of sbatch]
 
 Submits the shards that are still to run, and a job that joins them. After a failure, give the same command again.
+Among the options of sbatch, --array=%4 runs at most four shards at a time.
 
 Example:
   carryover-slurm 20 grain.toml --vary storage.cost=0:0.05:1000 -- --time=30 --cpus-per-task=4'
@@ -40,6 +41,30 @@ while (($#)) && [[ $1 != -- ]]; do
 done
 if (($#)); then shift; fi
 
+# The script decides which shards run, and the join is a single job. Of an --array, only the throttle is passed on.
+throttle=
+take_array() {
+  [[ $1 =~ ^(1-$shards)?(%[1-9][0-9]*)?$ ]] ||
+    refuse "Error: --array=$1 does not fit $shards shards, and those still to run are found for you. To run at most 4 at a time, give --array=%4."
+  throttle=${BASH_REMATCH[2]}
+}
+take_array "${SBATCH_ARRAY_INX-}"
+unset SBATCH_ARRAY_INX
+for ((left = $#; left > 0; left--)); do
+  word=$1
+  shift
+  case $word in
+    -a | --ar | --arr | --arra | --array)
+      ((left-- > 1)) || refuse "Error: $word needs a value, such as %4."
+      take_array "$1"
+      shift
+      ;;
+    --ar=* | --arr=* | --arra=* | --array=*) take_array "${word#*=}" ;;
+    -a*) take_array "${word#-a}" ;;
+    *) set -- "$@" "$word" ;;
+  esac
+done
+
 # Slurm runs a copy of this script, perhaps with another PATH, so the jobs are told where everything is.
 node=$(node -p process.execPath)
 script=$("$node" -p 'fs.realpathSync(process.argv[1])' "$0")
@@ -52,7 +77,7 @@ missing=$("$node" "$carryover" sweep --missing "$shards" "${sweep[@]}")
 
 if [[ -n $missing ]]; then
   array=$(sbatch --job-name=carryover-shard --output=carryover-shard-%A_%a.log "$@" \
-    --parsable --array="$missing" "$script" shard-job "${job[@]}")
+    --parsable --array="$missing$throttle" "$script" shard-job "${job[@]}")
   array=${array%%;*}
   echo "Job $array runs shards $missing of $shards."
   # Not afterok: if a shard fails, the join must still run, to name it.

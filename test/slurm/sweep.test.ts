@@ -93,7 +93,26 @@ test("a cancelled shard is named and resubmitted, and the join is the unsharded 
   ]);
 });
 
+test.each([[["--array=1-3%2"]], [["-a", "%2"]], [["-a%2"]], [[], { SBATCH_ARRAY_INX: "1-3%2" }]])(
+  "a throttle in %j holds for the shards, and the join is a single job",
+  async (options, env) => {
+    const { status, stdout, stderr } = cluster.run(
+      [installedScript(), "3", "--vary", "storage.cost=0,1", "--", "--hold", ...options, "--time", "7"],
+      { cwd: scratchFolder(), env },
+    );
+    expect(status, stderr).toBe(0);
+    const jobs = stdout.match(/(?<=Job )\d+/g);
+    const [array, joining] = jobs.map((job) => cluster.run(["scontrol", "show", "job", job]).stdout);
+    cluster.run(["scancel", ...jobs]);
+    await until(() => queue().length === 0);
+    expect(array).toMatch(/ArrayTaskId=1-3%2.*TimeLimit=00:07:00/s);
+    expect(joining).toContain("TimeLimit=00:07:00");
+    expect(joining).not.toContain("ArrayTaskId");
+  },
+);
+
 test.each([
+  [["3", "--vary", "storage.cost=0,1", "--", "--array=0-9%2"], "does not fit 3 shards"],
   [["3", "--vary", "storage.cots=0,1"], "Did you mean storage.cost?"],
   [["--vary", "storage.cost=0,1"], "Usage: carryover-slurm SHARDS"],
   [["3", "--vary", "storage.cost=0,1", "--json"], "leave out --json"],
