@@ -15,6 +15,12 @@ git -c user.name="github-actions[bot]" -c user.email="41898282+github-actions[bo
   commit --quiet --message "Update the data" --message "Renew the shipped table and the reports from FRED."
 git push --force origin "HEAD:refs/heads/$branch"
 
+cat >> "$body" <<'NOTE'
+
+CI has been started on this branch: see its run under Actions. GitHub holds this pull request's own checks until someone
+with write access selects **Approve workflows to run**.
+NOTE
+
 # In a fork, gh would otherwise choose the repository that it was forked from.
 export GH_REPO="$GITHUB_REPOSITORY"
 open=$(gh pr list --head "$branch" --state open --json number,isCrossRepository \
@@ -25,5 +31,5 @@ else
   gh pr create --head "$branch" --base "$GITHUB_REF_NAME" --title "Update the data" --body-file "$body"
 fi
 
-# A push with the workflow's own token does not run CI by itself.
+# The runs of a pull request that the workflow's own token opened or updated wait for approval. A dispatched run does not.
 gh workflow run ci.yml --ref "$branch"

@@ -30,6 +30,22 @@ jobs:
       # It installs and builds, and puts the verdicts in the job's summary.
       - run: npm run check
 
+  schedule:
+    name: The data update is still scheduled
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      actions: read
+    steps:
+      - run: |
+          state=$(gh api "repos/$GITHUB_REPOSITORY/actions/workflows/update.yml" --jq .state)
+          if [ "$state" = disabled_inactivity ]; then
+            echo "::warning::GitHub has disabled the data update for inactivity. Run: gh workflow enable update.yml"
+          fi
+        env:
+          GH_TOKEN: ${{ github.token }}
+
   ci:
     runs-on: ubuntu-latest
     timeout-minutes: 60

@@ -15,13 +15,7 @@ export const git = (cwd, ...args) =>
 export function scratchClone() {
   const { root } = editableCopy();
   const tracked = git(checkout, "ls-files", "-z", "reports").split("\0").filter(Boolean);
-  const rest = [
-    ".github",
-    ".gitignore",
-    ".gitattributes",
-    "package-lock.json",
-    "node_modules/.package-lock.json",
-  ];
+  const rest = [".github", ".gitignore", ".gitattributes"];
   // A cache that happens to be there only saves time.
   for (const path of [...tracked, ...rest, ".carryover"].filter((name) => existsSync(join(checkout, name))))
     cpSync(join(checkout, path), join(root, path), { recursive: true });

@@ -125,6 +125,7 @@ test("the workflow's script opens one pull request with that body, and only when
     /data\/raw|reports\/pull-request/,
   );
   git(root, "reset", "--quiet", "HEAD~");
+  expect(read("reports/pull-request.md")).toContain("Approve workflows to run");
   expect(propose("7")).toMatch(/pr list.*\n.*pr edit 7 --body-file reports\/pull-request.md\n.*workflow run/);
   expect(propose("7")).toBe("");
 });
@@ -194,6 +195,7 @@ test("a later update keeps the download before it, and sets aside a report that 
   expect(status, stderr).toBe(0);
   expect(stderr).toMatch(/Moved reports\/tables\/robustness.md to .*uncommitted changes to the code/s);
   expect(read("replaced/1/reports/tables/robustness.md")).toBe(report);
+  expect(git(root, "status", "--porcelain")).not.toContain("replaced");
   expect(read("data/raw/previous/DGS1.csv")).toBe(download);
   expect(["notes.txt", "reports/notes.txt", "data/raw/notes.txt"].map(read)).toEqual([
     "mine",

@@ -26,3 +26,13 @@ test("the lint target's own command fails on a slip in any of the workflows", ()
   expect(status).toBe(1);
   for (const [, , , message] of slips) expect(stdout).toMatch(message);
 });
+
+test("the update's workflow runs every month, and updates the data in the first of each quarter", () => {
+  const text = readFileSync(join(checkout, ".github/workflows/update.yml"), "utf8");
+  const schedules = text.match(/(?<=- cron: ").*(?=")/g);
+  const monthsOf = (crons) => crons.flatMap((cron) => cron.split(" ")[3].split(",").map(Number));
+  expect(new Set(monthsOf(schedules)).size).toBe(12);
+  expect(monthsOf(schedules.filter((cron) => !text.includes(`schedule != '${cron}'`)))).toEqual([
+    1, 4, 7, 10,
+  ]);
+});
