@@ -1,4 +1,4 @@
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -181,9 +181,14 @@ describe("the docs' examples", () => {
     mkdirSync(cwd);
     for (const step of blocks.join("").split(/^\$ /m).slice(1)) {
       const [command, ...shown] = step.split("\n");
-      const printed = shell(command.replace(/^carryover/, "npx --no-install carryover"), cwd);
-      for (const line of shown.filter((text) => text.trim() !== "…"))
-        expect(printed, command).toContain(line);
+      const typed = command.replace(/^carryover/, "npx --no-install carryover");
+      const { status, stdout, stderr } = spawnSync(typed, { cwd, env, shell: true, encoding: "utf8" });
+      const fails = shown.some((line) => line.startsWith("Error: "));
+      expect(status !== 0, `${command}\n${stderr}`).toBe(fails);
+      for (const line of shown) {
+        const printed = /^(Warning|Error): /.test(line) ? stderr : stdout;
+        for (const part of line.split("…")) expect(printed, command).toContain(part.trimEnd());
+      }
     }
   });
 });
