@@ -1,8 +1,8 @@
 // Refuses a Node that the tools do not run on, installs from the lock file when it has changed, then builds when the sources have.
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { buildIfStale } from "./build/index.mjs";
-import { inRoot, root } from "./build/sources.mjs";
+import { installIfStale } from "./build/install.mjs";
+import { inRoot } from "./build/sources.mjs";
 
 /** Reads `engines` by itself, since nothing may be installed yet. Each alternative is `^X.Y.0` or `>=X.Y.0`. */
 function requireSupportedNode() {
@@ -22,26 +22,6 @@ function requireSupportedNode() {
   process.exit(1);
 }
 
-/**
- * @param {string} path
- * @returns {[string, { version?: string, optional?: boolean }][]}
- */
-const lockedPackages = (path) => Object.entries(JSON.parse(readFileSync(inRoot(path), "utf8")).packages);
-
-function isInstalled() {
-  const record = "node_modules/.package-lock.json";
-  if (!existsSync(inRoot(record))) return false;
-  const installed = new Map(lockedPackages(record));
-  return lockedPackages("package-lock.json").every(([path, { version, optional }]) => {
-    if (!path.includes("node_modules/")) return true;
-    return installed.has(path) ? installed.get(path)?.version === version : optional;
-  });
-}
-
 requireSupportedNode();
-if (!isInstalled()) {
-  // A shell finds npm.cmd on Windows.
-  const { status } = spawnSync("npm ci --include=dev", { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
-}
+installIfStale();
 await buildIfStale();

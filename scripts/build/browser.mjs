@@ -1,20 +1,14 @@
 import { existsSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
-import { hashOf, inRoot, readIfPresent, root, sourceFiles, writeWhole } from "./sources.mjs";
+import { hashOf, inRoot, readIfPresent, root, settingFiles, sourceFiles, writeWhole } from "./sources.mjs";
 
 /**
  * A bundle's first line, which says whether it is still that of its sources.
  * @param {string[]} sources
  */
 function headerFor(sources) {
-  const always = [
-    "package.json",
-    "package-lock.json",
-    "scripts/build/browser.mjs",
-    "scripts/build/notices.mjs",
-  ];
-  const present = [...always, ...sources].filter((path) => existsSync(inRoot(path)));
+  const present = [...settingFiles(), ...sources.filter((path) => existsSync(inRoot(path)))];
   return [`// Built from ${hashOf(present)}`, ...sources].join("\t");
 }
 

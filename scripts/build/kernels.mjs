@@ -5,7 +5,7 @@ const target = "packages/numerics/src/generated/kernels.ts";
 /** Compiles the AssemblyScript kernels into a module that holds their WebAssembly as base64. */
 export async function compileKernels() {
   const sources = filesUnder("packages/numerics/assembly");
-  const header = `// Built from ${hashOf([...sources, "scripts/build/kernels.mjs"])}\n`;
+  const header = `// Built from ${hashOf([...sources, "scripts/build/kernels.mjs", "node_modules/assemblyscript/package.json"])}\n`;
   if (sources.length === 0 || readIfPresent(target).startsWith(header)) return;
   const { default: compiler } = await import("assemblyscript/asc");
   let binary = "";

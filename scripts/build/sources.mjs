@@ -23,14 +23,35 @@ export function filesUnder(folder) {
     .sort();
 }
 
-/** Every file that the build reads. */
+/**
+ * What decides how any source is built. npm's own record stands for the installed libraries, which the lock file only
+ * asks for: a build between a change of the one and the next install must not outlive that install.
+ */
+export const settingFiles = () =>
+  [
+    "package.json",
+    "package-lock.json",
+    "node_modules/.package-lock.json",
+    "tsconfig.base.json",
+    ...["pipelines", ...packageFolders()].flatMap((folder) => [
+      `${folder}/package.json`,
+      `${folder}/tsconfig.json`,
+    ]),
+    ...filesUnder("scripts/build"),
+  ].filter((path) => existsSync(inRoot(path)));
+
+const packageFolders = () =>
+  readdirSync(inRoot("packages"))
+    .sort()
+    .map((name) => `packages/${name}`);
+
+/** The code that is built. */
 export function sourceFiles() {
-  const packages = readdirSync(inRoot("packages")).sort();
-  const folders = packages.flatMap((name) => [`packages/${name}/src`, `packages/${name}/assembly`]);
+  const folders = packageFolders().flatMap((folder) => [`${folder}/src`, `${folder}/assembly`]);
   const pipelines = filesUnder("pipelines").filter((path) =>
     /^pipelines\/(?!test\/|bench\/).*\.ts$/.test(path),
   );
-  return ["package.json", ...pipelines, ...[...folders, "scripts/build"].flatMap(filesUnder)];
+  return [...pipelines, ...folders.flatMap(filesUnder)];
 }
 
 /**

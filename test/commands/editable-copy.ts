@@ -37,6 +37,7 @@ export function editableCopy() {
   )) {
     symlinkSync(join(modules, name), join(root, "node_modules", name), "junction");
   }
+  cpSync(join(modules, ".package-lock.json"), join(root, "node_modules/.package-lock.json"));
   for (const name of readdirSync(join(modules, "@carryover"))) {
     const folder = relative(realpathSync(checkout), realpathSync(join(modules, "@carryover", name)));
     symlinkSync(join(root, folder), join(root, "node_modules", "@carryover", name), "junction");
