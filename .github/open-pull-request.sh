@@ -3,7 +3,6 @@
 set -euo pipefail
 
 branch=data-update
-body=reports/pull-request.md
 
 git add data reports
 if git diff --cached --quiet; then
@@ -15,20 +14,19 @@ git -c user.name="github-actions[bot]" -c user.email="41898282+github-actions[bo
   commit --quiet --message "Update the data" --message "Renew the shipped table and the reports from FRED."
 git push --force origin "HEAD:refs/heads/$branch"
 
-cat >> "$body" <<'NOTE'
+body="$(cat reports/pull-request.md)
 
-CI has been started on this branch: see its run under Actions. GitHub holds this pull request's own checks until someone
-with write access selects **Approve workflows to run**.
-NOTE
+CI has been started on this branch: see its run under Actions. GitHub holds this pull request's own checks until someone \
+with write access selects **Approve workflows to run**."
 
 # In a fork, gh would otherwise choose the repository that it was forked from.
 export GH_REPO="$GITHUB_REPOSITORY"
 open=$(gh pr list --head "$branch" --state open --json number,isCrossRepository \
   --jq 'map(select(.isCrossRepository | not))[0].number // empty')
 if [ -n "$open" ]; then
-  gh pr edit "$open" --body-file "$body"
+  gh pr edit "$open" --body-file - <<< "$body"
 else
-  gh pr create --head "$branch" --base "$GITHUB_REF_NAME" --title "Update the data" --body-file "$body"
+  gh pr create --head "$branch" --base "$GITHUB_REF_NAME" --title "Update the data" --body-file - <<< "$body"
 fi
 
 # The runs of a pull request that the workflow's own token opened or updated wait for approval. A dispatched run does not.

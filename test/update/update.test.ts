@@ -80,7 +80,7 @@ test("new data renew the table, the reports and data/raw, and the diff is the bo
   expect(status, stderr).toBe(0);
   expect(stderr).not.toContain("Warning");
   expect(read("reports/pull-request.md")).toBe(stdout);
-  expect(stdout).toMatch(/none fails\.[\s\S]*## Inputs[\s\S]*## Estimates[\s\S]*\| latest \| mean \|/);
+  expect(stdout).toMatch(/none fails\.[\s\S]*## Inputs[\s\S]*## Estimates[\s\S]*\| latest \| mean /);
   expect(stdout).toContain("| quarterly_series | 3 added |");
   expect(stdout).toContain("| real_rate | 1 added |");
   expect(stdout).not.toMatch(/## Verdicts|## Revised|baseline/);
@@ -110,7 +110,8 @@ test("the workflow's script opens one pull request with that body, and only when
   const [origin, tools] = [scratchFolder(), scratchFolder()];
   git(origin, "init", "--quiet", "--bare");
   git(root, "remote", "add", "origin", origin);
-  const gh = '#!/bin/sh\necho "$GH_REPO $*" >> "$0.log"\nif [ "$2" = list ]; then echo "$OPEN"; fi\n';
+  const gh =
+    '#!/bin/sh\necho "$GH_REPO $*" >> "$0.log"\nif [ "$2" = list ]; then echo "$OPEN"; else cat >> "$0.log"; fi\n';
   writeFileSync(join(tools, "gh"), gh, { mode: 0o755 });
   const propose = (OPEN) => {
     writeFileSync(join(tools, "gh.log"), "");
@@ -119,14 +120,15 @@ test("the workflow's script opens one pull request with that body, and only when
     execFileSync("bash", [".github/open-pull-request.sh"], { cwd: root, env, stdio: "pipe" });
     return readFileSync(join(tools, "gh.log"), "utf8");
   };
-  expect(propose("")).toMatch(/a\/b pr create --head data-update --base main .* reports\/pull-request.md/);
+  const opened = propose("");
+  expect(opened).toMatch(/a\/b pr create --head data-update --base main .*Approve workflows to run/s);
+  expect(opened).toContain(read("reports/pull-request.md"));
   expect(git(origin, "show", "data-update:data/quarterly.csv")).toBe(read("data/quarterly.csv"));
   expect(git(origin, "ls-tree", "-r", "--name-only", "data-update")).not.toMatch(
     /data\/raw|reports\/pull-request/,
   );
   git(root, "reset", "--quiet", "HEAD~");
-  expect(read("reports/pull-request.md")).toContain("Approve workflows to run");
-  expect(propose("7")).toMatch(/pr list.*\n.*pr edit 7 --body-file reports\/pull-request.md\n.*workflow run/);
+  expect(propose("7")).toMatch(/pr list.*\n.*pr edit 7 --body-file -\nOn the new data.*workflow run/s);
   expect(propose("7")).toBe("");
 });
 
