@@ -10,7 +10,7 @@ import { stationaryCovariance } from "./schmitt-grohe-uribe.ts";
 export interface DemandChainOptions {
   rate: RateProcess;
   activity: ActivityProcess & {
-    /** Activity levels for each rate. By default, enough to hold the variance of activity within 1%. */
+    /** Values of activity for each rate. By default, enough to hold the variance of activity within 1%. */
     states?: number;
   };
 }
@@ -27,14 +27,14 @@ function rateAxis(process: Required<RateProcess>): MarkovChain {
   const { mean, persistence, sd, states } = process;
   const innovation = Math.sqrt(1 - persistence ** 2);
   if (2 * rateReach > 1.2 * innovation * (states - 1)) return rouwenhorst(process);
-  const levels = linearSpace(-rateReach, rateReach, states);
+  const points = linearSpace(-rateReach, rateReach, states);
   const transition = stochasticMatrix(states, (row) =>
-    levels.map((level) => {
-      const z = (level - persistence * levels[row]) / innovation;
+    points.map((point) => {
+      const z = (point - persistence * points[row]) / innovation;
       return Math.abs(z) < 6 ? Math.exp(-0.5 * z * z) : 0;
     }),
   );
-  return chainOf({ transition, rate: levels.map((level) => mean + sd * level) }, "Use more states.");
+  return chainOf({ transition, rate: points.map((point) => mean + sd * point) }, "Use more states.");
 }
 
 /**
@@ -42,7 +42,7 @@ function rateAxis(process: Required<RateProcess>): MarkovChain {
  *
  * Activity follows the rate so closely that a rectangular grid would be mostly empty. The second axis is therefore
  * the residual U of activity on the rate. Given the next rate, the next U is known, and its probability is split
- * between the two levels around it so as to keep its mean.
+ * between the two points around it so as to keep its mean.
  *
  * @example demandChain({ rate: { mean: 1.0062, persistence: 0.94, sd: 0.03 }, activity: { persistence: 0.52, sensitivity: 0.95 } })
  */
@@ -54,7 +54,7 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
   );
   const axis = rateAxis(process);
   if (axis.size === 1) return axis;
-  const deviations = Float64Array.from(axis.rate ?? [], (level) => level - process.mean);
+  const deviations = Float64Array.from(axis.rate ?? [], (point) => point - process.mean);
   const slope = covariance / rateVariance;
   const residualVariance = Math.max(0, activityVariance - slope * covariance);
   const share = activityVariance > 0 ? residualVariance / activityVariance : 0;

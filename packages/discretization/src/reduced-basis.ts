@@ -9,8 +9,8 @@ import {
 import type { MarkovChain } from "./chain.ts";
 
 /**
- * A few states that stand for all. Whatever lasts under the chain, such as an expectation some periods ahead, is
- * nearly fixed by its values in them. It needs no coordinates and no smoothness, so any chain has one.
+ * A few states that stand for all. A function of the state that persists under the chain, such as an expectation some
+ * periods ahead, is nearly fixed by its values in them. It needs no coordinates and no smoothness, so any chain has one.
  */
 export interface ReducedBasis {
   readonly states: Int32Array;
@@ -74,7 +74,7 @@ function slowFunctions(transition: SparseMatrix, most: number, periods: number):
 }
 
 /**
- * Work on a skeleton grows with the cube of its size, and pays only while a step on the whole chain costs more. A chain
+ * Work on a basis grows with the cube of its size, and pays only while a step on the whole chain costs more. A chain
  * whose functions are slow to fade gets twice as many states. Nothing is returned if that would be most of them.
  */
 function basisOf({ size, transition }: MarkovChain): Cardinal | undefined {
@@ -112,9 +112,9 @@ function compute(chain: MarkovChain): ReducedBasis {
 
 const known = new WeakMap<SparseMatrix, ReducedBasis>();
 
-/** The chain's skeleton. A small chain is its own. */
+/** The chain's reduced basis. That of a small chain is all of its states. */
 export function reducedBasisOf(chain: MarkovChain): ReducedBasis {
-  const skeleton = known.get(chain.transition) ?? compute(chain);
-  known.set(chain.transition, skeleton);
-  return skeleton;
+  const basis = known.get(chain.transition) ?? compute(chain);
+  known.set(chain.transition, basis);
+  return basis;
 }

@@ -19,7 +19,7 @@ export async function simulatedDemandChain(
     {
       transition,
       rate: Float64Array.from(states, ([deviation]) => rate.mean + deviation),
-      activity: Float64Array.from(states, ([, level]) => level),
+      activity: Float64Array.from(states, ([, value]) => value),
       activitySensitivity: activity.sensitivity,
     },
     "Lower the persistence.",

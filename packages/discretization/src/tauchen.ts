@@ -11,29 +11,29 @@ import { stationaryLaw } from "./stationary-law.ts";
  */
 export function tauchen(process: RateProcess): MarkovChain {
   const { mean, persistence, sd, states } = checkedProcess(optionsOf("tauchen", process, rateDefaults));
-  const levels = linearSpace(-3, 3, states);
+  const points = linearSpace(-3, 3, states);
   const innovation = Math.sqrt(1 - persistence ** 2);
-  const edges = [-Infinity, ...levels.subarray(1).map((level, i) => (level + levels[i]) / 2), Infinity];
+  const edges = [-Infinity, ...points.subarray(1).map((point, i) => (point + points[i]) / 2), Infinity];
   const transition = stochasticMatrix(states, (row) => {
-    const standard = edges.map((edge) => (edge - persistence * levels[row]) / innovation);
+    const standard = edges.map((edge) => (edge - persistence * points[row]) / innovation);
     // Each edge's smaller tail, so that small probabilities keep their digits. Past 10 it is negligible.
     const tails = standard.map((z) => (Math.abs(z) < 10 ? normalCdf(-Math.abs(z)) : 0));
-    return levels.map((_, column) => {
+    return points.map((_, column) => {
       const holdsMean = standard[column] < 0 && standard[column + 1] > 0;
       return holdsMean ? 1 - tails[column] - tails[column + 1] : Math.abs(tails[column + 1] - tails[column]);
     });
   });
   const chain = chainOf(
-    { transition, rate: levels.map((level) => mean + sd * level), warnings: processWarnings(process) },
+    { transition, rate: points.map((point) => mean + sd * point), warnings: processWarnings(process) },
     "Tauchen's states are too far apart for this persistence: use more states, or Rouwenhorst's method.",
   );
-  const isFine = states === 1 || levels[1] - levels[0] < innovation / 2;
+  const isFine = states === 1 || points[1] - points[0] < innovation / 2;
   const spread = isFine
     ? 1
     : Math.sqrt(
         dot(
           stationaryLaw(chain),
-          levels.map((level) => level * level),
+          points.map((point) => point * point),
         ),
       );
   if (Math.abs(spread - 1) <= 0.1) return chain;

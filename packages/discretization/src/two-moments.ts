@@ -15,7 +15,7 @@ function tilt(prior: Float64Array, mean: number, a: number, b: number, law: Floa
 
 /**
  * Fills `law`, on 0, 1, 2, …, with the law nearest to `prior` in entropy that has a mean and a variance (Farmer and
- * Toda, 2017). Where the levels are too far apart for that variance, or end too soon, it keeps the mean alone.
+ * Toda, 2017). Where the points are too far apart for that variance, or end too soon, it keeps the mean alone.
  */
 export function matchTwoMoments(
   prior: Float64Array,
@@ -45,7 +45,7 @@ export function matchTwoMoments(
   }
   law.fill(0);
   for (const [k, share] of lottery(
-    law.map((_, level) => level),
+    law.map((_, point) => point),
     mean,
   ))
     law[k] = share;

@@ -52,6 +52,7 @@ export function requireSolved(owner: string, equilibrium: Equilibrium): void {
   throw inputError(`${owner} needs an equilibrium from solve(model) or await solveScenario(…).`);
 }
 
+/** The equilibrium of a solution. `doubts` gives its warnings, when they are first read. */
 export function equilibriumOf(
   model: StorageModel,
   solution: Solution,

@@ -17,6 +17,7 @@ export type { Rule } from "./rule/rule.ts";
 export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";
 export {
   type Preset,
+  planAt,
   plannedFactor,
   type SeasonSolution,
   type Solved,

@@ -9,8 +9,8 @@ import {
 import type { PriceOperator } from "./price-operator.ts";
 
 /**
- * The largest change in value, relative to that value or to the least worth of a first unit of stock, whichever is
- * more. So units do not matter, and nor does the noise in a value near zero.
+ * The largest change in value, relative to that value. A value near zero would make noise look large, so no change
+ * is set against less than the least discounted price that a first unit of stock fetches in any state.
  */
 export function relativeChange(
   { model, closing: { grid } }: PriceOperator,
@@ -36,7 +36,7 @@ type Problem = Omit<FixedPointProblem, "maxIterations"> & { correction?: Correct
 
 /** Runs the iterations of one solve, on whatever grids and states, and counts their steps against its limit. */
 export class Iterations {
-  /** Valuing the first guess is the first. */
+  /** Valuing the first guess counts as one. */
   count = 1;
   private readonly limit: number;
   /** The likely cause of a failure to converge, if the model suggests one. */
@@ -48,10 +48,10 @@ export class Iterations {
     this.limit = limit;
   }
 
-  /** The fixed point, if it takes no more than `steps`. If not, the correction is a poor one, and is used no more. */
+  /** Tries a corrected iteration for at most `steps`. If it fails, nothing is returned, and later iterations go uncorrected. */
   attempt(problem: Problem, steps: number): Float64Array | undefined {
     if (!this.isCorrecting) return undefined;
-    // Half of what is allowed is kept for the problem that counts.
+    // Half of the limit is kept back for the iteration on all states.
     const result = this.run(problem, Math.min(steps, (this.limit - this.count) >> 1));
     this.isCorrecting = result.converged;
     return result.converged ? result.solution : undefined;

@@ -25,7 +25,7 @@ import type { Layout } from "./valuation.ts";
 /** A solution this rough already tells whether its grid is long enough. */
 const roughTolerance = 2e-4;
 
-/** Two ways to the value of stocks on one grid: a rough one from a guess, and then one to any tolerance. */
+/** A way to iterate on one set of grids: `rough` gets near the fixed point from a guess, and `refine` to any tolerance. */
 interface Method {
   operator: PriceOperator;
   rough(guess: PricingRule): Float64Array;
@@ -39,23 +39,23 @@ const problemOf = (operator: PriceOperator, start: Float64Array, tolerance: numb
   tolerance,
 });
 
-/** Solves on the few states of the chain's skeleton, and then corrects on all of them. */
+/** Solves on the few states of the chain's reduced basis, and then corrects on all of them. */
 function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   const { model, grid, quadrature } = operator.closing;
   const preconditioner = new TwoGridPreconditioner(model, grid, quadrature);
-  const { states } = preconditioner.skeleton;
+  const { states } = preconditioner.basis;
   const isWhole = states.length === model.rates.size;
   const few = isWhole
     ? operator
     : new PriceOperator(
-        modelOn(preconditioner.skeleton, model),
+        modelOn(preconditioner.basis, model),
         [{ season: 0, grid, quadrature }],
         joiningFor(model, "precise"),
       );
   const acceleration = { depth: 6, correction: newtonCorrection(preconditioner, few, stockScale(model)) };
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
-  const onSkeleton = (guess: PricingRule): Float64Array | undefined => {
+  const onBasis = (guess: PricingRule): Float64Array | undefined => {
     const start = few.closing.of((availability, i) => guess(availability, states[i]));
     const values = iterations.attempt(
       { ...problemOf(few, start, 3e-5), ...acceleration },
@@ -66,12 +66,12 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   return {
     operator,
     rough: (guess) =>
-      (isWhole ? undefined : onSkeleton(guess)) ?? refine(operator.closing.of(guess), roughTolerance),
+      (isWhole ? undefined : onBasis(guess)) ?? refine(operator.closing.of(guess), roughTolerance),
     refine,
   };
 }
 
-/** Anderson's acceleration alone. Seasons and plans have few slow modes: a step is a year, and planting damps them. */
+/** Anderson's acceleration alone. With seasons or plans few errors are slow to fade: a step is a year, and planting damps them. */
 function byExtrapolation(operator: PriceOperator, iterations: Iterations): Method {
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), depth: 6 });
@@ -135,13 +135,13 @@ export function solvePrecisely(
       (max < farthestDisposal && missesDisposal(method.operator.solved(values)));
 
     let values = method.rough(guess ?? coldGuess(model, 2 * max));
-    // The skeleton alone may be wrong about that.
+    // A solution on the basis states alone may be wrong about that, so it is checked on all of them.
     let isTooShort = isShort(values);
     if (isTooShort) {
       values = method.refine(values, roughTolerance);
       isTooShort = isShort(values);
     }
-    // Kinks move as the solution improves, so the grids are fitted to it in turns.
+    // Kinks move as the solution improves, so the grids are fitted to it in turns, with a few iterations between.
     for (let turn = 0; !isTooShort && hasSharpBends(model) && turn < 4; turn++) {
       values = method.refine(values, Math.max(tolerance, turn === 0 ? 2e-5 : 1e-6));
       requireFeasible(method.operator.solved(values));

@@ -4,7 +4,16 @@ import { EndogenousGrid, type Joining } from "./rule/endogenous-grid.ts";
 import type { Solved } from "./solution.ts";
 import { type Layout, Valuation } from "./valuation.ts";
 
-/** The equilibrium price operator, on a grid for each season. It acts on the values of the closing season. */
+/**
+ * The equilibrium price operator, on a grid of stocks for each season. It acts on the values v of the closing season's
+ * stocks, and the equilibrium is its fixed point. One period of it has two halves:
+ *
+ * 1. `EndogenousGrid` turns the values of a period's stocks into its price rule f. A stock I is held when the price equals
+ *    its value, which is at the availability I + p⁻¹(v(I, z)).
+ * 2. `Valuation` turns that rule into the values of the period before: v(I, z) = e^(−δ)·E[M′·f(X′, Z′) | I, z] − k(I).
+ *
+ * `period.ts` in `model` has these equations as plain code.
+ */
 export class PriceOperator {
   readonly model: StorageModel;
   readonly valuations: Valuation[];
@@ -23,27 +32,23 @@ export class PriceOperator {
     );
   }
 
-  /**
-   * One step on the value of stocks v, back through the seasons of a year. The equilibrium is its fixed point:
-   *
-   *     v(I, z) = e^(−δ)·E[M·f(e^(−δ)·I + Y, Z′) | z] − k(I),  where  f(I + p⁻¹(v(I, z)), z) = v(I, z).
-   */
-  step(value: Float64Array, nextValue: Float64Array): void {
-    let { season } = this.closing;
-    let v = value;
-    do {
-      const f = this.priceRule(v, season);
-      season = seasonAfter(this.model, season, -1);
-      v = this.valuations[season].of(f, season === this.closing.season ? nextValue : this.tables[season]);
-    } while (v !== nextValue);
+  /** One step: from the closing season's `values`, back through every season of a year, to `nextValues`. */
+  step(values: Float64Array, nextValues: Float64Array): void {
+    const { model, valuations, closing } = this;
+    let later = values;
+    for (let back = 1; back <= valuations.length; back++) {
+      const season = seasonAfter(model, closing.season, -back);
+      const rule = this.priceRule(later, seasonAfter(model, season));
+      later = valuations[season].of(rule, season === closing.season ? nextValues : this.tables[season]);
+    }
   }
 
-  /** f, from v. It is valid until the next call. */
+  /** The price rule that some values of stocks imply. It is valid until the next call. */
   priceRule(value: Float64Array, season = this.closing.season): ConsumptionRule {
     return this.endogenousGrids[season].update(value);
   }
 
-  /** Every season's solution, given the result of the last step. It is valid until the next. */
+  /** Every season's solution, given the result of the last step. It is valid until the next step. */
   solved(value: Float64Array): Solved {
     const seasons = this.valuations.map(({ season, grid, plans }) => {
       const values = season === this.closing.season ? value : this.tables[season];

@@ -8,9 +8,9 @@ export type Preset = "precise" | "paper";
 /** What the solver finds for one season. Its tables are laid out by state and then grid stock. */
 export interface SeasonSolution {
   readonly grid: Float64Array;
-  /** v = e^(−δ)·E[M·f] − k(I). */
+  /** The value of each stock, v = e^(−δ)·E[M′·P′] − k(I). */
   readonly values: Float64Array;
-  /** H, where producers respond and a harvest follows. */
+  /** The plans H, where producers respond and a harvest follows. */
   readonly plans?: Float64Array;
 }
 
@@ -27,7 +27,7 @@ export interface Solved {
 
 const [smoothWeights, kinkedWeights] = [new Float64Array(6), new Float64Array(2)];
 
-/** A table's value at one stock and state. Beyond the top of the grid, the top stands in. */
+/** Interpolates a table by state and grid stock, by a quintic if it is smooth and otherwise linearly. Beyond the top of the grid, the top stands in. */
 export function tableAt(
   grid: Float64Array,
   table: Float64Array,
@@ -42,14 +42,21 @@ export function tableAt(
   return total;
 }
 
-/** The factor on the next harvest, by season and plan together, after a period that ends with some stock. */
-export function plannedFactor(
+/** The plan H after a period that ends with some stock. It is 1 where producers do not respond. */
+export function planAt(
+  model: StorageModel,
+  season: number,
+  { grid, plans }: SeasonSolution,
+  stock: number,
+  state: number,
+): number {
+  return plans ? Math.max(0, tableAt(grid, plans, isSmoothed(model, season), stock, state)) : 1;
+}
+
+/** The factor on the next harvest, by season and plan together. */
+export const plannedFactor = (
   { model, seasons }: Solved,
   season: number,
   stock: number,
   state: number,
-): number {
-  const { grid, plans } = seasons[season];
-  const plan = plans ? Math.max(0, tableAt(grid, plans, isSmoothed(model, season), stock, state)) : 1;
-  return nextFactor(model, season) * plan;
-}
+): number => nextFactor(model, season) * planAt(model, season, seasons[season], stock, state);

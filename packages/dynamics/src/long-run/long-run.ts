@@ -35,7 +35,7 @@ function correctionOf({ model, from: { grid }, quadrature, nodes }: TransitionOp
   // A little mass is left to leak, or else 1 − J would be singular.
   const shares = new Float64Array(count).fill(1 - 1e-6);
   const top = grid[grid.length - 1];
-  const carryOf = (state: number) => ({
+  const linearizationIn = (state: number) => ({
     stocks: nodes.inventory.subarray(state * count, (state + 1) * count).map((stock) => Math.min(stock, top)),
     shares,
   });
@@ -43,7 +43,7 @@ function correctionOf({ model, from: { grid }, quadrature, nodes }: TransitionOp
   return {
     delay: preconditioner.costInSteps(model.rates.size),
     apply(before, after) {
-      if (!isReady) preconditioner.linearize(Array.from(preconditioner.skeleton.states, carryOf));
+      if (!isReady) preconditioner.linearize(Array.from(preconditioner.basis.states, linearizationIn));
       isReady = true;
       preconditioner.correctMasses(before, after);
       return false;

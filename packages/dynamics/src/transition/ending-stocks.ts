@@ -1,12 +1,12 @@
-import { isSmoothed, nextFactor, type StorageModel } from "@carryover/model";
+import { nextFactor, type StorageModel } from "@carryover/model";
 import { type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import {
+  planAt,
   type SeasonSolution,
   type Supplies,
   SupplyResponseGrid,
   suppliesFrom,
   supplyRangeOf,
-  tableAt,
 } from "@carryover/solver";
 import type { Holding } from "../simulation/path.ts";
 
@@ -33,17 +33,14 @@ export function suppliesAfter(
   model: StorageModel,
   { season, solution, grid, leastStock, atoms }: EndingStocks,
 ): { supplies: Supplies; response?: SupplyResponse } {
-  const solved = solution.plans;
-  if (!solved) return { supplies: suppliesFrom(model, season, grid) };
-  const isSmooth = isSmoothed(model, season);
-  const planAt = (stock: number, state: number): number =>
-    Math.max(0, tableAt(solution.grid, solved, isSmooth, stock, state));
+  if (!solution.plans) return { supplies: suppliesFrom(model, season, grid) };
+  const planOf = (stock: number, state: number): number => planAt(model, season, solution, stock, state);
   const stateOf = (at: number): number => Math.floor(at / grid.length);
   const plans = new Float64Array(model.rates.size * grid.length).map((_, at) =>
-    planAt(grid[at % grid.length], stateOf(at)),
+    planOf(grid[at % grid.length], stateOf(at)),
   );
   const afterAtoms = atoms.flatMap(({ stock, state }) => {
-    const factor = nextFactor(model, season) * planAt(stock, state);
+    const factor = nextFactor(model, season) * planOf(stock, state);
     return Array.from(model.harvest.quadrature(0).nodes, (size) => model.survival * stock + factor * size);
   });
   const range = supplyRangeOf(model, season, { grid, plans }, leastStock);

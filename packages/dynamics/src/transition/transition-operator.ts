@@ -109,7 +109,7 @@ export class TransitionOperator {
     return table;
   }
 
-  /** What `transit` gives from one stock and state, if the next state is drawn from `law` instead. */
+  /** What `transit` gives from one stock and state, if the next state is drawn from `law` and not from the chain. */
   transitBy(law: Float64Array, stock: number, state: number): Float64Array {
     const width = this.supplies.carried.length;
     const certain = law.map((_, other) => (other === state ? 1 : 0));

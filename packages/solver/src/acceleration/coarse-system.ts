@@ -1,19 +1,21 @@
 import { BandMatrix, type SparseMatrix } from "@carryover/numerics";
 import type { HarvestQuadrature } from "../integration/harvest-quadrature.ts";
 
-/** Some points of a grid. */
+/** Some of the points of a grid of stocks. */
 export interface CoarseGrid {
-  /** Their places on the grid, which are their rows of the harvest rule. */
+  /** Their places on the grid, which are their rows of the harvest quadrature. */
   points: number[];
-  harvest: HarvestQuadrature;
+  quadrature: HarvestQuadrature;
   stocks: Float64Array;
   /** From values at these stocks to slopes. */
   slopes: SparseMatrix;
 }
 
-/** In one next state, for each node of the harvest rule up to the last that counts: the stock carried on, and how much of its value does. */
-export interface Carry {
+/** How next period's prices depend on the values of next period's stocks, in one next state. Nodes left out do not depend on them. */
+export interface Linearization {
+  /** At each node of the harvest quadrature, the stock that is then carried on. */
   stocks: Float64Array;
+  /** The rise in today's value for each unit of rise in the value of that stock. */
   shares: Float64Array;
 }
 
@@ -24,7 +26,7 @@ interface Rows {
   weights: Float64Array;
 }
 
-/** Moves the far tails of a row, which would widen the band for nothing, to the ends of the rest. */
+/** Shortens a row by folding its tiny outer weights into their neighbours. They would widen the matrix's band for nothing. */
 function trim({ first, last, weights }: Rows, row: number, origin: number, negligible: number): void {
   let low = origin + first[row];
   let high = origin + last[row];
@@ -42,7 +44,11 @@ interface Scratch {
 }
 
 /** Hermite's weights on the values and slopes at the ends of each node's interval. */
-function fillHermite(grid: Float64Array, { stocks, shares }: Carry, { intervals, hermite }: Scratch): void {
+function fillHermite(
+  grid: Float64Array,
+  { stocks, shares }: Linearization,
+  { intervals, hermite }: Scratch,
+): void {
   for (let q = 0, below = 0; q < stocks.length; q++) {
     while (below < grid.length - 2 && grid[below + 1] < stocks[q]) below++;
     const width = grid[below + 1] - grid[below];
@@ -60,13 +66,13 @@ function fillHermite(grid: Float64Array, { stocks, shares }: Carry, { intervals,
 
 /** For each coarse stock, the mean over the harvest of share · u(stock carried on), as weights on u. */
 function fillRows(
-  { points, slopes, harvest }: CoarseGrid,
+  { points, slopes, quadrature }: CoarseGrid,
   { intervals, hermite, onSlopes }: Scratch,
   nodes: number,
   state: number,
   rows: Rows,
 ): void {
-  const { starts, indices, values } = harvest.weights;
+  const { starts, indices, values } = quadrature.weights;
   const { weights } = rows;
   const count = points.length;
   for (let stock = 0; stock < count; stock++) {
@@ -155,33 +161,33 @@ function assemble(
   }
 }
 
-/** Rows are short, and each clears its own part of this. */
+/** The weights of `Rows`, kept between calls. It is never cleared whole: each row clears the part that it uses. */
 let rowSpace = new Float64Array(0);
 
 /**
- * The factors of 1 − J, where (J·u)(I, z) = Σ transition[z, z′] · E[share · u(stock carried on, z′)], on a coarse
- * grid. u is interpolated as the solver does it, or else the finest modes of a wide grid would be misjudged.
+ * The LU factors of 1 − J, where (J·u)(I, z) = Σ transition[z, z′] · E[share · u(stock carried on, z′)], on a coarse
+ * grid. u is interpolated as the solver does it, or else J would be wrong for the least smooth errors on a wide grid.
  * Unknowns run by stock and then state: stocks move little in a period, so the matrix is then banded.
  */
 export function coarseSystem(
   coarse: CoarseGrid,
   transition: SparseMatrix,
-  carries: Carry[],
+  linearizations: Linearization[],
 ): BandMatrix | undefined {
-  const [states, stocks] = [carries.length, coarse.points.length];
+  const [states, stocks] = [linearizations.length, coarse.points.length];
   const size = states * stocks;
   if (size * stocks > mostEntries) return undefined;
   if (rowSpace.length < size * stocks) rowSpace = new Float64Array(size * stocks);
   const rows = { first: new Int32Array(size), last: new Int32Array(size), weights: rowSpace };
-  const nodes = coarse.harvest.nodes.length;
+  const nodes = coarse.quadrature.nodes.length;
   const scratch = {
     intervals: new Int32Array(nodes),
     hermite: new Float64Array(4 * nodes),
     onSlopes: new Float64Array(stocks),
   };
-  for (const [state, carry] of carries.entries()) {
-    fillHermite(coarse.stocks, carry, scratch);
-    fillRows(coarse, scratch, carry.stocks.length, state, rows);
+  for (const [state, linearization] of linearizations.entries()) {
+    fillHermite(coarse.stocks, linearization, scratch);
+    fillRows(coarse, scratch, linearization.stocks.length, state, rows);
   }
   const system = bandFor(rows, states, stocks);
   if (system) assemble(system, transition, rows, stocks);

@@ -13,12 +13,12 @@ import { locate } from "@carryover/numerics";
 import type { ConsumptionRule } from "../rule/consumption-rule.ts";
 import type { PricingRule } from "../rule/rule.ts";
 
-// Newton's method learns nothing from stocks that are worthless, and would win them back a few at a time. So these
-// guesses err on the high side.
+// These guesses err on the high side. Where a guess makes a stock worthless its derivative is zero, and Newton's method
+// would restore the values of such stocks only a few at a time.
 
 /**
  * Rising surpluses over usual output, as far as `most`, and the falling price of each if nothing were uncertain. A
- * surplus is then sold off while its price rises at the cost of carry, and runs out just as that reaches its usual level.
+ * surplus is then sold off while its price rises at the cost of carry, and runs out just as that reaches the usual price.
  */
 export function certainPrices(
   model: StorageModel,
@@ -37,7 +37,7 @@ export function certainPrices(
   return { surpluses: Float64Array.from(surpluses), prices };
 }
 
-/** Those prices, for a somewhat smaller surplus: uncertainty adds to what stocks are worth. */
+/** The guess that a solve starts from: the price under certainty of a somewhat smaller surplus, since uncertainty adds to its worth. */
 export function coldGuess(model: StorageModel, top: number): PricingRule {
   const { surpluses, prices } = certainPrices(model, top);
   const [usual, scale] = [meanOutput(model), stockScale(model)];

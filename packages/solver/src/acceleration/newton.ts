@@ -4,10 +4,10 @@ import { type Correction, locate } from "@carryover/numerics";
 import { relativeChange } from "../iteration.ts";
 import type { PriceOperator } from "../price-operator.ts";
 import type { ConsumptionRule } from "../rule/consumption-rule.ts";
-import type { Carry } from "./coarse-system.ts";
+import type { Linearization } from "./coarse-system.ts";
 import type { TwoGridPreconditioner } from "./two-grid-preconditioner.ts";
 
-/** The model on the states of a skeleton. It serves the price operator, and nothing that needs probabilities. */
+/** The model on the states of a reduced basis. Its transition matrix may have negative entries, so it serves the price operator alone. */
 export function modelOn({ states, transition }: ReducedBasis, model: StorageModel): StorageModel {
   const pick = (byState: Float64Array): Float64Array => Float64Array.from(states, (state) => byState[state]);
   return modelWith(model, {
@@ -21,15 +21,20 @@ export function modelOn({ states, transition }: ReducedBasis, model: StorageMode
  * The derivative of the step. A rise in the value of the stock that is carried on raises the price by ∂I/∂x of it,
  * the share of extra supply that storers take. A difference quotient gives that share, and rounds off its jumps.
  */
-function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap: number): Carry {
+function linearizationIn(
+  rule: ConsumptionRule,
+  state: number,
+  nodes: Float64Array,
+  gap: number,
+): Linearization {
   const { output, discount, survival } = rule.model;
   // Beyond disposal storers take none of it.
   const count = locate(nodes, rule.sated[state] - output[state] + gap) + 1;
   const [stocks, shares] = [-gap, gap].map((shift) =>
     rule.inventoriesAlong(nodes, output[state] + shift, state, new Float64Array(count)),
   );
-  const buying = rule.corners[4 * state];
-  const full = rule.corners[4 * state + 1];
+  // While the agency trades, the price is the floor whatever the stock is worth.
+  const [buying, full] = rule.floorRange(state);
   const factor = (survival * discount[state]) / (2 * gap);
   for (let q = 0; q < count; q++) {
     const rise = shares[q] - stocks[q];
@@ -41,13 +46,16 @@ function carryOf(rule: ConsumptionRule, state: number, nodes: Float64Array, gap:
   return { stocks, shares };
 }
 
-/** Newton's correction of the slow modes. It keeps its derivative until values have moved by a few percent, or less if it gains little. */
+/**
+ * Newton's correction of the solver's steps. `onBasis` is the price operator on the basis states. The derivative is
+ * worked out again once values have moved by a few percent, or by less if the last step gained little.
+ */
 export function newtonCorrection(
   preconditioner: TwoGridPreconditioner,
-  onSkeleton: PriceOperator,
+  onBasis: PriceOperator,
   scale: number,
 ): Correction {
-  const { model, quadrature } = onSkeleton.closing;
+  const { model, quadrature } = onBasis.closing;
   let linearizedAt: Float64Array | undefined;
   let lastChange = Infinity;
   return {
@@ -55,15 +63,15 @@ export function newtonCorrection(
       return linearizedAt ? 0 : preconditioner.costInSteps(model.rates.size);
     },
     apply(before, after) {
-      const values = preconditioner.onSkeleton(before);
-      const change = relativeChange(onSkeleton, values, preconditioner.onSkeleton(after));
+      const values = preconditioner.onBasis(before);
+      const change = relativeChange(onBasis, values, preconditioner.onBasis(after));
       const allowed = change > 0.3 * lastChange ? 0.002 : 0.03;
-      const isStale = !linearizedAt || relativeChange(onSkeleton, linearizedAt, values) > allowed;
+      const isStale = !linearizedAt || relativeChange(onBasis, linearizedAt, values) > allowed;
       lastChange = change;
       if (isStale) {
-        const rule = onSkeleton.priceRule(values);
+        const rule = onBasis.priceRule(values);
         preconditioner.linearize(
-          Array.from(model.output, (_, state) => carryOf(rule, state, quadrature.nodes, scale / 8)),
+          Array.from(model.output, (_, state) => linearizationIn(rule, state, quadrature.nodes, scale / 8)),
         );
         linearizedAt = values;
       }

@@ -14,9 +14,9 @@ import {
   transposeDense,
 } from "@carryover/numerics";
 import type { HarvestQuadrature } from "../integration/harvest-quadrature.ts";
-import { type Carry, type CoarseGrid, coarseSystem } from "./coarse-system.ts";
+import { type CoarseGrid, coarseSystem, type Linearization } from "./coarse-system.ts";
 
-/** Grid points about a standard deviation of output apart. The harvest itself wipes out anything finer. */
+/** Grid points about a standard deviation of output apart. Averaging over the harvest already removes any finer error. */
 function coarsePoints(grid: Float64Array, scale: number): number[] {
   const points = [0];
   for (let s = 1, last = 0; s < grid.length; s++) {
@@ -33,7 +33,7 @@ function coarsePoints(grid: Float64Array, scale: number): number[] {
 function coarsened(
   grid: Float64Array,
   scale: number,
-): Omit<CoarseGrid, "harvest"> & { refinement: SparseMatrix } {
+): Omit<CoarseGrid, "quadrature"> & { refinement: SparseMatrix } {
   const points = coarsePoints(grid, scale);
   const stocks = Float64Array.from(points, (s) => grid[s]);
   const weights = new Float64Array(4);
@@ -47,61 +47,62 @@ function coarsened(
 const coarsenings = new Recent<ReturnType<typeof coarsened>>();
 
 /**
- * The slow modes of an iteration on tables: errors that are smooth in the stock and last under the chain. A step
- * hardly shrinks them, but they are few, so Newton's equation (1 − J)·error = change can be solved for them outright,
- * on the chain's skeleton and a coarse grid. The step itself sees to the rest, and alone decides the fixed point.
+ * Speeds up a fixed-point iteration on tables by state and stock. A step of such an iteration hardly shrinks errors that
+ * are smooth in the stock and persistent under the chain. But a coarse grid of stocks and the few states of the chain's
+ * reduced basis are enough to describe those errors, so Newton's equation (1 − J)·error = change can be solved for them
+ * directly, where J is the step's derivative. The step itself removes the other errors, and alone decides the fixed point.
  */
 export class TwoGridPreconditioner {
-  readonly skeleton: ReducedBasis;
+  readonly basis: ReducedBasis;
   private readonly coarse: CoarseGrid;
   private readonly gridPoints: number;
   /** From the coarse grid to the grid. */
   private readonly refinement: SparseMatrix;
   private system?: BandMatrix;
-  /** A table on the skeleton, and one on the whole chain. */
+  /** Space for a table on the basis states, and for one on all states. */
   private readonly few: Float64Array;
   private readonly all: Float64Array;
 
-  constructor(model: StorageModel, grid: Float64Array, harvest: HarvestQuadrature) {
+  constructor(model: StorageModel, grid: Float64Array, quadrature: HarvestQuadrature) {
     const scale = stockScale(model);
     const { points, stocks, slopes, refinement } = coarsenings.get(Float64Array.from([scale, ...grid]), () =>
       coarsened(grid, scale),
     );
-    this.skeleton = reducedBasisOf(model.rates);
-    this.coarse = { points, stocks, slopes, harvest };
+    this.basis = reducedBasisOf(model.rates);
+    this.coarse = { points, stocks, slopes, quadrature };
     this.gridPoints = grid.length;
     this.refinement = refinement;
-    this.few = new Float64Array(this.skeleton.states.length * grid.length);
+    this.few = new Float64Array(this.basis.states.length * grid.length);
     this.all = new Float64Array(model.rates.size * grid.length);
   }
 
   /** About how many steps on a table of `states` states cost as much as `linearize`. */
   costInSteps(states: number): number {
-    return Math.floor(this.skeleton.states.length ** 3 / (30 * states));
+    return Math.floor(this.basis.states.length ** 3 / (30 * states));
   }
 
-  /** Sets J, from what is carried on in each of the skeleton's states. */
-  linearize(carries: Carry[]): void {
-    this.system = coarseSystem(this.coarse, this.skeleton.transition, carries);
+  /** Sets J, from the step's linearization in each basis state. */
+  linearize(linearizations: Linearization[]): void {
+    this.system = coarseSystem(this.coarse, this.basis.transition, linearizations);
   }
 
-  /** The rows of a table that belong to the skeleton's states. A table on the skeleton is all such rows. */
-  onSkeleton(table: Float64Array): Float64Array {
+  /** The rows of a table that belong to the basis states. A table that has only those is copied whole. */
+  onBasis(table: Float64Array): Float64Array {
     if (table.length === this.few.length) return table.slice();
     const stocks = this.gridPoints;
     const rows = new Float64Array(this.few.length);
-    for (const [i, state] of this.skeleton.states.entries())
+    for (const [i, state] of this.basis.states.entries())
       rows.set(table.subarray(state * stocks, (state + 1) * stocks), i * stocks);
     return rows;
   }
 
-  /** Interpolates a table on the skeleton to every state. The result is valid until the next call. */
+  /** Interpolates a table on the basis states to every state. The result is valid until the next call. */
   onAllStates(few: Float64Array): Float64Array {
-    sparseProduct(this.skeleton.interpolation, few, this.gridPoints, this.all);
+    sparseProduct(this.basis.interpolation, few, this.gridPoints, this.all);
     return this.all;
   }
 
-  /** Given a table of values and its image under a step, adds to the image about what all later steps would. */
+  /** Given a table of values and its image under a step, adds to the image about what all later steps would add. */
   correctValues(before: Float64Array, after: Float64Array): void {
     const { system, few } = this;
     if (!system) return;
@@ -110,7 +111,7 @@ export class TwoGridPreconditioner {
     for (let i = 0; i < places.length; i++) change[i] = after[places[i]] - before[places[i]];
     const later = system.solve(change);
     addMultiple(later, -1, change);
-    transposeDense(later, this.coarse.points.length, this.skeleton.states.length, change);
+    transposeDense(later, this.coarse.points.length, this.basis.states.length, change);
     productByRows(this.refinement, change, few);
     addMultiple(after, 1, after.length === few.length ? few : this.onAllStates(few));
   }
@@ -122,9 +123,9 @@ export class TwoGridPreconditioner {
     const [byState, change] = [0, 1].map(() => new Float64Array(system.size));
     all.set(after);
     addMultiple(all, -1, before);
-    sparseProduct(transpose(this.skeleton.interpolation), all, this.gridPoints, few);
+    sparseProduct(transpose(this.basis.interpolation), all, this.gridPoints, few);
     productByRows(transpose(this.refinement), few, byState);
-    transposeDense(byState, this.skeleton.states.length, this.coarse.points.length, change);
+    transposeDense(byState, this.basis.states.length, this.coarse.points.length, change);
     const total = system.solveTransposed(change);
     const places = this.placesIn(after);
     for (let i = 0; i < places.length; i++) after[places[i]] += total[i] - change[i];
@@ -134,7 +135,7 @@ export class TwoGridPreconditioner {
   private placesIn(table: Float64Array): Int32Array {
     const { gridPoints } = this;
     const { points } = this.coarse;
-    const { states } = this.skeleton;
+    const { states } = this.basis;
     const isFew = table.length === this.few.length;
     const places = new Int32Array(points.length * states.length);
     for (let c = 0; c < points.length; c++) {

@@ -1,13 +1,12 @@
 import {
   arbitrageBounds,
   consumptionAt,
-  nextFactor,
   plannedScale,
   type StorageModel,
   stockValue,
 } from "@carryover/model";
 import type { Equilibrium } from "../equilibrium.ts";
-import { plannedFactor } from "../solution.ts";
+import { planAt } from "../solution.ts";
 import {
   type ErrorIntegration,
   type Expectations,
@@ -50,7 +49,7 @@ export function plantingErrors(
   const { model } = equilibrium;
   if (!revenue) return new Float64Array(stocks.length);
   return stocks.map((stock, point) => {
-    const plan = plannedFactor(equilibrium, season, stock, states[point]) / nextFactor(model, season);
+    const plan = planAt(model, season, equilibrium.seasons[season], stock, states[point]);
     return Math.abs(plannedScale(model, revenue[point]) - plan);
   });
 }

@@ -8,7 +8,10 @@ import { scarcityDiagnosis } from "./scarcity.ts";
 import { truncationWarnings } from "./truncation.ts";
 
 /** What was asked for and has no effect, and what may not be what was meant. */
-function slips({ rates, exposure, demand, harvest }: StorageModel, settings: SolveOptions): string[] {
+function optionWarnings(
+  { rates, exposure, demand, harvest }: StorageModel,
+  settings: SolveOptions,
+): string[] {
   const found = [...rates.warnings];
   if (exposure > 0 && rates.activity.every((activity) => activity === 0)) {
     found.push("The exposure has no effect, because economic activity never moves in this chain.");
@@ -52,7 +55,7 @@ export function warningsOf(
   const { model, asymptoticYield, thresholdPrice } = equilibrium;
   const idleStates = model.output.filter((_, state) => thresholdPrice(state) === 0).length;
   return [
-    ...slips(model, settings),
+    ...optionWarnings(model, settings),
     ...existenceWarnings(model, asymptoticYield, idleStates),
     ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium)] : []),
     ...(measuresAccuracy ? accuracyWarnings(equilibrium) : []),

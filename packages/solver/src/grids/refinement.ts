@@ -20,23 +20,25 @@ import { stockRanges } from "./stock-ranges.ts";
 
 const mostHalvings = 14;
 
-/** Each next state brings kinks of its own, but the more states there are, the less each kink weighs. */
+/** The limit on a grid's size. Each next state brings kinks of its own, but the more states there are, the less each kink weighs. */
 const mostPoints = ({ rates }: StorageModel): number => Math.max(300, Math.min(4000, 3e5 / rates.size));
 
 /** Stocks that are never held may have errors this many times larger. */
 const slack = 300;
 
-interface Task {
-  /** Without its floor and capacity, whose corners are placed exactly on any grid. */
+/** What it takes to refine one season's grid. */
+interface Refinement {
+  /** The model without its floor and capacity, whose corners are placed exactly on any grid. */
   model: StorageModel;
+  /** The true values of any stocks, given the next season's rule. */
   valueAt(stocks: Float64Array): SeasonSolution;
-  /** Stocks at which the value may bend, in order. A floor's bends can lie close together, unseen from either side. */
+  /** Rising stocks at which the value may bend. A floor's two bends can lie so close together that the midpoint of their interval shows neither. */
   probes: Float64Array;
   /** The relative error in consumption that is allowed between two stocks. */
   allowed(from: number, to: number): number;
 }
 
-/** The points of a solution and some of another's, in order. */
+/** All the points of `own` and those of `other` that are `taken`, by rising stock. */
 function merged(own: SeasonSolution, other: SeasonSolution, taken: number[]): SeasonSolution {
   const sources = [...Array.from(own.grid, (_, s) => [0, s]), ...taken.map((s) => [1, s])];
   const grids = [own.grid, other.grid];
@@ -94,7 +96,7 @@ function probesFor(rule: ConsumptionRule, season: number, top: number): Float64A
 }
 
 /** Halves the intervals of a grid wherever the value inside is not what the rule on that grid says. */
-function halved(start: SeasonSolution, { model, valueAt, probes, allowed }: Task): SeasonSolution {
+function halved(start: SeasonSolution, { model, valueAt, probes, allowed }: Refinement): SeasonSolution {
   const probed = probes.length > 0 ? valueAt(probes) : undefined;
   let solution = start;
   let added: Set<number> | undefined;
@@ -128,7 +130,7 @@ function halved(start: SeasonSolution, { model, valueAt, probes, allowed }: Task
 
 /**
  * Fits each season's layout to a solution, going back through one year. A period without a harvest passes on every
- * kink of the next one's prices, and no fixed grid can know where those fall. SupplyResponseGrid are fitted to the plans found.
+ * kink of the next one's prices, and no fixed grid can know where those fall. Any grid of the supply response is fitted to the plans found.
  * Nothing is returned if the layouts are good already.
  */
 export function fittedLayouts(

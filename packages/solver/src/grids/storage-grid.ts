@@ -29,7 +29,7 @@ export function gridWithMedian(points: number, max: number, median: number): Flo
 /**
  * How a season's grid is spaced: geometrically in `offset` plus the distance from `centre`, the stock that the season
  * needs. A continuous harvest makes the value of stocks smooth, so that cubics need few points. Any other leaves kinks,
- * which need many.
+ * which need many. `perLog` is the number of points for each unit of that distance's logarithm.
  */
 function spacingOf(model: StorageModel, season: number): { centre: number; offset: number; perLog: number } {
   const { harvest, seasons, capacity } = model;
@@ -43,7 +43,7 @@ function spacingOf(model: StorageModel, season: number): { centre: number; offse
   };
 }
 
-/** A grid up to `max` that is fine enough for the model, or else for a start, unless `points` says otherwise. */
+/** A grid up to `max`. Unless `points` is given, it is fine enough for the model, or for a first solution where the grid will be refined. */
 export function fittedGrid(model: StorageModel, season: number, max: number, points?: number): Float64Array {
   const { centre, offset, perLog } = spacingOf(model, season);
   const [below, above] = [centre, max - centre].map((length) => Math.log1p(length / offset));

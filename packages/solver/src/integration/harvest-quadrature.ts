@@ -56,9 +56,9 @@ const recent = new WeakMap<Harvest, Recent<HarvestQuadrature>>();
 export const certain = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
 
 /**
- * A rule that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells.
- * `withYield` gives a rule by cells a second row for each supply, in which a harvest counts by its size.
- * `widens` saves on cells that stocks seldom reach, which would blur the threshold of disposal.
+ * A quadrature that is exact for a discrete harvest, and of high order for a continuous one. `fineness` narrows its cells.
+ * `withYield` gives a quadrature by cells a second row for each supply, in which a harvest counts by its size.
+ * `widens` doubles the cells that stocks seldom reach. By default it is off where that would blur the threshold of disposal.
  */
 export function accurateQuadrature(
   model: StorageModel,

@@ -3,8 +3,9 @@ import { cubicWeights, nodesPerCell, unitCell } from "./cells.ts";
 import type { HarvestQuadrature } from "./harvest-quadrature.ts";
 
 /**
- * Gauss nodes on each smooth piece of the cells that hold a kink. At such a cell's own node q, the least-squares cubic
- * of a function v takes the sum of share q · v(point) over the cell's points.
+ * A cubic through a cell's nodes is a poor stand-in for a function with a kink in that cell. Its least-squares cubic is a
+ * good one. That takes the function at *split points*: Gauss nodes on each smooth piece of the cell. At the cell's own
+ * node q, the least-squares cubic of v is the sum, over the cell's split points, of the point's share q times v(point).
  */
 export class SplitPoints {
   count = 0;
@@ -13,7 +14,7 @@ export class SplitPoints {
   cells = new Int32Array(16);
   shares = new Float64Array(16 * nodesPerCell);
 
-  /** Adds the points about some rising `kinks` less `shift`. They rise too. The rule's nodes count from `firstNode`. */
+  /** Adds the split points, in rising order, of the cells that hold some rising `kinks` less `shift`. The cells' nodes count from `firstNode`. */
   add({ edges }: Pick<HarvestQuadrature, "edges">, kinks: number[], shift: number, firstNode = 0): void {
     if (!edges) return;
     let cell = -1;

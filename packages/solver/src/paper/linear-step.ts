@@ -3,7 +3,10 @@ import { addressesOf, hasKernels, type Quadrature, risingOrder, Workspace } from
 
 const workspace = new Workspace();
 
-/** The kernel's `points`: each carried stock with each node, in the order of their sums. */
+/**
+ * Each pair of a carried stock and a harvest node, in the order of their sums, as the kernel reads them: the stock, the
+ * node, and the byte at which the pair's price goes. An infinite pair ends the list.
+ */
 function risingPoints(carried: Float64Array, nodes: Float64Array): Float64Array {
   const count = carried.length;
   const pairs = risingOrder(

@@ -2,7 +2,12 @@ import { priceOf, type StorageModel } from "@carryover/model";
 import { cubicAt, cubicRoot, cubicSlope, locate } from "@carryover/numerics";
 import type { Rule } from "./rule.ts";
 
-/** Overwrites rising quantities with their prices. */
+/** The corners that limits put in a rule, in the order in which rising availability meets them. */
+const corner = { agencyBuys: 0, agencyFull: 1, storersResume: 2, storageFull: 3 } as const;
+
+export type Corner = keyof typeof corner;
+
+/** Overwrites rising quantities with their prices: `priceOf` for a whole array. */
 export function priceAll(
   { demand, satiation, leastConsumption }: StorageModel,
   quantities: Float64Array,
@@ -26,7 +31,7 @@ export class ConsumptionRule implements Rule {
   readonly coefficients: Float64Array;
   /** Where consumption reaches satiation, on the grid or by extrapolation. */
   readonly sated: Float64Array;
-  /** Four availabilities for each state, or infinity: the agency buys, is full, storers resume, and they are full. */
+  /** By state and `corner`, the availability at which a limit starts or stops binding. It is infinite if that never happens. */
   readonly corners: Float64Array;
 
   constructor(model: StorageModel, stride: number) {
@@ -40,8 +45,13 @@ export class ConsumptionRule implements Rule {
     this.corners = new Float64Array(4 * states);
   }
 
-  setCorner(state: number, corner: number, knot: number): void {
-    this.corners[4 * state + corner] = this.knots[knot];
+  setCorner(state: number, which: Corner, knot: number): void {
+    this.corners[4 * state + corner[which]] = this.knots[knot];
+  }
+
+  /** The availabilities between which the agency trades at the floor. */
+  floorRange(state: number): [from: number, to: number] {
+    return [this.corners[4 * state + corner.agencyBuys], this.corners[4 * state + corner.agencyFull]];
   }
 
   disposalPoint(state: number): number {
@@ -85,7 +95,7 @@ export class ConsumptionRule implements Rule {
     let q = 0;
     for (; q < count && nodes[q] + shift < knots[knot]; q++) out[q] = Math.min(nodes[q] + shift, c[4 * knot]);
     for (; q < count; knot++) {
-      // Few nodes may leave out many knots.
+      // Where nodes are sparse, a search skips the many knots between two of them.
       if (knot + 8 < last && knots[knot + 8] < nodes[q] + shift)
         knot = locate(knots, nodes[q] + shift, knot, last);
       const from = knots[knot] - shift;

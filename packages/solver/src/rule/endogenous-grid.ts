@@ -1,7 +1,7 @@
 import { hasSharpBends, type StorageModel } from "@carryover/model";
 import { type SparseMatrix, slopeMatrix, timesVector } from "@carryover/numerics";
 import type { Preset } from "../solution.ts";
-import { ConsumptionRule } from "./consumption-rule.ts";
+import { ConsumptionRule, type Corner } from "./consumption-rule.ts";
 import { ValueCurve } from "./value-curve.ts";
 
 /**
@@ -21,10 +21,10 @@ export function joiningFor({ harvest }: StorageModel, preset: Preset): Joining {
 const spareKnots = ({ satiation, seasons }: StorageModel): number =>
   satiation < Infinity ? 0 : seasons.length > 1 ? 64 : 32;
 
-/** A run of one knot. */
-const lone = new ValueCurve(new Float64Array(1), true);
+/** Space for a curve of one point, so that a single knot can be added as a run of them is. */
+const onePoint = new ValueCurve(new Float64Array(1), true);
 
-/** The slope of the value where a limit holds the stock still while the price falls. */
+/** Where a limit holds the stock still while the price falls, the price is a vertical line against the stock. */
 const verticalSlope = -1e300;
 
 /**
@@ -38,8 +38,9 @@ export class EndogenousGrid {
   private readonly differences?: SparseMatrix;
   /** The value of stocks in the state at hand. */
   private readonly curve: ValueCurve;
-  /** The slope of consumption on reaching each of that state's knots. At a corner it leaves with another. */
+  /** The slope of consumption on reaching each of that state's knots. At a corner the slope on leaving differs. */
   private readonly arriving: Float64Array;
+  // While a state is at hand: its first knot, the next knot to write, and how many extra knots it may still take.
   private first = 0;
   private next = 0;
   private spare = 0;
@@ -81,7 +82,7 @@ export class EndogenousGrid {
     rule.sated[state] = satiation;
   }
 
-  /** True values fall as stocks rise. An extrapolated iterate is made to do so too. */
+  /** Copies one state's values into `curve`. True values fall as stocks rise, and an accelerated iterate is made to do so too. */
   private load(table: Float64Array, from: number): void {
     const { values, slopes } = this.curve;
     values[0] = table[from];
@@ -102,29 +103,30 @@ export class EndogenousGrid {
     const { curve, rule } = this;
     const { policy, capacity, priceCap } = this.model;
     const top = curve.stocks[curve.stocks.length - 1];
-    const markCorner = (corner: number): void => rule.setCorner(state, corner, this.next - 1);
+    const markCorner = (corner: Corner): void => rule.setCorner(state, corner, this.next - 1);
     const bought = policy.floor > 0 ? curve.stockWorth(policy.floor) : Infinity;
     let rest = curve;
     if (bought < policy.capacity) {
       if (bought > 0) this.follow(curve.between(0, bought));
       this.add(bought, policy.floor, 0);
-      markCorner(0);
+      markCorner("agencyBuys");
       this.add(Math.min(policy.capacity, 2 * top), policy.floor, 0);
       if (policy.capacity > top) return;
-      markCorner(1);
+      markCorner("agencyFull");
       rest = curve.between(policy.capacity, capacity);
       const resumes = policy.capacity < capacity && rest.values[0] > 0;
       this.fall(policy.capacity, policy.floor, resumes ? rest.values[0] : policy.floor / 2);
       if (!resumes) return;
-      markCorner(2);
+      markCorner("storersResume");
     } else if (capacity < top) rest = curve.between(0, capacity);
     this.follow(rest);
     const last = Math.min(rest.values[rest.values.length - 1], priceCap);
     if (capacity > top || !(last > 0)) return;
-    markCorner(3);
+    markCorner("storageFull");
     this.fall(capacity, last, last / 2);
   }
 
+  /** Adds the stretch over which the price falls from one value to another while the stock stays at a limit. */
   private fall(stock: number, from: number, to: number): void {
     this.add(stock, from, verticalSlope);
     this.add(stock, Math.min(from, to), verticalSlope);
@@ -163,13 +165,16 @@ export class EndogenousGrid {
   }
 
   private add(stock: number, price: number, valueSlope: number): void {
-    lone.stocks[0] = stock;
-    lone.values[0] = price;
-    lone.slopes[0] = valueSlope;
-    this.addAll(lone, 0, 1);
+    onePoint.stocks[0] = stock;
+    onePoint.values[0] = price;
+    onePoint.slopes[0] = valueSlope;
+    this.addAll(onePoint, 0, 1);
   }
 
-  /** Adds a knot at availability I + p⁻¹(price) for each stock I in a run. A repeat sets the slope that leaves it. */
+  /**
+   * Adds a knot at availability I + p⁻¹(price) for each stock I in a run. A knot that repeats the one before is a corner:
+   * it adds nothing, but sets the slope with which the rule leaves that knot.
+   */
   private addAll({ stocks, values, slopes }: ValueCurve, from: number, to: number): void {
     const { demand, priceCap } = this.model;
     const { knots, coefficients } = this.rule;
@@ -193,6 +198,7 @@ export class EndogenousGrid {
     this.next = next;
   }
 
+  /** Fills in the coefficients between a state's knots, and finds where consumption reaches satiation. */
   private joinKnots(state: number): void {
     const { knots, coefficients: c } = this.rule;
     const { first, arriving } = this;
