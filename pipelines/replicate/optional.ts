@@ -1,5 +1,5 @@
 import type { Product } from "@carryover/artifacts";
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message } from "@carryover/errors";
 
 /** A side result that the data or the model cannot support is left out with a warning, and the replication goes on. */
 export async function optional(what: string, work: () => Product | Promise<Product>): Promise<Product> {
@@ -7,6 +7,6 @@ export async function optional(what: string, work: () => Product | Promise<Produ
     return await work();
   } catch (error) {
     if (!(error instanceof CarryoverError)) throw error;
-    return { warnings: [`${what} is left out. ${error.message}`] };
+    return { warnings: [message`${what} is left out. ${error.message}`] };
   }
 }

@@ -17,7 +17,7 @@ function program(): Command {
     .version(installation().version)
     .showHelpAfterError("Add --help for usage and an example.")
     .addHelpText("after", "\nExample:\n  carryover replicate")
-    .hook("preSubcommand", (_, chosen) => beginCommand(optionNames(chosen)))
+    .hook("preSubcommand", async (_, chosen) => beginCommand(await optionNames(chosen)))
     .exitOverride();
   addReplicationCommands(command);
   addDataCommands(command);

@@ -1,19 +1,20 @@
-import { keyOfOption } from "@carryover/errors";
+import type { ByOption } from "@carryover/errors";
 import type { Command } from "commander";
-
-const inReplication = new Map(["from", "to"].map((name) => [name, `sample.${name}`]));
 
 /** The library's options whose flag has another name. */
 const aliases = new Map([
   ["shockBp", "shock"],
   ["rates", "rate"],
+  ["rate.states", "states"],
 ]);
 
-/** What a command calls each of the library's options, if it has them. */
-export function optionNames(command: Command): (option: string) => string | undefined {
+/** What a command calls each of the library's options that it can set: a flag, or else a key of `--set`. */
+export async function optionNames(command: Command): Promise<ByOption> {
   const flags = new Map(command.options.map((option) => [option.attributeName(), option.long]));
   const hasScenario = command.registeredArguments.some((argument) => argument.name() === "scenario");
-  const setting = (option: string): string | undefined =>
-    hasScenario ? keyOfOption(option) : flags.has("set") ? inReplication.get(option) : undefined;
-  return (option) => flags.get(aliases.get(option) ?? "") ?? flags.get(option) ?? setting(option);
+  const isReplication = ["replicate", "check", "status"].includes(command.name());
+  const keyOf: ByOption = hasScenario
+    ? (await import("@carryover/scenario")).keyOfOption
+    : (option) => (isReplication && ["from", "to"].includes(option) ? `sample.${option}` : undefined);
+  return (option) => flags.get(aliases.get(option) ?? "") ?? flags.get(option) ?? keyOf(option);
 }

@@ -1,4 +1,4 @@
-import { inputError, optionsOf, type Range, requireInRange } from "@carryover/errors";
+import { advice, inputError, message, optionsOf, type Range, requireInRange } from "@carryover/errors";
 import { denseRow, type SparseMatrix, sparseMatrix, sum } from "@carryover/numerics";
 import { unreachablePair } from "./communication.ts";
 import { discountWarnings, grossRateWarnings, requireGross } from "./gross-rates.ts";
@@ -62,13 +62,14 @@ export function chainOf(
   const size = parts.transition.rows;
   const pair = unreachablePair(parts.transition);
   if (pair)
-    throw inputError(`The chain is reducible: state ${pair[0]} never leads to state ${pair[1]}. ${remedy}`);
+    throw inputError(
+      message`The chain is reducible: state ${pair[0]} never leads to state ${pair[1]}. ${remedy}`,
+    );
   if (parts.rate) requireGross(parts.rate);
   const lowest = parts.rate?.find((rate) => !(rate > 0));
   if (lowest !== undefined) {
     throw inputError(
-      `The chain reaches a gross rate of ${lowest.toPrecision(3)}, and gross rates must be positive. ` +
-        "Lower the rate's sd, in which 0.03 is 3 percentage points, or use fewer Rouwenhorst states.",
+      message`The chain reaches a gross rate of ${lowest.toPrecision(3)}, and gross rates must be positive. ${advice("rate.sd", "Lower the rate's sd, in which 0.03 is 3 percentage points, or use fewer Rouwenhorst states.")}`,
     );
   }
   return {

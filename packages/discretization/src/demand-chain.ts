@@ -1,9 +1,9 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { advice, inputError, message, optionsOf, requireInRange } from "@carryover/errors";
 import { linearSpace, sparseMatrix } from "@carryover/numerics";
 import { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
 import { chainOf, type MarkovChain, maxStates, stochasticMatrix } from "./chain.ts";
 import { communicatingClass } from "./communication.ts";
-import { checkedProcess, processWarnings, type RateProcess } from "./rate-process.ts";
+import { checkedProcess, processWarnings, type RateProcess, useMoreStates } from "./rate-process.ts";
 import { rouwenhorst } from "./rouwenhorst.ts";
 import { stationaryCovariance } from "./schmitt-grohe-uribe.ts";
 
@@ -34,7 +34,7 @@ function rateAxis(process: Required<RateProcess>): MarkovChain {
       return Math.abs(z) < 6 ? Math.exp(-0.5 * z * z) : 0;
     }),
   );
-  return chainOf({ transition, rate: points.map((point) => mean + sd * point) }, "Use more states.");
+  return chainOf({ transition, rate: points.map((point) => mean + sd * point) }, useMoreStates());
 }
 
 /**
@@ -66,8 +66,7 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
   const count = share < 1e-12 ? 1 : wanted;
   if (count * axis.size > maxStates) {
     throw inputError(
-      `The demand channel would have ${axis.size} × ${count} states, and the limit is ${maxStates}. ` +
-        "Use fewer rate states or activity states.",
+      message`The demand channel would have ${axis.size} × ${count} states, and the limit is ${maxStates}. ${advice("rate.states", "Use fewer rate states or activity states.")}`,
     );
   }
   const reach = residualReach * Math.sqrt(residualVariance);
@@ -103,6 +102,6 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
       activitySensitivity: activity.sensitivity,
       warnings: processWarnings(process),
     },
-    "Use more states.",
+    useMoreStates(),
   );
 }

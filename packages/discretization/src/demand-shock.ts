@@ -1,4 +1,4 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { advice, inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import {
   denseRows,
   dot,
@@ -98,9 +98,9 @@ function coarseness(
   }
   const sd = Math.sqrt(variance);
   if (Math.abs(sd / asked.sd - 1) <= 0.03 && Math.abs(correlation - asked.rateCorrelation) <= 0.05) return [];
+  const remedy = advice("demandShock.states", message`Raise ${option("demandShock.states")}.`);
   return [
-    `The demand shock's ${asked.states} states are too few: the chain gives it an sd of ${sd.toPrecision(3)} and a ` +
-      `correlation with the rate of ${correlation.toFixed(2)}. Raise demandShock.states.`,
+    message`The demand shock's ${asked.states} states are too few: the chain gives it an sd of ${sd.toPrecision(3)} and a correlation with the rate of ${correlation.toFixed(2)}. ${remedy}`,
   ];
 }
 
@@ -121,9 +121,9 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
   }
   const size = base.size * count;
   if (size > mostStates || base.transition.values.length * count * Math.min(count, 12) > mostTransitions) {
+    const remedy = message`Lower ${option("demandShock.states")} or ${option("rate.states")}.`;
     throw inputError(
-      `The demand shock would give ${base.size} × ${count} states, and the limits are ${mostStates} states and ` +
-        `${mostTransitions / 1e6} million transitions. Lower demandShock.states or rate.states.`,
+      message`The demand shock would give ${base.size} × ${count} states, and the limits are ${mostStates} states and ${mostTransitions / 1e6} million transitions. ${advice("rate.states", remedy)}`,
     );
   }
 
@@ -177,7 +177,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
       activitySensitivity: base.activitySensitivity,
       shock: { base, values },
     },
-    "Lower demandShock.persistence.",
+    message`Lower ${option("demandShock.persistence")}.`,
   );
   const doubts = rateCorrelation === 0 ? [] : coarseness(chain, spread(rate), values, shock);
   return { ...chain, warnings: [...base.warnings, ...doubts] };

@@ -1,4 +1,4 @@
-import { requireInRange } from "@carryover/errors";
+import { advice, message, requireInRange } from "@carryover/errors";
 
 /** The AR(1) of the gross annual real rate: R(t) = μ(1 − ρ) + ρR(t−1) + σ√(1 − ρ²) ε(t). */
 export interface RateProcess {
@@ -31,10 +31,12 @@ export function checkedProcess(process: RateProcess): Required<RateProcess> {
   return { mean, persistence, sd, states: sd === 0 ? 1 : states };
 }
 
+export const useMoreStates = (): string => advice("rate.states", "Use more states.");
+
 /** Ways in which a process may not be what was meant. */
 export function processWarnings({ sd, states }: RateProcess): string[] {
   if (sd > 0 && states === 1)
-    return ["With one state the rate is constant, whatever its sd. Use more states."];
+    return [message`With one state the rate is constant, whatever its sd. ${useMoreStates()}`];
   if (sd < 0.15) return [];
   const [points, meant] = [100 * sd, sd / 100].map((value) => Number(value.toPrecision(4)));
   return [

@@ -1,4 +1,4 @@
-import { computationError } from "@carryover/errors";
+import { advice, computationError, message } from "@carryover/errors";
 import {
   denseRows,
   fixedPoint,
@@ -45,7 +45,9 @@ function byIteration(transition: SparseMatrix): Float64Array {
   });
   if (converged) return solution.map((mass) => Math.max(mass, 0));
   if (transition.rows <= 2500) return byElimination(transition);
-  throw computationError("The chain mixes too slowly to find its stationary law. Use fewer states.");
+  throw computationError(
+    message`The chain mixes too slowly to find its stationary law. ${advice("rate.states", "Use fewer states.")}`,
+  );
 }
 
 const known = new WeakMap<SparseMatrix, Float64Array>();

@@ -1,4 +1,4 @@
-import { optionsOf } from "@carryover/errors";
+import { advice, message, optionsOf } from "@carryover/errors";
 import { dot, linearSpace, normalCdf } from "@carryover/numerics";
 import { chainOf, type MarkovChain, stochasticMatrix } from "./chain.ts";
 import { checkedProcess, processWarnings, type RateProcess, rateDefaults } from "./rate-process.ts";
@@ -23,9 +23,10 @@ export function tauchen(process: RateProcess): MarkovChain {
       return holdsMean ? 1 - tails[column] - tails[column + 1] : Math.abs(tails[column + 1] - tails[column]);
     });
   });
+  const remedy = advice("rate.method", "Use more states, or Rouwenhorst's method.");
   const chain = chainOf(
     { transition, rate: points.map((point) => mean + sd * point), warnings: processWarnings(process) },
-    "Tauchen's states are too far apart for this persistence: use more states, or Rouwenhorst's method.",
+    message`Tauchen's states are too far apart for this persistence. ${remedy}`,
   );
   const isFine = states === 1 || points[1] - points[0] < innovation / 2;
   const spread = isFine
@@ -37,8 +38,6 @@ export function tauchen(process: RateProcess): MarkovChain {
         ),
       );
   if (Math.abs(spread - 1) <= 0.1) return chain;
-  const coarse =
-    `Tauchen's ${states} states are too few for this process: the chain's sd is ${spread.toFixed(2)} times the one ` +
-    "asked for. Use more states, or Rouwenhorst's method.";
+  const coarse = message`Tauchen's ${states} states are too few for this process: the chain's sd is ${spread.toFixed(2)} times the one asked for. ${remedy}`;
   return { ...chain, warnings: [...chain.warnings, coarse] };
 }

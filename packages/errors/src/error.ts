@@ -1,3 +1,5 @@
+import { optionsIn } from "./message.ts";
+
 /**
  * Why something was refused or failed.
  * - `input`: a file, option or parameter is wrong.
@@ -10,10 +12,13 @@ export type ErrorCode = "input" | "no-equilibrium" | "computation";
 export class CarryoverError extends Error {
   override readonly name = "CarryoverError";
   readonly code: ErrorCode;
+  /** The options that the message is about, the chief one first. From `solveScenario`, they are keys of the scenario. */
+  readonly options: readonly string[];
 
   constructor(code: ErrorCode, message: string) {
     super(message);
     this.code = code;
+    this.options = optionsIn(message);
   }
 
   /** 1 for a failed computation, 2 for bad input. */

@@ -1,5 +1,15 @@
-export { inTermsOf, keyOfOption } from "./advice.ts";
+export { inTermsOf } from "./advice.ts";
 export { CarryoverError, computationError, type ErrorCode, inputError } from "./error.ts";
+export {
+  advice,
+  type ByOption,
+  joinMessages,
+  message,
+  messageOf,
+  option,
+  type Part,
+  partsOf,
+} from "./message.ts";
 export { optionsOf } from "./options.ts";
 export {
   basisPointWarnings,

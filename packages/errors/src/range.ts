@@ -1,4 +1,5 @@
 import { inputError } from "./error.ts";
+import { message, option } from "./message.ts";
 
 /** How each unit is explained, and what one percent comes to in it. */
 const units = {
@@ -45,11 +46,20 @@ export function isInRange(value: unknown, range: Range): value is number {
   return value >= min && value <= max && value > above && value < below;
 }
 
-/** Returns the value, or throws an error that names it and states its range. */
+/** A single word is an option, or an entry of one as in `seasons[2]`. Several are a phrase, which may be a message. */
+function subjectOf(name: string): string {
+  if (name.includes(" ")) return name;
+  const [whole] = name.split(/[[(]/);
+  return message`${option(whole, whole)}${name.slice(whole.length)}`;
+}
+
+/** Returns the value, or throws an error that states its range. `name` is the option's, or a phrase about the value. */
 export function requireInRange(name: string, value: unknown, range: Range = {}): number {
   if (isInRange(value, range)) return value;
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw inputError(`${name} must be ${describeRange(range)}; got ${shown}.${unitHint(value, range)}`);
+  throw inputError(
+    message`${subjectOf(name)} must be ${describeRange(range)}; got ${shown}.${unitHint(value, range)}`,
+  );
 }
 
 /** The end of an error about a value: its unit, and how to write it if it was given as text in percent or basis points. */
@@ -72,6 +82,6 @@ export function basisPointWarnings(name: string, values: readonly number[]): str
   // Under a tenth of a percent is more likely a fraction, as 0.005 is for 50 bp.
   const meant = times(Math.abs(largest) < 0.1 ? 10_000 : 100);
   return [
-    `${name} is in basis points, so ${largest} moves the rate by only ${Math.abs(times(0.01))} of a percentage point. For ${meant / 100} percentage points, write ${meant}.`,
+    message`${option(name)} is in basis points, so ${largest} moves the rate by only ${Math.abs(times(0.01))} of a percentage point. For ${meant / 100} percentage points, write ${meant}.`,
   ];
 }

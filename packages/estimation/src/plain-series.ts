@@ -1,4 +1,4 @@
-import { inputError, requireInRange, type Unit } from "@carryover/errors";
+import { inputError, message, option, requireInRange, type Unit } from "@carryover/errors";
 
 /** Values in consecutive periods from `start`, such as `"1962Q1"` or `"1962"`. `null` and NaN are missing. */
 export interface DatedValues {
@@ -21,12 +21,12 @@ export function valuesByPeriod(
     typeof series === "object" && series !== null && "start" in series ? series : { start, values: series };
   const { values } = dated;
   if (typeof values !== "object" || !(values?.length > 0))
-    throw inputError(`${name} must be an array of numbers, or { start, values }.`);
-  requireInRange(`The length of ${name}`, values.length, { max: 100_000 });
+    throw inputError(message`${option(name, name)} must be an array of numbers, or { start, values }.`);
+  requireInRange(message`The length of ${option(name, name)}`, values.length, { max: 100_000 });
   const first = numberOf(String(dated.start));
   if (first === undefined) {
     throw inputError(
-      `${name} needs a start, such as "1962Q1" for quarters, "1962M01" for months or "1962" for years; got ${JSON.stringify(dated.start)}.`,
+      message`${option(name, name)} needs a start, such as "1962Q1" for quarters, "1962M01" for months or "1962" for years; got ${JSON.stringify(dated.start)}.`,
     );
   }
   const present = Array.from(values).flatMap((value, at): [number, number][] =>
@@ -34,6 +34,6 @@ export function valuesByPeriod(
       ? []
       : [[first + at, requireInRange(`${name}[${at}]`, value, { unit })]],
   );
-  if (present.length === 0) throw inputError(`Every value of ${name} is missing.`);
+  if (present.length === 0) throw inputError(message`Every value of ${option(name, name)} is missing.`);
   return new Map(present);
 }

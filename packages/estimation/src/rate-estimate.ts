@@ -1,4 +1,4 @@
-import { optionsOf } from "@carryover/errors";
+import { message, option, optionsOf } from "@carryover/errors";
 import { type Ar1Estimate, estimateAr1 } from "./ar1.ts";
 import type { Expectations } from "./expectations.ts";
 import { type PlainSeries, valuesByPeriod } from "./plain-series.ts";
@@ -69,7 +69,9 @@ export function estimateRate(options: RateOptions): RateEstimate {
     cpi: valuesByPeriod("cpi", cpi, start, parseQuarter),
   };
   const doubts = [
-    ...yieldUnitDoubts([...byQuarter.yields.values()], 4).map((doubt) => `In \`yields\`, ${doubt}`),
+    ...yieldUnitDoubts([...byQuarter.yields.values()], 4).map(
+      (doubt) => message`In ${option("yields")}, ${doubt}`,
+    ),
     ...checkPriceIndex({ label: "`cpi`", periodsPerYear: 4, values: byQuarter.cpi }),
   ];
   const quarterly = (source: keyof typeof byQuarter): QuarterlySeries => ({

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { cpiReach, type Expectations, expectationNames, expectationRules } from "./expectations.ts";
 import { parseQuarter, parseSampleEnd, type QuarterlySeries, quarterName } from "./quarters.ts";
 
@@ -58,7 +58,7 @@ function sampleBounds(yields: Indexed, cpi: Indexed, sample: Sample) {
     const quarter = text.toLowerCase() === word ? widest : parseSampleEnd(text, end);
     if (quarter !== undefined) return quarter;
     throw inputError(
-      `\`${end}\` must be a year, a quarter such as 1990Q1, or "${word}"; got ${JSON.stringify(text)}.`,
+      message`${option(end)} must be a year, a quarter such as 1990Q1, or "${word}"; got ${JSON.stringify(text)}.`,
     );
   };
   const [from, to] = [bound("from", "earliest", earliest), bound("to", "latest", latest)];
@@ -76,7 +76,7 @@ function sampleBounds(yields: Indexed, cpi: Indexed, sample: Sample) {
   if (Math.min(from, to) < earliest || Math.max(from, to) > latest) {
     const problem = from < earliest ? "Too little history" : "The data end too early";
     throw inputError(
-      `${problem} for the sample ${quarterName(from)} to ${quarterName(to)}: ${data} Give longer series, or keep \`from\` and \`to\` within ${quarterName(earliest)} to ${quarterName(latest)}.`,
+      message`${problem} for the sample ${quarterName(from)} to ${quarterName(to)}: ${data} Give longer series, or keep ${option("from")} and ${option("to")} within ${quarterName(earliest)} to ${quarterName(latest)}.`,
     );
   }
   return { from, to, earliest, latest };
@@ -94,7 +94,7 @@ export function realRates(
 ): RealRate[] {
   if (!expectationNames.includes(sample.expectations)) {
     throw inputError(
-      `Expectations must be one of ${expectationNames.join(", ")}; got "${sample.expectations}".`,
+      message`${option("expectations", "Expectations")} must be one of ${expectationNames.join(", ")}; got "${sample.expectations}".`,
     );
   }
   const rule = expectationRules[sample.expectations];

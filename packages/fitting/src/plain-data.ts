@@ -85,7 +85,7 @@ export function plainData<
     deflator: deflator && { ...track("deflator", deflator), name: "the deflator", rebase: true },
     rates:
       typeof rates === "number" || typeof rates === "string"
-        ? requireInRange("`rates`", rates, { unit: "gross rate" })
+        ? requireInRange("rates", rates, { unit: "gross rate" })
         : track("rates", rates, "gross rate"),
     from,
     to,

@@ -1,5 +1,5 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, joinMessages } from "@carryover/errors";
 import {
   dot,
   extent,
@@ -55,7 +55,7 @@ function refusal({ rates }: StorageModel, kappa: number, finding: string): Carry
   const unit = 10 ** (Math.floor(Math.log10(Math.max(-kappa, 1e-6))) - 3);
   const enough = Number(((Math.floor(Math.max(-kappa, 0) / unit) + 1) * unit).toPrecision(4));
   const advice = `A depreciation of ${enough} or more would suffice; so would a high enough mean rate.`;
-  return new CarryoverError("no-equilibrium", [finding, advice, ...rates.warnings].join(" "));
+  return new CarryoverError("no-equilibrium", joinMessages([finding, advice, ...rates.warnings]));
 }
 
 /**

@@ -5,7 +5,6 @@ export { explorerPage } from "./explorer/page.ts";
 export { fromHash, toHash } from "./explorer/state/link.ts";
 export { scenarioFileText } from "./explorer/state/scenario-file.ts";
 export { changed, defaultSetup, type RateEstimate, type Setup } from "./explorer/state/setup.ts";
-export { inExplorerTerms } from "./explorer/view/advice.ts";
 export { drawFit, type FitFigures } from "./fit/charts.ts";
 export { fitPage } from "./fit/page.ts";
 export { forecastPage } from "./forecast/page.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { changed, coarsened, defaultSetup, explorerPage, inExplorerTerms, outcomeOf } from "../src/index.ts";
+import { changed, coarsened, defaultSetup, explorerPage, outcomeOf } from "../src/index.ts";
 
 const setupWith = (changes) => changed(defaultSetup(), Object.entries(changes));
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
@@ -62,17 +62,11 @@ test.each([
   [{ "rate.states": "601", "numerics.gridPoints": "5000" }, "No control sets this"],
 ])("the advice on %j names only what the page can set", async (changes, advice) => {
   const { answer, failure } = await outcomeOf(setupWith({ "rate.states": "7", horizon: "1", ...changes }));
-  const said = (failure ? [failure.message] : answer.warnings).map(inExplorerTerms).join(" ");
+  const said = (failure ? [failure.message] : answer.warnings).join(" ");
   expect(said).toContain(advice);
   expect(said).not.toMatch(
     /gridMax|gridPoints|maxIterations|preset to|truncation|lognormal|Rouwenhorst|use (more|fewer)/i,
   );
-});
-
-test("advice that a control can follow is left as it is", () => {
-  const message =
-    "Stocks are too persistent: raise the depreciation or the storage cost. Lower the persistence.";
-  expect(inExplorerTerms(message)).toBe(message);
 });
 
 test("the page does not change with the last digits of the estimate", () => {

@@ -6,7 +6,7 @@ import {
   simulatedDemandChain,
   tauchen,
 } from "@carryover/discretization";
-import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
+import { CarryoverError, inTermsOf } from "@carryover/errors";
 import {
   discreteHarvest,
   type Harvest,
@@ -19,6 +19,7 @@ import {
   truncatedNormal,
 } from "@carryover/model";
 import { type Equilibrium, solve } from "@carryover/solver";
+import { keyOfOption } from "./option-keys.ts";
 import { perPeriodWarnings } from "./per-period.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
 import { defineScenario } from "./validation.ts";

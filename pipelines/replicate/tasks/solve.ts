@@ -1,5 +1,5 @@
 import type { Product, Task } from "@carryover/artifacts";
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message } from "@carryover/errors";
 import { type Preset, solve, warningsOf } from "@carryover/solver";
 import { optional } from "../optional.ts";
 import { type Calibration, calibratedModel } from "../stored/calibration.ts";
@@ -26,7 +26,7 @@ export const run: Task<SolveParameters & Role> = ({ parameters, tables }) => {
     const options = { preset, gridPoints };
     const equilibrium = solve(calibratedModel(calibration, storedChain(tables)), options);
     const warnings = warningsOf(equilibrium, options, !isPublished).map(
-      (warning) => `In the model "${label}": ${warning}`,
+      (warning) => message`In the model "${label}": ${warning}`,
     );
     return { tables: solutionTables(calibration, equilibrium), warnings };
   };
@@ -35,7 +35,7 @@ export const run: Task<SolveParameters & Role> = ({ parameters, tables }) => {
     return work();
   } catch (error) {
     throw error instanceof CarryoverError
-      ? new CarryoverError(error.code, `In the model "${label}": ${error.message}`)
+      ? new CarryoverError(error.code, message`In the model "${label}": ${error.message}`)
       : error;
   }
 };

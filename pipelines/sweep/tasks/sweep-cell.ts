@@ -1,8 +1,8 @@
 import type { Task } from "@carryover/artifacts";
 import { impulseResponse, moments, type ResponseOptions, withoutTiny } from "@carryover/dynamics";
-import { CarryoverError, inTermsOf, keyOfOption } from "@carryover/errors";
+import { CarryoverError, inTermsOf, joinMessages } from "@carryover/errors";
 import { asymptoticYield, featureStatistics } from "@carryover/model";
-import { defineScenario, modelBuilder, type ScenarioInput } from "@carryover/scenario";
+import { defineScenario, keyOfOption, modelBuilder, type ScenarioInput } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
 import type { RowOf } from "@carryover/tables";
 import { sweepOutcome } from "../outcome.ts";
@@ -30,7 +30,7 @@ export const run: Task<{ scenario: ScenarioInput; response: ResponseOptions }> =
     const threshold = equilibrium.thresholdPrice(response.start.state, response.start.season);
     const found: Partial<Outcome> = {
       status: "ok",
-      message: [...new Set([longRun, response].flatMap(({ warnings }) => warnings))].join(" ") || null,
+      message: joinMessages([...new Set([longRun, response].flatMap(({ warnings }) => warnings))]) || null,
       threshold_price: threshold < Infinity ? threshold : null,
       price_mean: longRun.price.mean,
       price_cv: longRun.price.cv,

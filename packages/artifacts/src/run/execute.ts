@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { computationError } from "@carryover/errors";
+import { computationError, partsOf } from "@carryover/errors";
 import { rowCount, type Table } from "@carryover/tables";
 import { databaseFile, databaseTask } from "../database/format.ts";
 import { buildDatabase } from "../database/write.ts";
@@ -61,7 +61,7 @@ async function produce(store: Store, job: Job, progress: (message: string) => vo
 export async function execute(job: Job, progress: (message: string) => void): Promise<Entry> {
   const store = new Store(job.cache);
   const { tables = [], files = {}, warnings = [] } = await produce(store, job, progress);
-  const entry: Entry = { key: job.key, tables: [], files: [], warnings };
+  const entry: Entry = { key: job.key, tables: [], files: [], warnings: warnings.map(partsOf) };
   for (const table of tables) {
     const sha256 = store.writeObject(await toArrow(table), "arrow");
     entry.tables.push({ name: table.name, rows: rowCount(table), sha256 });

@@ -1,4 +1,4 @@
-import { CarryoverError, type ErrorCode } from "@carryover/errors";
+import { CarryoverError, type ErrorCode, messageOf, type Part, partsOf } from "@carryover/errors";
 import type { Entry } from "../store/store.ts";
 
 /** What a worker thread needs to run a stage. It reads and writes the store by itself. */
@@ -20,7 +20,7 @@ export interface Job {
 /** An error as plain data: cloning one between threads loses its class and code. */
 export interface Failure {
   name: string;
-  message: string;
+  message: Part[];
   stack?: string;
   code?: string;
 }
@@ -30,10 +30,11 @@ export type Outcome = { entry: Entry; seconds: number } | { failure: Failure };
 export function toFailure(error: unknown): Failure {
   const { name, message, stack, code }: NodeJS.ErrnoException =
     error instanceof Error ? error : new Error(String(error));
-  return { name, message, stack, code };
+  return { name, message: partsOf(message), stack, code };
 }
 
-export function fromFailure({ name, message, stack, code }: Failure): Error {
+export function fromFailure({ name, message: parts, stack, code }: Failure): Error {
+  const message = messageOf(parts);
   if (name === "CarryoverError") return new CarryoverError(code as ErrorCode, message);
   return Object.assign(new Error(message), { name, stack }, code === undefined ? {} : { code });
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { requireInRange } from "@carryover/errors";
+import { messageOf, requireInRange } from "@carryover/errors";
 import { requireFolder } from "../files/destination.ts";
 import { exitOnInterrupt } from "../files/interrupt.ts";
 import { removeLeftovers } from "../files/temporary.ts";
@@ -106,7 +106,7 @@ export class Runner {
       name,
       status,
       reason,
-      warnings: entry.warnings,
+      warnings: entry.warnings.map((parts) => messageOf([parts].flat())),
       files: entry.files.map(({ path }) => path),
       file: (path) => {
         const file = entry.files.find((other) => other.path === path);

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { computationError } from "@carryover/errors";
+import { computationError, type Part } from "@carryover/errors";
 import { writeThrough } from "../files/atomic.ts";
 import { codeOf, ifPossible, readIfPresent } from "../files/read.ts";
 import { hashOf, hashOfJson } from "../hash.ts";
@@ -13,7 +13,8 @@ export interface Entry {
   key: string;
   tables: { name: string; rows: number; sha256: string }[];
   files: { path: string; sha256: string }[];
-  warnings: string[];
+  /** The parts of each. An earlier release stored its text. */
+  warnings: (Part[] | string)[];
 }
 
 export type Damage = "missing" | "damaged";

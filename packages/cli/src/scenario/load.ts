@@ -1,4 +1,4 @@
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message } from "@carryover/errors";
 import { readInputFile } from "@carryover/ingest";
 import {
   defineScenario,
@@ -41,7 +41,7 @@ export function loadDocument(file: string | undefined, { set = [] }: ScenarioOpt
     : repeats(() => defineScenario({}, set))
       ? "--set"
       : `${file} with --set`;
-  throw new CarryoverError(failure.code, `${cause}: ${failure.message}`);
+  throw new CarryoverError(failure.code, message`${cause}: ${failure.message}`);
 }
 
 export function scenarioOf(document: ScenarioInput, options: ScenarioOptions): Scenario {

@@ -47,7 +47,7 @@ function checkRatePath(ratePath: readonly number[], horizon: number, rates: FitD
 /** Lines the data up as a fit does, but with no rate from after the sample, and checks what is asked. */
 export function forecastSample(data: FitData, settings: ForecastSettings): ForecastSample {
   const { horizon = forecastDefaults.horizon, ratePath, backtest = false, ...model } = settings;
-  requireInRange("`horizon`", horizon, forecastRanges.horizon);
+  requireInRange("horizon", horizon, forecastRanges.horizon);
   if (ratePath !== undefined) checkRatePath(ratePath, horizon, data.rates);
   if (typeof backtest !== "boolean")
     throw inputError(`backtest must be true or false; got ${JSON.stringify(backtest)}.`);

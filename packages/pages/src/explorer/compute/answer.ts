@@ -10,6 +10,7 @@ import { CarryoverError, type ErrorCode } from "@carryover/errors";
 import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
 import type { Setup } from "../state/setup.ts";
+import { inExplorerTerms } from "./advice.ts";
 import { type Histogram, priceHistogram } from "./histogram.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 
@@ -57,7 +58,7 @@ async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
     rules: rulesOf(equilibrium, response.start),
     response,
     forward: forwardCurve(equilibrium, start),
-    warnings: [...new Set([...last.moments.warnings, ...response.warnings])],
+    warnings: [...new Set([...last.moments.warnings, ...response.warnings])].map(inExplorerTerms),
   };
 }
 
@@ -66,7 +67,8 @@ export async function outcomeOf(setup: Setup): Promise<Outcome> {
   try {
     return { answer: await answerTo(setup) };
   } catch (error) {
-    if (error instanceof CarryoverError) return { failure: { code: error.code, message: error.message } };
+    if (error instanceof CarryoverError)
+      return { failure: { code: error.code, message: inExplorerTerms(error.message) } };
     return { failure: { code: "computation", message: `The solver stopped unexpectedly: ${error}` } };
   }
 }

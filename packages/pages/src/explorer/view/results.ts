@@ -5,7 +5,6 @@ import { mountPlot, type Series } from "../../kit/chart/plot.ts";
 import { fill, find, save, setText } from "../../kit/dom.ts";
 import { html } from "../../kit/html.ts";
 import type { Progress } from "../compute/calculator.ts";
-import { inExplorerTerms } from "./advice.ts";
 import { momentsTable, type Shown, sectionTables } from "./number-tables.ts";
 import { type Panel, panels } from "./panels.ts";
 import { fixed, inPeriods, ratePercent } from "./wording.ts";
@@ -102,7 +101,7 @@ export function mountResults(): (scenario: Scenario, current: Progress, pinned?:
       ...shown.current.warnings,
       ...(shown.pinned?.warnings.map((text) => `Pinned: ${text}`) ?? []),
     ];
-    const items = warnings.map((text) => html`<li>${inExplorerTerms(text)}</li>`);
+    const items = warnings.map((text) => html`<li>${text}</li>`);
     fill(find("#warnings"), items);
   }
 
@@ -114,12 +113,12 @@ export function mountResults(): (scenario: Scenario, current: Progress, pinned?:
     setText(
       find("#pinned-status"),
       pinned && pinned.phase !== "final"
-        ? (pinned.phase === "failed" && inExplorerTerms(pinned.failure?.message ?? "")) || statusText(pinned)
+        ? (pinned.phase === "failed" && pinned.failure?.message) || statusText(pinned)
         : "",
     );
     find("#failure").hidden = !current.failure;
     setText(find("#failure-title"), current.failure ? failureTitles[current.failure.code] : "");
-    setText(find("#failure-message"), inExplorerTerms(current.failure?.message ?? ""));
+    setText(find("#failure-message"), current.failure?.message ?? "");
     find("#answer").hidden = !current.answer;
     if (!current.answer) return;
     draw({
