@@ -43,6 +43,12 @@ export function splitAssignment(assignment: string, known: readonly string[]): {
   return { key, text: assignment.slice(at + 1) };
 }
 
+/** The value of a document at `key` or `section.key`, if it has one. */
+export const valueAt = (document: object, key: string): unknown =>
+  key
+    .split(".")
+    .reduce<unknown>((part, name) => (part as Record<string, unknown> | undefined)?.[name], document);
+
 /** A copy of a document with a value at `key` or `section.key`. */
 export function withValue(document: object, key: string, value: unknown): Record<string, unknown> {
   const [name, inner] = key.split(".");

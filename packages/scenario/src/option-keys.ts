@@ -1,10 +1,8 @@
-import { scenarioKeys } from "./json-schema.ts";
+import { declaredKeys } from "./scenario.ts";
 
 /** The sections whose keys the library takes under their bare names. */
 const prefixes = ["", "storage.", "numerics.", "harvest.", "demand."];
 
 /** The key that sets one of the library's options, such as `numerics.gridMax` for `gridMax`. */
-export function keyOfOption(option: string): string | undefined {
-  const keys = scenarioKeys();
-  return prefixes.map((prefix) => prefix + option).find((key) => keys.includes(key));
-}
+export const keyOfOption = (option: string): string | undefined =>
+  prefixes.map((prefix) => prefix + option).find((key) => declaredKeys.has(key));

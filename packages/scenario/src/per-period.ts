@@ -1,6 +1,5 @@
-import { splitAssignment } from "./assignment.ts";
-import { scenarioKeys } from "./json-schema.ts";
-import type { Scenario, ScenarioInput } from "./scenario.ts";
+import { splitAssignment, valueAt } from "./assignment.ts";
+import { type Scenario, type ScenarioInput, scenarioKeys } from "./scenario.ts";
 import { defineScenario } from "./validation.ts";
 
 type PerPeriod = {
@@ -32,8 +31,6 @@ export function perPeriodWarnings(input: ScenarioInput, assignments: readonly st
   const [scenario, defaults] = [defineScenario(input, assignments), defineScenario()];
   const { periodsPerYear, chain, rate, activity } = scenario;
   if (periodsPerYear === defaults.periodsPerYear) return [];
-  const at = (document: object, section: string, key: string): number | undefined =>
-    (document as Record<string, Record<string, number> | undefined>)[section]?.[key];
   const assigned = assignments.map((assignment) => splitAssignment(assignment, scenarioKeys()).key);
   const isTemplate = input.rate?.persistence === defaults.rate.persistence;
   const moves = !chain && rate.sd > 0 && rate.states > 1;
@@ -44,9 +41,10 @@ export function perPeriodWarnings(input: ScenarioInput, assignments: readonly st
   };
   return Object.entries(rescaledDefaults(periodsPerYear)).flatMap(([section, values]) =>
     Object.entries(values).flatMap(([key, rescaled]) => {
-      const [name, value] = [`${section}.${key}`, Number(at(scenario, section, key))];
-      const isMeant = assigned.includes(name) || (!isTemplate && at(input, section, key) !== undefined);
-      if (isMeant || !hasEffect[section] || value !== at(defaults, section, key)) return [];
+      const name = `${section}.${key}`;
+      const value = Number(valueAt(scenario, name));
+      const isMeant = assigned.includes(name) || (!isTemplate && valueAt(input, name) !== undefined);
+      if (isMeant || !hasEffect[section] || value !== valueAt(defaults, name)) return [];
       const [before, after] = [value, rescaled].map((number) => Number(number.toPrecision(4)));
       return `${name} is still at its quarterly default, ${before}, though periodsPerYear is ${periodsPerYear}. The same economy at that frequency has ${name} = ${after}.`;
     }),

@@ -1,6 +1,9 @@
 import { inputError } from "@carryover/errors";
 import { parse, stringify, TomlError } from "smol-toml";
-import { type KeySchema, scenarioJsonSchema } from "./json-schema.ts";
+import { valueAt } from "./assignment.ts";
+import type { Key, Section } from "./declaration.ts";
+import { explained } from "./key-text.ts";
+import { declarations } from "./keys.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
 import { defineScenario } from "./validation.ts";
 
@@ -38,26 +41,30 @@ export function parseScenario(text: string, assignments: readonly string[] = [])
   return defineScenario(parseDocument(text), assignments);
 }
 
-function keyLines(properties: Record<string, KeySchema>, values: object | undefined): string[] {
-  return Object.entries(properties).flatMap(
-    ([key, { description, examples, enum: choices, properties: inner }]) => {
-      if (inner || key === "$schema") return [];
-      const value: unknown = (values as Record<string, unknown> | undefined)?.[key];
-      const line = stringify({ [key]: value ?? examples?.[0] }).trim();
-      const listed = choices ? ` One of: ${choices.join(", ")}.` : "";
-      return [`# ${description}${listed}`, value === undefined ? `# ${line}` : line];
-    },
-  );
+function keyLines(members: Record<string, Key | Section>, values: object | undefined): string[] {
+  return Object.entries(members).flatMap(([name, key]) => {
+    if ("keys" in key) return [];
+    const value = valueAt(values ?? {}, name);
+    const line = stringify({ [name]: value ?? key.example }).trim();
+    const choices = key.values.kind === "choice" ? key.values.choices : [];
+    const listed = choices.length > 1 ? ` One of: ${choices.join(", ")}.` : "";
+    return [`# ${explained(key)}${listed}`, value === undefined ? `# ${line}` : line];
+  });
 }
 
 /** The scenario as a commented TOML file. Keys that it leaves out are shown as comments. */
 export function formatScenario(scenario: Scenario, about: readonly string[] = []): string {
-  const { properties } = scenarioJsonSchema();
   const heading = ["A Carryover scenario. Every key is optional.", ...about].map((line) => `# ${line}`);
-  const lines = [...heading, "", ...keyLines(properties, scenario)];
-  for (const [name, { description, properties: keys }] of Object.entries(properties)) {
-    const values = scenario[name as keyof Scenario] as object | undefined;
-    if (keys) lines.push("", `# ${description}`, `${values ? "" : "# "}[${name}]`, ...keyLines(keys, values));
+  const lines = [...heading, "", ...keyLines(declarations, scenario)];
+  for (const [name, member] of Object.entries<Key | Section>(declarations)) {
+    if (!("keys" in member)) continue;
+    const values = valueAt(scenario, name) as object | undefined;
+    lines.push(
+      "",
+      `# ${member.description}`,
+      `${values ? "" : "# "}[${name}]`,
+      ...keyLines(member.keys, values),
+    );
   }
   return `${lines.join("\n")}\n`;
 }

@@ -1,44 +1,21 @@
-import type { Preset, SolveOptions } from "@carryover/solver";
+import type { Key, Section, ValuesOf } from "./declaration.ts";
+import { declarations } from "./keys.ts";
 
 /** A model and how to solve it, with every default filled in. The keys are those of a scenario file. */
-export interface Scenario {
-  version: 1;
-  name?: string;
-  periodsPerYear: number;
-  demand: { form: "linear" | "isoelastic"; elasticity: number; price: number; quantity?: number };
-  storage: {
-    depreciation: number;
-    cost: number;
-    convenience?: number;
-    workingStock?: number;
-    capacity?: number;
-  };
-  harvest: {
-    distribution: "normal" | "lognormal" | "discrete";
-    mean: number;
-    cv: number;
-    truncation: number;
-    values?: number[];
-    probabilities?: number[];
-    seasons?: number[];
-  };
-  rate: { mean: number; persistence: number; sd: number; states: number; method: "tauchen" | "rouwenhorst" };
-  activity: { exposure: number; persistence: number; sensitivity: number; states?: number };
-  supply?: { elasticity?: number };
-  demandShock?: { sd?: number; persistence?: number; rateCorrelation?: number; states?: number };
-  policy?: { floor?: number; capacity?: number };
-  chain?: {
-    transition: number[][];
-    rate?: number[];
-    discount?: number[];
-    output?: number[];
-    activity?: number[];
-  };
-  discountShock?: { values: number[]; probabilities?: number[] };
-  numerics: Omit<SolveOptions, "firstGuess"> & { preset: Preset };
-}
+export interface Scenario extends ValuesOf<typeof declarations> {}
 
 /** A scenario with any of its keys left out. */
 export type ScenarioInput = {
-  [Key in keyof Scenario]?: Scenario[Key] extends object ? Partial<Scenario[Key]> : Scenario[Key];
+  [Name in keyof Scenario]?: Scenario[Name] extends object ? Partial<Scenario[Name]> : Scenario[Name];
 };
+
+/** The declaration of every key that holds a value, by its full name such as `storage.cost`. */
+export const declaredKeys: ReadonlyMap<string, Key> = new Map(
+  Object.entries<Key | Section>(declarations).flatMap(([name, declared]) =>
+    "keys" in declared
+      ? Object.entries(declared.keys).map(([inner, key]) => [`${name}.${inner}`, key] as const)
+      : [[name, declared] as const],
+  ),
+);
+
+export const scenarioKeys = (): string[] => [...declaredKeys.keys()];

@@ -1,19 +1,11 @@
-import { inputError, type Unit, unitHint } from "@carryover/errors";
+import { inputError, message, option, unitHint } from "@carryover/errors";
 import { requireElasticity } from "@carryover/model";
 import type { z } from "zod";
-import { parseValue, splitAssignment, unknownKey, withValue } from "./assignment.ts";
-import { scenarioKeys } from "./json-schema.ts";
-import type { Scenario, ScenarioInput } from "./scenario.ts";
-import { formatVersion, scenarioSchema } from "./schema.ts";
-
-/** The keys that hold rates. */
-const rateUnits: Record<string, Unit> = {
-  "rate.mean": "gross rate",
-  "rate.sd": "rate spread",
-  "chain.rate": "gross rate",
-  "chain.discount": "discount factor",
-  "discountShock.values": "discount factor",
-};
+import { parseValue, splitAssignment, unknownKey, valueAt, withValue } from "./assignment.ts";
+import { rangeOf } from "./declaration.ts";
+import { declarations, formatVersion } from "./keys.ts";
+import { declaredKeys, type Scenario, type ScenarioInput, scenarioKeys } from "./scenario.ts";
+import { scenarioSchema } from "./schema.ts";
 
 function refuse(issue: z.core.$ZodIssue): never {
   const key = issue.path
@@ -23,19 +15,19 @@ function refuse(issue: z.core.$ZodIssue): never {
   if (issue.code === "unrecognized_keys") {
     const stray = issue.keys[0];
     const isSection = key === "" && typeof issue.input?.[stray] === "object";
-    throw unknownKey(
-      key ? `${key}.${stray}` : stray,
-      isSection ? Object.keys(scenarioSchema.shape) : scenarioKeys(),
-    );
+    throw unknownKey(key ? `${key}.${stray}` : stray, isSection ? Object.keys(declarations) : scenarioKeys());
   }
   if (key === "demand.elasticity") requireElasticity(key, issue.input);
   const shown =
     typeof issue.input === "number" ? String(issue.input) : (JSON.stringify(issue.input) ?? "nothing");
-  const unit = rateUnits[key.replace(/\[.*/, "")];
-  const advice = unit || issue.code === "invalid_type" ? unitHint(issue.input, { unit }) : "";
-  const hint = key === "storage.cost" ? advice.replace(/\.$/, " times the price.") : advice;
+  const [name] = key.split("[");
+  const declared = declaredKeys.get(name);
+  const range = declared ? rangeOf(declared.values) : {};
+  const plain = range.unit || issue.code === "invalid_type" ? unitHint(issue.input, range) : "";
+  const hint =
+    plain && declared?.unit?.startsWith("price") ? `${plain.slice(0, -1)} times the price.` : plain;
   throw inputError(
-    `${key || "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.${hint}`,
+    message`${key ? option(name, key) : "A scenario"} ${issue.message}; got ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}.${hint}`,
   );
 }
 
@@ -55,39 +47,32 @@ export function checkKey(key: string, value: unknown): void {
 }
 
 /** Refuses keys that contradict one another, rather than ignore one of them. */
-function checkCombinations({ harvest, rate, chain, activity, storage, policy, demandShock }: Scenario): void {
-  const needs: [key: string, value: unknown, other: string, needed: unknown][] = [
-    ["storage.workingStock", storage.workingStock, "storage.convenience", storage.convenience],
-    ["policy.capacity", policy?.capacity, "policy.floor", policy?.floor],
-    ...(["persistence", "rateCorrelation", "states"] as const).map((key): (typeof needs)[number] => [
-      `demandShock.${key}`,
-      demandShock?.[key],
-      "demandShock.sd",
-      demandShock?.sd,
-    ]),
-  ];
-  for (const [key, value, other, needed] of needs)
-    if (value !== undefined && needed === undefined)
-      throw inputError(`${key} has no effect without ${other}.`);
-  const defaults = scenarioSchema.parse({});
-  const isDiscrete = harvest.distribution === "discrete";
-  if (isDiscrete && !harvest.values) throw inputError("A discrete harvest needs harvest.values.");
-  if (!isDiscrete && (harvest.values || harvest.probabilities)) {
-    throw inputError('harvest.values and harvest.probabilities need harvest.distribution = "discrete".');
+function checkCombinations(scenario: Scenario): void {
+  const { harvest, rate, chain, activity } = scenario;
+  for (const [key, { needs }] of declaredKeys) {
+    if (needs && valueAt(scenario, key) !== undefined && valueAt(scenario, needs) === undefined)
+      throw inputError(message`${option(key)} has no effect without ${option(needs)}.`);
   }
-  const unused = (["mean", "cv", "truncation"] as const).find(
-    (key) => harvest[key] !== defaults.harvest[key],
-  );
-  if (isDiscrete && unused)
-    throw inputError(`harvest.${unused} has no effect on a discrete harvest. Remove it.`);
-  const ignored = (Object.keys(rate) as (keyof typeof rate)[]).find(
-    (key) => rate[key] !== defaults.rate[key],
-  );
-  if (chain && ignored)
-    throw inputError(`rate.${ignored} has no effect with a chain of your own. Remove one of them.`);
-  if (chain && activity.exposure > 0 && !chain.activity) {
-    throw inputError("With a chain of your own, activity.exposure needs chain.activity.");
+  const changedAmong = (keys: string[]): string | undefined =>
+    keys.find((key) => valueAt(scenario, key) !== declaredKeys.get(key)?.default);
+  const [values, probabilities] = [option("harvest.values"), option("harvest.probabilities")];
+  if (harvest.distribution === "discrete") {
+    if (!harvest.values) throw inputError(message`A discrete harvest needs ${values}.`);
+    const unused = changedAmong(["harvest.mean", "harvest.cv", "harvest.truncation"]);
+    if (unused) throw inputError(message`${option(unused)} has no effect on a discrete harvest. Remove it.`);
+  } else if (harvest.values || harvest.probabilities) {
+    throw inputError(
+      message`${values} and ${probabilities} need ${option("harvest.distribution")} = "discrete".`,
+    );
   }
+  if (!chain) return;
+  const ignored = changedAmong(Object.keys(rate).map((key) => `rate.${key}`));
+  if (ignored)
+    throw inputError(message`${option(ignored)} has no effect with a chain of your own. Remove one of them.`);
+  if (activity.exposure > 0 && !chain.activity)
+    throw inputError(
+      message`With a chain of your own, ${option("activity.exposure")} needs ${option("chain.activity")}.`,
+    );
 }
 
 /**
@@ -113,7 +98,11 @@ export function defineScenario(input: ScenarioInput = {}, assignments: readonly 
     return withValue(
       changed,
       key,
-      key === "name" ? text : text.trim() === "none" ? undefined : parseValue(text),
+      declaredKeys.get(key)?.values.kind === "text"
+        ? text
+        : text.trim() === "none"
+          ? undefined
+          : parseValue(text),
     );
   }, given);
   requireShallow(document);

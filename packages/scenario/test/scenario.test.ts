@@ -1,6 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import {
+  declaredKeys,
   defineScenario,
   formatScenario,
+  keyReference,
   modelBuilder,
   parseScenario,
   scenarioJsonSchema,
@@ -9,7 +13,7 @@ import {
   solveScenario,
 } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
-import { paperRate } from "@carryover/testing";
+import { checkout, paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 
 test("the defaults are the paper's calibration under the precise preset", () => {
@@ -62,6 +66,38 @@ test("the shipped JSON Schema is the current one", async () => {
   await expect(`${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
     "../../../scenario.schema.json",
   );
+});
+
+test("the table in the docs is the current one", async () => {
+  const path = join(checkout, "docs/scenarios.md");
+  const page = readFileSync(path, "utf8").replace(/^\| Key .*\n(\|.*\n)*/m, keyReference);
+  await expect(page).toMatchFileSnapshot(path);
+});
+
+const absentNumbers = [...declaredKeys].filter(([, { whenAbsent }]) => Number.isFinite(whenAbsent));
+
+test.each(absentNumbers)(
+  "leaving out %s is the same as giving the number that it declares",
+  async (name, key) => {
+    const base = [
+      "rate.states=5",
+      "rate.sd=0.01",
+      ...(key.needs ? [`${key.needs}=${declaredKeys.get(key.needs).example}`] : []),
+    ];
+    const priceWith = async (...more) =>
+      (await solveScenario(defineScenario({}, [...base, ...more]))).price(1.1, 1);
+    expect(await priceWith(`${name}=${key.whenAbsent}`)).toBe(await priceWith());
+  },
+);
+
+test("an error has the keys that it is about, also where the model or the solver finds it", async () => {
+  for (const [scenario, options] of [
+    [{ chain: { transition: [[1]], rate: [-1] } }, ["chain.rate"]],
+    [{ policy: { capacity: 1 } }, ["policy.capacity", "policy.floor"]],
+    [{ rate: { sd: 0 }, numerics: { gridMedian: 1e9 } }, ["numerics.gridMedian"]],
+  ]) {
+    await expect(solveScenario(scenario)).rejects.toMatchObject({ options });
+  }
 });
 
 test.each([

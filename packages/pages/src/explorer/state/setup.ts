@@ -1,5 +1,5 @@
 import { inputError, requireInRange } from "@carryover/errors";
-import { defineScenario, type Scenario, scenarioKeys } from "@carryover/scenario";
+import { defineScenario, type Scenario, scenarioKeys, valueAt } from "@carryover/scenario";
 
 /** The AR(1) of the gross annual rate that the page starts from. */
 export type RateEstimate = Pick<Scenario["rate"], "mean" | "persistence" | "sd">;
@@ -39,10 +39,7 @@ export const defaultSetup = (rate?: RateEstimate): Setup => ({
 
 /** Each value of a setup by its key, such as `storage.cost` or `shock`. */
 export function valuesOf({ scenario, experiment }: Setup): Map<string, unknown> {
-  const inScenario = scenarioKeys().map((key): [string, unknown] => [
-    key,
-    key.split(".").reduce<unknown>((part, name) => (part as Record<string, unknown>)?.[name], scenario),
-  ]);
+  const inScenario = scenarioKeys().map((key): [string, unknown] => [key, valueAt(scenario, key)]);
   const inExperiment = Object.entries({ season: undefined, "demand-shock": undefined, ...experiment });
   return new Map([...inScenario, ...inExperiment]);
 }

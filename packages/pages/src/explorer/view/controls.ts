@@ -3,8 +3,8 @@ import { examples } from "@carryover/scenario";
 import { find, setText } from "../../kit/dom.ts";
 import { type Html, html } from "../../kit/html.ts";
 import { defaultSetup, differences, type Setup, valuesOf, valueText } from "../state/setup.ts";
-import { marketGroups, parameters } from "./market-parameters.ts";
-import { type NumberParameter, type Parameter, parameterGroups } from "./parameters.ts";
+import type { NumberParameter, Parameter } from "./parameter.ts";
+import { marketGroups, parameterGroups, parameters } from "./parameters.ts";
 import { shownValue, storedValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
 

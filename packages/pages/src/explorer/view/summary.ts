@@ -9,7 +9,7 @@ import {
   valuesOf,
   valueText,
 } from "../state/setup.ts";
-import { parameters } from "./market-parameters.ts";
+import { parameters } from "./parameters.ts";
 import { shownValue } from "./units.ts";
 import { inPeriods } from "./wording.ts";
 

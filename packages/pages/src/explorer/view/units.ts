@@ -1,4 +1,4 @@
-import type { NumberParameter } from "./parameters.ts";
+import type { NumberParameter } from "./parameter.ts";
 
 /** A stored value as its control shows it. */
 export function shownValue({ stored }: NumberParameter, value: unknown): string {
