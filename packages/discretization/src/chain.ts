@@ -19,6 +19,8 @@ export interface MarkovChain {
   readonly output: Float64Array;
   /** γ: a rate shock Δ moves activity by −γΔ. @internal */
   readonly activitySensitivity: number;
+  /** ρ_A, at which that move fades. @internal */
+  readonly activityPersistence: number;
   /** A demand shock by state. Each state of the `base` chain then has a run of states, by rising shock. @internal */
   readonly shock?: { base: MarkovChain; values: Float64Array };
   /** Ways in which the chain may not be what was meant. @internal */
@@ -77,6 +79,7 @@ export function chainOf(
     activity: new Float64Array(size),
     output: new Float64Array(size),
     activitySensitivity: 0,
+    activityPersistence: 0,
     ...parts,
     warnings: [
       ...(parts.rate ? grossRateWarnings(parts.rate) : []),

@@ -100,6 +100,7 @@ export function demandChain(options: DemandChainOptions): MarkovChain {
       rate: Float64Array.from(kept, (cell) => process.mean + deviations[rateOf(cell)]),
       activity: Float64Array.from(kept, activityOf),
       activitySensitivity: activity.sensitivity,
+      activityPersistence: activity.persistence,
       warnings: processWarnings(process),
     },
     useMoreStates(),

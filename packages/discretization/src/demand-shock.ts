@@ -175,6 +175,7 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
       activity: spread(base.activity),
       output: byState((state) => base.output[baseOf(state)] - values[state]),
       activitySensitivity: base.activitySensitivity,
+      activityPersistence: base.activityPersistence,
       shock: { base, values },
     },
     message`Lower ${option("demandShock.persistence")}.`,

@@ -21,6 +21,7 @@ export async function simulatedDemandChain(
       rate: Float64Array.from(states, ([deviation]) => rate.mean + deviation),
       activity: Float64Array.from(states, ([, value]) => value),
       activitySensitivity: activity.sensitivity,
+      activityPersistence: activity.persistence,
     },
     "Lower the persistence.",
   );

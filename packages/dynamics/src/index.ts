@@ -2,6 +2,7 @@ export { type ForwardCurve, type ForwardOptions, forwardCurve, forwardCurves } f
 export { longRunOf } from "./long-run/long-run.ts";
 export { type Moments, moments, type SeasonMoments } from "./long-run/moments.ts";
 export { type StationaryDistribution, stationaryDistribution } from "./long-run/stationary-distribution.ts";
+export { mostAnnouncedPeriods } from "./responses/announced-path.ts";
 export { type Channels, responseChannels, responseWithChannels } from "./responses/channels.ts";
 export {
   checkResponseOptions,
@@ -10,6 +11,7 @@ export {
   type ResponseOptions,
   responseRanges,
 } from "./responses/impulse-response.ts";
+export { type MaturityOptions, type MaturityResponses, maturityResponses } from "./responses/maturities.ts";
 export { type PeriodsByVariable, withoutTiny } from "./responses/percent-responses.ts";
 export {
   addedVariables,

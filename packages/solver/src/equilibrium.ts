@@ -52,6 +52,14 @@ export function requireSolved(owner: string, equilibrium: Equilibrium): void {
   throw inputError(`${owner} needs an equilibrium from solve(model) or await solveScenario(…).`);
 }
 
+/** Refuses something that the paper does not do under the preset that follows the paper. */
+export function requirePrecise({ preset }: Equilibrium, subject: string): void {
+  if (preset === "paper")
+    throw inputError(
+      `${subject} goes beyond the paper, so the paper preset does not offer it. Set preset to "precise".`,
+    );
+}
+
 /** The equilibrium of a solution. `doubts` gives its warnings, when they are first read. */
 export function equilibriumOf(
   model: StorageModel,

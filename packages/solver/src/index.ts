@@ -1,8 +1,15 @@
 export { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
+export { BackwardSteps, type PeriodChange } from "./backward-steps.ts";
 export { eulerErrorsAt } from "./diagnostics/euler-errors.ts";
 export type { ErrorIntegration } from "./diagnostics/independent-expectations.ts";
 export { warningsOf } from "./diagnostics/warnings.ts";
-export { type Equilibrium, equilibriumOf, requireSolved, type Solution } from "./equilibrium.ts";
+export {
+  type Equilibrium,
+  equilibriumOf,
+  requirePrecise,
+  requireSolved,
+  type Solution,
+} from "./equilibrium.ts";
 export { stockRanges, topOfGridWarning } from "./grids/stock-ranges.ts";
 export { dividedGrid, fittedGrid, gridWithMedian, withPoints } from "./grids/storage-grid.ts";
 export { accurateQuadrature, certain, type HarvestQuadrature } from "./integration/harvest-quadrature.ts";
@@ -11,7 +18,6 @@ export { type Supplies, suppliesFrom } from "./integration/supplies.ts";
 export { supplyRangeOf } from "./integration/supply-range.ts";
 export { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
 export { PriceOperator } from "./price-operator.ts";
-export { rediscounted } from "./rediscounting.ts";
 export type { ConsumptionRule } from "./rule/consumption-rule.ts";
 export type { Rule } from "./rule/rule.ts";
 export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";

@@ -4,7 +4,7 @@ import { accurateQuadrature, type HarvestQuadrature } from "./integration/harves
 import { suppliesFrom } from "./integration/supplies.ts";
 import { supplyRangeOf } from "./integration/supply-range.ts";
 import { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
-import type { PricingRule, Rule } from "./rule/rule.ts";
+import type { NextPrices } from "./rule/rule.ts";
 
 /** Where a season's stocks are valued. */
 export interface Layout {
@@ -59,7 +59,7 @@ export class Valuation {
 
   /** Writes v to `values`, if next period's prices follow a rule or a guess, or else inverse demand. */
   of(
-    next?: Rule | PricingRule,
+    next?: NextPrices,
     values: Float64Array = new Float64Array(this.model.rates.size * this.grid.length),
   ): Float64Array {
     const { supplyGrid, plans, expectedPrices } = this;

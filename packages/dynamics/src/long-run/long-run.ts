@@ -21,6 +21,8 @@ export interface SeasonLaw {
 }
 
 export interface LongRun {
+  /** The operators that it was found with. */
+  year: YearOfOperators;
   seasons: SeasonLaw[];
   warnings: string[];
 }
@@ -113,7 +115,11 @@ export function longRunOf(equilibrium: Equilibrium): LongRun {
   if (!longRun) {
     const operators = operatorsOf(equilibrium);
     const { seasons, shareAtTop } = operators.within(operators.from([]), settle);
-    longRun = { seasons, warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : [] };
+    longRun = {
+      year: seasons.map(({ next }) => next),
+      seasons,
+      warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : [],
+    };
     known.set(equilibrium, longRun);
   }
   return longRun;

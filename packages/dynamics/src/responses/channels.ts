@@ -1,7 +1,13 @@
 import { inputError } from "@carryover/errors";
 import { modelWith, type StorageModel } from "@carryover/model";
 import { type Equilibrium, requireSolved, type SolveOptions, solve } from "@carryover/solver";
-import { type ImpulseResponse, impulseResponse, type ResponseOptions } from "./impulse-response.ts";
+import {
+  type ImpulseResponse,
+  type ResponseOptions,
+  responseFrom,
+  responseSettings,
+} from "./impulse-response.ts";
+import { originOf } from "./origin.ts";
 import { type PeriodsByVariable, tinyBaselineWarnings } from "./percent-responses.ts";
 import { type Paths, responseVariables } from "./response-problem.ts";
 
@@ -22,7 +28,7 @@ export interface Channels {
 }
 
 /**
- * Splits the response to a rate shock among the channels, by solving the model again without each. Every economy starts
+ * Splits the response to a rate shock or an announced path among the channels, by solving the model again without each. Every economy starts
  * from the availability and the state that `options` give in the full one. `numerics` are the options of those solves.
  *
  * @example responseChannels(equilibrium, { shockBp: 100 }).supply.price
@@ -50,14 +56,15 @@ export function responseWithChannels(
   const withoutDemand = (given: StorageModel): StorageModel =>
     given.exposure > 0 ? modelWith(given, { exposure: 0, output: given.rates.output }) : given;
   const withoutSupply = model.supplyElasticity > 0 ? modelWith(model, { supplyElasticity: 0 }) : model;
-  const total = impulseResponse(equilibrium, options);
-  const { availability, state } = total.start;
-  const fromSameStart = { ...options, availability, state, price: undefined, rate: undefined };
+  const settings = responseSettings(equilibrium, options);
+  const origin = originOf(equilibrium, settings);
+  const total = responseFrom(equilibrium, origin, settings);
   const warnings = new Set(total.warnings);
   const tinyBaseline = { ...total.tinyBaseline };
   const responseOf = (other: StorageModel): Paths => {
     if (other === model) return total;
-    const response = impulseResponse(solve(other, { ...numerics, preset }), fromSameStart);
+    const solved = solve(other, { ...numerics, preset });
+    const response = responseFrom(solved, origin.in(solved), settings);
     for (const name of responseVariables) {
       const periods = new Set([...(tinyBaseline[name] ?? []), ...(response.tinyBaseline[name] ?? [])]);
       if (periods.size > 0) tinyBaseline[name] = [...periods].sort((a, b) => a - b);

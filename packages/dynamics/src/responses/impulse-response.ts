@@ -1,28 +1,29 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
-import { type Equilibrium, requireSolved, topOfGridWarning } from "@carryover/solver";
+import { basisPointWarnings, inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { type Equilibrium, requirePrecise, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { toleratedShareAtTop } from "../long-run/long-run.ts";
-import {
-  probabilityOf,
-  type StartingPoint,
-  type StartOptions,
-  startDefaults,
-  startingPoint,
-} from "../starting-point.ts";
-import { impacts } from "./impact.ts";
+import { probabilityOf, type StartingPoint, startDefaults } from "../starting-point.ts";
+import { checkAnnouncedPath } from "./announced-path.ts";
+import { economiesOf } from "./economies.ts";
 import { exactMeanPaths } from "./mean-paths.ts";
+import { type Origin, type OriginOptions, originOf } from "./origin.ts";
 import { type PeriodsByVariable, percentResponses, tinyBaselineWarnings } from "./percent-responses.ts";
 import type { MarketPaths, Paths } from "./response-problem.ts";
-import { kinkWarnings, shockWarnings } from "./response-warnings.ts";
+import { impactsNearby, kinkWarnings, shockWarnings } from "./response-warnings.ts";
 import { sampledMeanPaths } from "./sampled-paths.ts";
 
 /** The starting point is that of the period before the shock. */
-export interface ResponseOptions extends StartOptions {
+export interface ResponseOptions extends OriginOptions {
   /** The shock to the annual rate, in basis points. Default 100, or 0 when there is another shock. It leaves any demand shock as it is. */
   shockBp?: number;
   /** A shock to the harvest of the next period, in percent of what that harvest is expected to be. Default 0. */
   harvestShock?: number;
   /** A rise in the model's demand shock, in percent of the mean harvest. It fades at that shock's persistence. Default 0. */
   demandShock?: number;
+  /**
+   * Basis points added to the annual rate of periods 1, 2 and so on, all of which become known in period 0. A period's
+   * rate discounts from the period before it. At most 200 periods. Default none.
+   */
+  announce?: ArrayLike<number>;
   /** The last period reported. Default 16. */
   horizon?: number;
   /** Default: `exact` under the `precise` preset, and `monte-carlo` (Algorithm 2) under `paper`. */
@@ -40,7 +41,10 @@ export interface ImpulseResponse extends Paths, MarketPaths {
   harvestShock: number;
   /** The same for the demand shock, if the model has one. */
   demandShock?: number;
-  start: StartingPoint;
+  /** The announced path in basis points, from period 1, if there is one. */
+  announced?: number[];
+  /** `isAverage` marks an average over the long run. The start is then its mean availability and rate. */
+  start: StartingPoint & { isAverage?: true };
   /** The mean of each variable without the shock, in the model's units. */
   baseline: Paths & MarketPaths;
   /** The periods in which a baseline is almost nothing, so that a percentage of it says little. */
@@ -64,9 +68,11 @@ export function checkResponseOptions(options: ResponseOptions): void {
   for (const name of ["shockBp", "harvestShock", "demandShock", "horizon", "paths"] as const) {
     if (options[name] !== undefined) requireInRange(name, options[name], responseRanges[name]);
   }
+  if (options.announce !== undefined) checkAnnouncedPath(options.announce, responseRanges.shockBp);
   for (const name of ["availability", "rate"] as const) {
     const position = options[name] ?? "mean";
-    if (typeof position !== "number" && position !== "mean") probabilityOf(name, position);
+    const isNamed = position === "mean" || (position === "all" && name === "availability");
+    if (typeof position !== "number" && !isNamed) probabilityOf(name, position);
   }
   const { method = "exact" } = options;
   if (method !== "exact" && method !== "monte-carlo") {
@@ -74,55 +80,77 @@ export function checkResponseOptions(options: ResponseOptions): void {
   }
 }
 
-/**
- * The generalised impulse response (Koop, Pesaran and Potter, 1996): 100 · (shocked mean / baseline mean − 1).
- *
- * @example impulseResponse(equilibrium, { shockBp: -50, availability: "25%", horizon: 16 }).price
- */
-export function impulseResponse(equilibrium: Equilibrium, given: ResponseOptions = {}): ImpulseResponse {
-  requireSolved("impulseResponse", equilibrium);
-  const { model, preset } = equilibrium;
-  const options = optionsOf("impulseResponse", given, {
-    shockBp: (given?.harvestShock ?? given?.demandShock) === undefined ? 100 : 0,
+/** The checked options of a response, with their defaults. */
+export function responseSettings(equilibrium: Equilibrium, given: ResponseOptions) {
+  const settings = optionsOf("impulseResponse", given, {
+    shockBp: (given?.harvestShock ?? given?.demandShock ?? given?.announce) === undefined ? 100 : 0,
     harvestShock: 0,
     demandShock: 0,
+    announce: undefined,
     horizon: 16,
     ...startDefaults,
-    method: preset === "paper" ? "monte-carlo" : "exact",
+    method: equilibrium.preset === "paper" ? "monte-carlo" : "exact",
     paths: 100_000,
     seed: 1,
   });
-  const { horizon, method, paths, seed } = options;
-  checkResponseOptions(options);
-  if (method === "monte-carlo") requireInRange("paths × periods", paths * (horizon + 1), { max: 5e9 });
+  checkResponseOptions(settings);
+  if (settings.announce) requirePrecise(equilibrium, "`announce`");
+  if (settings.method === "monte-carlo")
+    requireInRange("paths × periods", settings.paths * (settings.horizon + 1), { max: 5e9 });
+  return settings;
+}
 
-  const [start, holding] = startingPoint(equilibrium, options);
-  const { baseline, shocked, applied, warnings: ofImpact } = impacts(equilibrium, holding, options);
-  const problem = { ...holding, horizon, economies: [baseline, shocked] };
+export function responseFrom(
+  equilibrium: Equilibrium,
+  origin: Origin,
+  settings: ReturnType<typeof responseSettings>,
+): ImpulseResponse {
+  const { model } = equilibrium;
+  const { horizon, announce } = settings;
+  const { economies, applied, warnings: ofShocks } = economiesOf(equilibrium, origin, settings);
+  const problem = { origin, horizon, economies };
   const { means, shareAtTop, ...sampling } =
-    method === "exact"
+    settings.method === "exact"
       ? exactMeanPaths(equilibrium, problem)
-      : sampledMeanPaths(equilibrium, problem, { paths, seed });
+      : sampledMeanPaths(equilibrium, problem, settings);
 
-  const { percents, tinyBaseline, ...others } = percentResponses(equilibrium, start.state, means);
+  const {
+    percents,
+    tinyBaseline,
+    warnings: ofPercents,
+  } = percentResponses(equilibrium, origin.start.state, means);
   const warnings = new Set([
     ...equilibrium.warnings,
-    ...shockWarnings(equilibrium, holding.season, options, applied),
-    ...ofImpact,
+    ...shockWarnings(equilibrium, origin.season, settings, applied),
+    ...basisPointWarnings("announce", Array.from(announce ?? [])),
+    ...ofShocks,
     ...(shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : []),
-    ...kinkWarnings(equilibrium, problem),
-    ...others.warnings,
+    ...kinkWarnings(model, impactsNearby(equilibrium, origin, economies)),
+    ...ofPercents,
     ...tinyBaselineWarnings(tinyBaseline),
   ]);
   return {
     shockBp: applied.shockBp,
     harvestShock: applied.harvestShock,
     ...(model.rates.shock && { demandShock: applied.demandShock }),
-    start,
+    ...(announce && { announced: Array.from(announce) }),
+    start: origin.start,
     ...percents,
     baseline: means[0],
     tinyBaseline,
     ...sampling,
     warnings: [...warnings],
   };
+}
+
+/**
+ * The generalised impulse response (Koop, Pesaran and Potter, 1996): 100 · (shocked mean / baseline mean − 1).
+ *
+ * @example impulseResponse(equilibrium, { shockBp: -50, availability: "25%", horizon: 16 }).price
+ * @example impulseResponse(equilibrium, { announce: [0, 0, 0, 0, -100, -100], availability: "all" }).price
+ */
+export function impulseResponse(equilibrium: Equilibrium, options: ResponseOptions = {}): ImpulseResponse {
+  requireSolved("impulseResponse", equilibrium);
+  const settings = responseSettings(equilibrium, options);
+  return responseFrom(equilibrium, originOf(equilibrium, settings), settings);
 }

@@ -1,32 +1,45 @@
 import { seasonAfter } from "@carryover/model";
-import { dot } from "@carryover/numerics";
+import { dot, sparseProduct, transpose } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { NodeOutcomes } from "../transition/node-outcomes.ts";
 import { operatorsOf, type YearOfOperators } from "../transition/operators.ts";
-import { TransitionOperator } from "../transition/transition-operator.ts";
+import type { TransitionOperator } from "../transition/transition-operator.ts";
+import type { Origin } from "./origin.ts";
 import {
   addedVariables,
-  type Impact,
+  type Economy,
   type MeanPaths,
   pathsBy,
+  periodOf,
   type ResponseProblem,
 } from "./response-problem.ts";
 
-/** The operators into each period up to the one after the last. A shock may change the first two. */
-export function operatorsUnder(
-  { solved, extraOutput }: Impact,
+/** The operator into period t of an economy. It is the equilibrium's own unless that period or the last one's plans differ. */
+export function operatorInto(
+  equilibrium: Equilibrium,
   year: YearOfOperators,
-  { season, horizon }: ResponseProblem,
-): TransitionOperator[] {
-  const { model } = solved;
-  const operators = Array.from({ length: horizon + 2 }, (_, t) => year[seasonAfter(model, season, t)]);
-  const [first, second] = operators;
-  const onImpact = solved.seasons[seasonAfter(model, season)];
-  if (onImpact.rule !== first.to.rule || extraOutput !== 0)
-    operators[0] = new TransitionOperator(first.from, { ...first.to, rule: onImpact.rule, extraOutput });
-  if (onImpact.plans !== second.from.solution.plans)
-    operators[1] = new TransitionOperator({ ...second.from, solution: onImpact }, second.to);
-  return operators;
+  season: number,
+  economy: Economy,
+  t: number,
+): TransitionOperator {
+  const usual = year[seasonAfter(equilibrium.model, season, t)];
+  const [{ solution: before }, { solution, extraOutput }] = [t - 1, t].map((period) =>
+    periodOf(equilibrium, season, economy, period),
+  );
+  const isUsual =
+    solution.rule === usual.to.rule && extraOutput === 0 && before.plans === usual.from.solution.plans;
+  return isUsual ? usual : usual.with({ rule: solution.rule, extraOutput }, before);
+}
+
+/** The distribution of (supply, state) in period 0 of an economy, before the harvest. */
+export function incomingAtImpact(
+  operator: TransitionOperator,
+  origin: Origin,
+  { shift }: Economy,
+): Float64Array {
+  const incoming = operator.transit(origin.heldOn(operator));
+  if (shift) sparseProduct(transpose(shift), incoming, operator.supplies.carried.length, incoming);
+  return incoming;
 }
 
 /** Each variable's values at the nodes of the operator into a period, in the order of `pathsBy`. */
@@ -37,31 +50,37 @@ function variablesAtNodes(operator: TransitionOperator, next: TransitionOperator
   return [nodes.price, nodes.inventory, operator.atNodes(next.volatility()), ...added];
 }
 
-function pathsOn(year: YearOfOperators, problem: ResponseProblem): MeanPaths {
-  const { stock, state, horizon, economies } = problem;
-  const known = new Map<TransitionOperator, { variables: Float64Array[]; held?: Float64Array }>();
+function pathsOn(
+  equilibrium: Equilibrium,
+  year: YearOfOperators,
+  { origin, horizon, economies }: ResponseProblem,
+): MeanPaths {
+  // The equilibrium's own operators come round every year, so their variables and tables are kept.
+  const ofSeasons: Float64Array[][] = [];
+  const tables: Float64Array[] = [];
   let shareAtTop = 0;
   const means = economies.map((economy) => {
-    const operators = operatorsUnder(economy, year, problem);
     const byPeriod: number[][] = [];
-    let masses = operators[0].arrive(operators[0].transitBy(economy.law, stock, state));
+    let operator = operatorInto(equilibrium, year, origin.season, economy, 0);
+    let masses = operator.arrive(incomingAtImpact(operator, origin, economy));
     for (let period = 0; period <= horizon; period++) {
-      const [operator, next] = [operators[period], operators[period + 1]];
-      const own = known.get(operator) ?? { variables: variablesAtNodes(operator, next) };
-      known.set(operator, own);
-      byPeriod.push(own.variables.map((values) => dot(masses, values)));
+      const next = operatorInto(equilibrium, year, origin.season, economy, period + 1);
+      const { season } = next.from;
+      const isUsual = year.includes(operator) && year.includes(next);
+      const variables = (isUsual && ofSeasons[season]) || variablesAtNodes(operator, next);
+      if (isUsual) ofSeasons[season] = variables;
+      byPeriod.push(variables.map((values) => dot(masses, values)));
       shareAtTop = Math.max(shareAtTop, Math.abs(operator.shareAtTop(masses)));
       if (period === horizon) break;
-      own.held = operator.store(masses, own.held);
-      masses = next.follow(own.held);
+      tables[season] = operator.store(masses, tables[season]);
+      masses = next.follow(tables[season]);
+      operator = next;
     }
-    return pathsBy(year[0].model, (variable) => byPeriod.map((row) => row[variable]));
+    return pathsBy(equilibrium.model, (variable) => byPeriod.map((row) => row[variable]));
   });
   return { means, shareAtTop };
 }
 
 /** Each economy's expected paths, found by moving its distribution forward. */
-export function exactMeanPaths(equilibrium: Equilibrium, problem: ResponseProblem): MeanPaths {
-  const operators = operatorsOf(equilibrium);
-  return operators.within(operators.from([problem]), (year) => pathsOn(year, problem));
-}
+export const exactMeanPaths = (equilibrium: Equilibrium, problem: ResponseProblem): MeanPaths =>
+  operatorsOf(equilibrium).within(problem.origin.year(), (year) => pathsOn(equilibrium, year, problem));

@@ -1,11 +1,10 @@
-import { scalesHarvest, seasonAfter } from "@carryover/model";
+import { isSmoothed, scalesHarvest } from "@carryover/model";
 import { sparseMatrix } from "@carryover/numerics";
-import type { Equilibrium } from "@carryover/solver";
-import { Path } from "../simulation/path.ts";
+import { type Equilibrium, tableAt } from "@carryover/solver";
+import { type Holding, Path } from "../simulation/path.ts";
 import { StateSampler } from "../simulation/state-sampler.ts";
-import { operatorsOf } from "../transition/operators.ts";
-import { operatorsUnder } from "./mean-paths.ts";
-import { addedVariables, type Impact, type ResponseProblem } from "./response-problem.ts";
+import { operatorInto } from "./mean-paths.ts";
+import { addedVariables, type Economy, periodOf, type ResponseProblem } from "./response-problem.ts";
 import { volatilityAt, volatilityTable } from "./volatility-table.ts";
 
 /** Sampled paths of a problem's economies, side by side. Path i has the same draws in every economy. */
@@ -31,42 +30,57 @@ export const impactSampler = ({ economies }: ResponseProblem): StateSampler =>
 /** The standard deviation of the price that follows a path's latest period. */
 function volatilityOf(
   equilibrium: Equilibrium,
-  problem: ResponseProblem,
-  economy: Impact,
+  { origin, economies }: ResponseProblem,
+  economy: Economy,
 ): (path: Path, period: number) => number {
-  if (!scalesHarvest(equilibrium.model)) {
+  if (!scalesHarvest(equilibrium.model) && economies.every(({ periods }) => periods.length <= 2)) {
     const table = volatilityTable(equilibrium);
     return ({ inventory, state }) => volatilityAt(table, inventory, state);
   }
-  // A Gauss rule cannot follow the kinks that seasons pass on, so the transition operators supply this one variable.
-  const operators = operatorsUnder(economy, operatorsOf(equilibrium).from([problem]), problem);
-  const tables = new Map([...new Set(operators)].map((operator) => [operator, operator.volatility()]));
-  return ({ inventory, state }, period) =>
-    operators[period + 1].valueAt(tables.get(operators[period + 1]) as Float64Array, inventory, state);
+  // A Gauss rule cannot follow the kinks that seasons pass on, nor one table the rules of an announced path. So the
+  // transition operators supply this one variable.
+  const known: { grid: Float64Array; table: Float64Array; isSmooth: boolean }[] = [];
+  const after = (period: number) => {
+    const operator = operatorInto(equilibrium, origin.year(), origin.season, economy, period + 1);
+    const { grid, season } = operator.from;
+    return { grid, table: operator.volatility(), isSmooth: isSmoothed(equilibrium.model, season) };
+  };
+  return ({ inventory, state }, period) => {
+    known[period] ??= after(period);
+    const { grid, table, isSmooth } = known[period];
+    return tableAt(grid, table, isSmooth, inventory, state);
+  };
 }
 
 /** A batch of up to `size` of the simulator's own paths. It serves every model. */
-export function plainBatch(equilibrium: Equilibrium, problem: ResponseProblem, size: number): PathBatch {
-  const { model, seasons } = equilibrium;
+export function plainBatch(
+  equilibrium: Equilibrium,
+  problem: ResponseProblem,
+  start: Holding,
+  size: number,
+): PathBatch {
+  const { model } = equilibrium;
   const [first, later] = [impactSampler(problem), new StateSampler(model.rates.transition)];
   const [uniforms, harvests] = [0, 1].map(() => new Float64Array(size));
-  const paths = problem.economies.map(() =>
-    Array.from({ length: size }, () => new Path(equilibrium, problem)),
-  );
+  const paths = problem.economies.map(() => Array.from({ length: size }, () => new Path(equilibrium, start)));
   const volatilities = problem.economies.map((economy) => volatilityOf(equilibrium, problem, economy));
   const added = addedVariables(model);
   return {
     uniforms,
     harvests,
     advance(economy, period, count) {
-      const { extraOutput, solved } = problem.economies[economy];
-      const { grid } = seasons[seasonAfter(model, problem.season, period + 1)];
+      const { solution, extraOutput } = periodOf(
+        equilibrium,
+        start.season,
+        problem.economies[economy],
+        period,
+      );
+      const { grid } = solution;
       const totals = new Float64Array(added.length + 4);
       for (let i = 0; i < count; i++) {
         const path = paths[economy][i];
-        if (period > 0) path.advance(later.draw(path.state, uniforms[i]), harvests[i]);
-        else
-          path.restart(problem).advance(first.draw(economy, uniforms[i]), harvests[i], extraOutput, solved);
+        const state = period > 0 ? later.draw(path.state, uniforms[i]) : first.draw(economy, uniforms[i]);
+        (period > 0 ? path : path.restart(start)).advance(state, harvests[i], extraOutput, solution);
         totals[0] += path.price;
         totals[1] += path.inventory;
         totals[2] += volatilities[economy](path, period);

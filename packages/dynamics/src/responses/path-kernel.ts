@@ -1,6 +1,7 @@
 import { scalesHarvest } from "@carryover/model";
 import { addressesOf, extent, hasKernels, Workspace } from "@carryover/numerics";
 import { type Equilibrium, ruleKernel } from "@carryover/solver";
+import type { Holding } from "../simulation/path.ts";
 import { drawBuckets, StateSampler } from "../simulation/state-sampler.ts";
 import { impactSampler, type PathBatch } from "./path-batch.ts";
 import { addedVariables, type ResponseProblem } from "./response-problem.ts";
@@ -15,11 +16,12 @@ const workspace = new Workspace();
 export function kernelBatch(
   equilibrium: Equilibrium,
   problem: ResponseProblem,
+  start: Holding,
   size: number,
 ): PathBatch | undefined {
   const { model, rule, grid } = equilibrium;
   const { harvest, survival } = model;
-  const keepsRule = problem.economies.every(({ solved }) => solved === equilibrium);
+  const keepsRule = problem.economies.every(({ periods }) => periods.length <= 1);
   if (!hasKernels() || scalesHarvest(model) || addedVariables(model).length > 0 || !keepsRule)
     return undefined;
   const [least, most] = extent(model.output);
@@ -53,10 +55,10 @@ export function kernelBatch(
       const stocks = (economy === 0 ? baseStocks : shockedStocks).subarray(0, count);
       const states = (economy === 0 ? baseStates : shockedStates).subarray(0, count);
       if (period === 0) {
-        stocks.fill(problem.stock);
+        stocks.fill(start.stock);
         first.drawAll(states.fill(economy), uniforms);
       } else kernels.drawStates(...addressesOf([states, uniforms]), ...samplerAt, count, drawBuckets);
-      const extraOutput = period === 0 ? problem.economies[economy].extraOutput : 0;
+      const extraOutput = problem.economies[economy].periods[period]?.extraOutput ?? 0;
       kernels.addOutput(...addressesOf([stocks, states, harvests, output]), count, survival, extraOutput);
       const sums = storage.apply(kernels, storageOperands, {
         stocks,

@@ -13,7 +13,7 @@ export interface PercentResponses {
 }
 
 /** The level of a variable under which a percentage of it says little, given the baseline price of that period. */
-function tinyLevel(model: StorageModel, variable: ResponseVariable, price: number): number {
+export function tinyLevel(model: StorageModel, variable: ResponseVariable, price: number): number {
   if (variable === "price") return 0.01 * usualPrice(model);
   // A volatility of 1% of the price, at an annual rate.
   if (variable === "volatility") return (0.01 * price) / Math.sqrt(model.periodsPerYear);

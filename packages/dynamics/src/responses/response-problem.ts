@@ -1,6 +1,7 @@
-import { type FeatureVariable, featureVariables, type StorageModel } from "@carryover/model";
-import type { Solved } from "@carryover/solver";
-import type { Holding } from "../simulation/path.ts";
+import { type FeatureVariable, featureVariables, type StorageModel, seasonAfter } from "@carryover/model";
+import type { SparseMatrix } from "@carryover/numerics";
+import type { Solved, SolvedSeason } from "@carryover/solver";
+import type { Origin } from "./origin.ts";
 
 export const responseVariables = ["price", "inventory", "volatility"] as const;
 
@@ -29,21 +30,38 @@ export function pathsBy(model: StorageModel, pathOf: (variable: number) => numbe
   return Object.fromEntries(names.map((name, variable) => [name, pathOf(variable)])) as Paths;
 }
 
-/** What happens to an economy in the period of the shock. */
-export interface Impact {
-  /** The distribution of the state. */
-  law: Float64Array;
-  /** Added to the harvest. */
+/** A period as one economy lives it. */
+export interface Period {
+  /** The rule and the plans that hold. */
+  solution: SolvedSeason;
+  /** Added to net output. */
   extraOutput: number;
-  /** The solution whose rule and plans hold in this period. It is the equilibrium, unless the shock is unforeseen. */
-  solved: Solved;
 }
 
-/** What is held in the period before the shock, and the economies that follow: the baseline, and then the shocked one. */
-export interface ResponseProblem extends Holding {
-  horizon: number;
-  economies: Impact[];
+/** The baseline, or an economy that is shocked in period 0. */
+export interface Economy {
+  /** Row z holds where the shock moves state z in period 0. Without it the state is left as it was drawn. */
+  shift?: SparseMatrix;
+  /** The distribution of the state in period 0, after that. */
+  law: Float64Array;
+  /** From period 0, the periods that may differ from the equilibrium's. */
+  periods: Period[];
 }
+
+export interface ResponseProblem {
+  origin: Origin;
+  horizon: number;
+  /** The baseline, and then the shocked economy. */
+  economies: Economy[];
+}
+
+/** Period t of an economy whose period 0 follows `season`. */
+export const periodOf = (
+  { model, seasons }: Solved,
+  season: number,
+  { periods }: Pick<Economy, "periods">,
+  t: number,
+): Period => periods[t] ?? { solution: seasons[seasonAfter(model, season, t + 1)], extraOutput: 0 };
 
 /** Each economy's expected paths, and the largest share of a period's stocks that lay beyond the grid. */
 export interface MeanPaths {

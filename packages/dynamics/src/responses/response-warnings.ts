@@ -1,11 +1,12 @@
 import { basisPointWarnings } from "@carryover/errors";
-import { isSmoothed, nextFactor, stockScale } from "@carryover/model";
+import { isSmoothed, nextFactor, type StorageModel, stockScale } from "@carryover/model";
 import { dot, extent, sum } from "@carryover/numerics";
 import { certain, type Equilibrium } from "@carryover/solver";
 import { listed } from "@carryover/text";
 import { type Holding, Path } from "../simulation/path.ts";
-import { hasConstantRate, type Shocks } from "./impact.ts";
-import type { Impact, ResponseProblem } from "./response-problem.ts";
+import { hasConstantRate, type Shocks } from "./economies.ts";
+import type { Origin } from "./origin.ts";
+import { type Economy, periodOf } from "./response-problem.ts";
 
 /** Where the shock that was applied is not the one that was asked for. The start is in `season`. */
 export function shockWarnings(
@@ -42,43 +43,46 @@ export function shockWarnings(
   return found;
 }
 
-/** The price's response on impact, in percent, where no continuous harvest comes in that period. */
-function impactFrom(equilibrium: Equilibrium, start: Holding, economies: Impact[]): number {
-  const { model } = equilibrium;
-  const { nodes, weights } = nextFactor(model, start.season) > 0 ? model.harvest.quadrature(0) : certain;
-  const path = new Path(equilibrium, start);
-  const [baseline, shocked] = economies.map(({ law, extraOutput, solved }) =>
-    sum(
-      law.map(
-        (mass, state) =>
-          mass &&
-          mass *
-            dot(
-              weights,
-              nodes.map((size) => path.restart(start).advance(state, size, extraOutput, solved).price),
-            ),
-      ),
-    ),
-  );
-  return baseline > 0 ? 100 * (shocked / baseline - 1) : 0;
-}
+/** An eighth of a standard deviation of output, which is about five percentiles of the stock. */
+const nearby = (model: StorageModel): number => stockScale(model) / 8;
 
 /**
- * Says so if the start lies on a kink of the price rule. The response then differs greatly between starts that are
- * equally ordinary. An eighth of a standard deviation of output is about five percentiles of the stock.
+ * The price's response on impact, in percent, from a little less stock than the origin's and from a little more. They are
+ * zero where the response cannot have a kink: after a continuous harvest, or on average over a distribution.
  */
-export function kinkWarnings(equilibrium: Equilibrium, problem: ResponseProblem): string[] {
+export function impactsNearby(
+  equilibrium: Equilibrium,
+  { holding }: Origin,
+  economies: Economy[],
+): [less: number, more: number] {
   const { model } = equilibrium;
-  if (isSmoothed(model, problem.season)) return [];
-  const step = stockScale(model) / 8;
-  const [less, more] = [
-    Math.max(0, problem.stock - step),
-    Math.min(model.capacity, problem.stock + step),
-  ].map((stock) => impactFrom(equilibrium, { ...problem, stock }, problem.economies));
+  if (!holding || isSmoothed(model, holding.season)) return [0, 0];
+  const { nodes, weights } = nextFactor(model, holding.season) > 0 ? model.harvest.quadrature(0) : certain;
+  const path = new Path(equilibrium, holding);
+  function impactFrom(start: Holding): number {
+    const [baseline, shocked] = economies.map((economy) => {
+      const { solution, extraOutput } = periodOf(equilibrium, start.season, economy, 0);
+      const priceIn = (state: number): number =>
+        dot(
+          weights,
+          nodes.map((size) => path.restart(start).advance(state, size, extraOutput, solution).price),
+        );
+      return sum(economy.law.map((mass, state) => (mass === 0 ? 0 : mass * priceIn(state))));
+    });
+    return baseline > 0 ? 100 * (shocked / baseline - 1) : 0;
+  }
+  return [
+    impactFrom({ ...holding, stock: Math.max(0, holding.stock - nearby(model)) }),
+    impactFrom({ ...holding, stock: Math.min(model.capacity, holding.stock + nearby(model)) }),
+  ];
+}
+
+/** Says so if those differ greatly. The start then lies on a kink of the price rule. */
+export function kinkWarnings(model: StorageModel, [less, more]: number[]): string[] {
   const [least, most] = extent([Math.abs(less), Math.abs(more)]);
   if (most < 0.001 || most < 1.5 * least) return [];
   return [
-    `The start lies on a kink of the price rule. With a stock ${Number(step.toPrecision(2))} lower the price would respond by ` +
-      `${less.toFixed(2)}% on impact, and with one that much higher by ${more.toFixed(2)}%. Try other starts before relying on this one.`,
+    `The start lies on a kink of the price rule. With a stock ${Number(nearby(model).toPrecision(2))} lower the price would respond by ` +
+      `${less.toFixed(2)}% on impact, and with one that much higher by ${more.toFixed(2)}%. An \`availability\` of all averages over every start.`,
   ];
 }

@@ -1,3 +1,4 @@
+import { inputError } from "@carryover/errors";
 import { antithetic, randomStream } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { plainBatch } from "./path-batch.ts";
@@ -58,10 +59,14 @@ export function sampledMeanPaths(
 ): MeanPaths & { standardErrors: Paths & MarketPaths } {
   const { model } = equilibrium;
   const { horizon, economies } = problem;
+  const start = problem.origin.holding;
+  if (!start)
+    throw inputError("With an `availability` of all, `method` must be exact. It needs no `paths` or `seed`.");
   const random = antithetic(randomStream(seed));
   const batches = Math.max(50, Math.ceil(paths / 1000));
   const size = Math.ceil(paths / batches);
-  const batch = kernelBatch(equilibrium, problem, size) ?? plainBatch(equilibrium, problem, size);
+  const batch =
+    kernelBatch(equilibrium, problem, start, size) ?? plainBatch(equilibrium, problem, start, size);
   // Sums are laid out by period and then variable.
   const variables = responseVariables.length + addedVariables(model).length;
   const batchSums = new BatchSums(variables * (horizon + 1));

@@ -1,6 +1,6 @@
 import { forEachNeighbour, lottery, statesByRate } from "@carryover/discretization";
 import type { StorageModel } from "@carryover/model";
-import { dot, extent, lagrangeWeights, locate } from "@carryover/numerics";
+import { dot, extent, lagrangeWeights, locate, type SparseMatrix, sparseMatrix } from "@carryover/numerics";
 import { baseOf } from "../base-chain.ts";
 import { nearest } from "../nearest.ts";
 
@@ -31,28 +31,27 @@ function valuesAround(
   return chosen.map((place, i) => [place, masses[i]]);
 }
 
-/** Moves every state's mass by (Δ, −γΔ) in rate and activity, and by `rise` in any demand shock. `isSigned` allows negative masses. */
-export function shiftedLaw(
+/**
+ * The matrix that moves each state by (Δ, −γΔ) in rate and activity, and by `rise` in any demand shock. It has rows for
+ * the states that `law` reaches. `isSigned` allows negative masses.
+ */
+export function stateShift(
   model: StorageModel,
   law: Float64Array,
   shift: number,
   rise: number,
   isSigned: boolean,
-): Float64Array {
+): SparseMatrix {
   const { chain, rate, count, shocks } = baseOf(model);
   const byRate = statesByRate(chain, rate);
   const reach = isSigned ? extent(shocks) : undefined;
-  const shifted = new Float64Array(law.length);
-  law.forEach((mass, state) => {
-    if (mass === 0) return;
+  return sparseMatrix(law.length, law.length, (state, add) => {
+    if (law[state] === 0) return;
     const own = Math.floor(state / count);
     const land = (next: number, share: number): void => {
-      for (const [place, part] of valuesAround(
-        shocks.subarray(next * count, (next + 1) * count),
-        shocks[state] + rise,
-        reach,
-      ))
-        shifted[next * count + place] += mass * share * part;
+      const values = shocks.subarray(next * count, (next + 1) * count);
+      for (const [place, part] of valuesAround(values, shocks[state] + rise, reach))
+        add(next * count + place, share * part);
     };
     if (shift === 0) land(own, 1);
     else
@@ -62,11 +61,13 @@ export function shiftedLaw(
         land,
       );
   });
-  return shifted;
 }
 
-/** The authors' shock: one state for certain. With the demand channel it is the nearest, and otherwise the first at or beyond the shocked rate. */
-export function roundedLaw(model: StorageModel, law: Float64Array, shift: number): Float64Array {
+/**
+ * The authors' shock, which moves every state to the same one. With the demand channel that is the nearest to the shocked
+ * mean, and otherwise the first at or beyond the shocked rate.
+ */
+export function roundedShift(model: StorageModel, law: Float64Array, shift: number): SparseMatrix {
   const { rates, states, second } = statesByRate(model.rates, model.rate);
   const { activitySensitivity } = model.rates;
   const rate = dot(law, model.rate) + shift;
@@ -75,5 +76,5 @@ export function roundedLaw(model: StorageModel, law: Float64Array, shift: number
   const rank = shift > 0 && rates[below] < rate ? Math.min(below + 1, rates.length - 1) : below;
   const candidates = activitySensitivity > 0 ? law.keys() : states[rank];
   const target = nearest(candidates, (state) => Math.hypot(model.rate[state] - rate, second[state] - other));
-  return law.map((_, state) => (state === target ? 1 : 0));
+  return sparseMatrix(law.length, law.length, (_, add) => add(target, 1));
 }

@@ -1,5 +1,5 @@
-import { availabilityOf, type Outcome, priceOf } from "@carryover/model";
-import { plannedFactor, type Solved } from "@carryover/solver";
+import { availabilityOf, nextFactor, type Outcome, priceOf } from "@carryover/model";
+import { planAt, plannedFactor, type Solved, type SolvedSeason } from "@carryover/solver";
 
 /** A stock held at the end of a period. Its season counts from 0. */
 export interface Holding {
@@ -43,12 +43,13 @@ export class Path implements Outcome {
 
   /**
    * Moves on by one period, to the next `state` and with a `draw` from the harvest's distribution. A shock may add
-   * `extraOutput` to the harvest, or have the rules of another solution hold for this period.
+   * `extraOutput` to the harvest, or have another `solution` hold in this period.
    */
-  advance(state: number, draw: number, extraOutput = 0, solved = this.solved): this {
-    const { model, seasons } = solved;
+  advance(state: number, draw: number, extraOutput = 0, solution?: SolvedSeason): this {
+    const { model, seasons } = this.solved;
     const season = this.season + 1 === seasons.length ? 0 : this.season + 1;
-    const { rule } = seasons[season];
+    const period = solution ?? seasons[season];
+    const { rule } = period;
     const harvest = this.harvestFactor * draw + extraOutput;
     const availability = availabilityOf(model, this.inventory, harvest, state);
     const consumption = rule.consumption(availability, state);
@@ -58,7 +59,7 @@ export class Path implements Outcome {
     this.availability = availability;
     this.price = priceOf(model, consumption);
     this.inventory = rule.inventoryOf(consumption, availability, state);
-    this.harvestFactor = plannedFactor(solved, season, this.inventory, state);
+    this.harvestFactor = nextFactor(model, season) * planAt(model, season, period, this.inventory, state);
     return this;
   }
 }

@@ -26,12 +26,14 @@ export interface EndingStocks {
 export interface SupplyResponse {
   plans: Float64Array;
   weights: SparseMatrix;
+  supplyGrid: SupplyResponseGrid;
 }
 
-/** What a season's stocks put on offer in the next period. */
+/** What a season's stocks put on offer in the next period. A `known` grid of supplies is used again if it covers the plans. */
 export function suppliesAfter(
   model: StorageModel,
   { season, solution, grid, leastStock, atoms }: EndingStocks,
+  known?: SupplyResponseGrid,
 ): { supplies: Supplies; response?: SupplyResponse } {
   if (!solution.plans) return { supplies: suppliesFrom(model, season, grid) };
   const planOf = (stock: number, state: number): number => planAt(model, season, solution, stock, state);
@@ -44,12 +46,14 @@ export function suppliesAfter(
     return Array.from(model.harvest.quadrature(0).nodes, (size) => model.survival * stock + factor * size);
   });
   const range = supplyRangeOf(model, season, { grid, plans }, leastStock);
-  const supplyGrid = new SupplyResponseGrid(model, season, range, afterAtoms.slice(0, 2000));
+  const supplyGrid = known?.covers(range)
+    ? known
+    : new SupplyResponseGrid(model, season, range, afterAtoms.slice(0, 2000));
   const width = supplyGrid.supplies.carried.length;
   const weights = sparseMatrix(plans.length, model.rates.size * width, (at, add) =>
     supplyGrid.forEachSupply(grid[at % grid.length], plans[at], (supply, weight) =>
       add(stateOf(at) * width + supply, weight),
     ),
   );
-  return { supplies: supplyGrid.supplies, response: { plans, weights } };
+  return { supplies: supplyGrid.supplies, response: { plans, weights, supplyGrid } };
 }

@@ -19,8 +19,8 @@ export type YearOfOperators = readonly TransitionOperator[];
  */
 class TransitionOperators {
   private readonly equilibrium: Equilibrium;
-  private readonly whole: EndingStocks[];
-  private readonly usual: EndingStocks[];
+  private readonly wholeStocks: EndingStocks[];
+  private readonly usualStocks: EndingStocks[];
   private readonly built = new Map<EndingStocks[], YearOfOperators>();
 
   constructor(equilibrium: Equilibrium) {
@@ -30,7 +30,7 @@ class TransitionOperators {
     this.equilibrium = equilibrium;
     const leastStocks = lows.map(([least]) => least);
     const atoms = likeliestAtoms(equilibrium, leastStocks);
-    this.whole = seasons.map((solution, season) => {
+    this.wholeStocks = seasons.map((solution, season) => {
       const grid = hasSharpBends(model)
         ? dividedGrid(model, season, solution.grid)
         : fittedGrid(model, season, solution.grid[solution.grid.length - 1]);
@@ -47,13 +47,13 @@ class TransitionOperators {
       };
     });
     // Interpolation at the last stock that matters takes a few more points.
-    const usual = this.whole.map(({ grid, ...rest }, season) => ({
+    const usual = this.wholeStocks.map(({ grid, ...rest }, season) => ({
       ...rest,
       grid: grid.slice(0, Math.max(16, locate(grid, highs[season][1]) + 3)),
     }));
-    const isShorter = usual.some(({ grid }, season) => grid.length < this.whole[season].grid.length);
+    const isShorter = usual.some(({ grid }, season) => grid.length < this.wholeStocks[season].grid.length);
     // The tail probabilities treat stocks as a diffusion, which they are not under a discrete harvest.
-    this.usual = isShorter && model.harvest.continuous ? usual : this.whole;
+    this.usualStocks = isShorter && model.harvest.continuous ? usual : this.wholeStocks;
   }
 
   private on(endings: EndingStocks[]): YearOfOperators {
@@ -62,20 +62,24 @@ class TransitionOperators {
       this.built.get(endings) ??
       endings.map((from, season) => {
         const next = seasonAfter(model, season);
-        return new TransitionOperator(from, { rule: seasons[next].rule, grid: endings[next].grid });
+        return new TransitionOperator(model, from, { rule: seasons[next].rule, grid: endings[next].grid });
       });
     this.built.set(endings, year);
     return year;
+  }
+
+  whole(): YearOfOperators {
+    return this.on(this.wholeStocks);
   }
 
   /** The usual operators if all of some starting points are ordinary ones, and else the whole. */
   from(starts: Holding[]): YearOfOperators {
     const law = stationaryLaw(this.equilibrium.model.rates);
     const isOrdinary = ({ stock, state, season }: Holding): boolean => {
-      const { grid, leastStock } = this.usual[season];
+      const { grid, leastStock } = this.usualStocks[season];
       return stock - leastStock <= (grid[grid.length - 1] - leastStock) / 3 && law[state] > 1e-3;
     };
-    return this.on(starts.every(isOrdinary) ? this.usual : this.whole);
+    return this.on(starts.every(isOrdinary) ? this.usualStocks : this.wholeStocks);
   }
 
   /** Does some work on a year, and again on the whole one if stocks reached the top of a shorter. */
@@ -84,8 +88,8 @@ class TransitionOperators {
     work: (year: YearOfOperators) => Result,
   ): Result {
     const result = work(year);
-    const isCut = year[0].from !== this.whole[0] && Math.abs(result.shareAtTop) > negligibleShare;
-    return isCut ? work(this.on(this.whole)) : result;
+    const isCut = year[0].from !== this.wholeStocks[0] && Math.abs(result.shareAtTop) > negligibleShare;
+    return isCut ? work(this.whole()) : result;
   }
 }
 

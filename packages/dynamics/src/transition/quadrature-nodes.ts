@@ -1,3 +1,4 @@
+import type { StorageModel } from "@carryover/model";
 import { type HarvestQuadrature, type Rule, SplitPoints } from "@carryover/solver";
 
 /**
@@ -14,8 +15,12 @@ export class QuadratureNodes {
   readonly unsplit: number;
   private readonly splits = new SplitPoints();
 
-  constructor(rule: Rule, quadrature: HarvestQuadrature, extraOutput: number) {
-    const { output, seasons } = rule.model;
+  constructor(
+    { output, seasons }: StorageModel,
+    rule: Rule,
+    quadrature: HarvestQuadrature,
+    extraOutput: number,
+  ) {
     const { splits } = this;
     const count = quadrature.nodes.length;
     const unsplit = output.length * count;

@@ -1,6 +1,5 @@
 import { isSmoothed, nextFactor, type StorageModel, seasonAfter } from "@carryover/model";
 import {
-  addMultiple,
   Interpolation,
   localWeights,
   productByRows,
@@ -54,16 +53,22 @@ export class TransitionOperator {
   private readonly underPlans: Float64Array;
   private readonly byNode: Float64Array;
 
-  constructor(from: EndingStocks, to: Destination) {
+  /** An operator `like` this one, out of the same season, lends whatever the two have in common. */
+  constructor(model: StorageModel, from: EndingStocks, to: Destination, like?: TransitionOperator) {
     const { rule, grid, extraOutput = 0 } = to;
-    const { model } = rule;
+    const { supplies, response } =
+      like && like.from.solution.plans === from.solution.plans
+        ? { supplies: like.supplies, response: like.response }
+        : suppliesAfter(model, from, like?.response?.supplyGrid);
     this.model = model;
     this.from = from;
     this.to = to;
-    ({ supplies: this.supplies, response: this.response } = suppliesAfter(model, from));
-    this.quadrature = accurateQuadrature(model, this.supplies, { widens: true });
+    this.supplies = supplies;
+    this.response = response;
+    this.quadrature =
+      supplies === like?.supplies ? like.quadrature : accurateQuadrature(model, supplies, { widens: true });
     requireTractable(model, this.supplies.carried.length, this.quadrature.nodes.length);
-    this.nodes = new QuadratureNodes(rule, this.quadrature, extraOutput);
+    this.nodes = new QuadratureNodes(model, rule, this.quadrature, extraOutput);
     const { inventory, runs } = this.nodes;
     this.bySupply = this.blankIncoming();
     this.underPlans = new Float64Array(this.response ? this.bySupply.length : 0);
@@ -75,6 +80,11 @@ export class TransitionOperator {
     const top = grid[grid.length - 1];
     for (const { from, to } of runs)
       for (let point = to - 1; point >= from && inventory[point] >= top; point--) this.nodesAtTop.push(point);
+  }
+
+  /** The same operator with another destination, or out of a period with other plans. */
+  with(to: Partial<Destination>, solution = this.from.solution): TransitionOperator {
+    return new TransitionOperator(this.model, { ...this.from, solution }, { ...this.to, ...to }, this);
   }
 
   private blankTable({ grid }: EndingStocks | Destination): Float64Array {
@@ -107,20 +117,6 @@ export class TransitionOperator {
         table[state * grid.length + first + i] = weights[i] * law[state];
     }
     return table;
-  }
-
-  /** What `transit` gives from one stock and state, if the next state is drawn from `law` and not from the chain. */
-  transitBy(law: Float64Array, stock: number, state: number): Float64Array {
-    const width = this.supplies.carried.length;
-    const certain = law.map((_, other) => (other === state ? 1 : 0));
-    const supplies = this.toSupplies(this.concentrated(stock, certain)).subarray(
-      state * width,
-      (state + 1) * width,
-    );
-    const incoming = this.blankIncoming();
-    for (const [next, mass] of law.entries())
-      addMultiple(incoming.subarray(next * width, (next + 1) * width), mass, supplies);
-    return incoming;
   }
 
   /** A table's value at one stock and state. */

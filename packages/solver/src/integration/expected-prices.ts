@@ -1,6 +1,6 @@
 import { discountingOf, type StorageModel } from "@carryover/model";
 import { productByRows, sparseProduct } from "@carryover/numerics";
-import type { PricingRule, Rule } from "../rule/rule.ts";
+import type { NextPrices } from "../rule/rule.ts";
 import type { HarvestQuadrature } from "./harvest-quadrature.ts";
 import { NodePrices } from "./node-prices.ts";
 
@@ -35,7 +35,7 @@ export class ExpectedPrices {
   }
 
   /** The expectations if next period's prices follow `source`. Without `out`, they are valid until the next call. */
-  of(source: Rule | PricingRule | undefined, out = this.means): Float64Array {
+  of(source: NextPrices | undefined, out = this.means): Float64Array {
     const { model, nodePrices, atNodes, means } = this;
     const { weights, nodes } = this.quadrature;
     if (this.statesFirst) {

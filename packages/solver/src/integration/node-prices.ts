@@ -1,7 +1,7 @@
 import { discountingOf, type StorageModel } from "@carryover/model";
 import { sparseProduct } from "@carryover/numerics";
 import { priceAll } from "../rule/consumption-rule.ts";
-import type { PricingRule, Rule } from "../rule/rule.ts";
+import type { NextPrices, PricingRule } from "../rule/rule.ts";
 import type { HarvestQuadrature } from "./harvest-quadrature.ts";
 import { SplitPoints } from "./split-points.ts";
 
@@ -23,7 +23,7 @@ export class NodePrices {
    * The prices in one of next period's states, which are valid until the next call. `source` is that period's rule, or a
    * guess at it. Without one, the price is inverse demand.
    */
-  inState(state: number, source?: Rule | PricingRule): Float64Array {
+  inState(state: number, source?: NextPrices): Float64Array {
     if (typeof source === "object") this.followRule(source, state);
     else this.followGuess(source, state);
     return this.prices;
@@ -31,7 +31,7 @@ export class NodePrices {
 
   /** E[M′·P′ | Z] over the next state alone, by today's state and then node. */
   discounted(
-    source?: Rule | PricingRule,
+    source?: NextPrices,
     out: Float64Array = new Float64Array(this.model.rates.size * this.prices.length),
   ): Float64Array {
     const count = this.prices.length;
@@ -42,7 +42,7 @@ export class NodePrices {
   }
 
   /** The prices in a cell with a kink are those of their least-squares cubic. */
-  private followRule(rule: Rule, state: number): void {
+  private followRule(rule: Exclude<NextPrices, PricingRule>, state: number): void {
     const { splits, quadrature, prices } = this;
     const output = this.model.output[state];
     rule.pricesAlong(quadrature.nodes, output, state, prices);

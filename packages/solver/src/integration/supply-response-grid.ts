@@ -53,7 +53,9 @@ export class SupplyResponseGrid {
   private readonly model: StorageModel;
   /** The season's factor on the harvest. */
   private readonly factor: number;
-  private readonly covered: SupplyRange;
+  /** The range that was asked for, and that with the margin which the grid adds. */
+  readonly range: SupplyRange;
+  private readonly covered: Omit<SupplyRange, "leastStock">;
   private readonly means: Float64Array;
   private readonly planNodes: Float64Array;
   /**
@@ -72,17 +74,14 @@ export class SupplyResponseGrid {
   private slope = -1;
 
   /** Under a discrete harvest, any `exactSupplies` join the grid of means, so that they are not interpolated. */
-  constructor(
-    model: StorageModel,
-    season: number,
-    { means, plans }: SupplyRange,
-    exactSupplies: number[] = [],
-  ) {
+  constructor(model: StorageModel, season: number, range: SupplyRange, exactSupplies: number[] = []) {
     const { continuous, mean, lower, upper } = model.harvest;
+    const { means, plans } = range;
     const factor = nextFactor(model, season);
     const margin = 0.01 * factor * mean;
     this.model = model;
     this.factor = factor;
+    this.range = range;
     this.covered = {
       means: [means[0] - margin, means[1] + margin],
       plans: [0.99 * plans[0], 1.01 * plans[1]],
@@ -211,18 +210,10 @@ export class SupplyResponseGrid {
   }
 }
 
-/** A grid that covers the plans of a solved season, or others on its stocks. There is none where nothing is planned. */
-export function supplyGridFor(
-  solved: Solved,
-  season: number,
-  plans = solved.seasons[season].plans,
-): SupplyResponseGrid | undefined {
-  if (!plans) return undefined;
+/** A grid that covers the plans of a solved season. There is none where nothing is planned. */
+export function supplyGridFor(solved: Solved, season: number): SupplyResponseGrid | undefined {
   const { model, seasons } = solved;
+  if (!seasons[season].plans) return undefined;
   const [leastStock] = stockRanges(solved, 1e-9)[season];
-  return new SupplyResponseGrid(
-    model,
-    season,
-    supplyRangeOf(model, season, { grid: seasons[season].grid, plans }, leastStock),
-  );
+  return new SupplyResponseGrid(model, season, supplyRangeOf(model, season, seasons[season], leastStock));
 }

@@ -38,3 +38,6 @@ export interface Rule {
     prices?: Float64Array,
   ): Float64Array;
 }
+
+/** Next period's prices, as a valuation takes them: from a rule, or from a guess at one. */
+export type NextPrices = Pick<Rule, "pricesAlong" | "kinks"> | PricingRule;
