@@ -17,3 +17,4 @@ export { type ReadOptions, readSeries, type Selection } from "./read/read-series
 export { type Frequency, readingOf, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";
 export { formatShipped, readShipped } from "./shipped.ts";
+export { stepMeans } from "./step-means.ts";

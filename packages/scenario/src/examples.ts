@@ -18,7 +18,7 @@ export const examples: Record<string, Example> = {
     about: [
       "A crop that is harvested in the first quarter of each year, and planted in the quarter before.",
       "Stocks feed the other quarters, so the price climbs through the year. Higher rates cut planting.",
-      "Try moments, and irf --season 4 --channels, whose shock comes with the harvest.",
+      "Try moments, and irf --season 3 --availability all --channels, whose shock comes at planting time.",
     ],
     season: 4,
     scenario: {

@@ -50,7 +50,7 @@ function withShock(command: Command): Command {
     .option("--horizon <periods>", "the last period (default: 16)", numberOption("--horizon"))
     .option(
       "--availability <position>",
-      `in the period before the shock: ${availabilityHelp} (default: mean)`,
+      `in the period before the shock: ${availabilityHelp}; all averages over the long run (default: mean)`,
     )
     .option(
       "--price <price>",
@@ -103,7 +103,17 @@ export function addScenarioCommands(program: Command): void {
 
   withShock(modelCommand(program, "irf", "Responses of price, inventory and volatility to a shock."))
     .option("--state <number>", "start from this state instead of --rate", numberOption("--state"))
-    .option("--channels", "split the response to a rate shock into speculation, demand and supply")
+    .option(
+      "--announce <path>",
+      "basis points a year in periods 1, 2, …, all known in period 0, such as --announce=0,0,-100,-100; or a file of dated changes",
+    )
+    .addOption(
+      new Option(
+        "--maturities",
+        "today's response to --shock in each later period alone, up to --horizon",
+      ).conflicts(["announce", "channels", "harvestShock", "demandShock", "method", "paths", "seed"]),
+    )
+    .option("--channels", "split the response to rates into speculation, demand and supply")
     .addOption(
       new Option("--method <method>", "default: exact; monte-carlo under the paper preset").choices([
         "exact",
@@ -114,7 +124,12 @@ export function addScenarioCommands(program: Command): void {
     .option("--seed <number>", "Monte Carlo seed (default: 1)", numberOption("--seed"))
     .addHelpText(
       "after",
-      examples("carryover irf --shock -50 --availability 25%", "carryover irf --harvest-shock -10"),
+      examples(
+        "carryover irf --shock -50 --availability 25%",
+        "carryover irf --harvest-shock -10",
+        "carryover irf --announce=0,0,0,0,-100,-100 --availability all",
+        "carryover irf --maturities",
+      ),
     )
     .action(async (file, options) => (await import("../scenario/irf.ts")).irfCommand(file, options));
 

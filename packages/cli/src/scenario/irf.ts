@@ -9,10 +9,13 @@ import {
 import { inputError } from "@carryover/errors";
 import { toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
-import { periodName, solveFile } from "./load.ts";
+import { announcedPath } from "./announce.ts";
+import { loadDocument, periodName, scenarioOf, solveWithWarnings } from "./load.ts";
 import { panelsIn } from "./market-columns.ts";
+import { deliverMaturities } from "./maturities.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
 import {
+  announcedTable,
   baselineTable,
   channelNames,
   channelsTable,
@@ -21,14 +24,18 @@ import {
   responseTable,
   shownResponses,
 } from "./response-tables.ts";
-import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
+import { notePercentile, responseOptions, type ShockFlags, startText } from "./start.ts";
 
 type Options = OutputOptions &
   ShockFlags &
-  Pick<ResponseOptions, "state" | "method" | "paths" | "seed"> & { channels?: boolean };
+  Pick<ResponseOptions, "state" | "method" | "paths" | "seed"> & {
+    channels?: boolean;
+    announce?: string;
+    maturities?: boolean;
+  };
 
 const channelsText = (channels: Channels): string =>
-  "\nThe price's response by channel, in percentage points, with every economy started from that same point. Speculation\n" +
+  "\nThe price's response by channel, in percentage points, with every economy started in that same way. Speculation\n" +
   "is the response with no exposure to activity and no supply response. Demand and supply are what each of those adds.\n" +
   "What they add only together is the interaction: it is shared equally between them, so the three channels add up to\n" +
   `the total.\n\n${toText(withDecimals(priceByChannel(channels), 4), 8)}`;
@@ -38,8 +45,12 @@ const baselineText = (response: ImpulseResponse): string =>
   `price.${Object.keys(response.tinyBaseline).length > 0 ? " A response is left blank where its baseline is almost nothing." : ""}\n\n` +
   toText(withDecimals(baselineTable(response), 8), 4);
 
-function headingOf({ shockBp, harvestShock, demandShock = 0 }: ImpulseResponse): string {
+const pathNote =
+  "The path is known from period 0. It is in basis points on the annual rate that discounts each period to the one before.\n";
+
+function headingOf({ shockBp, harvestShock, demandShock = 0, announced }: ImpulseResponse): string {
   const others = [
+    ...(announced ? ["an announced path of the rate"] : []),
     ...(harvestShock === 0 ? [] : [`${harvestShock}% on that period's harvest`]),
     ...(Math.abs(demandShock) < 0.005 ? [] : [`${Number(demandShock.toFixed(2))}% on demand`]),
   ];
@@ -54,9 +65,22 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
   if (samples && options.method === "exact")
     throw inputError("--paths and --seed have no effect with --method exact.");
   const method = options.method ?? (samples ? "monte-carlo" : undefined);
-  const shock: ResponseOptions = { ...responseOptions(options), state, method, paths, seed };
+  const scenario = scenarioOf(loadDocument(file, options), options);
+  const announce =
+    options.announce === undefined
+      ? undefined
+      : await announcedPath(options.announce, scenario.periodsPerYear);
+  const shock: ResponseOptions = { ...responseOptions(options), announce, state, method, paths, seed };
   checkResponseOptions(shock);
-  const { scenario, equilibrium } = await solveFile(file, options);
+  const { equilibrium } = await solveWithWarnings(scenario);
+  if (options.maturities) {
+    const { shockBp, horizon, availability, price, rate, season } = shock;
+    return deliverMaturities(
+      { scenario, equilibrium },
+      { shockBp, horizon, availability, price, rate, state, season },
+      options,
+    );
+  }
   const { response, channels } = await working("Following the shock", () =>
     options.channels
       ? responseWithChannels(equilibrium, shock, scenario.numerics)
@@ -70,21 +94,31 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
     warnings: (channels ?? response).warnings,
     json: () => ({ ...response, channels: channels && { ...channels, warnings: undefined } }),
     text: () =>
-      `${heading}, in percent, from availability ${start.availability.toPrecision(5)} and a gross rate of ` +
-      `${start.rate.toFixed(4)} (${(100 * (start.rate - 1)).toFixed(1)}% a year, state ${start.state})` +
-      `${start.season ? `, in season ${start.season}. The shock comes a period later` : ""}.\n\n` +
+      `${heading}, in percent, ${startText(start)}.\n${response.announced ? pathNote : ""}\n` +
       `${toText(withDecimals(shownResponses(response), 4), 8)}${channels ? channelsText(channels) : ""}${baselineText(response)}`,
     tables: () => [...(channels ? [channelsTable(channels, channelNames)] : []), responseTable(response)],
-    figure({ lineChart }) {
+    figure({ lineChart, barChart, stacked }) {
       const drawn = channels
         ? channelsTable(channels, channelNames.slice(0, 4), channels.tinyBaseline)
         : shownResponses(response);
-      return lineChart(drawn, {
-        title: scenario.name ? `${scenario.name}. ${heading}` : heading,
-        x: { column: "period", title: `${periodName(scenario)} since the shock` },
+      const title = scenario.name ? `${scenario.name}. ${heading}` : heading;
+      const x = {
+        column: "period",
+        title: `${periodName(scenario)} since the ${announce ? "announcement" : "shock"}`,
+      };
+      const responses = lineChart(drawn, {
+        title,
+        x,
         y: panelsIn(drawn, responsePanels),
         ...(channels && { series: { column: "channel", title: "Channel" }, central: "total" }),
       });
+      if (!announce) return responses;
+      const path = barChart(announcedTable(response), {
+        x,
+        y: { column: "announced_bp", title: "Basis points" },
+        height: 90,
+      });
+      return stacked(title, [path, responses]);
     },
   });
 }

@@ -49,12 +49,16 @@ export function scenarioOf(document: ScenarioInput, options: ScenarioOptions): S
   return defineScenario(document, options.set);
 }
 
+export interface SolvedFile {
+  scenario: Scenario;
+  equilibrium: Equilibrium;
+}
+
 /** Loads a scenario, solves it, and gives the equilibrium's warnings. */
-export async function solveFile(
-  file: string | undefined,
-  options: ScenarioOptions,
-): Promise<{ scenario: Scenario; equilibrium: Equilibrium }> {
-  const scenario = scenarioOf(loadDocument(file, options), options);
+export const solveFile = (file: string | undefined, options: ScenarioOptions): Promise<SolvedFile> =>
+  solveWithWarnings(scenarioOf(loadDocument(file, options), options));
+
+export async function solveWithWarnings(scenario: Scenario): Promise<SolvedFile> {
   const [equilibrium, warnings] = await working("Solving the model", async () => {
     const solved = solve(await scenarioModel(scenario), scenario.numerics);
     return [solved, solved.warnings] as const;

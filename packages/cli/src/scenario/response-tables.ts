@@ -53,7 +53,24 @@ const seriesOf = (
     paths[name] ? { name: column + suffix, description, values: withoutTiny(paths[name], tiny[name]) } : [],
   );
 
+/** The announced path, if there is one, from period 0 to `last`. */
+const announcedUpTo = ({ announced }: ImpulseResponse, last: number): Series[] =>
+  announced
+    ? [
+        {
+          name: "announced_bp",
+          description: "The announced change in this period's annual rate, in basis points",
+          values: Array.from({ length: last + 1 }, (_, period) => announced[period - 1] ?? 0),
+        },
+      ]
+    : [];
+
+/** The whole path, and the periods after it that have a response. */
+export const announcedTable = (response: ImpulseResponse): Table =>
+  byPeriod(announcedUpTo(response, Math.max(response.price.length - 1, response.announced?.length ?? 0)));
+
 const percents = (response: ImpulseResponse, tiny?: PeriodsByVariable): Series[] => [
+  ...announcedUpTo(response, response.price.length - 1),
   ...seriesOf(response, "", "Percent deviation of the mean from its baseline", tiny),
   ...seriesOf(response.standardErrors ?? {}, "_se", "Monte Carlo standard error, percentage points", tiny),
 ];

@@ -1,4 +1,4 @@
-import type { Position, ResponseOptions } from "@carryover/dynamics";
+import type { ImpulseResponse, Position, ResponseOptions } from "@carryover/dynamics";
 import { parseValue } from "@carryover/scenario";
 import { note, warn } from "../terminal.ts";
 
@@ -16,6 +16,20 @@ export function notePercentile(position: Position | undefined, gross?: number): 
   const otherwise = `For a rate of ${position} a year, write --rate ${Number((1 + percent / 100).toPrecision(12))}.`;
   if (percent < 20) warn([`${taken} That may not be what was meant. ${otherwise}`]);
   else note(`${taken} ${otherwise}`);
+}
+
+/** Where a response starts, to follow "Responses to …, ". */
+export function startText({
+  availability,
+  rate,
+  state,
+  season,
+  isAverage,
+}: ImpulseResponse["start"]): string {
+  const rateText = `a gross rate of ${rate.toFixed(4)} (${(100 * (rate - 1)).toFixed(1)}% a year${isAverage ? "" : `, state ${state}`})`;
+  const point = `availability ${availability.toPrecision(5)} and ${rateText}`;
+  const place = isAverage ? `averaged over the long run,\nwhich on average has ${point}` : `from ${point}`;
+  return season ? `${place}, in season ${season}. The shock comes a period later` : place;
 }
 
 export interface ShockFlags {

@@ -13,6 +13,8 @@ export interface BarChartOptions {
   y: ColumnChoice;
   /** Whether to take half the width of a page. */
   half?: boolean;
+  /** In pixels. */
+  height?: number;
 }
 
 export interface HistogramOptions extends Pick<BarChartOptions, "title" | "half"> {
@@ -59,7 +61,11 @@ export function barChart(table: Table, options: BarChartOptions): Spec {
             field: "left",
             type: "quantitative",
             scale: { zero: false, nice: false },
-            axis: { ...axis, tickCount: options.half ? 5 : 10 },
+            axis: {
+              ...axis,
+              tickCount: options.half ? 5 : 10,
+              ...(positions.every(Number.isInteger) && { tickMinStep: 1 }),
+            },
           },
           x2: { field: "right" },
         },
@@ -80,7 +86,7 @@ export function barChart(table: Table, options: BarChartOptions): Spec {
       };
   const view = {
     width: panelWidth(options.half ? 2 : 1),
-    height: options.half ? 150 : 260,
+    height: options.height ?? (options.half ? 150 : 260),
     layer: [layer, zeroLine()],
   };
   return figureOf(options.title ?? table.description, [view], options.title);

@@ -37,6 +37,14 @@ export function figureOf(description: string, rows: View[], title?: string): Spe
   };
 }
 
+/** Figures one above another, under one title. */
+export const stacked = (title: string, figures: Spec[]): Spec =>
+  figureOf(
+    title,
+    figures.flatMap((figure) => ("vconcat" in figure ? figure.vconcat : [])),
+    title,
+  );
+
 /** A thin horizontal line at zero. */
 export const zeroLine = (): Layer => ({
   data: { values: [{}] },
