@@ -11,7 +11,7 @@ import {
   realRates,
   type Sampling,
 } from "@carryover/estimation";
-import { type FitData, type FitSample, type Track, trackOf } from "@carryover/fitting";
+import { type FitData, type FitSample, type TimeSeries, timeSeriesOf } from "@carryover/fitting";
 import {
   gapWarnings,
   type PeriodMeans,
@@ -60,8 +60,8 @@ function sampled(series: Series, most: PeriodsPerYear, sampling?: Sampling): Sam
   return { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
 }
 
-const trackFrom = (label: string, { periodsPerYear, periods, values }: Sampled): Track =>
-  trackOf(label, periodsPerYear, periods, values);
+const timeSeriesFrom = (label: string, { periodsPerYear, periods, values }: Sampled): TimeSeries =>
+  timeSeriesOf(label, periodsPerYear, periods, values);
 
 /** The first and last period of a sample, at another frequency. */
 function spanOf({ first, last, periodsPerYear }: Span, other: PeriodsPerYear): [string, string] {
@@ -94,10 +94,10 @@ function checkSigns({ series, ...means }: Sampled, span: Span, sampling?: Sampli
     : negative;
 }
 
-function rateTrack(yields: QuarterlyInput, cpi: QuarterlyInput, expectations: Expectations): Track {
+function realRateSeries(yields: QuarterlyInput, cpi: QuarterlyInput, expectations: Expectations): TimeSeries {
   const all = realRates(yields, cpi, { expectations, from: "earliest", to: "latest" });
   const [quarters, values] = [all.map(({ quarter }) => quarter), all.map(({ rate }) => rate)];
-  return trackOf("the real rate", 4, quarters, values);
+  return timeSeriesOf("the real rate", 4, quarters, values);
 }
 
 /** The result of some work, unless the data cannot support it. */
@@ -139,7 +139,7 @@ export async function readSample<Sample extends FitSample>(
   const prices = { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
   const index = files.deflator && sampled(files.deflator, periodsPerYear, sampling);
   const rates = files.rates && sampled(files.rates, periodsPerYear);
-  const usCpi = cpi && byCpi ? trackOf("the CPI", 4, cpi.quarters, cpi.values) : undefined;
+  const usCpi = cpi && byCpi ? timeSeriesOf("the CPI", 4, cpi.quarters, cpi.values) : undefined;
   const [own, inputs] = [
     [prices, index, rates].filter((one) => !!one),
     [cpi, yields].filter((input) => !!input),
@@ -148,23 +148,23 @@ export async function readSample<Sample extends FitSample>(
   const sample = sampleOf({
     name: sources.name ?? (series.name || basename(sources.prices)),
     source: series.source,
-    prices: trackFrom("the prices", prices),
+    prices: timeSeriesFrom("the prices", prices),
     sampling,
     deflator: index
       ? {
-          ...trackFrom("the deflator", index),
+          ...timeSeriesFrom("the deflator", index),
           name: index.series.name,
-          original: trackFrom("the deflator", sampled(index.series, 12, sampling)),
+          original: timeSeriesFrom("the deflator", sampled(index.series, 12, sampling)),
           rebase: sources.deflator !== undefined,
         }
       : usCpi && { ...usCpi, name: "the US CPI", rebase: true },
     ...(yields && cpi
       ? {
-          rates: rateTrack(yields, cpi, expectations),
+          rates: realRateSeries(yields, cpi, expectations),
           expectations,
-          realTimeRates: ifSupported(() => rateTrack(yields, cpi, "real-time")),
+          realTimeRates: ifSupported(() => realRateSeries(yields, cpi, "real-time")),
         }
-      : { rates: rates ? trackFrom("the real rate", rates) : Number(rate) }),
+      : { rates: rates ? timeSeriesFrom("the real rate", rates) : Number(rate) }),
     from,
     to,
     checkValues: (first, last) => {

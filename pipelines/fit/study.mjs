@@ -27,6 +27,22 @@ const designs = [
   { name: "k, small steps", elasticity: -0.03, depreciation: 0, cost: 0.02, trend: -1.5, step: 0.03 },
   // Like the fits of real prices, where the level does most of the moving.
   { name: "k, large steps", elasticity: -0.03, depreciation: 0, cost: 0.005, trend: -1.5, step: 0.06 },
+  {
+    name: "isoelastic",
+    elasticity: -0.1,
+    depreciation: 0,
+    cost: 0.02,
+    trend: null,
+    set: ["demand.form=isoelastic"],
+  },
+  {
+    name: "convenience",
+    elasticity: -0.03,
+    depreciation: 0,
+    cost: 0.02,
+    trend: null,
+    set: ["storage.convenience=0.1"],
+  },
 ];
 
 if (values.design !== undefined && !designs.some(({ name }) => name === values.design)) {
@@ -44,12 +60,12 @@ console.log("| Design | Parameter | Truth | Bias (standard error) | RMSE | Inter
 console.log("|---|---|---|---|---|---|");
 for (const [index, { name, ...design }] of designs.entries()) {
   if (name !== (values.design ?? name)) continue;
-  const { elasticity, depreciation, cost, trend, step } = design;
+  const { elasticity, depreciation, cost, trend, step, set } = design;
   const scenario = { demand: { elasticity }, storage: { depreciation, cost } };
   /** @type {{ estimates: Record<string, import("@carryover/fitting").Estimate>, coverage: Record<string, number> }[]} */
   const fits = [];
   for (let trial = 1; trial <= trials; trial++) {
-    const parameters = { scenario, trend, step, ...sample, seed: 10_000 * index + trial };
+    const parameters = { scenario, set, trend, step, ...sample, seed: 10_000 * index + trial };
     const { files = {} } = await task.run({ parameters, tables: [], files: {}, sources: {}, progress() {} });
     fits.push(JSON.parse(String(files["trial.json"])));
     console.error(`${name}: ${trial} of ${trials}`);

@@ -1,5 +1,5 @@
 import type { Stage } from "@carryover/artifacts";
-import type { ForecastDocument, ForecastSample } from "@carryover/fitting";
+import type { ForecastDocument, ForecastSample } from "@carryover/forecasting";
 import { runAndSave, type SavedRun, type SaveOptions } from "../fit/saved-run.ts";
 import { namesOf, searchStages } from "../fit/stages.ts";
 
@@ -9,14 +9,17 @@ export type Forecast = SavedRun<ForecastDocument, keyof typeof endings>;
 
 /** Only the last stage knows the name, the horizon and the rate path, so a new one repeats no search. */
 function forecastStages({ backtest, ...sample }: ForecastSample): Stage[] {
-  const searches = searchStages({ prefix: "", problem: sample.problem, isRival: false }, sample.starts);
+  const searches = searchStages(
+    { prefix: "", problem: sample.problem, isComparison: false },
+    sample.settings.starts,
+  );
   const refits = (backtest ?? []).map((refit) => ({
-    name: `backtest:${refit.origins[0]}`,
+    name: `backtest:${refit.origins[0].period}`,
     task: "forecast-refit",
     parameters: refit,
-    cost: refit.known / 50,
+    cost: refit.origins[0].index / 50,
   }));
-  const parameters = { sample, origins: backtest?.map(({ origins }) => origins[0]) };
+  const parameters = { sample, origins: backtest?.map(({ origins }) => origins[0].period) };
   const stages = [...searches, ...refits];
   return [...stages, { name: "report", task: "forecast-report", parameters, inputs: namesOf(stages) }];
 }

@@ -45,14 +45,8 @@ export {
   type RateEstimate,
   type RateOptions,
 } from "@carryover/estimation";
-export {
-  type FitOptions,
-  type FitResult,
-  type ForecastOptions,
-  type ForecastResult,
-  fit,
-  forecast,
-} from "@carryover/fitting";
+export { type FitOptions, type FitResult, fit } from "@carryover/fitting";
+export { type ForecastOptions, type ForecastResult, forecast } from "@carryover/forecasting";
 export {
   asymptoticYield,
   type CustomDemandOptions,

@@ -16,6 +16,13 @@ export const activityRanges = {
   states: { integer: true, min: 2, max: 201 },
 } as const;
 
+/** One step of the IS curve. `rateGap` is R(t) − μ. */
+export const nextActivity = (
+  { persistence, sensitivity }: ActivityProcess,
+  before: number,
+  rateGap: number,
+): number => persistence * before - sensitivity * rateGap;
+
 /** The VAR of (R − μ, A). Its second shock has no effect; it keeps the draws in step with the paper's. */
 export function jointProcess(rate: RateProcess, activity: ActivityProcess): VectorAutoregression {
   const { persistence, sd } = checkedProcess(rate);

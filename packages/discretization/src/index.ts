@@ -1,4 +1,4 @@
-export { type ActivityProcess, activityRanges, jointProcess } from "./activity-process.ts";
+export { type ActivityProcess, activityRanges, jointProcess, nextActivity } from "./activity-process.ts";
 export {
   chainOf,
   constantRate,

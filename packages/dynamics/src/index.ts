@@ -1,3 +1,5 @@
+export { Ensemble } from "./between-states/ensemble.ts";
+export { type Replay, replay } from "./between-states/replay.ts";
 export { type ForwardCurve, type ForwardOptions, forwardCurve, forwardCurves } from "./forward-curve.ts";
 export { longRunOf } from "./long-run/long-run.ts";
 export { type Moments, moments, type SeasonMoments } from "./long-run/moments.ts";

@@ -1,8 +1,10 @@
 import { optionsOf } from "@carryover/errors";
-import { type DataOptions, dataDefaults, plainData } from "./plain-data.ts";
-import { type FitResult, reportFit } from "./report.ts";
-import { defaultSettings, type FitSettings, fitSample } from "./sample.ts";
-import { search } from "./search.ts";
+import { defaultSettings, type FitSettings } from "./problem/settings.ts";
+import type { FitResult } from "./report/document.ts";
+import { reportFit } from "./report/report.ts";
+import { type DataOptions, dataDefaults, plainData } from "./sample/plain-data.ts";
+import { fitSample } from "./sample/sample.ts";
+import { search } from "./search/search.ts";
 
 export interface FitOptions extends DataOptions, FitSettings {}
 
@@ -18,6 +20,6 @@ export async function fit(options: FitOptions): Promise<FitResult> {
   );
   const sample = fitSample(data, rest);
   return reportFit(sample, (problem) =>
-    search(problem, sample.starts, onProgress, problem !== sample.problem),
+    search(problem, sample.settings.starts, onProgress, problem !== sample.problem),
   );
 }

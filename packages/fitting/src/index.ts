@@ -1,38 +1,62 @@
-export type { FitDocument } from "./document.ts";
-export type { Findings } from "./findings.ts";
-export { type FitOptions, fit } from "./fit.ts";
-export { type Flag, repeatedPriceFlags } from "./flags.ts";
-export type { ForecastDocument, ForecastResult } from "./forecast/document.ts";
-export { type ForecastOptions, forecast } from "./forecast/forecast.ts";
-export { outlookTable } from "./forecast/outlook-table.ts";
-export { type Refit, type RefitOutcome, scoreRefit, scoreTable } from "./forecast/refit.ts";
-export { reportForecast } from "./forecast/report.ts";
-export { type ForecastSample, type ForecastSettings, forecastSample } from "./forecast/sample.ts";
-export { summariseForecast, type WordedTable } from "./forecast/summary.ts";
-export { type History, impliedHistory } from "./history.ts";
-export { type HistoryRow, historyTable } from "./history-table.ts";
-export { type Estimate, type Maximum, maximumOf } from "./maximum.ts";
-export { isOutside, rejectionLevel } from "./misfit.ts";
-export type { MomentName } from "./moment-comparison.ts";
-export type { ParameterName } from "./parameters.ts";
-export { checkProblem, type FitProblem, type Setting } from "./problem.ts";
-export { type FitResult, type Judgement, judgeFit, reportFit } from "./report.ts";
-export { diagnoseResiduals } from "./residuals.ts";
 export {
-  defaultSettings,
+  type Baselines,
+  compareWithBaselines,
+  expectedLogAhead,
+  fitAutoregression,
+  leastScale,
+} from "./diagnostics/baselines.ts";
+export {
+  beyondChain,
+  chainFlags,
+  estimateFlags,
+  type Flag,
+  repeatedPriceFlags,
+  searchFlags,
+} from "./diagnostics/flags.ts";
+export { isOutside, rejectionThreshold } from "./diagnostics/misfit.ts";
+export { type MomentName, momentLabels } from "./diagnostics/moment-comparison.ts";
+export { diagnoseResiduals, residualsName } from "./diagnostics/residuals.ts";
+export { type FitOptions, fit } from "./fit.ts";
+export { type History, impliedHistory } from "./likelihood/history.ts";
+export { LevelFilter } from "./likelihood/level-filter.ts";
+export { observedStates } from "./likelihood/observed-states.ts";
+export { rounded, tenths } from "./number-text.ts";
+export {
+  type FitProblem,
+  type FitSpecification,
+  type FittedModel,
+  type Observations,
+  observationRange,
+  rateMoves,
+  withRateProcess,
+} from "./problem/problem.ts";
+export { checkSettings, type FitSettings, modelDefaults } from "./problem/settings.ts";
+export { fitSolver } from "./problem/solver.ts";
+export { specificationOf } from "./problem/specification.ts";
+export { type StochasticTrend, stochasticTrendOf } from "./problem/trend.ts";
+export { type Diagnosis, diagnoseFit } from "./report/diagnosis.ts";
+export type { FitDocument, FitResult } from "./report/document.ts";
+export { fittedScenario } from "./report/fitted-scenario.ts";
+export { type HistoryRow, historyTable } from "./report/history-table.ts";
+export { reportFit } from "./report/report.ts";
+export { baselineSentences, fixedKeyNotes, sampleSentence, unitOf } from "./report/sentences.ts";
+export { type Summary, summarise } from "./report/summary.ts";
+export { type DataOptions, dataDefaults, plainData } from "./sample/plain-data.ts";
+export { expectedRateProcess } from "./sample/rate-process.ts";
+export {
   type FitData,
   type FitSample,
-  type FitSettings,
   fitSample,
   type NamedProblem,
   problemsOf,
   type SampleLabels,
-} from "./sample.ts";
-export { type Step, search, searchSteps, takeStep } from "./search.ts";
-export { unitOf } from "./sentences.ts";
-export { maximise } from "./simplex.ts";
-export { searchFrom } from "./starts.ts";
-export { drawStudents } from "./student.ts";
-export { type Summary, summarise } from "./summary.ts";
-export { type Track, trackOf } from "./tracks.ts";
-export { momentLabels, parameterLabels, residualsName, rounded } from "./wording.ts";
+} from "./sample/sample.ts";
+export { type TimeSeries, timeSeriesOf } from "./sample/time-series.ts";
+export { maximiseByBhhh } from "./search/bhhh.ts";
+export type { Evaluations } from "./search/evaluations.ts";
+export { atLevel, type Estimate, elasticityEnds, type Maximum, maximumOf } from "./search/maximum.ts";
+export { maximiseByNelderMead } from "./search/nelder-mead.ts";
+export type { Progress } from "./search/objective.ts";
+export { type ParameterName, parameterLabels } from "./search/parameters.ts";
+export { type Step, search, searchSteps, takeStep } from "./search/search.ts";
+export { searchFrom } from "./search/starts.ts";

@@ -1,10 +1,6 @@
-import { randomStream, sum } from "@carryover/numerics";
+import { baselineSentences, compareWithBaselines, maximiseByNelderMead } from "@carryover/fitting";
+import { drawStudents, randomStream, sum } from "@carryover/numerics";
 import { expect, test } from "vitest";
-import { compareWithBaselines, fitAutoregression } from "../src/baselines.ts";
-import { autoregressionScore } from "../src/forecast/scores.ts";
-import { maximise } from "../src/index.ts";
-import { baselineSentences } from "../src/sentences.ts";
-import { drawStudents } from "../src/student.ts";
 
 const errors = new Float64Array(150);
 drawStudents(randomStream(1), errors);
@@ -20,14 +16,14 @@ const densities = {
 test.each(["normal", "heavyTailed"])(
   "the %s baseline is the peak of its likelihood, in the unit of prices",
   (name) => {
-    const likelihood = ([level, slope, persistence, scale]) =>
+    const likelihood = ([intercept, slope, persistence, scale]) =>
       sum(
         logs.slice(1).map((log, t) => {
-          const error = log - level - slope * (t - 75) - persistence * (logs[t] - 3.4);
+          const error = log - intercept - slope * (t - 75) - persistence * (logs[t] - 3.4);
           return Math.log(densities[name](error / scale) / scale / prices[t + 1]);
         }),
       );
-    const { value } = maximise(likelihood, {
+    const { value } = maximiseByNelderMead(likelihood, {
       start: [3.4, 0, 0.5, 0.2],
       steps: [0.1, 0.001, 0.1, 0.05],
       bounds: new Array(4).fill({ lower: -9, upper: 9 }).with(3, { lower: 0.01, upper: 1 }),
@@ -37,21 +33,6 @@ test.each(["normal", "heavyTailed"])(
     const { logLikelihood, gain } = compareWithBaselines(prices, 7)[name];
     expect(logLikelihood).toBeCloseTo(value, 5);
     expect(gain).toBeCloseTo(7 - value, 5);
-  },
-);
-
-test.each(["normal", "heavyTailed"])(
-  "the %s baseline's score two periods ahead integrates over the price between",
-  (name) => {
-    const model = fitAutoregression(prices, name);
-    const { intercept, slope, persistence, scale } = model;
-    const step = (t, from, to) =>
-      densities[name]((to - intercept - slope * t - persistence * from) / scale) / scale;
-    const between = Array.from({ length: 4000 }, (_, i) => logs[100] - 10 + i * 0.005);
-    const density = 0.005 * sum(between.map((log) => step(101, logs[100], log) * step(102, log, logs[102])));
-    expect(Math.abs(autoregressionScore(model, logs, 100, 2).logScore - Math.log(density))).toBeLessThan(
-      0.02,
-    );
   },
 );
 

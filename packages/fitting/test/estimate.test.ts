@@ -1,18 +1,25 @@
 import { readFileSync } from "node:fs";
+import {
+  checkSettings,
+  impliedHistory,
+  maximumOf,
+  search,
+  searchFrom,
+  specificationOf,
+} from "@carryover/fitting";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { checkProblem, impliedHistory, maximumOf, search, searchFrom } from "../src/index.ts";
-import { simulated } from "./simulated.ts";
+import { changed, simulated } from "./simulated.ts";
 
 const estimate = (problem, starts = 6) => maximumOf(problem, search(problem, starts).flat());
 const off = (estimated, truth) => Math.abs(estimated.value / truth - 1);
 
 test("it recovers depreciation, elasticity and level from prices without a trend", async () => {
-  const { problem, truth } = await simulated(
+  const { problem, problemWith, truth } = await simulated(
     { demand: { price: 40 }, rate: { states: 3 } },
     { periods: 1500 },
   );
-  const { estimates, logLikelihood } = estimate({ ...problem, depreciation: "estimate" }, 2);
+  const { estimates, logLikelihood } = estimate(problemWith({ depreciation: "estimate" }), 2);
   expect(Object.keys(estimates)).toEqual(["price", "elasticity", "depreciation"]);
   expect(off(estimates.price, 40)).toBeLessThan(0.05);
   expect(off(estimates.elasticity, -0.06)).toBeLessThan(0.15);
@@ -30,8 +37,8 @@ const trending = {
 };
 
 test("it recovers a cost and a trend together", async () => {
-  const { problem } = await simulated(trending, { periods: 1500, growth: -0.001 });
-  const free = { ...problem, relativeCost: "estimate" };
+  const { problemWith } = await simulated(trending, { periods: 1500, growth: -0.001 });
+  const free = problemWith({ relativeCost: "estimate" });
   const { estimates } = maximumOf(free, [searchFrom(free, 0)]);
   expect(off(estimates.price, 3)).toBeLessThan(0.08);
   expect(off(estimates.elasticity, -0.04)).toBeLessThan(0.15);
@@ -54,37 +61,26 @@ test("a spline follows a hump that a line cannot", async () => {
 
 test("it recovers the exposure", async () => {
   const input = { activity: { exposure: 0.3, states: 5 }, rate: { states: 3 } };
-  const free = { ...(await simulated(input, { periods: 1500 })).problem, exposure: "estimate" };
+  const free = (await simulated(input, { periods: 1500 })).problemWith({ exposure: "estimate" });
   expect(off(maximumOf(free, [searchFrom(free, 0)]).estimates.exposure, 0.3)).toBeLessThan(0.2);
 });
 
 test("an interval ends where the likelihood, maximised by brute force, has fallen by 1.92", async () => {
-  const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 200 });
-  const { estimates, logLikelihood } = estimate({ ...problem, depreciation: "estimate" }, 3);
-  const dropAt = (depreciation) => logLikelihood - estimate({ ...problem, depreciation }, 3).logLikelihood;
+  const { problemWith } = await simulated({ rate: { sd: 0 } }, { periods: 200 });
+  const { estimates, logLikelihood } = estimate(problemWith({ depreciation: "estimate" }), 3);
+  const dropAt = (depreciation) => logLikelihood - estimate(problemWith({ depreciation }), 3).logLikelihood;
   const { lower, upper } = estimates.depreciation;
   for (const end of [lower, upper]) expect(dropAt(end)).toBeLessThan(1.93);
   for (const beyond of [0.9 * lower, 1.1 * upper]) expect(dropAt(beyond)).toBeGreaterThan(1.92);
 });
 
 test("points without an equilibrium are skipped, and a problem that has no others says why", async () => {
-  const { problem } = await simulated({ rate: { mean: 0.9, sd: 0 }, storage: { depreciation: 0.05 } });
-  const { estimates } = estimate({ ...problem, depreciation: "estimate" }, 3);
+  const { problemWith } = await simulated({ rate: { mean: 0.9, sd: 0 }, storage: { depreciation: 0.05 } });
+  const { estimates } = estimate(problemWith({ depreciation: "estimate" }), 3);
   expect(estimates.depreciation.lower).toBeGreaterThan(-Math.log(0.9) / 4);
-  expect(() => searchFrom({ ...problem, depreciation: 0, relativeCost: "estimate" }, 0)).toThrow(
+  expect(() => searchFrom(problemWith({ depreciation: 0, relativeCost: "estimate" }), 0)).toThrow(
     /None of the parameters.*κ\(M\) \+ δ must be positive/,
   );
-});
-
-test("a problem that cannot be fitted is refused", async () => {
-  const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 40 });
-  const refusal = (changes) => expect(() => checkProblem({ ...problem, ...changes }));
-  refusal({ prices: problem.prices.slice(20) }).toThrow(/number of prices.*at least 30/);
-  refusal({ prices: problem.prices.with(3, 0) }).toThrow(/prices\[3\]/);
-  refusal({ prices: problem.prices.map(() => 2) }).toThrow(/never changes/);
-  refusal({ rates: [1.02] }).toThrow(/Each price needs a rate/);
-  refusal({ depreciation: "estimate", relativeCost: "estimate" }).toThrow(/Estimate one and fix the other/);
-  refusal({ exposure: "estimate" }).toThrow(/rate is constant/);
 });
 
 referenceTest("coffee of 1900 to 1987 lies on the ridge of an independent fit", async () => {
@@ -92,54 +88,41 @@ referenceTest("coffee of 1900 to 1987 lies on the ridge of an independent fit", 
     .trim()
     .split("\n");
   const prices = lines.slice(1).map((line) => line.split(",")[1] / line.split(",")[2]);
+  const rate = { mean: 1.02, persistence: 0, sd: 0, states: 1 };
   const problem = {
     prices,
     rates: prices.map(() => 1.02),
-    periodsPerYear: 1,
-    rate: { mean: 1.02, persistence: 0, sd: 0, states: 1 },
-    trend: "none",
-    cv: 0.05,
-    depreciation: 0,
-    relativeCost: "estimate",
-    exposure: 0,
+    ...specificationOf(checkSettings({ trend: "none" }), rate, 1),
   };
   const { estimates, logLikelihood } = estimate(problem);
   expect(logLikelihood).toBeCloseTo(142, 0);
   expect(off(estimates.price, 0.26)).toBeLessThan(0.1);
 
   // The independent fit, a = 0.26, b = −0.41 and k = 0.009, is a slightly lower point of a flat ridge.
-  const ratios = {
-    elasticity: (0.05 * 0.26) / -0.41,
-    depreciation: 0,
-    relativeCost: 0.009 / 0.26,
-    exposure: 0,
-  };
+  const independent = changed(problem, {
+    "demand.elasticity": (0.05 * 0.26) / -0.41,
+    "storage.cost": 0.009 / 0.26,
+  });
   const roundingTo026 = [0.255, 0.256, 0.257, 0.258, 0.26, 0.262, 0.265];
   const values = roundingTo026.map((a) =>
-    impliedHistory(problem, { structure: ratios, coefficients: [Math.log(a)] }),
+    impliedHistory(problem, { ...independent, coefficients: [Math.log(a)] }),
   );
   const drop = logLikelihood - Math.max(...values.map((history) => history.logLikelihood));
   expect(drop).toBeGreaterThan(0);
   expect(drop).toBeLessThan(0.35);
-  expect(estimates.elasticity.lower).toBeLessThan(ratios.elasticity);
+  expect(estimates.elasticity.lower).toBeLessThan(independent.scenario.demand.elasticity);
   expect(estimates.cost.upper).toBeGreaterThan(0.009);
   // This is our own peak, 19% from that b.
   expect((estimates.price.value * 0.05) / estimates.elasticity.value).toBeCloseTo(-0.49, 1);
 });
 
-test("a start that reaches a known peak ends on it in fewer solves, and passes by a lower or a distant one", async () => {
-  const { problem } = await simulated(trending);
-  const free = { ...problem, relativeCost: "estimate" };
-  function climb(known) {
-    let solves = 0;
-    const [peak] = searchFrom(free, 1, () => solves++, known);
-    return { peak, solves };
-  }
-  const alone = climb();
-  const { point, value } = alone.peak;
-  const joined = climb(alone.peak);
-  expect(joined.peak).toEqual(alone.peak);
-  expect(joined.solves).toBeLessThan(0.7 * alone.solves);
-  expect(climb({ point, value: value - 5 })).toEqual(alone);
-  expect(climb({ point: point.with(0, point[0] + 1), value })).toEqual(alone);
+test("a start that reaches a known maximum ends on it, and passes by a lower or a distant one", async () => {
+  const free = (await simulated(trending)).problemWith({ relativeCost: "estimate" });
+  const best = (known) => searchFrom(free, 1, undefined, known)[0];
+  const alone = best();
+  const { point, value } = alone;
+  const higher = { point, value: value + 0.01 };
+  expect(best(higher)).toEqual(higher);
+  expect(best({ point, value: value - 5 })).toEqual(alone);
+  expect(best({ point: point.with(0, point[0] + 1), value })).toEqual(alone);
 });

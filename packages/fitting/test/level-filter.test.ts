@@ -1,21 +1,26 @@
 import {
+  diagnoseResiduals,
+  fitSolver,
+  impliedHistory,
+  LevelFilter,
+  maximumOf,
+  observedStates,
+  search,
+} from "@carryover/fitting";
+import {
   findRoot,
   forEachGaussNode,
   normalCdf,
   normalDensity,
   randomStream,
+  studentDensity,
   sum,
   withoutKernels,
 } from "@carryover/numerics";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { chainOf, economySolver } from "../src/economy.ts";
-import { diagnoseResiduals, impliedHistory, maximumOf, search } from "../src/index.ts";
-import { firstRelative, LevelFilter } from "../src/level-filter.ts";
-import { Likelihood } from "../src/likelihood.ts";
-import { observedStates } from "../src/observed-states.ts";
-import { studentCdf, studentDensity, studentQuantile } from "../src/student.ts";
-import { simulated, wandering } from "./simulated.ts";
+import { Likelihood } from "../src/likelihood/likelihood.ts";
+import { changed, simulated, wandering } from "./simulated.ts";
 
 const market = {
   demand: { elasticity: -0.04 },
@@ -23,31 +28,21 @@ const market = {
   rate: { states: 3 },
 };
 
-function filterOf(problem, structure, walk, spacing) {
-  const chain = chainOf(problem);
-  const [states, equilibrium] = [observedStates(problem, chain), economySolver(problem, chain)(structure)];
+/** The distribution of the first u, as docs/fit-method.md gives it. */
+const firstRelative = { mean: -0.1, sd: 0.3 };
+
+function filterOf(problem, { scenario }, walk, spacing) {
+  const { chain, solve } = fitSolver(problem);
+  const [states, equilibrium] = [observedStates(problem, chain), solve(scenario)];
   return { states, equilibrium, filter: new LevelFilter(problem, states, equilibrium, walk, spacing) };
 }
-
-test("Student's distribution function integrates its density, and its quantiles invert it", () => {
-  const agree = (z) => {
-    let area = 0;
-    forEachGaussNode({ low: 0, high: z, panels: 40, count: 8 }, (x, weight) => {
-      area += weight * studentDensity(x);
-    });
-    expect(studentCdf(z)).toBeCloseTo(0.5 + area, 10);
-    expect(studentQuantile(studentCdf(z))).toBeCloseTo(z, 6);
-  };
-  fc.assert(fc.property(fc.double({ min: -30, max: 30, noNaN: true }), agree), { seed: 1 });
-  expect(studentQuantile(0.975)).toBeCloseTo(2.776, 3);
-});
 
 /**
  * The bootstrap filter: each particle draws a harvest, and is weighed by the step of the level that it then needs.
  * Independent draws would leave the level uncertain by 1%. So the particles are kept in order, and take the normal's
  * quantiles from a shifted Fibonacci lattice (Gerber and Chopin, 2015).
  */
-function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale }) {
+function particleFilter({ prices, scenario }, { model, rule }, states, { drift, scale }) {
   const [count, stride] = [28_657, 17_711];
   const [random, offset] = [randomStream(7), new Float64Array(2)];
   const quantiles = Array.from({ length: count }, (_, i) =>
@@ -65,7 +60,7 @@ function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale 
     random.uniforms(offset);
     const moved = particles.map(({ price: before, stock }, i) => {
       const draw = quantiles[(i * stride + Math.floor(offset[1] * count)) % count];
-      const availability = model.survival * stock + model.output[states[t]] + 1 + cv * draw;
+      const availability = model.survival * stock + model.output[states[t]] + 1 + scenario.harvest.cv * draw;
       const price = rule.price(availability, states[t]);
       const step = Math.log(prices[t] / price / (prices[t - 1] / before));
       return {
@@ -90,7 +85,7 @@ function particleFilter({ prices, cv }, { model, rule }, states, { drift, scale 
 test.each([0.025, 0.0249])("the filter's kernel agrees with its twin on cells of %f", async (spacing) => {
   const walk = { drift: 0.01, scale: 0.06 };
   const { problem, truth } = await wandering(market, { periods: 30, ...walk });
-  const { filter } = filterOf(problem, truth.structure, walk, spacing);
+  const { filter } = filterOf(problem, truth, walk, spacing);
   const [fast, plain] = [filter.run(), withoutKernels(() => filter.run())];
   expect([...fast]).toEqual([...plain].map((term) => expect.closeTo(term, 12)));
 });
@@ -102,11 +97,12 @@ test("the grid filter agrees with a plain particle filter, with a moving rate an
     { periods: 50, ...walk },
   );
   expect(Math.min(...path.inventory)).toBe(0);
-  const { filter, equilibrium } = filterOf(problem, truth.structure, walk);
+  const { filter, equilibrium } = filterOf(problem, truth, walk);
   const plain = particleFilter(problem, equilibrium, path.state, walk);
   const terms = filter.run();
-  for (const [t, term] of terms.entries()) expect(Math.abs(term - plain.terms[t])).toBeLessThan(0.1);
-  expect(Math.abs(sum(terms) - sum(plain.terms))).toBeLessThan(0.25);
+  for (const [t, term] of terms.entries()) expect(Math.abs(term - plain.terms[t])).toBeLessThan(0.01);
+  // docs/fit-method.md reports 0.004.
+  expect(Math.abs(sum(terms) - sum(plain.terms))).toBeLessThan(0.005);
   expect(impliedHistory(problem, truth).level.at(-1) / plain.level).toBeCloseTo(1, 2);
 });
 
@@ -114,7 +110,7 @@ test("as the steps vanish, it is the likelihood of a fixed trend, averaged over 
   const [periods, drift] = [30, 0.004];
   const input = { ...market, activity: { exposure: 0.1, states: 5 } };
   const { problem, truth } = await simulated(input, { periods, growth: drift });
-  const { states, equilibrium } = filterOf(problem, truth.structure, { drift, scale: 1 });
+  const { states, equilibrium } = filterOf(problem, truth, { drift, scale: 1 });
   const fixed = new Likelihood(problem, states);
   let average = 0;
   forEachGaussNode({ low: -1.5, high: 1.3, panels: 1000, count: 2 }, (relative, weight) => {
@@ -125,9 +121,8 @@ test("as the steps vanish, it is the likelihood of a fixed trend, averaged over 
   const gaps = [0.05, 0.01, 0.002].map((scale) =>
     Math.abs(sum(new LevelFilter(problem, states, equilibrium, { drift, scale }).run()) - Math.log(average)),
   );
-  expect(gaps[1]).toBeLessThan(gaps[0]);
-  expect(gaps[2]).toBeLessThan(gaps[1]);
-  expect(gaps[2]).toBeLessThan(0.02);
+  // As docs/fit-method.md reports them.
+  expect(gaps).toEqual([expect.closeTo(0.15, 2), expect.closeTo(0.08, 2), expect.closeTo(0.004, 3)]);
 });
 
 test("the likelihood follows the unit of prices, and barely moves on a finer grid", async () => {
@@ -138,7 +133,7 @@ test("the likelihood follows the unit of prices, and barely moves on a finer gri
       sum(
         filterOf(
           { ...problem, prices },
-          { ...truth.structure, elasticity },
+          changed(truth, { "demand.elasticity": elasticity }),
           { drift: 0, scale },
           spacing,
         ).filter.run(),
@@ -157,7 +152,7 @@ test("the likelihood follows the unit of prices, and barely moves on a finer gri
 });
 
 describe("on 1,000 simulated quarters", async () => {
-  const { problem, truth, levels, path } = await wandering(market, {
+  const { problem, problemWith, truth, levels, path } = await wandering(market, {
     periods: 1000,
     drift: -0.003,
     scale: 0.04,
@@ -182,7 +177,7 @@ describe("on 1,000 simulated quarters", async () => {
   });
 
   test("the search recovers the steps, the drift and the structure", () => {
-    const free = { ...problem, relativeCost: "estimate" };
+    const free = problemWith({ relativeCost: "estimate" });
     const { estimates, logLikelihood } = maximumOf(free, search(free, 1, undefined, true).flat());
     expect(logLikelihood).toBeGreaterThan(impliedHistory(problem, truth).logLikelihood);
     expect(Math.abs(estimates.step.value / 0.04 - 1)).toBeLessThan(0.25);

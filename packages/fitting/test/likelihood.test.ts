@@ -1,20 +1,21 @@
+import { impliedHistory } from "@carryover/fitting";
 import { normalDensity, normalMass, sum, withoutKernels } from "@carryover/numerics";
 import { solveScenario } from "@carryover/scenario";
 import { expect, test } from "vitest";
-import { impliedHistory } from "../src/index.ts";
-import { largestGap, simulated } from "./simulated.ts";
+import { changed, largestGap, simulated } from "./simulated.ts";
 
 const costly = { demand: { price: 250, elasticity: -0.04 }, storage: { depreciation: 0.01, cost: 4 } };
 
 /** The estimator as it is written down, on a model solved in the unit of prices, with the solver's own inverse. */
-function plainLogLikelihood({ model, rule }, { prices, rates, cv }, trendAt) {
+function plainLogLikelihood({ model, rule }, { prices, rates, scenario }, trendAt) {
+  const { cv } = scenario.harvest;
   let total = 0;
   let stock = 0;
   for (const [t, observed] of prices.entries()) {
     const price = observed / trendAt(t);
     const above = Math.max(
       1,
-      model.rate.findIndex((level) => level >= rates[t]),
+      model.rate.findIndex((rate) => rate >= rates[t]),
     );
     const share = (rates[t] - model.rate[above - 1]) / (model.rate[above] - model.rate[above - 1]);
     const [low, high] = [above - 1, above].map((state) => rule.availabilityAt(price, state));
@@ -36,10 +37,13 @@ const between = (problem) => ({
 });
 
 test.each([
-  ["depreciation", {}, 0],
-  ["both costs and a trend", costly, -0.004],
-])("the likelihood with %s equals its plain twin", async (_, input, growth) => {
-  const { scenario, problem, truth, equilibrium } = await simulated(input, { growth });
+  ["depreciation", {}, 0, []],
+  ["both costs and a trend", costly, -0.004, []],
+  ["isoelastic demand", { demand: { elasticity: -0.1 } }, 0.002, ["demand.form=isoelastic"]],
+  ["a convenience yield", {}, 0, ["storage.convenience=0.1"]],
+  ["a capacity", { demand: { elasticity: -0.2 } }, 0, ["storage.capacity=0.05"]],
+])("the likelihood with %s equals its plain twin", async (_, input, growth, set) => {
+  const { scenario, problem, truth, equilibrium } = await simulated(input, { growth, set });
   const trendAt = (t) => Math.exp(growth * (t - 59.5));
   const { logLikelihood } = impliedHistory(between(problem), truth);
   const sameGrid = await solveScenario({ ...scenario, numerics: { gridMax: 15, gridPoints: 48 } });
@@ -94,7 +98,7 @@ test("the true parameters give back the simulated harvests and stocks", async ()
 test("with the demand channel the harvests come back from the rates alone", async () => {
   const { problem, truth, path, equilibrium } = await simulated({ activity: { exposure: 0.2, states: 5 } });
   const harvests = path.output.map((net, t) => (net - equilibrium.model.output[path.state[t]] - 1) / 0.05);
-  const blind = { ...truth, structure: { ...truth.structure, exposure: 0 } };
+  const blind = changed(truth, { "activity.exposure": 0 });
   const error = (parameters) => largestGap(impliedHistory(problem, parameters).shocks, harvests.subarray(1));
   // The chain's activity is a lottery about the IS curve, which the rates cannot reveal.
   expect(error(truth)).toBeLessThan(0.25);
@@ -103,9 +107,14 @@ test("with the demand channel the harvests come back from the rates alone", asyn
 
 test("doubling the cv, the elasticity and the exposure doubles stocks and leaves the likelihood alone", async () => {
   const { problem, truth } = await simulated({ ...costly, activity: { exposure: 0.1, states: 5 } });
-  const structure = { ...truth.structure, elasticity: -0.08, exposure: 0.2 };
+  const doubled = changed(truth, {
+    "demand.elasticity": -0.08,
+    "activity.exposure": 0.2,
+    "harvest.cv": 0.1,
+    "numerics.gridMax": 30,
+  });
   const once = impliedHistory(problem, truth);
-  const twice = impliedHistory({ ...problem, cv: 0.1 }, { ...truth, structure });
+  const twice = impliedHistory({ ...problem, scenario: doubled.scenario }, doubled);
   expect(twice.logLikelihood).toBeCloseTo(once.logLikelihood, 2);
   expect(
     largestGap(
@@ -126,12 +135,16 @@ test.each([1e-6, 1000])(
   },
 );
 
-test.each([0, 0.2])(
-  "a replay at the observed rates is history itself, at an exposure of %d",
-  async (exposure) => {
+test.each([
+  [0, "linear"],
+  [0.2, "linear"],
+  [0, "isoelastic"],
+])(
+  "a replay at the observed rates is history itself, at an exposure of %d and with %s demand",
+  async (exposure, form) => {
     const { problem, truth } = await simulated(
       { ...costly, activity: { exposure, states: 5 } },
-      { growth: 0.003 },
+      { growth: 0.003, set: [`demand.form=${form}`] },
     );
     const history = impliedHistory(between(problem), truth);
     const { price, inventory } = history.replay(between(problem).rates);
@@ -147,7 +160,9 @@ test("a replay at the mean rate follows the price rule of the middle state", asy
     expected.push(equilibrium.price(supply, 2));
     supply = Math.exp(-0.02) * equilibrium.inventory(supply, 2) + path.output[t + 1];
   }
-  const { price } = impliedHistory(problem, truth).replay(problem.rates.map(() => problem.rate.mean));
+  const { price } = impliedHistory(problem, truth).replay(
+    problem.rates.map(() => problem.scenario.rate.mean),
+  );
   expect(largestGap(price, expected)).toBeLessThan(0.002);
   expect(largestGap(price, problem.prices)).toBeGreaterThan(0.02);
 });

@@ -1,13 +1,13 @@
+import { diagnoseResiduals, repeatedPriceFlags, reportFit, search, searchFrom } from "@carryover/fitting";
 import { randomStream } from "@carryover/numerics";
 import { solveScenario } from "@carryover/scenario";
 import { expect, test } from "vitest";
-import { diagnoseResiduals, repeatedPriceFlags, reportFit, search, searchFrom } from "../src/index.ts";
 import { largestGap, simulated, years } from "./simulated.ts";
 
 function report(problem, extraStarts = []) {
   const sample = {
     problem,
-    labels: { name: "Test" },
+    labels: { name: "Test", set: [] },
     periods: years(problem.prices.length),
     nominal: problem.prices,
   };
@@ -43,9 +43,11 @@ test("prices from the model raise no flag, favour the observed rate, and give a 
 
   // The rate's first departure from its mean moves the price the other way.
   const first = problem.rates.findIndex(
-    (rate, t) => Math.abs(rate - problem.rate.mean) > 0.01 && path.inventory[t] > 0,
+    (rate, t) => Math.abs(rate - problem.scenario.rate.mean) > 0.01 && path.inventory[t] > 0,
   );
-  expect(fit.history[first].rate_effect * (problem.rates[first] - problem.rate.mean)).toBeLessThan(0);
+  expect(fit.history[first].rate_effect * (problem.rates[first] - problem.scenario.rate.mean)).toBeLessThan(
+    0,
+  );
 
   const { rule, model } = await solveScenario(fit.scenario);
   const stocks = problem.prices.map(
@@ -74,19 +76,19 @@ test("under a trend the scenario is at the last period's level, with the cost in
 });
 
 test("a random walk is called too persistent, and its bound and flat direction are flagged", async () => {
-  const { problem } = await simulated({ rate: { sd: 0 } }, { periods: 300 });
+  const { problemWith } = await simulated({ rate: { sd: 0 } }, { periods: 300 });
   let logPrice = 0;
   const prices = normals(300).map((shock) => {
     logPrice += 0.08 * shock;
     return Math.exp(logPrice);
   });
-  const fit = await report({ ...problem, prices, depreciation: 0.05 });
+  const fit = await report({ ...problemWith({ depreciation: 0.05 }), prices });
   expect(kinds(fit.misfit)).toContain("persistence");
   expect(kinds(fit.flags)).toContain("no-stockout");
   expect(fit.constantRate).toBeNull();
-  const free = await report({ ...problem, prices, depreciation: "estimate" });
+  const free = await report({ ...problemWith({ depreciation: "estimate" }), prices });
   expect(kinds(free.flags)).toContain("bound");
-  const costly = await report({ ...problem, prices, depreciation: 0, relativeCost: "estimate" });
+  const costly = await report({ ...problemWith({ depreciation: 0, relativeCost: "estimate" }), prices });
   expect(kinds(costly.flags)).toContain("flat");
 });
 

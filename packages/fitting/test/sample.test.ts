@@ -1,9 +1,9 @@
-import { fitSample, forecastSample, trackOf } from "@carryover/fitting";
+import { fitSample, timeSeriesOf } from "@carryover/fitting";
 import { expect, test } from "vitest";
 
 const quarters = Array.from({ length: 60 }, (_, t) => `${1990 + (t >> 2)}Q${(t % 4) + 1}`);
 const series = (label, value) =>
-  trackOf(
+  timeSeriesOf(
     label,
     4,
     quarters,
@@ -42,9 +42,8 @@ test.each([
   ["an index with a base of 1", { deflator: (t) => 0.85 * 1.006 ** t }],
   ["high inflation", { deflator: (t) => 1.2 ** t }],
   ["a change of base before the sample", { deflator: rebased, from: "1997Q3" }],
-  ["a spike that has passed", { prices: (t) => price(t) * (t === 58 ? 3 : 1) }],
 ])("%s gets none", (_, data) => {
-  expect(forecastSample(dataOf(data), {}).warnings).toEqual([]);
+  expect(fitSample(dataOf(data), {}).warnings).toEqual([]);
 });
 
 test.each([
@@ -56,22 +55,27 @@ test.each([
 });
 
 test.each([
-  [59, 2],
-  [59, 0.1],
-  [57, 100],
-])("a forecast warns of a price that jumps in period %i by a factor of %d, and stays there", (at, factor) => {
-  const data = dataOf({ prices: (t) => price(t) * (t < at ? 1 : factor) });
-  expect(forecastSample(data, {}).warnings).toEqual([
-    expect.stringContaining(`times that of ${quarters[at - 1]}`),
-  ]);
+  [{ prices: (t) => (t === 3 ? 0 : price(t)) }, {}, "prices[3]"],
+  [{ prices: index }, {}, "never changes"],
+  [{ to: "1994" }, {}, "a fit needs at least 30"],
+  [{}, { depreciation: "estimate", relativeCost: "estimate" }, "Estimate one and fix the other"],
+  [{ rates: 1.02 }, { exposure: "estimate" }, "rate is constant"],
+  [{}, { trend: "cubic" }, "The trend must be one of"],
+])("a problem that cannot be fitted is refused (%#)", (data, settings, message) => {
+  expect(() => fitSample(dataOf(data), settings)).toThrow(message);
 });
 
-test.each([
-  [[-0.005], ["For -0.5 percentage points, write -50."]],
-  [[-0.5, -1], ["For -1 percentage points, write -100."]],
-  [[-2.5, -12.5], []],
-])("the rate path %j warns if it is not in basis points", (ratePath, warnings) => {
-  expect(forecastSample(dataOf({}), { ratePath }).warnings).toEqual(
-    warnings.map((text) => expect.stringContaining(text)),
+test("a quarter serves its last month and the next two, and an index goes on growing meanwhile", () => {
+  const months = Array.from({ length: 180 }, (_, t) => `${1990 + Math.floor(t / 12)}M${(t % 12) + 1}`);
+  const prices = timeSeriesOf(
+    "the prices",
+    12,
+    months,
+    months.map((_, t) => price(t) * 1.01 ** t),
   );
+  // A quarter's index is that of its middle month.
+  const quarterly = dataOf({ deflator: (quarter) => 1.01 ** (3 * quarter + 1), from: "1992" });
+  const { problem } = fitSample({ ...quarterly, prices }, {});
+  expect(problem.rates.slice(0, 6)).toEqual([7, 7, 8, 8, 8, 9].map(rate));
+  for (const t of [0, 1, 2, 3]) expect(problem.prices[t] / price(24 + t)).toBeCloseTo(1.01 ** 179, 10);
 });

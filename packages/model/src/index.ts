@@ -63,6 +63,7 @@ export type { Harvest } from "./harvest/harvest.ts";
 export { isStockout, type Outcome, quantityTolerance } from "./outcome.ts";
 export {
   arbitrageBounds,
+  availabilityFrom,
   availabilityOf,
   consumptionAt,
   plannedScale,

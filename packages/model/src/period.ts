@@ -8,7 +8,11 @@ import type { StorageModel } from "./storage-model.ts";
  * that comes in, plus what the state adds, which is negative where activity or a demand shock is high.
  */
 export const availabilityOf = (model: StorageModel, stock: number, harvest: number, state: number): number =>
-  model.survival * stock + (harvest + model.output[state]);
+  availabilityFrom(model, stock, harvest + model.output[state]);
+
+/** The same from net output, for a period whose state lies between the chain's. */
+export const availabilityFrom = ({ survival }: StorageModel, stock: number, netOutput: number): number =>
+  survival * stock + netOutput;
 
 /** Demand: P = p(C). Disposal is free, so the price is zero from satiation on. */
 export const priceOf = (

@@ -11,6 +11,7 @@ export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./q
 export { antithetic, type RandomStream, randomStream } from "./random.ts";
 export { Recent } from "./recent.ts";
 export { findRoot } from "./roots.ts";
+export { autocorrelation, mean, standardDeviation, standardMoment } from "./sample-statistics.ts";
 export {
   denseRow,
   denseRows,
@@ -24,6 +25,14 @@ export {
 } from "./sparse.ts";
 export { productByRows, sparseProduct } from "./sparse-product.ts";
 export { spectralRadius } from "./spectral-radius.ts";
+export {
+  degreesOfFreedom,
+  drawStudents,
+  studentCdf,
+  studentDensity,
+  studentQuantile,
+  studentWalk,
+} from "./student.ts";
 export {
   addMultiple,
   dot,

@@ -57,3 +57,13 @@ export function withValue(document: object, key: string, value: unknown): Record
   if (inner && (typeof section !== "object" || Array.isArray(section))) return { ...document };
   return { ...document, [name]: inner ? { ...(section as object), [inner]: value } : value };
 }
+
+/** A copy of a document with values at some keys. They are not checked. */
+export const withValues = <Document extends object>(
+  document: Document,
+  values: Record<string, unknown>,
+): Document =>
+  Object.entries(values).reduce<object>(
+    (changed, [key, value]) => withValue(changed, key, value),
+    document,
+  ) as Document;

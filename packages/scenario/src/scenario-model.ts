@@ -29,13 +29,21 @@ const paperChainSeed = 123;
 
 type ChainKeys = Pick<Scenario, "chain" | "rate" | "activity"> & Pick<Scenario["numerics"], "preset">;
 
-async function chainFor({ chain, rate, activity, preset }: ChainKeys): Promise<MarkovChain> {
+const hasDemandChain = ({ chain, rate, activity }: ChainKeys): boolean =>
+  !chain && activity.exposure > 0 && rate.sd > 0 && rate.states > 1;
+
+/** The chain under the precise preset. */
+function preciseChain(keys: ChainKeys): MarkovChain {
+  const { chain, rate, activity } = keys;
   if (chain) return markovChain(chain);
-  if (activity.exposure === 0 || rate.sd === 0 || rate.states === 1) {
-    const { method, ...process } = rate;
-    return (method === "tauchen" ? tauchen : rouwenhorst)(process);
-  }
-  if (preset !== "paper") return demandChain({ rate, activity });
+  if (hasDemandChain(keys)) return demandChain({ rate, activity });
+  const { method, ...process } = rate;
+  return (method === "tauchen" ? tauchen : rouwenhorst)(process);
+}
+
+async function chainFor(keys: ChainKeys): Promise<MarkovChain> {
+  const { rate, activity, preset } = keys;
+  if (preset !== "paper" || !hasDemandChain(keys)) return preciseChain(keys);
   const simulated = await simulatedDemandChain(rate, activity, paperChainSeed);
   if (rate.states === defineScenario().rate.states && activity.states === undefined) return simulated;
   const ignored =
@@ -48,6 +56,28 @@ function harvestFor(harvest: Scenario["harvest"]): Harvest {
     return discreteHarvest({ values: harvest.values, probabilities: harvest.probabilities });
   const { distribution, mean, cv, truncation } = harvest;
   return (distribution === "normal" ? truncatedNormal : lognormal)({ mean, cv, truncation });
+}
+
+function modelOn(rates: MarkovChain, harvest: Harvest, scenario: Scenario): StorageModel {
+  const { demand, storage, activity, periodsPerYear, discountShock, supply, demandShock, policy } = scenario;
+  const steadyState = {
+    elasticity: demand.elasticity,
+    price: demand.price,
+    quantity: demand.quantity ?? harvest.mean,
+  };
+  return storageModel({
+    demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
+    harvest,
+    rates,
+    ...storage,
+    exposure: activity.exposure,
+    periodsPerYear,
+    discountShock,
+    seasons: scenario.harvest.seasons,
+    supply: { elasticity: supply?.elasticity ?? 0 },
+    demandShock: { ...demandShock, sd: demandShock?.sd ?? 0 },
+    policy: { ...policy, floor: policy?.floor ?? 0 },
+  });
 }
 
 function keepingLast<Keys, Part>(make: (keys: Keys) => Part): (keys: Keys) => Part {
@@ -66,28 +96,22 @@ function keepingLast<Keys, Part>(make: (keys: Keys) => Part): (keys: Keys) => Pa
 export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
   const [chainOf, harvestOf] = [keepingLast(chainFor), keepingLast(harvestFor)];
   return async (scenario) => {
-    const { chain, rate, demand, storage, activity, periodsPerYear, discountShock, numerics } = scenario;
-    const { supply, demandShock, policy } = scenario;
+    const { chain, rate, activity, numerics } = scenario;
     const harvest = harvestOf(scenario.harvest);
-    const steadyState = {
-      elasticity: demand.elasticity,
-      price: demand.price,
-      quantity: demand.quantity ?? harvest.mean,
-    };
-    return storageModel({
-      demand: demand.form === "linear" ? linearDemand(steadyState) : isoelasticDemand(steadyState),
-      harvest,
-      rates: await chainOf({ chain, rate, activity, preset: numerics.preset }),
-      ...storage,
-      exposure: activity.exposure,
-      periodsPerYear,
-      discountShock,
-      seasons: scenario.harvest.seasons,
-      supply: { elasticity: supply?.elasticity ?? 0 },
-      demandShock: { ...demandShock, sd: demandShock?.sd ?? 0 },
-      policy: { ...policy, floor: policy?.floor ?? 0 },
-    });
+    return modelOn(await chainOf({ chain, rate, activity, preset: numerics.preset }), harvest, scenario);
   };
+}
+
+/**
+ * The same for a search, which varies keys such as the elasticity or the exposure and cannot wait for a promise. Every
+ * model has the harvest of `base`, and its chain under the precise preset.
+ */
+export function modelFamily(base: Scenario): {
+  chain: MarkovChain;
+  modelOf(scenario: Scenario): StorageModel;
+} {
+  const [chain, harvest] = [preciseChain({ ...base, preset: "precise" }), harvestFor(base.harvest)];
+  return { chain, modelOf: (scenario) => modelOn(chain, harvest, scenario) };
 }
 
 /** The model that a checked scenario describes. */

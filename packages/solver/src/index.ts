@@ -19,6 +19,8 @@ export { supplyRangeOf } from "./integration/supply-range.ts";
 export { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
 export { PriceOperator } from "./price-operator.ts";
 export type { ConsumptionRule } from "./rule/consumption-rule.ts";
+export { InverseRule } from "./rule/inverse-rule.ts";
+export { PriceGrid } from "./rule/price-grid.ts";
 export type { Rule } from "./rule/rule.ts";
 export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";
 export {

@@ -4,14 +4,14 @@ import { type FitSample, historyTable, reportFit } from "@carryover/fitting";
 import { fitPage } from "@carryover/pages";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
-import { readRounds } from "../findings-files.ts";
+import { readRounds } from "../evaluation-files.ts";
 
-/** Makes the files of a fit from its judgement and the findings of its searches. */
+/** Makes the files of a fit from its diagnosis and the evaluations of its searches. */
 export const run: Task<FitSample> = async ({ parameters, files }) => {
   const { history: rows, ...document } = await reportFit(
     parameters,
     (problem) => readRounds(files, problem),
-    deserialize(files.judgement),
+    deserialize(files.diagnosis),
   );
   const figures = JSON.parse(new TextDecoder().decode(files.figures));
   return {

@@ -1,15 +1,15 @@
 import type { Task } from "@carryover/artifacts";
 import { type FitProblem, type Step, takeStep } from "@carryover/fitting";
-import { findingsFile, readRounds } from "../findings-files.ts";
+import { evaluationsFile, readRounds } from "../evaluation-files.ts";
 
-/** Takes one step of a search, given the findings of the earlier rounds. */
+/** Takes one step of a search, given the evaluations of the earlier rounds. */
 export const run: Task<{ problem: FitProblem; step: Step; round: number; place: number }> = ({
   parameters: { problem, step, round, place },
   files,
   progress,
 }) => {
-  const findings = takeStep(problem, step, readRounds(files, problem), (solves, logLikelihood) => {
+  const evaluations = takeStep(problem, step, readRounds(files, problem), (solves, logLikelihood) => {
     if (solves % 10 === 0) progress(`${solves} solves, log-likelihood ${logLikelihood.toFixed(1)}`);
   });
-  return findingsFile(problem, round, place, findings);
+  return evaluationsFile(problem, round, place, evaluations);
 };

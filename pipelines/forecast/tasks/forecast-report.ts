@@ -1,11 +1,11 @@
 import type { Task } from "@carryover/artifacts";
-import { outlookTable, reportForecast } from "@carryover/fitting";
+import { forecastTable, reportForecast } from "@carryover/forecasting";
 import { forecastPage } from "@carryover/pages";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
-import { readRounds } from "../../fit/findings-files.ts";
+import { readRounds } from "../../fit/evaluation-files.ts";
 
-/** Makes the files of a forecast from the findings of its search, and the scores of the refits at any `origins`. */
+/** Makes the files of a forecast from the evaluations of its search, and the scores of the refits at any `origins`. */
 export const run: Task<{ sample: Parameters<typeof reportForecast>[0]; origins?: string[] }> = async ({
   parameters: { sample, origins },
   files,
@@ -16,7 +16,7 @@ export const run: Task<{ sample: Parameters<typeof reportForecast>[0]; origins?:
   return {
     files: {
       ...(await forecastPage(result)),
-      "forecast.csv": toCsv(outlookTable(document)),
+      "forecast.csv": toCsv(forecastTable(document)),
       "forecast.toml": formatScenario(document.scenario),
       "forecast-results.json": `${JSON.stringify(document, null, 2)}\n`,
     },

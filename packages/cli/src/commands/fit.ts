@@ -5,6 +5,7 @@ import {
   grossRate,
   jobsOption,
   numberOption,
+  repeated,
   settingOption,
   shareOption,
 } from "../arguments.ts";
@@ -79,11 +80,20 @@ const withModel = (command: Command): Command =>
       'α, the exposure of demand to the rate, or "estimate" (default: 0)',
       settingOption("--exposure"),
     )
-    .option("--cv <cv>", "the harvest's cv, which prices cannot identify", shareOption("--cv"), 0.05)
+    .option(
+      "--cv <cv>",
+      "the harvest's cv, which prices cannot identify (default: 0.05)",
+      shareOption("--cv"),
+    )
     .addOption(
       new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the rates)")
         .argParser(numberOption("--states"))
         .conflicts("rate"),
+    )
+    .option(
+      "--set <key=value>",
+      "fix a scenario key that is not estimated, such as demand.form=isoelastic; money is a share of the price level (repeatable)",
+      repeated,
     )
     .option("--starts <count>", "starting points of the search (default: 6)", numberOption("--starts"))
     .option("--name <name>", "the title, and the stem of the files' names (default: the series' name)")
@@ -114,6 +124,7 @@ export function addFitCommands(program: Command): void {
       examples(
         "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper",
         "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column maize --sampling last --trend stochastic",
+        "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper --set storage.convenience=0.05",
         "carryover fit --prices coffee.csv --column coffee --deflator-column cpi --rate 2% --trend none",
       ),
     )

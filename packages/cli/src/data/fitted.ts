@@ -36,9 +36,11 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   flags: FittedFlags,
   { name, sampleOf, run, warningsOf, paragraphsOf }: FittedCommand<Sample, Run>,
 ): Promise<void> {
-  const { cv, depreciation, relativeCost, exposure, states, starts, out, cache, jobs, force } = flags;
+  const { cv, depreciation, relativeCost, exposure, states, starts, set, out, cache, jobs, force } = flags;
   const { sample, origin, readings, warnings, unused } = await working(`Reading ${flags.prices}`, () =>
-    readSample(flags, (data) => sampleOf(data, { cv, depreciation, relativeCost, exposure, states, starts })),
+    readSample(flags, (data) =>
+      sampleOf(data, { cv, depreciation, relativeCost, exposure, states, starts, set }),
+    ),
   );
 
   warn([...warnings, ...sample.warnings]);

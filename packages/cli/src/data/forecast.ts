@@ -3,7 +3,7 @@ import {
   forecastSample,
   summariseForecast,
   type WordedTable,
-} from "@carryover/fitting";
+} from "@carryover/forecasting";
 import { type Forecast, runForecast } from "@carryover/pipelines";
 import { toText } from "@carryover/tables";
 import { cautions, type FittedFlags, runFitted } from "./fitted.ts";

@@ -1,4 +1,4 @@
-import { type HistoryRow, type Judgement, residualsName, unitOf } from "@carryover/fitting";
+import { type Diagnosis, type HistoryRow, residualsName, unitOf } from "@carryover/fitting";
 import { bandChart, barChart, histogram, lineChart, renderSvg, type Spec } from "@carryover/reporting";
 import type { Cell, Table } from "@carryover/tables";
 import { capitalised } from "@carryover/text";
@@ -18,7 +18,7 @@ const tableOf = (columns: Record<string, Cell[]>): Table => ({
 type Lines = Record<string, Exclude<keyof HistoryRow, "period">>;
 
 /** The charts of a fit. No text in them is the user's. */
-function fitCharts({ frequency, trend, rateEffect, response, residuals, history: rows }: Judgement) {
+function fitCharts({ frequency, trend, rateEffect, response, residuals, history: rows }: Diagnosis) {
   function overTime(title: string, height: number, lines: Lines): Spec {
     const each = (cell: (row: HistoryRow, line: string) => Cell): Cell[] =>
       Object.keys(lines).flatMap((line) => rows.map((row) => cell(row, line)));
@@ -89,7 +89,7 @@ export type FitFigures = {
   [Id in keyof ReturnType<typeof fitCharts>]: { title: string; spec: string; svg: string };
 };
 
-export async function drawFit(fit: Judgement): Promise<FitFigures> {
+export async function drawFit(fit: Diagnosis): Promise<FitFigures> {
   const residuals = residualsName(fit.trend);
   const titles: Record<string, string> = {
     response: "The response to 100 bp",

@@ -60,8 +60,8 @@ ${
 ${figure("level", "The level is hidden. Its path and its band use all the prices, and take the estimates as known, so the band is too narrow.")}
 <p class="downloads">${download(stem, "toml", formatScenario(scenario))}
 ${download(`${stem}-history`, "csv", toCsv(historyTable.fromRows(rows)), "History (CSV)")}</p>`;
-  const judgement = [prose([verdict]), fails && list(fit.misfit), prose([persistence])];
-  const caveats = html`${fails ? html`<h3>Where the model fails</h3><div class="card misfit">${judgement}</div>` : judgement}
+  const diagnosis = [prose([verdict]), fails && list(fit.misfit), prose([persistence])];
+  const caveats = html`${fails ? html`<h3>Where the model fails</h3><div class="card misfit">${diagnosis}</div>` : diagnosis}
 ${cautionList(fit)}<h3>Reading the estimates</h3>${prose(fit.notes)}`;
   const checks = html`<h3>Moments of data and model</h3><p class="prose">${isHidden ? "Data and model alike are divided by the least-squares line of their log prices." : "The data are real prices without their trend."}
 The model's figures are the median and the range of simulated samples of the same length.</p>${momentTable(fit)}

@@ -3,7 +3,7 @@ import {
   isOutside,
   type MomentName,
   momentLabels,
-  rejectionLevel,
+  rejectionThreshold,
   residualsName,
   rounded,
   type Summary,
@@ -45,7 +45,7 @@ export function residualTable({ residuals, trend }: FitDocument): Html {
     ["normality (Jarque–Bera)", shape, pValues.normality],
   ];
   const rows = tests.map(([assumption, found, p]) => [
-    judged(assumption, p < rejectionLevel),
+    judged(assumption, p < rejectionThreshold),
     found,
     p < 0.001 ? "<0.001" : rounded(p, 2),
   ]);

@@ -1,5 +1,5 @@
 import { startOfPeriod } from "@carryover/estimation";
-import type { ForecastResult } from "@carryover/fitting";
+import type { ForecastResult } from "@carryover/forecasting";
 import { bandChart, type Spec } from "@carryover/reporting";
 
 /** The fewest observed periods that are drawn. A longer horizon gets twice its own length. */

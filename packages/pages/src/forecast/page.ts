@@ -1,10 +1,10 @@
 import {
   type ForecastResult,
-  outlookTable,
+  forecastTable,
   scoreTable,
   summariseForecast,
   type WordedTable,
-} from "@carryover/fitting";
+} from "@carryover/forecasting";
 import { renderSvg, type Spec } from "@carryover/reporting";
 import { formatScenario } from "@carryover/scenario";
 import { toCsv } from "@carryover/tables";
@@ -61,9 +61,9 @@ export async function forecastPage(forecast: ForecastResult): Promise<Record<str
   const opening = html`<div class="card"><p class="overall">${answer[0]}</p>${prose([...answer.slice(1), ...(ratePath?.sentences.slice(0, 1) ?? [])])}
 <p class="prose">Before you quote this, read <a href="#caveats">what the bands leave out</a>.</p></div>
 ${fan.shown}
-${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false, download(stem, "csv", toCsv(outlookTable(forecast))))}`;
+${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false, download(stem, "csv", toCsv(forecastTable(forecast))))}`;
   const sections = [
-    { id: "answer", title: "Outlook", body: opening },
+    { id: "answer", title: "Projection", body: opening },
     ratePath && {
       id: "rates",
       title: "The rate path",

@@ -1,0 +1,14 @@
+export { type ForecasterRecord, type HorizonRecord, trackRecord } from "./backtest/record.ts";
+export { type BacktestWindow, type ScoreRow, scoreTable, scoreWindow } from "./backtest/scores.ts";
+export type { ForecastDocument, ForecastResult } from "./forecast/document.ts";
+export { type ForecastOptions, forecast } from "./forecast/forecast.ts";
+export { joinRefits, type Refit, scoreRefit } from "./forecast/refit.ts";
+export { reportForecast } from "./forecast/report.ts";
+export { type ForecastSample, type ForecastSettings, forecastSample } from "./forecast/sample.ts";
+export { summariseForecast, type WordedTable } from "./forecast/summary.ts";
+export { forecastTable } from "./forecast/table.ts";
+export type { Density, Forecaster, PriceHistory } from "./forecaster.ts";
+export { rivals } from "./forecasters/rivals.ts";
+export { storageForecaster } from "./forecasters/storage-model.ts";
+export { Predictor } from "./storage/predictor.ts";
+export { project, rateShifts } from "./storage/projection.ts";
