@@ -3,6 +3,7 @@ export { type Replay, replay } from "./between-states/replay.ts";
 export { type ForwardCurve, type ForwardOptions, forwardCurve, forwardCurves } from "./forward-curve.ts";
 export { longRunOf } from "./long-run/long-run.ts";
 export { type Moments, moments, type SeasonMoments } from "./long-run/moments.ts";
+export { type Histogram, priceHistogram } from "./long-run/price-histogram.ts";
 export { type StationaryDistribution, stationaryDistribution } from "./long-run/stationary-distribution.ts";
 export { mostAnnouncedPeriods } from "./responses/announced-path.ts";
 export { type Channels, responseChannels, responseWithChannels } from "./responses/channels.ts";

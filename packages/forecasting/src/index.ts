@@ -5,7 +5,7 @@ export { type ForecastOptions, forecast } from "./forecast/forecast.ts";
 export { joinRefits, type Refit, scoreRefit } from "./forecast/refit.ts";
 export { reportForecast } from "./forecast/report.ts";
 export { type ForecastSample, type ForecastSettings, forecastSample } from "./forecast/sample.ts";
-export { summariseForecast, type WordedTable } from "./forecast/summary.ts";
+export { summariseForecast } from "./forecast/summary.ts";
 export { forecastTable } from "./forecast/table.ts";
 export type { Density, Forecaster, PriceHistory } from "./forecaster.ts";
 export { rivals } from "./forecasters/rivals.ts";

@@ -12,7 +12,7 @@ export { overallVerdict, verdicts } from "./ledger/verdict.ts";
 export { toLatex } from "./presentation/latex.ts";
 export { latexText } from "./presentation/latex-text.ts";
 export { toMarkdown } from "./presentation/markdown.ts";
-export { type Label, type PresentationTable, type TablePanel, textOf } from "./presentation/model.ts";
+export { type Label, type TableExhibit, textOf } from "./presentation/model.ts";
 export { type FigureFormat, renderFigure } from "./render/figure-file.ts";
 export { loadVega, renderSvg } from "./render/svg.ts";
 export { renderTablePdf } from "./render/table-pdf.ts";

@@ -13,7 +13,12 @@ function tableWith(columns) {
   const row = Array(columns).fill("1.2345");
   const panels = [{ title: "A title that is too long for one line. ".repeat(4), header: row, rows: [row] }];
   const notes = [{ text: "", latex: "\\typeout{SIZE \\csname f@size\\endcsname}" }];
-  return { title: "T", textColumns: 0, panels, notes, data: tableOf({}) };
+  return {
+    title: "T",
+    panels: panels.map((panel) => ({ ...panel, textColumns: 0 })),
+    notes,
+    data: tableOf({}),
+  };
 }
 
 test.skipIf(!hasTex)(

@@ -51,7 +51,7 @@ test("derived numbers are computed from the results", () => {
 
 test("text in a cell stays text", () => {
   const panels = [{ header: ["a|b"], rows: [["[x] <i>\n50% \\input{y}"]] }];
-  const table = { title: "T", textColumns: 1, panels, notes: [], data: tableOf({}) };
+  const table = { title: "T", panels, notes: [], data: tableOf({}) };
   expect(toMarkdown(table)).toBe("# T\n\n| a\\|b |\n| :-- |\n| \\[x\\] \\<i\\> 50% \\\\input{y} |\n");
   expect(toLatex(table)).toContain("{[}x{]} $<$i$>$ 50\\% $\\backslash$input\\{y\\} \\\\");
   expect(latexText("δ ≤ 10⁻⁵, p̄, café")).toBe("$\\delta$ $\\le$ 10$^{-5}$, $\\bar p$, caf\\'{e}");

@@ -1,4 +1,5 @@
 export { csvLine, toCsv } from "./csv.ts";
+export { alignsRight, type DisplayTable } from "./display.ts";
 export * as results from "./results/index.ts";
 export {
   type Cell,
@@ -14,4 +15,4 @@ export {
   type Table,
   type TablePart,
 } from "./table.ts";
-export { toText } from "./text.ts";
+export { displayText, toText } from "./text.ts";

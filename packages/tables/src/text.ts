@@ -1,21 +1,38 @@
 import { printable } from "@carryover/text";
-import { type Cell, rowCount, type Table } from "./table.ts";
+import { alignsRight, type DisplayTable } from "./display.ts";
+import type { Cell, Table } from "./table.ts";
 
 function show(cell: Cell, digits: number): string {
   if (typeof cell !== "number") return cell === null ? "" : printable(String(cell));
   return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(digits)));
 }
 
-/** The table in aligned columns for a terminal, with numbers to `digits` significant digits. */
-export function toText(table: Table, digits = 6): string {
-  const columns = table.columns.map(({ name, type }, index) => {
-    const cells = [printable(name), ...Array.from(table.values[index], (cell) => show(cell, digits))];
-    const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
-    cells.splice(1, 0, "-".repeat(width));
-    return cells.map((cell) =>
-      type === "float" || type === "int" ? cell.padStart(width) : cell.padEnd(width),
+/** Each column is its heading and then its cells. */
+function aligned(columns: { cells: string[]; isRight: boolean }[]): string {
+  const padded = columns.map(({ cells: [heading, ...cells], isRight }) => {
+    const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), heading.length);
+    return [heading, "-".repeat(width), ...cells].map((cell) =>
+      isRight ? cell.padStart(width) : cell.padEnd(width),
     );
   });
-  const line = (row: number): string => columns.map((cells) => cells[row]).join("  ");
-  return Array.from({ length: rowCount(table) + 2 }, (_, row) => `${line(row).trimEnd()}\n`).join("");
+  const line = (row: number): string => padded.map((cells) => cells[row]).join("  ");
+  return Array.from({ length: padded[0]?.length ?? 2 }, (_, row) => `${line(row).trimEnd()}\n`).join("");
 }
+
+/** Data in aligned columns for a terminal, with numbers to `digits` significant digits. */
+export const toText = (table: Table, digits = 6): string =>
+  aligned(
+    table.columns.map(({ name, type }, index) => ({
+      cells: [printable(name), ...Array.from(table.values[index], (cell) => show(cell, digits))],
+      isRight: type === "float" || type === "int",
+    })),
+  );
+
+/** The header and rows of a display table, in aligned columns for a terminal. */
+export const displayText = (table: DisplayTable): string =>
+  aligned(
+    table.header.map((_, column) => ({
+      cells: [table.header, ...table.rows].map((row) => printable(row[column])),
+      isRight: alignsRight(table, column),
+    })),
+  );

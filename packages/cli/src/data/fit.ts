@@ -1,21 +1,13 @@
 import { type FitSettings, fitSample, summarise } from "@carryover/fitting";
 import { type Fit, runFit } from "@carryover/pipelines";
-import { defineTable, toText } from "@carryover/tables";
-import { bullets, cautions, type FittedFlags, runFitted } from "./fitted.ts";
-
-const estimates = defineTable("estimates", "The fitted parameters.", {
-  parameter: ["text", "Its name"],
-  estimate: ["text", "Maximum likelihood"],
-  "95% interval": ["text", "From the profile likelihood"],
-  unit: ["text", "In words"],
-});
+import { bullets, cautions, type FittedFlags, linesOf, runFitted } from "./fitted.ts";
 
 function paragraphsOf({ document }: Fit): string[][] {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(document);
-  const rows = parameters.map(({ interval, ...row }) => ({ ...row, "95% interval": interval }));
+  const rows = parameters.map((row) => [row.parameter, row.estimate, row.interval, row.unit]);
   return [
     [document.name, sample],
-    toText(estimates.fromRows(rows)).trimEnd().split("\n"),
+    linesOf({ header: ["parameter", "estimate", "95% interval", "unit"], rows, textColumns: 4 }),
     likelihood,
     rates,
     [verdict, ...bullets(document.misfit), persistence],

@@ -1,5 +1,6 @@
 import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
 import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
+import { type DisplayTable, displayText } from "@carryover/tables";
 import { capitalised, printable } from "@carryover/text";
 import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
@@ -25,6 +26,8 @@ interface FittedCommand<Sample, Run> {
   /** Each is a list of lines. */
   paragraphsOf(run: Run): string[][];
 }
+
+export const linesOf = (table: DisplayTable): string[] => displayText(table).trimEnd().split("\n");
 
 export const bullets = (flags: Flag[]): string[] => flags.map(({ message }) => `- ${message}`);
 

@@ -1,21 +1,6 @@
-import {
-  type ForecastSettings,
-  forecastSample,
-  summariseForecast,
-  type WordedTable,
-} from "@carryover/forecasting";
+import { type ForecastSettings, forecastSample, summariseForecast } from "@carryover/forecasting";
 import { type Forecast, runForecast } from "@carryover/pipelines";
-import { toText } from "@carryover/tables";
-import { cautions, type FittedFlags, runFitted } from "./fitted.ts";
-
-/** The cells are worded already. Those after the first column are numbers, and align right. */
-function linesOf({ header, rows }: WordedTable): string[] {
-  const columns = header.map(
-    (name, at) => ({ name, description: name, type: at === 0 ? "text" : "float" }) as const,
-  );
-  const values = header.map((_, at) => rows.map((row) => row[at]));
-  return toText({ name: "forecast", description: "", columns, values }).trimEnd().split("\n");
-}
+import { cautions, type FittedFlags, linesOf, runFitted } from "./fitted.ts";
 
 function paragraphsOf({ document }: Forecast): string[][] {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(document);

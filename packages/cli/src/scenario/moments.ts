@@ -1,6 +1,11 @@
-import { type Moments, moments, type SeasonMoments, stationaryDistribution } from "@carryover/dynamics";
+import {
+  type Histogram,
+  type Moments,
+  moments,
+  priceHistogram,
+  type SeasonMoments,
+} from "@carryover/dynamics";
 import { featureStatistics, type StorageModel, yieldPooling } from "@carryover/model";
-import type { Equilibrium } from "@carryover/solver";
 import { type Column, defineTable, type Table, toText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { solveFile } from "./load.ts";
@@ -13,26 +18,17 @@ const momentsTable = defineTable("moments", "Moments of the stationary distribut
 
 const histogram = defineTable(
   "price_distribution",
-  "The stationary distribution of the price, in equal bins.",
+  "The stationary distribution of the price, in equal bins from its lowest 0.1% to its highest 1%.",
   {
     price: ["float", "The middle of the bin"],
     percent: ["float", "Percent of periods"],
   },
 );
 
-function priceHistogram(equilibrium: Equilibrium, { mean, cv }: { mean: number; cv: number }): Table {
-  const { priceCdf } = stationaryDistribution(equilibrium);
-  const sd = mean * (cv || 0.01);
-  const [low, high] = [Math.max(0, mean - 3 * sd), mean + 6 * sd];
-  const edges = Array.from({ length: 61 }, (_, i) => low + ((high - low) * i) / 60);
-  const below = edges.map((edge) => (edge === 0 ? 0 : priceCdf(edge)));
-  return histogram.fromRows(
-    edges.slice(1).map((edge, i) => ({
-      price: (edges[i] + edge) / 2,
-      percent: 100 * Math.max(0, below[i + 1] - below[i]),
-    })),
+const histogramTable = ({ edges, shares }: Histogram): Table =>
+  histogram.fromRows(
+    shares.map((share, i) => ({ price: (edges[i] + edges[i + 1]) / 2, percent: 100 * share })),
   );
-}
 
 type Row = [name: string, label: string, value: number | null];
 
@@ -115,11 +111,11 @@ export async function momentsCommand(file: string | undefined, options: OutputOp
         : facts(rows),
     tables: () => [
       momentsTable.fromRows(rows.map(([moment, , value]) => ({ moment, value }))),
-      priceHistogram(equilibrium, price),
+      histogramTable(priceHistogram(equilibrium, price)),
       ...bySeason,
     ],
     figure: ({ barChart }) =>
-      barChart(priceHistogram(equilibrium, price), {
+      barChart(histogramTable(priceHistogram(equilibrium, price)), {
         title: scenario.name,
         x: { column: "price", title: "Price" },
         y: { column: "percent", title: "Percent of periods" },

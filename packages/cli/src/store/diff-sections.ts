@@ -1,5 +1,5 @@
 import type { Comparison, Move, TableChange } from "@carryover/pipelines";
-import type { Cell, Table } from "@carryover/tables";
+import type { Cell, DisplayTable } from "@carryover/tables";
 import { listed } from "@carryover/text";
 
 /** The most revised quarters that are shown. A pull request's body has a limit. */
@@ -40,15 +40,15 @@ function extent({ status, changedRows, addedRows, removedRows, ...table }: Table
   ].join("; ");
 }
 
-const section = (name: string, header: string[], rows: string[][]): Table => ({
-  name,
-  description: "",
-  columns: header.map((heading) => ({ name: heading, type: "text", description: "" })),
-  values: header.map((_, column) => rows.map((row) => row[column] ?? "")),
+const section = (title: string, header: string[], rows: string[][]): DisplayTable => ({
+  title,
+  header,
+  rows: rows.map((row) => header.map((_, column) => row[column] ?? "")),
+  textColumns: header.length,
 });
 
-/** A comparison as tables of text, each named by its title. One with nothing to say is left out. */
-export function diffSections({ inputs, settings, estimates, verdicts, tables }: Comparison): Table[] {
+/** A comparison as titled tables. One with nothing to say is left out. */
+export function diffSections({ inputs, settings, estimates, verdicts, tables }: Comparison): DisplayTable[] {
   const revisions = inputs.flatMap(({ series, revised }) => [
     ...revised.slice(0, shownRevisions).map((move) => [series, move.quarter, ...sides(move), change(move)]),
     ...(revised.length > shownRevisions ? [[series, `${revised.length - shownRevisions} more`]] : []),
@@ -96,5 +96,5 @@ export function diffSections({ inputs, settings, estimates, verdicts, tables }: 
           : []),
       ]),
     ),
-  ].filter(({ values }) => values[0].length > 0);
+  ].filter(({ rows }) => rows.length > 0);
 }

@@ -1,5 +1,5 @@
 import { compareFolders } from "@carryover/pipelines";
-import { type Table, toText } from "@carryover/tables";
+import { type DisplayTable, displayText } from "@carryover/tables";
 import { working } from "../heartbeat.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { diffSections } from "./diff-sections.ts";
@@ -11,15 +11,8 @@ interface Options {
   tolerance?: number;
 }
 
-async function asMarkdown(sections: Table[]): Promise<string> {
-  const { toMarkdown } = await import("@carryover/reporting");
-  const panels = sections.map(({ name, columns, values }) => ({
-    title: name,
-    header: columns.map((column) => column.name),
-    rows: Array.from(values[0], (_, row) => values.map((cells) => String(cells[row]))),
-  }));
-  return toMarkdown({ title: "What moved", textColumns: Infinity, panels, notes: [], data: sections[0] });
-}
+const asMarkdown = async (panels: DisplayTable[]): Promise<string> =>
+  (await import("@carryover/reporting")).toMarkdown({ title: "What moved", panels, notes: [] });
 
 /** JSON would write NaN and the infinities as null, which here means absent. */
 const spelledOut = (_: string, value: unknown): unknown =>
@@ -35,5 +28,5 @@ export async function diff(oldFolder: string, newFolder: string, options: Option
   if (format === "json") printJson(JSON.parse(JSON.stringify(comparison, spelledOut)));
   else if (sections.length === 0) print("Nothing moved: the two hold the same results.");
   else if (format === "markdown") print(await asMarkdown(sections));
-  else print(sections.map((section) => `${section.name}\n${toText(section)}`).join("\n"));
+  else print(sections.map((section) => `${section.title}\n${displayText(section)}`).join("\n"));
 }

@@ -7,26 +7,21 @@ import {
   tenths,
   unitOf,
 } from "@carryover/fitting";
+import type { DisplayTable } from "@carryover/tables";
 import { rivals } from "../forecasters/rivals.ts";
 import { storageModelNames } from "../forecasters/storage-model.ts";
 import { percentiles } from "../storage/projection.ts";
 import type { ForecastDocument } from "./document.ts";
 import type { Backtest } from "./refit.ts";
 
-/** Cells as they are shown. The first column names the rows. */
-export interface WordedTable {
-  header: string[];
-  rows: string[][];
-}
-
 /** A forecast in words, for the terminal and the page alike. */
 export interface ForecastSummary {
   /** The first sentence is the answer. */
   answer: string[];
-  outlook: WordedTable;
-  ratePath?: { sentences: string[]; table: WordedTable };
+  outlook: DisplayTable;
+  ratePath?: { sentences: string[]; table: DisplayTable };
   fit: string[];
-  backtest?: { method: string; horizons: { title: string; table: WordedTable; verdict: string }[] };
+  backtest?: { method: string; horizons: { title: string; table: DisplayTable; verdict: string }[] };
 }
 
 /** Prices with the same decimals, which give today's four digits. */

@@ -1,13 +1,7 @@
-import {
-  type ForecastResult,
-  forecastTable,
-  scoreTable,
-  summariseForecast,
-  type WordedTable,
-} from "@carryover/forecasting";
+import { type ForecastResult, forecastTable, scoreTable, summariseForecast } from "@carryover/forecasting";
 import { renderSvg, type Spec } from "@carryover/reporting";
 import { formatScenario } from "@carryover/scenario";
-import { toCsv } from "@carryover/tables";
+import { type DisplayTable, toCsv } from "@carryover/tables";
 import { capitalised } from "@carryover/text";
 import { explorerPage } from "../explorer/page.ts";
 import { cautionList, explorerLink, listStyles, prose, stemOf } from "../fit/parts.ts";
@@ -16,7 +10,7 @@ import { type Html, html } from "../kit/html.ts";
 import { grid } from "../kit/table.ts";
 import { effectChart, fanChart } from "./charts.ts";
 
-const tableOf = (label: string, { header, rows }: WordedTable): Html =>
+const tableOf = (label: string, { header, rows }: DisplayTable): Html =>
   grid({ label, header: header.map(capitalised), rows });
 
 /** A forecast's page as `forecast.html`, its chart as `forecast.svg`, and the `explorer.html` that its link needs. */

@@ -1,22 +1,15 @@
+import { alignsRight, type DisplayTable } from "@carryover/tables";
 import { type Content, type Html, html, withSubscripts } from "./html.ts";
-
-export interface Grid {
-  /** Names the table to a screen reader. */
-  label: string;
-  title?: string;
-  /** Headings over runs of columns. An empty label leaves its run bare. */
-  groups?: readonly { label: string; span: number }[];
-  header: readonly string[];
-  rows: readonly (readonly Content[])[];
-  /** How many leading columns hold words. The others hold numbers, and align right. Default: 1. */
-  textColumns?: number;
-}
 
 const shown = (cell: Content): Content => (typeof cell === "string" ? withSubscripts(cell) : cell);
 
-/** A table whose first column heads its rows. Where it is too wide it scrolls by itself, by keyboard too. */
-export function grid({ label, title, groups, header, rows, textColumns = 1 }: Grid): Html {
-  const align = header.map((_, column) => column >= textColumns && html` class="number"`);
+/**
+ * A table whose first column heads its rows. Where it is too wide it scrolls by itself, by keyboard too. `label` names it
+ * to a screen reader.
+ */
+export function grid({ label, ...table }: DisplayTable<Content> & { label: string }): Html {
+  const { title, groups, header, rows } = table;
+  const align = header.map((_, column) => alignsRight(table, column) && html` class="number"`);
   const runs = groups?.map(({ label: name, span }) =>
     name
       ? html`<th class="group" scope="colgroup" colspan="${span}">${name}</th>`

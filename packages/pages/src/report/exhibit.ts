@@ -22,12 +22,11 @@ export function figure(run: Run, id: string, caption: Html): Html {
 }
 
 export function table(run: Run, id: string, caption: Html): Html {
-  const { title, textColumns, panels, notes } = exhibitById(resultTables, id).build(run.tables);
+  const { title, panels, notes } = exhibitById(resultTables, id).build(run.tables);
   const grids = panels.map(({ header, rows, ...panel }) =>
     grid({
       ...panel,
       label: title,
-      textColumns,
       header: header.map(textOf),
       rows: rows.map((row) => row.map(textOf)),
     }),

@@ -1,9 +1,10 @@
+import { alignsRight, type DisplayTable } from "@carryover/tables";
 import { latexText } from "./latex-text.ts";
-import type { Label, PresentationTable, TablePanel } from "./model.ts";
+import type { Label, TableExhibit } from "./model.ts";
 
 const latexOf = (label: Label): string => (typeof label === "string" ? latexText(label) : label.latex);
 
-function groupLines(groups: NonNullable<TablePanel["groups"]>): string[] {
+function groupLines(groups: NonNullable<DisplayTable<Label>["groups"]>): string[] {
   let end = 0;
   const rules = groups.map(({ label, span }) => {
     end += span;
@@ -27,8 +28,8 @@ const fitting = (alignment: string): string[] => [
   "\\coFit9\\coFit8\\coFit7\\coFit6\\coFit5% Smaller type, if the rows need it",
 ];
 
-function panelLines({ title, groups, header, rows }: TablePanel, columns: number): string[] {
-  const line = (cells: Label[]): string => `${cells.map(latexOf).join(" & ")} \\\\`;
+function panelLines({ title, groups, header, rows }: DisplayTable<Label>, columns: number): string[] {
+  const line = (cells: readonly Label[]): string => `${cells.map(latexOf).join(" & ")} \\\\`;
   return [
     ...(title ? [`\\multicolumn{${columns}}{@{}l}{${heading(title)}} \\\\[2pt]`] : []),
     ...(groups ? groupLines(groups) : []),
@@ -39,9 +40,11 @@ function panelLines({ title, groups, header, rows }: TablePanel, columns: number
 }
 
 /** A `table` float as wide as the text, to `\input` in a document that loads booktabs. `name` gives `\label{tab:NAME}`. */
-export function toLatex({ title, textColumns, panels, notes }: PresentationTable, name?: string): string {
+export function toLatex({ title, panels, notes }: TableExhibit, name?: string): string {
   const columns = Math.max(...panels.map(({ header }) => header.length));
-  const alignment = "l".repeat(textColumns) + "r".repeat(columns - textColumns);
+  const alignment = Array.from({ length: columns }, (_, column) =>
+    alignsRight(panels[0], column) ? "r" : "l",
+  ).join("");
   const note = `\\par\\smallskip\\parbox{\\linewidth}{Notes: ${notes.map(latexOf).join(" ")}}`;
   const lines = [
     "% Needs \\usepackage{booktabs}.",

@@ -1,4 +1,5 @@
-import { type PresentationTable, type TablePanel, textOf } from "./model.ts";
+import { alignsRight, type DisplayTable } from "@carryover/tables";
+import { type Label, type TableExhibit, textOf } from "./model.ts";
 
 /** Text that Markdown shows as it is, on one line. An underscore inside a word is no markup, and stays bare. */
 export const markdownText = (text: string): string =>
@@ -16,18 +17,18 @@ export function markdownGrid(
 }
 
 /** Markdown has no spanning cells, so each column repeats the heading of its group. */
-function flatHeader({ groups = [], header }: TablePanel): string[] {
+function flatHeader({ groups = [], header }: DisplayTable<Label>): string[] {
   const over = groups.flatMap(({ label, span }) => new Array<string>(span).fill(label));
   return header.map((label, column) => [over[column], textOf(label)].filter(Boolean).join(", "));
 }
 
-export function toMarkdown({ title, textColumns, panels, notes }: PresentationTable): string {
+export function toMarkdown({ title, panels, notes }: Omit<TableExhibit, "data">): string {
   const blocks = panels.flatMap((panel) => [
     ...(panel.title ? [`## ${markdownText(panel.title)}`] : []),
     markdownGrid(
       flatHeader(panel),
       panel.rows.map((row) => row.map(textOf)),
-      (column) => column >= textColumns,
+      (column) => alignsRight(panel, column),
     ),
   ]);
   const note = notes.length > 0 ? [`Notes: ${markdownText(notes.map(textOf).join(" "))}`] : [];

@@ -1,23 +1,13 @@
-import type { Table } from "@carryover/tables";
+import type { DisplayTable, Table } from "@carryover/tables";
 
 /** Plain text, which each format escapes; or text with its own LaTeX, for a symbol that Unicode lacks. */
 export type Label = string | { text: string; latex: string };
 
-export interface TablePanel {
-  title?: string;
-  /** Headings over runs of columns, from the first column on. An empty label leaves its run bare. */
-  groups?: { label: string; span: number }[];
-  header: Label[];
-  /** Numbers are already written out, with the digits that they deserve. */
-  rows: Label[][];
-}
-
-/** A table as a reader sees it, in any format. */
-export interface PresentationTable {
+/** A table of the paper or the report, with its title, its notes and its data. */
+export interface TableExhibit {
   title: string;
-  /** How many leading columns hold words and align left. The others hold numbers. */
-  textColumns: number;
-  panels: TablePanel[];
+  /** They share their columns, which align as those of the first do. */
+  panels: DisplayTable<Label>[];
   notes: Label[];
   /** The same numbers, tidy and rounded, for CSV. */
   data: Table;

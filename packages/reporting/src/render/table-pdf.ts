@@ -1,6 +1,7 @@
+import { alignsRight } from "@carryover/tables";
 import { plainText } from "../charts/spec.ts";
 import { colors } from "../charts/theme.ts";
-import { type Label, type PresentationTable, textOf } from "../presentation/model.ts";
+import { type Label, type TableExhibit, textOf } from "../presentation/model.ts";
 import { loadFont, textWidth } from "./font.ts";
 import { svgToPdf } from "./pdf.ts";
 import { escaped } from "./stable-svg.ts";
@@ -11,7 +12,7 @@ const [usualWidth, margin, fontSize, lineHeight, gutter] = [688, 8, 11, 17, 12];
 type Measure = (label: Label) => number;
 
 /** The right edge of each column. Spare room is shared equally. */
-function columnEdges({ panels }: PresentationTable, measure: Measure): number[] {
+function columnEdges({ panels }: TableExhibit, measure: Measure): number[] {
   const lines = panels.flatMap(({ header, rows }) => [header, ...rows]);
   const count = Math.max(...lines.map(({ length }) => length));
   const widths = Array.from({ length: count }, (_, column) =>
@@ -36,7 +37,7 @@ function wrapped(text: string, width: number, measure: Measure): string[] {
   return lines;
 }
 
-function tableSvg(table: PresentationTable, measure: Measure): string {
+function tableSvg(table: TableExhibit, measure: Measure): string {
   const edges = columnEdges(table, measure);
   const right = Math.max(usualWidth - margin, ...edges);
   const leftOf = (column: number): number => (column === 0 ? margin : edges[column - 1] + gutter);
@@ -58,9 +59,9 @@ function tableSvg(table: PresentationTable, measure: Measure): string {
       y += lineHeight;
     }
   };
-  const row = (cells: Label[]): void => {
+  const row = (cells: readonly Label[]): void => {
     cells.forEach((cell, column) => {
-      if (column < table.textColumns) text(cell, leftOf(column));
+      if (!alignsRight(table.panels[0], column)) text(cell, leftOf(column));
       else text(cell, edges[column], "end");
     });
     y += lineHeight;
@@ -95,7 +96,7 @@ function tableSvg(table: PresentationTable, measure: Measure): string {
 }
 
 /** A table as a vector PDF of its own size, in the font of the figures. */
-export async function renderTablePdf(table: PresentationTable): Promise<Uint8Array> {
+export async function renderTablePdf(table: TableExhibit): Promise<Uint8Array> {
   const font = await loadFont();
   return svgToPdf(tableSvg(table, (label) => fontSize * textWidth(font, textOf(label))));
 }

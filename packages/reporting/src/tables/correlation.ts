@@ -22,7 +22,6 @@ export const correlationTable = resultTable(
       };
     });
     return {
-      textColumns: 1,
       panels,
       notes: [
         "The examples of appendix C. States are independent over time, and prices are those that follow a stock-out.",

@@ -1,6 +1,7 @@
+import type { DisplayTable } from "@carryover/tables";
 import { defineTable, results } from "@carryover/tables";
 import { fixed } from "../number-text.ts";
-import type { TablePanel } from "../presentation/model.ts";
+import type { Label } from "../presentation/model.ts";
 import { requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
 import { type Estimate, expectationsName, sameEstimate, sampleOf, variantName } from "../variants.ts";
@@ -19,7 +20,7 @@ const parameters = [
   ["sd", "Standard deviation σ (of the gross rate)"],
 ] as const;
 
-function ratePanel(shown: Estimate[]): TablePanel {
+function ratePanel(shown: Estimate[]): DisplayTable<Label> {
   const groups = [
     { label: "", span: 1 },
     ...shown.map(({ variant }) => ({ label: variantName(variant), span: 2 })),
@@ -46,7 +47,7 @@ export const estimatesTable = resultTable(
       .rows(tables)
       .filter((row) => row.variant === "paper" && !sameEstimate(row, baseline));
     const shown = [baseline, ...paper];
-    const calibration: TablePanel = {
+    const calibration: DisplayTable<Label> = {
       title: "B. Economic activity",
       header: ["Parameter", "Calibrated", "As used"],
       rows: [
@@ -75,7 +76,6 @@ export const estimatesTable = resultTable(
       })),
     ];
     return {
-      textColumns: 1,
       panels: [ratePanel(shown), calibration],
       notes: [
         ...shown.map(

@@ -47,7 +47,6 @@ export const momentsTable = resultTable(
       };
     });
     return {
-      textColumns: 1,
       panels,
       notes: [
         "Prices are relative to the steady state, and κ(M) is per quarter.",
@@ -86,7 +85,6 @@ export const constantRateTable = resultTable(
       return { preset, rows };
     });
     return {
-      textColumns: 1,
       panels: pairs.map(({ preset, rows }) => ({
         title: `The ${preset} preset`,
         header: ["Moment", "Stochastic rate", "Constant rate", "Difference"],

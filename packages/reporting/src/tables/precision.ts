@@ -1,7 +1,8 @@
+import type { DisplayTable } from "@carryover/tables";
 import { type RowOf, results } from "@carryover/tables";
 import { counted, fixed, general } from "../number-text.ts";
 import { latexText } from "../presentation/latex-text.ts";
-import type { Label, TablePanel } from "../presentation/model.ts";
+import type { Label } from "../presentation/model.ts";
 import { groupBy, requireRows } from "../result-rows.ts";
 import { roundTable } from "../rounding.ts";
 import { resultTable } from "./result-table.ts";
@@ -17,7 +18,7 @@ const setting = (row: Errors, key: Parameter): string =>
 /** Nine headings fit the width of a page only without the spaces about their equals signs. */
 const tight = (text: string): Label => ({ text, latex: latexText(text.replaceAll(" ", "")) });
 
-function panel(title: string, rows: Errors[], outer: Parameter, inner: Parameter): TablePanel {
+function panel(title: string, rows: Errors[], outer: Parameter, inner: Parameter): DisplayTable<Label> {
   const bySize = (a: Errors, b: Errors, key: Parameter): number => Math.abs(a[key]) - Math.abs(b[key]);
   const cells = rows.toSorted((a, b) => bySize(a, b, outer) || bySize(a, b, inner));
   const groups = groupBy(cells, (row) => setting(row, outer)).map(([label, { length }]) => ({
@@ -42,7 +43,6 @@ export const eulerErrorTable = resultTable(
   (tables) => {
     const [a, b] = ["A", "B"].map((name) => requireRows(results.eulerErrors, tables, { panel: name }));
     return {
-      textColumns: 1,
       panels: [
         panel("A. Different grid sizes", a, "grid_points", "states"),
         panel("B. Different parameters", b, "elasticity", "depreciation"),
@@ -65,7 +65,6 @@ export const independentErrorTable = resultTable(
   (tables) => {
     const rows = requireRows(results.independentErrors, tables);
     return {
-      textColumns: 1,
       panels: [
         {
           groups: [

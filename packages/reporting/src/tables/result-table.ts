@@ -1,5 +1,5 @@
 import type { Table, TablePart } from "@carryover/tables";
-import type { PresentationTable } from "../presentation/model.ts";
+import type { TableExhibit } from "../presentation/model.ts";
 
 /** A table of the replication. */
 export interface ResultTable {
@@ -8,14 +8,14 @@ export interface ResultTable {
   title: string;
   /** The results that it reads. */
   reads: readonly TablePart[];
-  build(tables: readonly Table[]): PresentationTable;
+  build(tables: readonly Table[]): TableExhibit;
 }
 
 export function resultTable(
   id: string,
   title: string,
   reads: readonly TablePart[],
-  layout: (tables: readonly Table[]) => Omit<PresentationTable, "title">,
+  layout: (tables: readonly Table[]) => Omit<TableExhibit, "title">,
 ): ResultTable {
   return {
     id,

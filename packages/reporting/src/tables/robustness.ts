@@ -38,9 +38,9 @@ export const robustnessTable = resultTable(
       };
     });
     return {
-      textColumns: 2,
       panels: [
         {
+          textColumns: 2,
           groups: [
             { label: "", span: 2 },
             { label: "Rate process", span: 4 },

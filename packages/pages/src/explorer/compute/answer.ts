@@ -1,17 +1,18 @@
 import {
   type ForwardCurve,
   forwardCurve,
+  type Histogram,
   type ImpulseResponse,
   impulseResponse,
   type Moments,
   moments,
+  priceHistogram,
 } from "@carryover/dynamics";
 import { CarryoverError, type ErrorCode } from "@carryover/errors";
 import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
 import type { Setup } from "../state/setup.ts";
 import { inExplorerTerms } from "./advice.ts";
-import { type Histogram, priceHistogram } from "./histogram.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 
 /** Every number that the page shows for one setup. It is plain data, so it can leave the worker. */

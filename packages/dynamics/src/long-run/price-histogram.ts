@@ -1,5 +1,5 @@
-import { stationaryDistribution } from "@carryover/dynamics";
 import type { Equilibrium } from "@carryover/solver";
+import { stationaryDistribution } from "./stationary-distribution.ts";
 
 /** The stationary distribution of the price, in bins of one round width. */
 export interface Histogram {
