@@ -32,13 +32,13 @@ export function grossRate(text: string): number {
 }
 
 /** A parser for an option that may be repeated. */
-export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+export const repeated = (text: string, earlier: string[] | undefined = []): string[] => [...earlier, text];
 
 /** The closing lines of a command's help. */
 export const examples = (...lines: string[]): string =>
   `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
-export const jobsOption = (): Option =>
+export const jobsOption = () =>
   new Option("--jobs <count>", "worker threads (default: one for each processor, up to 8)").argParser(
     numberOption("--jobs", { integer: true, min: 1, max: 256 }),
   );

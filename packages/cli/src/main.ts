@@ -1,32 +1,9 @@
-import { compileQuickly, installation } from "@carryover/artifacts";
+import { compileQuickly } from "@carryover/artifacts";
 import { CarryoverError } from "@carryover/errors";
-import { Command, CommanderError } from "commander";
-import { addDataCommands } from "./commands/data.ts";
-import { addFitCommands } from "./commands/fit.ts";
-import { addReplicationCommands } from "./commands/replication.ts";
-import { addScenarioCommands } from "./commands/scenario.ts";
-import { addStoreCommands } from "./commands/store.ts";
+import { CommanderError } from "commander";
 import { startClock } from "./heartbeat.ts";
-import { optionNames } from "./option-names.ts";
-import { warnOfOverrides } from "./repeated-options.ts";
-import { beginCommand, note, noteError } from "./terminal.ts";
-
-function program(): Command {
-  const command = new Command("carryover")
-    .description("Interest rates and commodity prices in the competitive storage model.")
-    .version(installation().version)
-    .showHelpAfterError("Add --help for usage and an example.")
-    .addHelpText("after", "\nExample:\n  carryover replicate")
-    .hook("preSubcommand", async (_, chosen) => beginCommand(await optionNames(chosen)))
-    .exitOverride();
-  addReplicationCommands(command);
-  addDataCommands(command);
-  addStoreCommands(command);
-  addScenarioCommands(command);
-  addFitCommands(command);
-  command.commands.forEach(warnOfOverrides);
-  return command;
-}
+import { program } from "./program.ts";
+import { note, noteError } from "./terminal.ts";
 
 const remedies: Record<string, string> = {
   ENOSPC: "The disk is full. Free some space and run again.",

@@ -1,5 +1,5 @@
 import type { ByOption } from "@carryover/errors";
-import type { Command } from "commander";
+import type { CommandUnknownOpts } from "commander";
 
 /** The library's options whose flag has another name. */
 const aliases = new Map([
@@ -9,12 +9,12 @@ const aliases = new Map([
 ]);
 
 /** What a command calls each of the library's options that it can set: a flag, or else a key of `--set`. */
-export async function optionNames(command: Command): Promise<ByOption> {
+export async function optionNames(command: CommandUnknownOpts): Promise<ByOption> {
   const flags = new Map(command.options.map((option) => [option.attributeName(), option.long]));
-  const hasScenario = command.registeredArguments.some((argument) => argument.name() === "scenario");
   const isReplication = ["replicate", "check", "status"].includes(command.name());
-  const keyOf: ByOption = hasScenario
-    ? (await import("@carryover/scenario")).keyOfOption
-    : (option) => (isReplication && ["from", "to"].includes(option) ? `sample.${option}` : undefined);
+  const keyOf: ByOption =
+    flags.has("set") && !isReplication
+      ? (await import("@carryover/scenario")).keyOfOption
+      : (option) => (isReplication && ["from", "to"].includes(option) ? `sample.${option}` : undefined);
   return (option) => flags.get(aliases.get(option) ?? "") ?? flags.get(option) ?? keyOf(option);
 }

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import type { CommandUnknownOpts } from "commander";
 import { repeated } from "./arguments.ts";
 import { warn } from "./terminal.ts";
 
@@ -6,7 +6,7 @@ import { warn } from "./terminal.ts";
  * Makes a command warn whenever a value on its command line overrides another: that of an option which takes one
  * value, or that of a key in `--set`. The last still wins, so that a script can override its own defaults.
  */
-export function warnOfOverrides(command: Command): void {
+export function warnOfOverrides(command: CommandUnknownOpts): void {
   const typed = new Map<string, string[]>();
   for (const option of command.options) {
     const isAssignment = option.name() === "set";

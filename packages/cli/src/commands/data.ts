@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
 import { examples, numberOption } from "../arguments.ts";
-import { withRateSelections, withSelection } from "../data/selection.ts";
+import type { FlagsOf } from "../flags.ts";
+import { withRateSelections, withSelection } from "./selection.ts";
 
-export function addDataCommands(program: Command): void {
+export const inspect = (program: Command) =>
   withSelection(program.command("inspect"))
     .summary("show the series that a data file holds, and how they are read")
     .description(
@@ -20,18 +21,21 @@ export function addDataCommands(program: Command): void {
         "carryover inspect CMO-Historical-Data-Monthly.xlsx",
         "carryover inspect prices.csv --where commodity=Maize --out maize.png",
       ),
-    )
-    .action(async (file, options) => (await import("../data/inspect.ts")).inspectCommand(file, options));
+    );
 
-  const estimate = program
-    .command("estimate")
-    .summary("estimate the real interest rate's process from yields and the CPI")
-    .description(
-      "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
-    )
-    .option("--yield <file>", "nominal yields in percent a year: CSV, text, a workbook, Parquet or a zip")
-    .option("--cpi <file>", "the consumer price index, in any of the same forms");
-  withRateSelections(estimate)
+export type InspectFlags = FlagsOf<typeof inspect>;
+
+export const estimate = (program: Command) =>
+  withRateSelections(
+    program
+      .command("estimate")
+      .summary("estimate the real interest rate's process from yields and the CPI")
+      .description(
+        "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
+      )
+      .option("--yield <file>", "nominal yields in percent a year: CSV, text, a workbook, Parquet or a zip")
+      .option("--cpi <file>", "the consumer price index, in any of the same forms"),
+  )
     .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.*")
     .addOption(
       new Option("--expectations <kind>", "how inflation is expected")
@@ -47,9 +51,11 @@ export function addDataCommands(program: Command): void {
         "carryover estimate --to latest",
         "carryover estimate --yield h15.csv --yield-column RIFLGFCY01_N.B --cpi CPIAUCNS.xlsx",
       ),
-    )
-    .action(async (options) => (await import("../data/estimate.ts")).estimate(options));
+    );
 
+export type EstimateFlags = FlagsOf<typeof estimate>;
+
+export const fetch = (program: Command) =>
   program
     .command("fetch")
     .summary("download the yields and the CPI from FRED")
@@ -68,6 +74,6 @@ export function addDataCommands(program: Command): void {
     .addHelpText(
       "after",
       examples("carryover fetch", "carryover fetch --vintage 2024-11-30 --data data/2024"),
-    )
-    .action(async (options) => (await import("../data/fetch.ts")).fetchCommand(options));
-}
+    );
+
+export type FetchFlags = FlagsOf<typeof fetch>;

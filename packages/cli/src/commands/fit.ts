@@ -1,4 +1,5 @@
-import { type Command, Option } from "commander";
+import type { Expectations, Sampling } from "@carryover/estimation";
+import { type Command, Option, type OptionValues } from "commander";
 import {
   basisPointOption,
   examples,
@@ -9,18 +10,25 @@ import {
   settingOption,
   shareOption,
 } from "../arguments.ts";
-import { withSelection, withSelectionOf } from "../data/selection.ts";
+import type { FlagsOf, NoFlags } from "../flags.ts";
+import { withSelection, withSelectionOf } from "./selection.ts";
 
-const choice = (flags: string, description: string, choices: string[]): Option =>
-  new Option(flags, description).choices(choices);
+const choice = <Usage extends string, const Choices extends readonly string[]>(
+  usage: Usage,
+  description: string,
+  choices: Choices,
+) => new Option(usage, description).choices(choices);
 
 /** The options that say which prices, deflator and rate to fit. */
-function withSample(command: Command, defaults: { sampling: string; expectations: string }): Command {
-  command.requiredOption(
+function withSample<Args extends unknown[], Flags extends OptionValues>(
+  command: Command<Args, Flags>,
+  defaults: { sampling: Sampling; expectations: Expectations },
+) {
+  const withFile = command.requiredOption(
     "--prices <file>",
     "CSV, text, a workbook, Parquet or a zip, such as the World Bank's Pink Sheet",
   );
-  withSelection(command)
+  const withPrices = withSelection(withFile)
     .option(
       "--from <period>",
       "the first year, quarter or month (default: the first with a price, CPI and rate)",
@@ -39,8 +47,8 @@ function withSample(command: Command, defaults: { sampling: string; expectations
       ),
     )
     .option("--deflator <file>", "deflate by this price index instead of the US CPI");
-  withSelectionOf(
-    command,
+  const withSources = withSelectionOf(
+    withPrices,
     "deflator",
     "deflator",
     "the deflator's series: in its file, or else in that of the prices",
@@ -59,11 +67,11 @@ function withSample(command: Command, defaults: { sampling: string; expectations
     )
     .option("--rate <rate>", "a constant real rate a year instead of the US one, as 2% or 1.02", grossRate)
     .addOption(new Option("--rates <file>", "your own real rate, in percent a year").conflicts("rate"));
-  return withSelectionOf(command, "rates", "rates");
+  return withSelectionOf(withSources, "rates", "rates");
 }
 
 /** The options of the model and its search, and where the results go. */
-const withModel = (command: Command): Command =>
+const withModel = <Args extends unknown[], Flags extends OptionValues>(command: Command<Args, Flags>) =>
   command
     .option(
       "--depreciation <delta>",
@@ -103,56 +111,69 @@ const withModel = (command: Command): Command =>
     .option("--force", "recompute cached stages")
     .option("--json", "print one JSON value");
 
+/** The flags that `fit` and `forecast` share. */
+export type FittedFlags = FlagsOf<typeof withSample<[], NoFlags>> & FlagsOf<typeof withModel<[], NoFlags>>;
+
 const basisPointList = (text: string): number[] =>
   text.split(",").map(basisPointOption("Each step of --rate-path"));
 
-export function addFitCommands(program: Command): void {
-  const fit = program
-    .command("fit")
-    .summary("fit the model to a commodity's prices, and say what interest rates did to them")
-    .description(
-      "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
-    );
-  withSample(fit, { sampling: "mean", expectations: "paper" }).addOption(
-    choice("--trend <form>", "multiplies the price", ["none", "log-linear", "spline", "stochastic"]).default(
-      "log-linear",
+export const fit = (program: Command) =>
+  withModel(
+    withSample(
+      program
+        .command("fit")
+        .summary("fit the model to a commodity's prices, and say what interest rates did to them")
+        .description(
+          "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
+        ),
+      { sampling: "mean", expectations: "paper" },
+    ).addOption(
+      choice("--trend <form>", "multiplies the price", [
+        "none",
+        "log-linear",
+        "spline",
+        "stochastic",
+      ]).default("log-linear"),
+    ),
+  ).addHelpText(
+    "after",
+    examples(
+      "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper",
+      "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column maize --sampling last --trend stochastic",
+      "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper --set storage.convenience=0.05",
+      "carryover fit --prices coffee.csv --column coffee --deflator-column cpi --rate 2% --trend none",
     ),
   );
-  withModel(fit)
-    .addHelpText(
-      "after",
-      examples(
-        "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper",
-        "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column maize --sampling last --trend stochastic",
-        "carryover fit --prices CMO-Historical-Data-Monthly.xlsx --column copper --set storage.convenience=0.05",
-        "carryover fit --prices coffee.csv --column coffee --deflator-column cpi --rate 2% --trend none",
-      ),
-    )
-    .action(async (options) => (await import("../data/fit.ts")).fitCommand(options));
 
-  const forecast = program
-    .command("forecast")
-    .summary("look ahead from a commodity's last price, and say what a change of rates would do")
-    .description(
-      "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the outlook as CSV, a scenario file and the results as JSON.",
-    )
-    .option("--horizon <periods>", "periods ahead, up to 120 (default: 8)", numberOption("--horizon"))
-    .option(
-      "--rate-path <bp,bp,…>",
-      "the annual rate's gap from its expected path, in basis points, in periods 1, 2 and so on, each a surprise; then it fades",
-      basisPointList,
-    )
-    .option(
-      "--backtest",
-      "score past forecasts against a random walk and two autoregressions; takes minutes",
-    );
-  withModel(withSample(forecast, { sampling: "last", expectations: "real-time" }))
-    .addHelpText(
-      "after",
-      examples(
-        "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper",
-        "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper --rate-path=-50,-100,-100",
-      ),
-    )
-    .action(async (options) => (await import("../data/forecast.ts")).forecastCommand(options));
-}
+export type FitFlags = FlagsOf<typeof fit>;
+
+export const forecast = (program: Command) =>
+  withModel(
+    withSample(
+      program
+        .command("forecast")
+        .summary("look ahead from a commodity's last price, and say what a change of rates would do")
+        .description(
+          "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the outlook as CSV, a scenario file and the results as JSON.",
+        )
+        .option("--horizon <periods>", "periods ahead, up to 120 (default: 8)", numberOption("--horizon"))
+        .option(
+          "--rate-path <bp,bp,…>",
+          "the annual rate's gap from its expected path, in basis points, in periods 1, 2 and so on, each a surprise; then it fades",
+          basisPointList,
+        )
+        .option(
+          "--backtest",
+          "score past forecasts against a random walk and two autoregressions; takes minutes",
+        ),
+      { sampling: "last", expectations: "real-time" },
+    ),
+  ).addHelpText(
+    "after",
+    examples(
+      "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper",
+      "carryover forecast --prices CMO-Historical-Data-Monthly.xlsx --column copper --rate-path=-50,-100,-100",
+    ),
+  );
+
+export type ForecastFlags = FlagsOf<typeof forecast>;

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { examples, jobsOption, repeated } from "../arguments.ts";
-import { withRateSelections } from "../data/selection.ts";
+import type { FlagsOf } from "../flags.ts";
+import { withRateSelections } from "./selection.ts";
 
-function replicationCommand(program: Command, name: string, description: string): Command {
+function replicationCommand(program: Command, name: string, description: string) {
   const command = program
     .command(name)
     .description(description)
@@ -19,27 +20,28 @@ function replicationCommand(program: Command, name: string, description: string)
     .option("--json", "print JSON");
 }
 
-export function addReplicationCommands(program: Command): void {
+export type ReplicationFlags = FlagsOf<typeof replicationCommand>;
+
+export const replicate = (program: Command) =>
   replicationCommand(
     program,
     "replicate",
     "Reproduce every exhibit of the paper, running only what is stale.",
-  )
-    .addHelpText(
-      "after",
-      examples("carryover replicate", "carryover replicate --data data/raw --set sample.to=latest"),
-    )
-    .action(async (options) => (await import("../replication/replicate.ts")).replicateCommand(options));
+  ).addHelpText(
+    "after",
+    examples("carryover replicate", "carryover replicate --data data/raw --set sample.to=latest"),
+  );
 
+export const check = (program: Command) =>
   replicationCommand(
     program,
     "check",
     "Replicate, list every published number, and exit with 1 if one fails or none was compared.",
-  )
-    .addHelpText("after", examples("carryover check"))
-    .action(async (options) => (await import("../replication/replicate.ts")).checkCommand(options));
+  ).addHelpText("after", examples("carryover check"));
 
-  replicationCommand(program, "status", "Say which stages are stale and why, without running any.")
-    .addHelpText("after", examples("carryover status --set sample.to=latest"))
-    .action(async (options) => (await import("../replication/replicate.ts")).statusCommand(options));
-}
+export const status = (program: Command) =>
+  replicationCommand(
+    program,
+    "status",
+    "Say which stages are stale and why, without running any.",
+  ).addHelpText("after", examples("carryover status --set sample.to=latest"));

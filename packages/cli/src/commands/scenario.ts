@@ -1,10 +1,11 @@
-import { type Command, Option } from "commander";
+import { type Command, Option, type OptionValues } from "commander";
 import { basisPointOption, examples, jobsOption, numberOption, repeated } from "../arguments.ts";
+import type { FlagsOf, NoFlags } from "../flags.ts";
 
 const setHelp =
   "override a key of the scenario, such as storage.cost=0.01; none takes a key out (repeatable)";
 
-function scenarioCommand(program: Command, name: string, description: string): Command {
+function scenarioCommand(program: Command, name: string, description: string) {
   return program
     .command(name)
     .description(description)
@@ -13,7 +14,7 @@ function scenarioCommand(program: Command, name: string, description: string): C
     .option("--json", "print JSON");
 }
 
-function modelCommand(program: Command, name: string, description: string): Command {
+function modelCommand(program: Command, name: string, description: string) {
   return scenarioCommand(program, name, description)
     .option(
       "--out <path>",
@@ -30,7 +31,7 @@ function modelCommand(program: Command, name: string, description: string): Comm
 const availabilityHelp = "mean, median, a percentile such as 25%, or a quantity such as 1.2";
 const rateHelp = "mean, median, a percentile such as 25%, or a gross rate such as 1.03 for 3% a year";
 
-function withShock(command: Command): Command {
+function withShock<Args extends unknown[], Flags extends OptionValues>(command: Command<Args, Flags>) {
   return command
     .option(
       "--shock <bp>",
@@ -65,7 +66,9 @@ function withShock(command: Command): Command {
     );
 }
 
-export function addScenarioCommands(program: Command): void {
+export type ShockFlags = FlagsOf<typeof withShock<[], NoFlags>>;
+
+export const init = (program: Command) =>
   program
     .command("init")
     .description("Write a commented scenario file.")
@@ -81,26 +84,36 @@ export function addScenarioCommands(program: Command): void {
         "carryover init copper.toml --set storage.depreciation=0.005",
         "carryover init crop.toml --example annual-crop",
       ),
-    )
-    .action(async (file, options) => (await import("../scenario/init.ts")).init(file, options));
+    );
 
-  modelCommand(program, "solve", "Find the equilibrium, its thresholds and its accuracy.")
-    .addHelpText("after", examples("carryover solve --set storage.cost=0.03 --out rules"))
-    .action(async (file, options) => (await import("../scenario/solve.ts")).solveCommand(file, options));
+export type InitFlags = FlagsOf<typeof init>;
 
-  modelCommand(program, "moments", "Long-run moments of prices and stocks.")
-    .addHelpText("after", examples("carryover moments --set activity.exposure=0.2"))
-    .action(async (file, options) => (await import("../scenario/moments.ts")).momentsCommand(file, options));
+export const solve = (program: Command) =>
+  modelCommand(program, "solve", "Find the equilibrium, its thresholds and its accuracy.").addHelpText(
+    "after",
+    examples("carryover solve --set storage.cost=0.03 --out rules"),
+  );
 
+export type SolveFlags = FlagsOf<typeof solve>;
+
+export const moments = (program: Command) =>
+  modelCommand(program, "moments", "Long-run moments of prices and stocks.").addHelpText(
+    "after",
+    examples("carryover moments --set activity.exposure=0.2"),
+  );
+
+export type MomentsFlags = FlagsOf<typeof moments>;
+
+export const simulate = (program: Command) =>
   modelCommand(program, "simulate", "Simulate one path of the economy.")
     .option("--periods <count>", "the length of the path", numberOption("--periods"), 200)
     .option("--burn-in <count>", "periods run first and left out", numberOption("--burn-in"), 1000)
     .option("--seed <number>", "the same seed gives the same path", numberOption("--seed"), 1)
-    .addHelpText("after", examples("carryover simulate --periods 10000 --seed 7 --out path.parquet"))
-    .action(async (file, options) =>
-      (await import("../scenario/simulate.ts")).simulateCommand(file, options),
-    );
+    .addHelpText("after", examples("carryover simulate --periods 10000 --seed 7 --out path.parquet"));
 
+export type SimulateFlags = FlagsOf<typeof simulate>;
+
+export const irf = (program: Command) =>
   withShock(modelCommand(program, "irf", "Responses of price, inventory and volatility to a shock."))
     .option("--state <number>", "start from this state instead of --rate", numberOption("--state"))
     .option(
@@ -130,9 +143,11 @@ export function addScenarioCommands(program: Command): void {
         "carryover irf --announce=0,0,0,0,-100,-100 --availability all",
         "carryover irf --maturities",
       ),
-    )
-    .action(async (file, options) => (await import("../scenario/irf.ts")).irfCommand(file, options));
+    );
 
+export type IrfFlags = FlagsOf<typeof irf>;
+
+export const forward = (program: Command) =>
   modelCommand(program, "forward", "Expected spot, forward and futures prices, and the convenience yield.")
     .option("--horizon <periods>", "the longest maturity (default: 16)", numberOption("--horizon"))
     .option("--availability <positions>", `today's: ${availabilityHelp}; several with commas (default: mean)`)
@@ -140,9 +155,11 @@ export function addScenarioCommands(program: Command): void {
     .option("--season <numbers>", "today's, from 1; several with commas (default: 1)")
     .option("--rate <positions>", `today's: ${rateHelp}; several with commas (default: mean)`)
     .option("--state <numbers>", "states by number instead of --rate, with commas, or all")
-    .addHelpText("after", examples("carryover forward --availability 5%,mean,95% --horizon 8"))
-    .action(async (file, options) => (await import("../scenario/forward.ts")).forwardCommand(file, options));
+    .addHelpText("after", examples("carryover forward --availability 5%,mean,95% --horizon 8"));
 
+export type ForwardFlags = FlagsOf<typeof forward>;
+
+export const sweep = (program: Command) =>
   withShock(scenarioCommand(program, "sweep", "Moments and responses over a grid of scenarios."))
     .requiredOption(
       "--vary <key=values>",
@@ -169,6 +186,6 @@ export function addScenarioCommands(program: Command): void {
         "carryover sweep --vary storage.depreciation=0.01:0.05:5 --vary demand.elasticity=-0.03,-0.06",
         "carryover-slurm 20 --vary storage.cost=0:0.05:1000 -- --time=30",
       ),
-    )
-    .action(async (file, options) => (await import("../scenario/sweep.ts")).sweepCommand(file, options));
-}
+    );
+
+export type SweepFlags = FlagsOf<typeof sweep>;

@@ -1,12 +1,14 @@
 import { type Command, Option } from "commander";
 import { examples, numberOption } from "../arguments.ts";
+import type { FlagsOf } from "../flags.ts";
 
-export function addStoreCommands(program: Command): void {
-  const outputs = ["format", "csv", "markdown", "json"];
-  const output = (flags: string, description: string): Option => {
-    const option = new Option(flags, description);
-    return option.conflicts(outputs.filter((name) => name !== option.name()));
-  };
+/** One of the flags that choose how results are printed, which exclude each other. */
+function output<Usage extends string>(usage: Usage, description: string): Option<Usage> {
+  const option = new Option(usage, description);
+  return option.conflicts(["format", "csv", "markdown", "json"].filter((name) => name !== option.name()));
+}
+
+export const query = (program: Command) =>
   program
     .command("query")
     .description("Read the results with SQL.")
@@ -24,9 +26,11 @@ export function addStoreCommands(program: Command): void {
         'carryover query "SELECT id, published, computed FROM ledger" --csv',
         'carryover query "FROM ledger" --parquet ledger.parquet',
       ),
-    )
-    .action(async (sql, options) => (await import("../store/query.ts")).query(sql, options));
+    );
 
+export type QueryFlags = FlagsOf<typeof query>;
+
+export const diff = (program: Command) =>
   program
     .command("diff")
     .description("Say what moved between two output folders: inputs, estimates, verdicts and tables.")
@@ -40,9 +44,11 @@ export function addStoreCommands(program: Command): void {
       "ignore a change below this share of the number, or of 1 if that is more (default: 1e-8)",
       numberOption("--tolerance", { min: 0, max: 1 }),
     )
-    .addHelpText("after", examples("carryover diff reports latest", "carryover diff old new --markdown"))
-    .action(async (old, fresh, options) => (await import("../store/diff.ts")).diff(old, fresh, options));
+    .addHelpText("after", examples("carryover diff reports latest", "carryover diff old new --markdown"));
 
+export type DiffFlags = FlagsOf<typeof diff>;
+
+export const prune = (program: Command) =>
   program
     .command("prune")
     .description("Remove cache entries that the latest runs did not use.")
@@ -54,6 +60,6 @@ export function addStoreCommands(program: Command): void {
     )
     .addOption(new Option("--all", "remove every entry").conflicts("olderThan"))
     .option("--json", "print the counts as JSON")
-    .addHelpText("after", examples("carryover prune", "carryover prune --older-than 30"))
-    .action(async (options) => (await import("../store/prune.ts")).prune(options));
-}
+    .addHelpText("after", examples("carryover prune", "carryover prune --older-than 30"));
+
+export type PruneFlags = FlagsOf<typeof prune>;

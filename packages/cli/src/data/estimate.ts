@@ -1,20 +1,13 @@
 import { inputError } from "@carryover/errors";
-import type { Sample } from "@carryover/estimation";
 import { ar1Parameters, estimateFromSeries } from "@carryover/estimation";
 import { loadInput, rateWarnings } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
 import { printable } from "@carryover/text";
+import type { EstimateFlags } from "../commands/data.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { type RateSelectionFlags, rateSelections, sayRead } from "./selection.ts";
-
-interface EstimateOptions extends Sample, RateSelectionFlags {
-  yield?: string;
-  cpi?: string;
-
-  data?: string;
-  json?: boolean;
-}
 
 const summary = defineTable("estimate", "The AR(1) of the real rate.", {
   parameter: ["text", "Its key in the [rate] table of a scenario"],
@@ -29,37 +22,37 @@ const meanings = {
   sd: "σ, unconditional: 0.03 is 3 points",
 };
 
-export async function estimate(options: EstimateOptions): Promise<void> {
-  const { data, expectations } = options;
-  const selections = rateSelections(options);
+export async function estimate(flags: EstimateFlags): Promise<void> {
+  const { yield: yieldFile, cpi: cpiFile, data, expectations, from: first, to: last, json, ...rest } = flags;
+  const selections = rateSelections(passedTo<RateSelectionFlags>()(rest));
   const [yields, cpi] = await working("Reading the data", async () => [
     await loadInput("DGS1", {
-      file: options.yield,
+      file: yieldFile,
       ...selections.DGS1,
       columnOption: "--yield-column",
       data,
     }),
     await loadInput("CPIAUCNS", {
-      file: options.cpi,
+      file: cpiFile,
       ...selections.CPIAUCNS,
       columnOption: "--cpi-column",
       data,
     }),
   ]);
   const readings = [yields, cpi].flatMap(({ reading }) => reading ?? []);
-  if (readings.length === 0 && (options.where || options.decimal)) {
+  if (readings.length === 0 && (flags.where || flags.decimal)) {
     throw inputError(
       "--where and --decimal say how to read a file, but none was given. Name it with --yield, --cpi or --data.",
     );
   }
 
   warn([...yields.warnings, ...cpi.warnings]);
-  const result = estimateFromSeries(yields, cpi, options);
+  const result = estimateFromSeries(yields, cpi, { expectations, from: first, to: last });
   warn([...rateWarnings(yields, cpi, result), ...result.warnings]);
-  sayRead(readings, options);
+  sayRead(readings, flags);
 
   const { mean, persistence, sd, observations, from, to, standardErrors, covariance } = result;
-  if (options.json) {
+  if (json) {
     printJson({ mean, persistence, sd, observations, from, to, expectations, standardErrors, covariance });
     return;
   }

@@ -1,14 +1,9 @@
 import { type FetchedSeries, fredNotice } from "@carryover/ingest";
 import { defaultDataFolder, fetchData } from "@carryover/pipelines";
 import { printable } from "@carryover/text";
+import type { FetchFlags } from "../commands/data.ts";
+import { noneLeft } from "../flags.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
-
-interface FetchOptions {
-  data?: string;
-  vintage?: string;
-  timeout: number;
-  json?: boolean;
-}
 
 const shown = 10;
 
@@ -31,7 +26,9 @@ export async function fetchCommand({
   vintage,
   timeout,
   json,
-}: FetchOptions): Promise<void> {
+  ...rest
+}: FetchFlags): Promise<void> {
+  noneLeft(rest);
   const { series, warnings } = await fetchData({
     folder,
     vintage,

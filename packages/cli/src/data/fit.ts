@@ -1,6 +1,8 @@
-import { type FitSettings, fitSample, summarise } from "@carryover/fitting";
+import { fitSample, summarise } from "@carryover/fitting";
 import { type Fit, runFit } from "@carryover/pipelines";
-import { bullets, cautions, type FittedFlags, linesOf, runFitted } from "./fitted.ts";
+import type { FitFlags, FittedFlags } from "../commands/fit.ts";
+import { passedTo } from "../flags.ts";
+import { bullets, cautions, linesOf, runFitted } from "./fitted.ts";
 
 function paragraphsOf({ document }: Fit): string[][] {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(document);
@@ -16,10 +18,10 @@ function paragraphsOf({ document }: Fit): string[][] {
   ];
 }
 
-export const fitCommand = (flags: FittedFlags & FitSettings): Promise<void> =>
-  runFitted(flags, {
+export const fitCommand = ({ trend, ...rest }: FitFlags): Promise<void> =>
+  runFitted(passedTo<FittedFlags>()(rest), {
     name: "fit",
-    sampleOf: (data, settings) => fitSample(data, { ...settings, trend: flags.trend }),
+    sampleOf: (data, settings) => fitSample(data, { ...settings, trend }),
     run: runFit,
     paragraphsOf,
   });

@@ -2,19 +2,12 @@ import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
 import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
 import { type DisplayTable, displayText } from "@carryover/tables";
 import { capitalised, printable } from "@carryover/text";
+import type { FittedFlags } from "../commands/fit.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 import { sayRead } from "./selection.ts";
-
-/** The flags that `fit` and `forecast` share. */
-export interface FittedFlags extends SampleSources, Omit<FitSettings, "trend"> {
-  out: string;
-  cache: string;
-  jobs?: number;
-  force?: boolean;
-  json?: boolean;
-}
 
 /** What sets apart a command that fits prices. */
 interface FittedCommand<Sample, Run> {
@@ -39,11 +32,24 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   flags: FittedFlags,
   { name, sampleOf, run, warningsOf, paragraphsOf }: FittedCommand<Sample, Run>,
 ): Promise<void> {
-  const { cv, depreciation, relativeCost, exposure, states, starts, set, out, cache, jobs, force } = flags;
+  const {
+    cv,
+    depreciation,
+    relativeCost,
+    exposure,
+    states,
+    starts,
+    set,
+    out,
+    cache,
+    jobs,
+    force,
+    json,
+    ...rest
+  } = flags;
+  const settings = { cv, depreciation, relativeCost, exposure, states, starts, set };
   const { sample, origin, readings, warnings, unused } = await working(`Reading ${flags.prices}`, () =>
-    readSample(flags, (data) =>
-      sampleOf(data, { cv, depreciation, relativeCost, exposure, states, starts, set }),
-    ),
+    readSample(passedTo<SampleSources>()(rest), (data) => sampleOf(data, settings)),
   );
 
   warn([...warnings, ...sample.warnings]);
@@ -54,7 +60,7 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   if (stages.every(({ status }) => status === "cached")) note(`The ${name} came from the cache.`);
   warn([...(warningsOf?.(result, unused) ?? []), ...result.warnings]);
   sayRead(readings, flags);
-  if (flags.json) return printJson({ ...document, files, stages });
+  if (json) return printJson({ ...document, files, stages });
   const paths = Object.entries(files).map(([kind, path]) => `${capitalised(kind)}:`.padEnd(10) + path);
   const paragraphs = [...paragraphsOf(result), paths].filter((lines) => lines.length > 0);
   print(paragraphs.map((lines) => lines.map(printable).join("\n")).join("\n\n"));

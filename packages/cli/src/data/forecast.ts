@@ -1,6 +1,8 @@
-import { type ForecastSettings, forecastSample, summariseForecast } from "@carryover/forecasting";
+import { forecastSample, summariseForecast } from "@carryover/forecasting";
 import { type Forecast, runForecast } from "@carryover/pipelines";
-import { cautions, type FittedFlags, linesOf, runFitted } from "./fitted.ts";
+import type { FittedFlags, ForecastFlags } from "../commands/fit.ts";
+import { passedTo } from "../flags.ts";
+import { cautions, linesOf, runFitted } from "./fitted.ts";
 
 function paragraphsOf({ document }: Forecast): string[][] {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(document);
@@ -17,9 +19,9 @@ function paragraphsOf({ document }: Forecast): string[][] {
   ];
 }
 
-export function forecastCommand(flags: FittedFlags & ForecastSettings): Promise<void> {
-  const { horizon, ratePath, backtest } = flags;
-  return runFitted(flags, {
+export function forecastCommand(flags: ForecastFlags): Promise<void> {
+  const { horizon, ratePath, backtest, ...rest } = flags;
+  return runFitted(passedTo<FittedFlags>()(rest), {
     name: "forecast",
     sampleOf: (data, settings) => forecastSample(data, { ...settings, horizon, ratePath, backtest }),
     run: runForecast,

@@ -1,17 +1,14 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { inputError } from "@carryover/errors";
-import { type Inspection, inspectFile, readInputFile, type Selection } from "@carryover/ingest";
+import { type Inspection, inspectFile, readInputFile } from "@carryover/ingest";
 import { defineTable, type Table, toText } from "@carryover/tables";
 import { printable } from "@carryover/text";
+import type { InspectFlags } from "../commands/data.ts";
+import { noneLeft } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { dataFormat, deliver } from "../scenario/output.ts";
 import { print, printJson, warn } from "../terminal.ts";
-
-interface Flags extends Selection {
-  out?: string;
-  json?: boolean;
-}
 
 type Chosen = NonNullable<Inspection["chosen"]>;
 
@@ -104,8 +101,9 @@ function requireOtherThanInput(out: string, file: string): void {
   }
 }
 
-export async function inspectCommand(file: string, flags: Flags): Promise<void> {
-  const { column, where, decimal, out, json } = flags;
+export async function inspectCommand(file: string, flags: InspectFlags): Promise<void> {
+  const { column, where, decimal, out, json, ...rest } = flags;
+  noneLeft(rest);
   dataFormat(flags);
   if (out !== undefined) requireOtherThanInput(out, file);
   const inspection = await working(`Reading ${file}`, () =>

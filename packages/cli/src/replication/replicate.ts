@@ -9,18 +9,32 @@ import {
 } from "@carryover/pipelines";
 import { defineTable, toText } from "@carryover/tables";
 import { listed } from "@carryover/text";
+import type { ReplicationFlags } from "../commands/replication.ts";
 import { type RateSelectionFlags, rateSelections } from "../data/selection.ts";
+import { passedTo } from "../flags.ts";
 import { withProgress } from "../progress.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
-interface Flags extends ReplicationOptions, RateSelectionFlags {
-  json?: boolean;
+function optionsOf({
+  data,
+  out,
+  cache,
+  set,
+  jobs,
+  force,
+  json: _,
+  ...rest
+}: ReplicationFlags): ReplicationOptions {
+  return {
+    data,
+    out,
+    cache,
+    set,
+    jobs,
+    force,
+    selections: rateSelections(passedTo<RateSelectionFlags>()(rest)),
+  };
 }
-
-const optionsOf = (flags: Flags): ReplicationOptions => ({
-  ...flags,
-  selections: rateSelections(flags),
-});
 
 const checkTable = defineTable("checks", "The ledger.", {
   check: ["text", "Its id"],
@@ -57,7 +71,7 @@ function summary({ stages, checks }: Replication, out: string): string {
   ].join("\n");
 }
 
-async function runAndPrint(flags: Flags, isListed: (check: Check) => boolean): Promise<Check[]> {
+async function runAndPrint(flags: ReplicationFlags, isListed: (check: Check) => boolean): Promise<Check[]> {
   const replication = await withProgress((onProgress) => replicate({ ...optionsOf(flags), onProgress }));
   warn(replication.warnings);
   const shown = replication.checks.filter(isListed);
@@ -66,11 +80,11 @@ async function runAndPrint(flags: Flags, isListed: (check: Check) => boolean): P
   return replication.checks;
 }
 
-export async function replicateCommand(flags: Flags): Promise<void> {
+export async function replicateCommand(flags: ReplicationFlags): Promise<void> {
   await runAndPrint(flags, ({ verdict }) => verdict === "discrepancy" || verdict === "failed");
 }
 
-export async function checkCommand(flags: Flags): Promise<void> {
+export async function checkCommand(flags: ReplicationFlags): Promise<void> {
   const checks = await runAndPrint(flags, () => true);
   if (checks.every(({ verdict }) => verdict === "not-comparable")) {
     throw computationError(
@@ -89,7 +103,7 @@ const staleTable = defineTable("stale", "Stale stages.", {
   reason: ["text", "Why it is stale"],
 });
 
-export async function statusCommand(flags: Flags): Promise<void> {
+export async function statusCommand(flags: ReplicationFlags): Promise<void> {
   const stages = await replicationStatus(optionsOf(flags));
   const stale = stages.filter(({ status }) => status === "stale");
   if (flags.json) printJson({ stages });

@@ -1,6 +1,8 @@
 import { type ForwardCurve, forwardCurves, type StartOptions } from "@carryover/dynamics";
 import { inputError, requireInRange } from "@carryover/errors";
 import { defineTable, type Table, toText } from "@carryover/tables";
+import type { ForwardFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
 import { forMarket, marketColumns } from "./market-columns.ts";
@@ -75,17 +77,12 @@ function comparisonTable(curves: ForwardCurve[]): Table {
   );
 }
 
-export async function forwardCommand(
-  file: string | undefined,
-  options: OutputOptions & { horizon?: number } & Partial<
-      Record<"availability" | "price" | "rate" | "state" | "season", string>
-    >,
-): Promise<void> {
+export async function forwardCommand(file: string | undefined, flags: ForwardFlags): Promise<void> {
+  const { horizon = 16, availability = "mean", price, rate = "mean", state, season = "1", ...rest } = flags;
+  const options = passedTo<OutputOptions>()(rest);
   dataFormat(options);
-  const { horizon = 16, availability = "mean", price, rate = "mean", state, season = "1" } = options;
-  if (state !== undefined && options.rate !== undefined)
-    throw inputError("Give --rate or --state, not both.");
-  if (price !== undefined && options.availability !== undefined)
+  if (state !== undefined && flags.rate !== undefined) throw inputError("Give --rate or --state, not both.");
+  if (price !== undefined && flags.availability !== undefined)
     throw inputError("Give --price or --availability, not both.");
   const numbersIn = (flag: string, list: string): number[] =>
     list.split(",").map((text) => requireInRange(flag, positionOf(text)));

@@ -3,21 +3,22 @@ import { basename, dirname } from "node:path";
 import { saveFiles } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
 import { exampleNamed, formatScenario, scenarioJsonSchema } from "@carryover/scenario";
+import type { InitFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 import { type ScenarioOptions, scenarioOf } from "./load.ts";
 
-export async function init(
-  file: string,
-  options: ScenarioOptions & { force?: boolean; schema?: boolean; example?: string },
-): Promise<void> {
-  if (options.schema) return print(JSON.stringify(scenarioJsonSchema(), null, 2));
-  const example = options.example === undefined ? undefined : exampleNamed(options.example);
+export async function init(file: string, flags: InitFlags): Promise<void> {
+  const { schema, example: name, force, ...rest } = flags;
+  const options = passedTo<ScenarioOptions>()(rest);
+  if (schema) return print(JSON.stringify(scenarioJsonSchema(), null, 2));
+  const example = name === undefined ? undefined : exampleNamed(name);
   const scenario = scenarioOf(example?.scenario ?? {}, options);
   const contents = /\.json$/i.test(file)
     ? `${JSON.stringify(scenario, null, 2)}\n`
     : formatScenario(scenario, example?.about);
   if (file !== "-") {
-    if (lstatSync(file, { throwIfNoEntry: false }) && !options.force)
+    if (lstatSync(file, { throwIfNoEntry: false }) && !force)
       throw inputError(`${file} exists. Name another file, or add --force to replace it.`);
     const path = basename(file);
     warn(

@@ -8,6 +8,8 @@ import {
 } from "@carryover/dynamics";
 import { inputError } from "@carryover/errors";
 import { toText } from "@carryover/tables";
+import type { IrfFlags, ShockFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { announcedPath } from "./announce.ts";
 import { loadDocument, periodName, scenarioOf, solveWithWarnings } from "./load.ts";
@@ -24,15 +26,7 @@ import {
   responseTable,
   shownResponses,
 } from "./response-tables.ts";
-import { notePercentile, responseOptions, type ShockFlags, startText } from "./start.ts";
-
-type Options = OutputOptions &
-  ShockFlags &
-  Pick<ResponseOptions, "state" | "method" | "paths" | "seed"> & {
-    channels?: boolean;
-    announce?: string;
-    maturities?: boolean;
-  };
+import { notePercentile, responseOptions, startText } from "./start.ts";
 
 const channelsText = (channels: Channels): string =>
   "\nThe price's response by channel, in percentage points, with every economy started in that same way. Speculation\n" +
@@ -58,22 +52,29 @@ function headingOf({ shockBp, harvestShock, demandShock = 0, announced }: Impuls
   return `Responses to ${[...rate, ...others].join(" and ")}`;
 }
 
-export async function irfCommand(file: string | undefined, options: Options): Promise<void> {
+export async function irfCommand(file: string | undefined, flags: IrfFlags): Promise<void> {
+  const {
+    state,
+    paths,
+    seed,
+    method: chosen,
+    channels: isSplit,
+    announce: path,
+    maturities,
+    ...rest
+  } = flags;
+  const options = passedTo<OutputOptions & ShockFlags>()(rest);
   dataFormat(options);
-  const { state, paths, seed } = options;
   const samples = paths !== undefined || seed !== undefined;
-  if (samples && options.method === "exact")
+  if (samples && chosen === "exact")
     throw inputError("--paths and --seed have no effect with --method exact.");
-  const method = options.method ?? (samples ? "monte-carlo" : undefined);
+  const method = chosen ?? (samples ? "monte-carlo" : undefined);
   const scenario = scenarioOf(loadDocument(file, options), options);
-  const announce =
-    options.announce === undefined
-      ? undefined
-      : await announcedPath(options.announce, scenario.periodsPerYear);
+  const announce = path === undefined ? undefined : await announcedPath(path, scenario.periodsPerYear);
   const shock: ResponseOptions = { ...responseOptions(options), announce, state, method, paths, seed };
   checkResponseOptions(shock);
   const { equilibrium } = await solveWithWarnings(scenario);
-  if (options.maturities) {
+  if (maturities) {
     const { shockBp, horizon, availability, price, rate, season } = shock;
     return deliverMaturities(
       { scenario, equilibrium },
@@ -82,7 +83,7 @@ export async function irfCommand(file: string | undefined, options: Options): Pr
     );
   }
   const { response, channels } = await working("Following the shock", () =>
-    options.channels
+    isSplit
       ? responseWithChannels(equilibrium, shock, scenario.numerics)
       : { response: impulseResponse(equilibrium, shock), channels: undefined },
   );

@@ -7,6 +7,8 @@ import {
 } from "@carryover/dynamics";
 import { featureStatistics, type StorageModel, yieldPooling } from "@carryover/model";
 import { type Column, defineTable, type Table, toText } from "@carryover/tables";
+import type { MomentsFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { solveFile } from "./load.ts";
 import { dataFormat, deliver, factsText, type OutputOptions, withDecimals } from "./output.ts";
@@ -72,7 +74,8 @@ function cropYearNote(model: StorageModel, closingSeason: number): string {
   return `The crop year ends with season ${closingSeason}.\n${harvests > 1 && cv > 0 ? pooling : ""}`;
 }
 
-export async function momentsCommand(file: string | undefined, options: OutputOptions): Promise<void> {
+export async function momentsCommand(file: string | undefined, flags: MomentsFlags): Promise<void> {
+  const options = passedTo<OutputOptions>()(flags);
   dataFormat(options);
   const { scenario, equilibrium } = await solveFile(file, options);
   const result = await working("Finding the long-run distribution", () => moments(equilibrium));

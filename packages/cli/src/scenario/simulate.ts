@@ -3,6 +3,8 @@ import { inputError, requireInRange } from "@carryover/errors";
 import { featureVariables } from "@carryover/model";
 import { topOfGridWarning } from "@carryover/solver";
 import { defineTable, toText } from "@carryover/tables";
+import type { SimulateFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
 import { columnOf, panelsIn } from "./market-columns.ts";
@@ -22,11 +24,9 @@ const simulation = defineTable("simulation", "One simulated path.", {
 const maxAsText = 1_000_000;
 const drawnPeriods = 1000;
 
-export async function simulateCommand(
-  file: string | undefined,
-  options: OutputOptions & { periods: number; burnIn: number; seed: number },
-): Promise<void> {
-  const { periods, seed, burnIn } = options;
+export async function simulateCommand(file: string | undefined, flags: SimulateFlags): Promise<void> {
+  const { periods, seed, burnIn, ...rest } = flags;
+  const options = passedTo<OutputOptions>()(rest);
   requireInRange("--periods", periods, simulationRanges.periods);
   if ((dataFormat(options) !== "parquet" || options.json) && periods > maxAsText) {
     throw inputError(

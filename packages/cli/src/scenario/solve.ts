@@ -1,6 +1,8 @@
 import { eulerErrors, stateAt, stationaryDistribution } from "@carryover/dynamics";
 import type { Equilibrium } from "@carryover/solver";
 import { defineTable, type Table, toText } from "@carryover/tables";
+import type { SolveFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { solveFile } from "./load.ts";
 import { forMarket, marketColumns, panelsIn } from "./market-columns.ts";
@@ -60,7 +62,8 @@ function rulesTable(equilibrium: Equilibrium, states: number[]): Table {
 
 const listedStates = 21;
 
-export async function solveCommand(file: string | undefined, options: OutputOptions): Promise<void> {
+export async function solveCommand(file: string | undefined, flags: SolveFlags): Promise<void> {
+  const options = passedTo<OutputOptions>()(flags);
   dataFormat(options);
   const { scenario, equilibrium } = await solveFile(file, options);
   const { model, preset, asymptoticYield, iterations, grid } = equilibrium;

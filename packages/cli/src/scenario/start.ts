@@ -1,5 +1,7 @@
 import type { ImpulseResponse, Position, ResponseOptions } from "@carryover/dynamics";
 import { parseValue } from "@carryover/scenario";
+import type { ShockFlags } from "../commands/scenario.ts";
+import { noneLeft } from "../flags.ts";
 import { note, warn } from "../terminal.ts";
 
 /** A position as typed. The dynamics check it, and say what they accept. */
@@ -32,19 +34,9 @@ export function startText({
   return season ? `${place}, in season ${season}. The shock comes a period later` : place;
 }
 
-export interface ShockFlags {
-  shock?: number;
-  harvestShock?: number;
-  demandShock?: number;
-  horizon?: number;
-  availability?: string;
-  price?: number;
-  rate?: string;
-  season?: number;
-}
-
 export function responseOptions(flags: ShockFlags): ResponseOptions {
-  const { shock, harvestShock, demandShock, horizon, availability, price, rate, season } = flags;
+  const { shock, harvestShock, demandShock, horizon, availability, price, rate, season, ...rest } = flags;
+  noneLeft(rest);
   return {
     shockBp: shock,
     harvestShock,

@@ -12,21 +12,12 @@ import {
 } from "@carryover/pipelines";
 import { defineScenario } from "@carryover/scenario";
 import { recordsOf, toText } from "@carryover/tables";
+import type { ShockFlags, SweepFlags } from "../commands/scenario.ts";
+import { passedTo } from "../flags.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
-import { loadDocument, type ScenarioOptions } from "./load.ts";
-import { notePercentile, responseOptions, type ShockFlags } from "./start.ts";
-
-interface Flags extends ScenarioOptions, ShockFlags {
-  vary: string[];
-  shard?: string;
-  join?: string;
-  missing?: string;
-  out: string;
-  cache: string;
-  jobs?: number;
-  force?: boolean;
-}
+import { loadDocument } from "./load.ts";
+import { notePercentile, responseOptions } from "./start.ts";
 
 const printedRows = 50;
 const printedColumns = [
@@ -39,28 +30,40 @@ const printedColumns = [
 ];
 const policyColumns = ["agency_cost", "floor_failure_probability"];
 
-export async function sweepCommand(file: string | undefined, flags: Flags): Promise<void> {
-  const { set = [], out, cache, jobs, force, json } = flags;
+export async function sweepCommand(file: string | undefined, flags: SweepFlags): Promise<void> {
+  const {
+    set = [],
+    out,
+    cache,
+    jobs,
+    force,
+    json,
+    vary,
+    shard: part,
+    join,
+    missing: toList,
+    ...rest
+  } = flags;
   if (/\.(csv|parquet|duckdb|json|svg|png|pdf)$/i.test(out)) {
     throw inputError(
       "A sweep's --out is a folder. For CSV, use carryover query --csv on the database that it gets.",
     );
   }
-  const document = loadDocument(file, flags);
+  const document = loadDocument(file, { set });
   const [base, axes, response] = [
     defineScenario(document, set),
-    parseAxes(flags.vary),
-    responseOptions(flags),
+    parseAxes(vary),
+    responseOptions(passedTo<ShockFlags>()(rest)),
   ];
-  const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-  const joined = flags.join === undefined ? undefined : parseShardCount("--join", flags.join);
+  const shard = part === undefined ? undefined : parseShard(part);
+  const joined = join === undefined ? undefined : parseShardCount("--join", join);
   checkResponseOptions(response);
   warn(sweepWarnings(document, set, axes));
   notePercentile(response.rate);
 
   const options = { base, axes, response, out, keepAll: json, cache, jobs, force };
-  if (flags.missing !== undefined) {
-    const { missing, warnings } = await missingShards(options, parseShardCount("--missing", flags.missing));
+  if (toList !== undefined) {
+    const { missing, warnings } = await missingShards(options, parseShardCount("--missing", toList));
     warn(warnings);
     return json ? printJson({ missing }) : print(shardRanges(missing));
   }

@@ -1,15 +1,10 @@
 import { compareFolders } from "@carryover/pipelines";
 import { type DisplayTable, displayText } from "@carryover/tables";
+import type { DiffFlags } from "../commands/store.ts";
+import { noneLeft } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { diffSections } from "./diff-sections.ts";
-
-interface Options {
-  format?: "text" | "markdown" | "json";
-  markdown?: boolean;
-  json?: boolean;
-  tolerance?: number;
-}
 
 const asMarkdown = async (panels: DisplayTable[]): Promise<string> =>
   (await import("@carryover/reporting")).toMarkdown({ title: "What moved", panels, notes: [] });
@@ -18,8 +13,15 @@ const asMarkdown = async (panels: DisplayTable[]): Promise<string> =>
 const spelledOut = (_: string, value: unknown): unknown =>
   typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 
-export async function diff(oldFolder: string, newFolder: string, options: Options): Promise<void> {
-  const { json, markdown, tolerance, format = json ? "json" : markdown ? "markdown" : "text" } = options;
+export async function diff(oldFolder: string, newFolder: string, flags: DiffFlags): Promise<void> {
+  const {
+    json,
+    markdown,
+    tolerance,
+    format = json ? "json" : markdown ? "markdown" : "text",
+    ...rest
+  } = flags;
+  noneLeft(rest);
   const { comparison, warnings } = await working("Comparing the results", () =>
     compareFolders(oldFolder, newFolder, tolerance),
   );

@@ -9,18 +9,11 @@ import {
   standInFor,
 } from "@carryover/artifacts";
 import { inputError } from "@carryover/errors";
+import type { QueryFlags } from "../commands/store.ts";
+import { noneLeft } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { note, printJson, warn } from "../terminal.ts";
 import { formats } from "./formats.ts";
-
-interface Options {
-  out: string;
-  database?: string;
-  format?: keyof typeof formats;
-  csv?: boolean;
-  json?: boolean;
-  parquet?: string;
-}
 
 const isParquetName = (path: string): boolean => /\.parquet$/i.test(path);
 
@@ -46,7 +39,7 @@ function checkTarget(parquet: string, database: string): void {
 }
 
 /** The database that was named, or else the folder's newest. */
-function databaseFor({ out, database }: Options): string {
+function databaseFor(out: string, database: string | undefined): string {
   const usual = join(out, databaseFile);
   const path = database ?? [usual, join(out, "sweep.duckdb")].find((other) => existsSync(other)) ?? usual;
   const standIn = standInFor(path);
@@ -58,10 +51,18 @@ function databaseFor({ out, database }: Options): string {
   return read;
 }
 
-export async function query(sql: string, options: Options): Promise<void> {
-  const { csv, json, parquet } = options;
-  const database = databaseFor(options);
-  const { format = json ? "json" : csv ? "csv" : "table" } = options;
+export async function query(sql: string, flags: QueryFlags): Promise<void> {
+  const {
+    out,
+    database: given,
+    parquet,
+    csv,
+    json,
+    format = json ? "json" : csv ? "csv" : "table",
+    ...rest
+  } = flags;
+  noneLeft(rest);
+  const database = databaseFor(out, given);
   if (parquet !== undefined) {
     if (format === "csv") throw inputError("Give either --parquet or --csv.");
     checkTarget(parquet, database);
