@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { carryoverJson, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { madePrice, plain, priceCsv, runFit, runForecast } from "./fit-prices.ts";
+import { dearStorage, madePrice, plain, priceCsv, runFit, runForecast } from "./fit-prices.ts";
 
 test("prices from another file or other rows never replace results under a name that nobody chose", async () => {
   const cwd = scratchFolder();
@@ -36,17 +36,7 @@ test("doubts about the data and the options reach the terminal, and those about 
     join(cwd, "index.csv"),
     priceCsv({ heading: "index", perYear: 12, count: 144, price: index }),
   );
-  const args = [
-    "--deflator",
-    "index.csv",
-    ...plain.slice(1),
-    "--column",
-    "lead",
-    "--column",
-    "tin",
-    "--jobs",
-    "1",
-  ];
+  const args = ["--deflator", "index.csv", ...plain.slice(1), "--column", "lead", "--column", "tin"];
   const { stderr } = await runFit(priceCsv(), args, cwd);
   expect(stderr).toContain('--column takes one value, so the last is used: "tin", and not "lead".');
   for (const text of [stderr, readFileSync(join(cwd, "reports/fit/tin.html"), "utf8")])
@@ -66,7 +56,7 @@ test("with a gap, a fit is offered the longest stretch and a forecast the latest
 });
 
 referenceTest("the reference cases of a rebased deflator and a wild last price warn", async () => {
-  const quick = ["--rate", "2%", "--relative-cost", "0.02", "--starts", "1", "--horizon", "1", "--jobs", "1"];
+  const quick = ["--rate", "2%", ...dearStorage, "--starts", "1", "--horizon", "1", "--jobs", "1"];
   const remarks = async (name, ...args) =>
     (await runCarryover(["forecast", "--prices", referenceFile(`data/cases/${name}`), ...args, ...quick]))
       .stderr;

@@ -6,7 +6,7 @@ import { runCarryover, scratchFolder } from "@carryover/testing";
 export const madePrice = (t: number): number =>
   20 * Math.exp(0.3 * Math.sin(t / 3) + 0.25 * Math.sin(t * t) ** 3);
 
-/** With persistent changes, which storage cannot make. A stochastic trend then has large steps, which are quick to filter. */
+/** With persistent changes, as a stochastic trend has. */
 export const wanderingPrice = (t: number): number =>
   t < 0 ? 20 : wanderingPrice(t - 1) * Math.exp(0.1 * Math.sin(t / 2) + 0.1 * Math.sin(t ** 3));
 
@@ -25,15 +25,19 @@ export function priceCsv({
   return `date,${heading}\n${rows.join("")}`;
 }
 
-/** Runs a command on `prices.csv` in a folder, with one start to keep it quick. */
+/** Runs a command on `prices.csv` in a folder, with one start and no thread to set up, unless `args` ask for them. */
 const runnerOf =
   (command: string) =>
   (csv: string, args: string[] = [], cwd = scratchFolder()) => {
     writeFileSync(join(cwd, "prices.csv"), csv);
-    return runCarryover([command, "--prices", "prices.csv", "--starts", "1", ...args], { cwd });
+    const quick = ["--starts", "--jobs"].flatMap((flag) => (args.includes(flag) ? [] : [flag, "1"]));
+    return runCarryover([command, "--prices", "prices.csv", ...quick, ...args], { cwd });
   };
 
 export const [runFit, runForecast] = ["fit", "forecast"].map(runnerOf);
 
 /** The cheapest fit: one state, and only the level and the elasticity to find. */
 export const plain = ["--real", "--rate", "2%", "--trend", "none", "--relative-cost", "0.02"];
+
+/** Storage so dear that it explains little. A stochastic trend then takes large steps, whose filter has few cells. */
+export const dearStorage = ["--relative-cost", "0.3"];

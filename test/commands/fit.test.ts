@@ -4,7 +4,7 @@ import { fit as fitPrices } from "@carryover/api";
 import { checkout, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
-import { madePrice, plain, priceCsv, runFit, wanderingPrice } from "./fit-prices.ts";
+import { dearStorage, madePrice, plain, priceCsv, runFit, wanderingPrice } from "./fit-prices.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const rowsOf = (...path) => parse(read(...path), { columns: true, cast: true, comment: "#" });
@@ -22,7 +22,7 @@ function json({ status, stdout, stderr }) {
 
 describe("a quarterly fit with the observed rate", () => {
   const cwd = scratchFolder();
-  const options = ["--states", "3", "--json"];
+  const options = ["--states", "3", "--relative-cost", "0.02", "--json"];
   let progress = "";
   let fit = {};
   beforeAll(async () => {
@@ -33,7 +33,7 @@ describe("a quarterly fit with the observed rate", () => {
 
   test("reports its sample, its estimates and the comparison, and shows progress", () => {
     expect(fit).toMatchObject({ version: 1, name: "tin", from: "1985Q1", to: "1996Q4", observations: 48 });
-    expect(Object.keys(fit.estimates)).toEqual(["price", "elasticity", "cost", "trend"]);
+    expect(Object.keys(fit.estimates)).toEqual(["price", "elasticity", "trend"]);
     expect(fit.constantRate.gain).toBeCloseTo(fit.logLikelihood - fit.constantRate.logLikelihood, 10);
     expect(fit.expectations).toBe("paper");
     expect(fit.notes[0]).toContain("cv is fixed at 0.05");
@@ -147,18 +147,25 @@ test("another fit or an edit under the same name is kept, with a warning", async
   expect(read(cwd, "reports/fit/notes.txt")).toBe("mine");
 });
 
-test("the library's fit is the command's", async () => {
+test("the library's fit is the command's, with the keys that are set, and flags administered prices", async () => {
+  const price = (t) => madePrice(Math.max(t, 7));
+  const set = ["storage.convenience=0.05"];
   const { files, stages, warnings, source, ...command } = json(
-    await runFit(priceCsv(), [...plain, "--starts", "3", "--json"]),
+    await runFit(priceCsv({ price }), [...plain, "--starts", "2", "--set", ...set, "--json"]),
   );
-  const prices = Array.from({ length: 48 }, (_, t) => madePrice(t));
-  const settings = { rates: 1.02, trend: "none", relativeCost: 0.02, starts: 3 };
+  const prices = Array.from({ length: 48 }, (_, t) => price(t));
+  const settings = { rates: 1.02, trend: "none", relativeCost: 0.02, starts: 2, set };
   expect(await fitPrices({ prices, start: "1985Q1", name: "tin", ...settings })).toMatchObject(command);
+  expect(command.scenario.storage.convenience).toBe(0.05 * command.estimates.price.value);
+  expect(command.flags[0]).toEqual({
+    kind: "repeated-prices",
+    message: expect.stringContaining("1985Q1–1986Q4"),
+  });
 });
 
 describe("monthly prices", () => {
   const csv = priceCsv({ perYear: 12, count: 100, price: wanderingPrice });
-  const quick = ["--trend", "none", "--relative-cost", "0.02", "--jobs", "1", "--json"];
+  const quick = ["--trend", "none", "--relative-cost", "0.02", "--json"];
 
   test("may be sampled by their last month, with a rate and a deflator from files of their own", async () => {
     const cwd = scratchFolder();
@@ -199,7 +206,7 @@ describe("monthly prices", () => {
       "--expectations",
       "real-time",
     ];
-    const fit = json(await runFit(csv, [...args, ...quick, "--trend", "stochastic"], cwd));
+    const fit = json(await runFit(csv, [...args, ...dearStorage, "--trend", "stochastic", "--json"], cwd));
     expect(fit).toMatchObject({
       frequency: "monthly",
       from: "1990M02",
@@ -234,13 +241,6 @@ describe("monthly prices", () => {
   });
 });
 
-test("administered prices are flagged", async () => {
-  const { flags } = json(
-    await runFit(priceCsv({ price: (t) => madePrice(Math.max(t, 7)) }), [...plain, "--json"]),
-  );
-  expect(flags[0]).toEqual({ kind: "repeated-prices", message: expect.stringContaining("1985Q1–1986Q4") });
-});
-
 test.each([
   ["a gap", priceCsv().replace(/1986Q2.*\n/, ""), [], /no value for 1986Q2.*--from 1986Q3 --to 1996Q4/],
   [
@@ -270,6 +270,7 @@ test.each([
   ["a column of no file", priceCsv(), ["--rates-column", "real"], /none was given. Name it with --rates\./],
   ["two rates", priceCsv(), ["--rates", "prices.csv", "--rate", "2%"], /cannot be used with/],
   ["an unknown column", priceCsv(), ["--column", "lead"], /Name one of these:\s+tin/],
+  ["a floor", priceCsv(), ["--set", "policy.floor=0.9"], /policy.floor=0.9: .* has no inverse/],
   ["a bare percentage", priceCsv(), ["--rate", "2"], /such as 2%/],
   ["two costs", priceCsv(), ["--depreciation", "estimate", "--relative-cost", "estimate"], /fix the other/],
   ["exposure to a constant", priceCsv(), ["--rate", "2%", "--exposure", "estimate"], /rate is constant/],
@@ -292,7 +293,8 @@ referenceTest("the Pink Sheet's names are listed when none, or more than one, ma
 referenceTest("coffee of 1900 to 1987 is reported as P = a + bD", async () => {
   const file = ["--prices", referenceFile("data/commodities/coffee-1900-1987.csv"), "--column", "coffee"];
   const model = ["--deflator-column", "cpi", "--rate", "2%", "--trend", "none"];
-  const fit = json(await runCarryover(["fit", ...file, ...model, "--json"]));
+  const fit = json(await runCarryover(["fit", ...file, ...model, "--jobs", "1", "--json"]));
+  expect(Object.keys(fit.estimates)).toEqual(["price", "elasticity", "cost"]);
   expect(fit).toMatchObject({ frequency: "annual", observations: 88, constantRate: null });
   expect(fit.logLikelihood).toBeCloseTo(142.16, 1);
   expect(fit.standardForm.a).toBeCloseTo(0.26, 2);

@@ -4,14 +4,14 @@ import { forecast } from "@carryover/api";
 import { referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
-import { priceCsv, runForecast, wanderingPrice } from "./fit-prices.ts";
+import { dearStorage, priceCsv, runForecast, wanderingPrice } from "./fit-prices.ts";
 
 function json({ status, stdout, stderr }) {
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }
 
-const quick = ["--relative-cost", "0.02", "--horizon", "2", "--jobs", "1"];
+const quick = ["--relative-cost", "0.02", "--horizon", "2"];
 
 describe("a forecast from monthly prices", () => {
   const cwd = scratchFolder();
@@ -60,7 +60,7 @@ describe("a forecast from monthly prices", () => {
 });
 
 test("the library's forecast and backtest are the command's", async () => {
-  const args = [...quick, "--real", "--rate", "2%", "--backtest", "--json"];
+  const args = [...dearStorage, "--horizon", "2", "--real", "--rate", "2%", "--backtest", "--json"];
   const { status, stdout, stderr } = await runForecast(priceCsv({ count: 60, price: wanderingPrice }), args);
   const { files, stages, source, ...command } = json({ status, stdout, stderr });
   expect(stderr).toMatch(/\[\d+\/\d+\] backtest:1992Q2/);
@@ -69,7 +69,7 @@ test("the library's forecast and backtest are the command's", async () => {
     { ahead: 4, forecasts: 27 },
   ]);
   const prices = Array.from({ length: 60 }, (_, t) => wanderingPrice(t));
-  const settings = { rates: 1.02, relativeCost: 0.02, starts: 1, horizon: 2, backtest: true };
+  const settings = { rates: 1.02, relativeCost: 0.3, starts: 1, horizon: 2, backtest: true };
   expect(await forecast({ prices, start: "1985Q1", name: "tin", ...settings })).toMatchObject(command);
 });
 
@@ -104,6 +104,8 @@ referenceTest("copper's gains over the baselines are within 2 of an independent 
     "--starts",
     "1",
     "--horizon",
+    "1",
+    "--jobs",
     "1",
     "--json",
   ];
