@@ -1,7 +1,10 @@
 import { join } from "node:path";
+import { featureStatistics } from "@carryover/model";
 import { runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
 import { box, column, load, openExplorer, press, reach, type } from "./explorer-page.ts";
+
+const responseTable = (place) => `current-responses > :nth-child(${place})`;
 
 /** Downloads the scenario, runs the commands that the page shows, and compares every number. */
 async function expectCommandLineNumbers(page) {
@@ -10,7 +13,7 @@ async function expectCommandLineNumbers(page) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download scenario")]);
   await download.saveAs(join(cwd, download.suggestedFilename()));
   const commands = (await page.locator("#commands").textContent()).split("\n");
-  const [moments, irf, { curves }] = await Promise.all(
+  const [moments, irf, { curves }, byMaturity, byChannel] = await Promise.all(
     commands.map(async (command) => {
       const { status, stdout, stderr } = await runCarryover([...command.split(" ").slice(1), "--json"], {
         cwd,
@@ -21,20 +24,30 @@ async function expectCommandLineNumbers(page) {
   );
   const [forward] = curves;
   const { mean, cv, autocorrelation, skewness } = moments.price;
+  const added = (yearly) =>
+    featureStatistics().flatMap(({ of, isYearly = false }) =>
+      isYearly === yearly ? (of(moments) ?? []) : [],
+    );
+  const shown = (name) =>
+    irf[name]?.map((percent, t) => (irf.tinyBaseline[name]?.includes(t) ? null : percent));
   const expected = {
     moments: [
-      [mean, cv, autocorrelation, skewness, moments.stockoutProbability, moments.priceRateCorrelation].concat(
-        moments.plannedOutput?.mean ?? [],
-        Object.values(moments.policy ?? {}),
-      ),
+      [
+        ...added(true),
+        ...[mean, cv, autocorrelation, skewness, moments.stockoutProbability, moments.priceRateCorrelation],
+        ...added(false),
+      ],
     ],
-    "current-responses": [
-      irf.price,
-      irf.inventory,
-      irf.volatility,
-      irf.plannedOutput,
-      irf.publicStock,
-    ].filter(Boolean),
+    [responseTable(1)]: ["price", "inventory", "volatility", "plannedOutput", "publicStock"]
+      .map(shown)
+      .filter(Boolean),
+    [responseTable(2)]: Object.values(irf.baseline),
+    ...(byChannel && {
+      [responseTable(3)]: ["speculation", "demand", "supply", "total"].map(
+        (name) => byChannel.channels[name].price,
+      ),
+      [responseTable(4)]: [byMaturity.price],
+    }),
     "current-forward": [forward.expectedSpot, forward.forward, forward.futures, forward.convenienceYield],
   };
   // Chromium and Node round powers and logarithms differently, and the solver stops at a tolerance of 1e-9.
@@ -44,7 +57,9 @@ async function expectCommandLineNumbers(page) {
       expect(await column(page, table, i + 1), `${table}, column ${i + 1}`).toEqual(values.map(near));
     }
   }
-  expect(await page.locator("#moments td").first().textContent()).toBe(mean.toFixed(3));
+  expect(await page.locator("#moments tr", { hasText: "Mean price" }).locator("td").textContent()).toBe(
+    mean.toFixed(3),
+  );
 }
 
 test("every control reaches the commands, which give the page's numbers", async () => {
@@ -120,6 +135,24 @@ test("an example unfolds the market's controls, and each of them reaches the com
   await reach(page, "final");
   expect(await page.locator("#commands").textContent()).not.toContain("--season");
   expect(await page.locator("figure:visible").count()).toBe(11);
+});
+
+test("an announced path, the maturities and the channels reach the commands", async () => {
+  const page = await openExplorer({ hash: "#rate.method=rouwenhorst&rate.states=5&supply.elasticity=0.2" });
+  await reach(page, "final");
+  const before = await page.locator("figure:visible").count();
+  for (const [name, text] of [
+    ["Announced change", "-100"],
+    ["Begins in", "3"],
+    ["Lasts for", "2"],
+  ])
+    await type(page, name, text);
+  for (const name of ["Exposure by maturity", "Channels"])
+    await page.getByLabel(name, { exact: true }).selectOption("Show");
+  await page.waitForURL(/channels=true/);
+  await expectCommandLineNumbers(page);
+  expect(await page.locator("#commands").textContent()).toContain("--announce=0,0,-100,-100 ");
+  expect(await page.locator("figure:visible").count()).toBe(before + 3);
 });
 
 test("a loaded file keeps the keys that have no control", async () => {

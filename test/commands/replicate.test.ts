@@ -51,7 +51,7 @@ function dataFolder(cwd, vintage) {
 
 test("an empty folder gets every exhibit, and every published number holds or is a documented discrepancy", () => {
   expect(new Set(first.checks.map(({ verdict }) => verdict))).toEqual(new Set(["reproduced", "discrepancy"]));
-  expect(first.warnings).toEqual([]);
+  expect(first.warnings).toEqual([expect.stringContaining("the replication reproduces that error")]);
   expect(first.checks.filter(({ id }) => id.startsWith("table-e1."))).toHaveLength(36);
   expect(first.checks.find(({ id }) => id === "moments.demand-autocorrelation")).toMatchObject({
     published: 0.88,

@@ -119,6 +119,11 @@ export const synthetic: Table[] = [
     ["speculative", "demand", "isoelastic"].flatMap((model, index) => curve(1.5 + index, { model })),
   ),
   results.mitShock.fromRows(curve(0.1)),
+  results.maturityResponses.fromRows(
+    ["10%", "90%"].flatMap((start, i) =>
+      [1, 2, 3].map((maturity) => ({ start, maturity, price: (-0.13 * (i + 1)) / maturity })),
+    ),
+  ),
   results.robustnessResponses.fromRows(
     ["baseline", "lagged"].flatMap((variant, index) =>
       curve(1 + index, { variant, asymptotic_yield: 0.0005 }),

@@ -2,7 +2,7 @@ export { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts
 export { BackwardSteps, type PeriodChange } from "./backward-steps.ts";
 export { eulerErrorsAt } from "./diagnostics/euler-errors.ts";
 export type { ErrorIntegration } from "./diagnostics/independent-expectations.ts";
-export { warningsOf } from "./diagnostics/warnings.ts";
+export { accuracyWarnings, warningsOf } from "./diagnostics/warnings.ts";
 export {
   type Equilibrium,
   equilibriumOf,

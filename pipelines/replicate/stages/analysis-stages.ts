@@ -53,7 +53,7 @@ export function addTheoryStages(graph: Graph, settings: Settings): void {
   graph.add({ name: "ordered-rates", task: "ordered-rates", parameters: ordered }, [results.orderedRates]);
 }
 
-/** Moments under both presets, and responses under `precise`. */
+/** Moments under both presets, and responses under `precise`, by maturity too. */
 export function addMomentStages(graph: Graph, settings: Settings): void {
   const add = (model: string, preset: string, { inputs, cost }: Solved, response?: ResponseOptions): void => {
     const responses = model === "constant-rate" ? results.mitShock : results.preciseResponses;
@@ -81,6 +81,10 @@ export function addMomentStages(graph: Graph, settings: Settings): void {
       response && demandResponse,
     );
   }
+  const { inputs } = addModel(graph, settings, "tauchen", { preset: "precise" });
+  graph.add({ name: "maturities", task: "maturities", parameters: { starts: ["10%", "90%"] }, inputs }, [
+    results.maturityResponses,
+  ]);
 }
 
 /** The band around the central response, and that response under each variant of the estimate. */

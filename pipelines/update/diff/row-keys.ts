@@ -17,6 +17,7 @@ export const rowKeys: ReadonlyMap<string, readonly string[]> = new Map(
     independent_errors: ["preset", "grid_points"],
     ledger: ["id"],
     mit_shock: ["quarter"],
+    maturity_responses: ["start", "maturity"],
     moments: ["model", "preset"],
     ordered_rates: [],
     precise_responses: ["model", "quarter"],

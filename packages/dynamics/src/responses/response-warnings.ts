@@ -1,4 +1,4 @@
-import { basisPointWarnings } from "@carryover/errors";
+import { advice, basisPointWarnings, message, option } from "@carryover/errors";
 import { isSmoothed, nextFactor, type StorageModel, stockScale } from "@carryover/model";
 import { dot, extent, sum } from "@carryover/numerics";
 import { certain, type Equilibrium } from "@carryover/solver";
@@ -82,7 +82,6 @@ export function kinkWarnings(model: StorageModel, [less, more]: number[]): strin
   const [least, most] = extent([Math.abs(less), Math.abs(more)]);
   if (most < 0.001 || most < 1.5 * least) return [];
   return [
-    `The start lies on a kink of the price rule. With a stock ${Number(nearby(model).toPrecision(2))} lower the price would respond by ` +
-      `${less.toFixed(2)}% on impact, and with one that much higher by ${more.toFixed(2)}%. An \`availability\` of all averages over every start.`,
+    message`The start lies on a kink of the price rule. With a stock ${Number(nearby(model).toPrecision(2))} lower the price would respond by ${less.toFixed(2)}% on impact, and with one that much higher by ${more.toFixed(2)}%. ${advice("availability", message`Set ${option("availability")} to all for the average over every start.`)}`,
   ];
 }

@@ -52,6 +52,7 @@ section, #comparison, #failure { margin-bottom: 10px; padding: 12px 16px; border
 #failure p { max-width: 46em; font-size: 15px; }
 .key::before { content: ""; display: inline-block; width: 18px; margin-right: 5px; vertical-align: middle; border-top: 2px dashed; }
 .key.current::before { border-top-style: solid; }
+.key.purple::before { border-top-color: var(--purple); }
 .key.green::before { border-top: 2px dotted var(--green); }
 
 #moments table { display: block; border: 0; }

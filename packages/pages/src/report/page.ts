@@ -4,6 +4,7 @@ import { runOf } from "./run.ts";
 import { accuracySection } from "./sections/accuracy.ts";
 import { equilibriumSection } from "./sections/equilibrium.ts";
 import { ledgerSection } from "./sections/ledger.ts";
+import { maturitiesSection } from "./sections/maturities.ts";
 import { provenanceSection } from "./sections/provenance.ts";
 import { ratesSection } from "./sections/rates.ts";
 import { responsesSection } from "./sections/responses.ts";
@@ -30,6 +31,7 @@ export function reportPage(tables: readonly Table[], files: Record<string, Uint8
       { id: "robustness", title: "Robustness", body: robustnessSection(run) },
       { id: "accuracy", title: "Numerical accuracy", body: accuracySection(run) },
       { id: "theory", title: "The theory at work", body: theorySection(run) },
+      { id: "maturities", title: "Beyond the paper: the yield curve", body: maturitiesSection(run) },
       { id: "ledger", title: "Every check", body: ledgerSection(run) },
       { id: "provenance", title: "Provenance", body: provenanceSection(run) },
     ],

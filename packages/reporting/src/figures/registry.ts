@@ -3,6 +3,7 @@ import { isoelasticFigure, mitShockFigure, preciseFigure, robustnessFigure } fro
 import { correlationFigure } from "./correlation.ts";
 import { equilibriumRulesFigure } from "./equilibrium-rules.ts";
 import type { Figure } from "./figure.ts";
+import { maturitiesFigure } from "./maturities.ts";
 import { publishedResponseFigures } from "./published-responses.ts";
 import { realRateFigure } from "./real-rate.ts";
 import { responseBandFigure } from "./response-band.ts";
@@ -19,4 +20,5 @@ export const figures: readonly Figure[] = [
   isoelasticFigure,
   robustnessFigure,
   responseBandFigure,
+  maturitiesFigure,
 ];

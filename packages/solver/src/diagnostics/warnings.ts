@@ -30,8 +30,11 @@ function optionWarnings(
 
 const toleratedEulerError = 1e-3;
 
-function accuracyWarnings(equilibrium: Equilibrium): string[] {
-  const error = likelyEulerError(equilibrium);
+const errors = new WeakMap<Equilibrium, number>();
+
+export function accuracyWarnings(equilibrium: Equilibrium): string[] {
+  const error = errors.get(equilibrium) ?? likelyEulerError(equilibrium);
+  errors.set(equilibrium, error);
   if (error <= toleratedEulerError) return [];
   const advice =
     equilibrium.preset === "paper"
@@ -47,18 +50,14 @@ function accuracyWarnings(equilibrium: Equilibrium): string[] {
  * Every reason to doubt a solution. Advice stands in a sentence of its own, and names options as the library does.
  * Measuring the accuracy is most of the work.
  */
-export function warningsOf(
-  equilibrium: Equilibrium,
-  settings: SolveOptions,
-  measuresAccuracy = true,
-): string[] {
+export function warningsOf(equilibrium: Equilibrium, settings: SolveOptions): string[] {
   const { model, asymptoticYield, thresholdPrice } = equilibrium;
   const idleStates = model.output.filter((_, state) => thresholdPrice(state) === 0).length;
   return [
     ...optionWarnings(model, settings),
     ...existenceWarnings(model, asymptoticYield, idleStates),
     ...(chanceOfTop(equilibrium) > 1e-4 ? [topOfGridWarning(equilibrium)] : []),
-    ...(measuresAccuracy ? accuracyWarnings(equilibrium) : []),
+    ...accuracyWarnings(equilibrium),
     ...truncationWarnings(equilibrium),
   ];
 }

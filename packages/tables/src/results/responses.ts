@@ -65,3 +65,13 @@ export const responseStarts = defineTable("response_starts", "Figures 4–6: whe
   mean_availability: ["float", "The model's stationary mean availability"],
   start_rate: ["float", "Gross annual real rate in the quarter before the shock"],
 });
+
+export const maturityResponses = defineTable(
+  "maturity_responses",
+  "Beyond the paper: today's price response to 100 bp in one later quarter alone, in the central case (precise preset).",
+  {
+    start: ["text", "The percentile of availability in the quarter before the news, such as 10%"],
+    maturity: ["int", "The quarter whose rate rises, counted from the news"],
+    price: ["float", "Percent deviation of today's mean price from its baseline"],
+  },
+);

@@ -3,6 +3,7 @@ import { keyOfOption } from "@carryover/scenario";
 
 /** What a reader of the page can do in place of advice on a key. */
 const remedies: Record<string, string> = {
+  availability: "Try other starting points before relying on this one.",
   "numerics.gridMax": "Raise the depreciation or the storage cost, so that less is stored.",
   "numerics.maxIterations": "Raise the depreciation or the mean rate.",
   "harvest.truncation": "Lower the harvest risk or the demand exposure.",

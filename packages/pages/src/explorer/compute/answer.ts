@@ -1,17 +1,21 @@
 import {
+  type Channels,
   type ForwardCurve,
   forwardCurve,
   type Histogram,
   type ImpulseResponse,
   impulseResponse,
+  type MaturityResponses,
   type Moments,
+  maturityResponses,
   moments,
   priceHistogram,
+  responseChannels,
 } from "@carryover/dynamics";
 import { CarryoverError, type ErrorCode } from "@carryover/errors";
 import { solveScenario } from "@carryover/scenario";
 import type { Equilibrium } from "@carryover/solver";
-import type { Setup } from "../state/setup.ts";
+import { announcedPath, type Setup } from "../state/setup.ts";
 import { inExplorerTerms } from "./advice.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 
@@ -24,6 +28,9 @@ export interface Answer {
   rules: Rules;
   response: ImpulseResponse;
   forward: ForwardCurve;
+  /** These two only if they are asked for. */
+  maturities?: MaturityResponses;
+  channels?: Channels;
   warnings: string[];
 }
 
@@ -43,7 +50,10 @@ interface Solved extends Pick<Answer, "moments" | "histogram"> {
 let last: Solved | undefined;
 
 async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
-  const { shock, "demand-shock": demandShock, ...start } = experiment;
+  const { shock, "demand-shock": demandShock, availability, rate, season, horizon } = experiment;
+  const start = { availability, rate, season, horizon };
+  const announce = announcedPath(experiment);
+  const rates = announce ? { announce } : { shockBp: shock };
   const key = JSON.stringify(scenario);
   if (last?.key !== key) {
     const equilibrium = await solveScenario(scenario);
@@ -51,7 +61,11 @@ async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
     last = { key, equilibrium, moments: longRun, histogram: priceHistogram(equilibrium, longRun.price) };
   }
   const { equilibrium, histogram } = last;
-  const response = impulseResponse(equilibrium, { shockBp: shock, demandShock, ...start });
+  const response = impulseResponse(equilibrium, { ...rates, demandShock, ...start });
+  const maturities = experiment.maturities && maturityResponses(equilibrium, start);
+  const channels =
+    experiment.channels && responseChannels(equilibrium, { ...rates, ...start }, scenario.numerics);
+  const warnings = [last.moments, response, maturities, channels].flatMap((result) => result?.warnings ?? []);
   return {
     states: equilibrium.model.rates.size,
     moments: last.moments,
@@ -59,7 +73,9 @@ async function answerTo({ scenario, experiment }: Setup): Promise<Answer> {
     rules: rulesOf(equilibrium, response.start),
     response,
     forward: forwardCurve(equilibrium, start),
-    warnings: [...new Set([...last.moments.warnings, ...response.warnings])].map(inExplorerTerms),
+    maturities,
+    channels,
+    warnings: [...new Set(warnings)].map(inExplorerTerms),
   };
 }
 

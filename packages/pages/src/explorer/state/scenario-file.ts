@@ -1,7 +1,7 @@
 import { inputError } from "@carryover/errors";
 import { formatScenario, maxScenarioLength, parseScenario, type Scenario } from "@carryover/scenario";
 import { decodeBytes } from "@carryover/text";
-import type { Setup } from "./setup.ts";
+import { announcedPath, type Setup } from "./setup.ts";
 
 export const scenarioFileName = "scenario.toml";
 
@@ -9,10 +9,15 @@ export const scenarioFileName = "scenario.toml";
 export function commandsFor({ experiment }: Setup): string[] {
   const { shock, availability, rate, horizon, season, "demand-shock": demand } = experiment;
   const start = `--availability ${availability} --rate ${rate} --horizon ${horizon}${season ? ` --season ${season}` : ""}`;
+  const path = announcedPath(experiment);
+  const irf = `carryover irf ${scenarioFileName}`;
+  const rates = path ? `--announce=${path}` : `--shock ${shock}`;
   return [
     `carryover moments ${scenarioFileName}`,
-    `carryover irf ${scenarioFileName} --shock ${shock}${demand ? ` --demand-shock ${demand}` : ""} ${start}`,
+    `${irf} ${rates}${demand ? ` --demand-shock ${demand}` : ""} ${start}`,
     `carryover forward ${scenarioFileName} ${start}`,
+    ...(experiment.maturities ? [`${irf} --maturities ${start}`] : []),
+    ...(experiment.channels ? [`${irf} --channels ${rates} ${start}`] : []),
   ];
 }
 

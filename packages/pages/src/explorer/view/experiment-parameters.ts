@@ -1,4 +1,4 @@
-import { hasDemandShock, hasSeasons } from "../state/setup.ts";
+import { announceDefaults, hasChannels, hasDemandShock, hasSeasons, isPrecise } from "../state/setup.ts";
 import type { Parameter } from "./parameter.ts";
 
 /** The controls for the shock and the starting state, which are options of the commands and no keys of a scenario. */
@@ -36,6 +36,52 @@ export const experimentParameters: Parameter[] = [
     unit: "{period}s",
     slider: [4, 40, 1],
     explanation: "For the responses and the forward curve.",
+  },
+  {
+    key: "announce",
+    group: "Announced rates",
+    label: "Announced change",
+    unit: "bp",
+    slider: [-300, 300, 5],
+    unset: () => 0,
+    explanation: "News of a change in later rates. It takes the place of the rate shock.",
+    applies: isPrecise,
+  },
+  {
+    key: "announce-start",
+    group: "Announced rates",
+    label: "Begins in",
+    unit: "{period}s",
+    slider: [1, 20, 1],
+    unset: () => announceDefaults["announce-start"],
+    explanation: "Counted from the news.",
+    applies: isPrecise,
+  },
+  {
+    key: "announce-length",
+    group: "Announced rates",
+    label: "Lasts for",
+    unit: "{period}s",
+    slider: [1, 20, 1],
+    unset: () => announceDefaults["announce-length"],
+    explanation: "The rate then returns to its baseline.",
+    applies: isPrecise,
+  },
+  {
+    key: "maturities",
+    group: "Further charts",
+    label: "Exposure by maturity",
+    choices: { none: "Hide", true: "Show" },
+    explanation: "Today’s response to 100 bp in each later {period} alone.",
+    applies: isPrecise,
+  },
+  {
+    key: "channels",
+    group: "Further charts",
+    label: "Channels",
+    choices: { none: "Hide", true: "Show" },
+    explanation: "Splits the price’s response to rates, by solving again without each channel.",
+    applies: hasChannels,
   },
   {
     key: "season",

@@ -83,7 +83,7 @@ const everyFifth = (values: Values): Values => values.filter((_, i) => i % 5 ===
 
 /** The columns behind the charts of each section, by the title of their table. */
 const tablesOf = (
-  { rules, histogram, response, forward, moments: { seasons } }: Answer,
+  { rules, histogram, response, forward, maturities, channels, moments: { seasons } }: Answer,
   periods: string,
 ) => ({
   equilibrium: {
@@ -113,6 +113,18 @@ const tablesOf = (
       ...columnsOf(response, response.tinyBaseline),
     },
     "Baseline levels": { [periods]: [...response.price.keys()], ...columnsOf(response.baseline) },
+    ...(channels && {
+      "Price by channel, in points": {
+        [periods]: [...channels.total.price.keys()],
+        Speculation: channels.speculation.price,
+        Demand: channels.demand.price,
+        Supply: channels.supply.price,
+        Total: channels.total.price,
+      },
+    }),
+    ...(maturities && {
+      "Exposure by maturity": { [periods]: maturities.maturities, "Price today, %": maturities.price },
+    }),
   },
   forward: {
     "Prices by maturity": {

@@ -59,6 +59,14 @@ const responsePanel = (variable: ResponseVariable, title: string): Panel => ({
 const premium = ({ forward: curve }: Answer, contract: "forward" | "futures"): Pick<Series, "x" | "y"> =>
   overTime(curve.expectedSpot.map((spot, n) => (spot > 0 ? 100 * (curve[contract][n] / spot - 1) : null)));
 
+const channelStyles: (Pick<Series, "name" | "color" | "dash"> & {
+  channel: "speculation" | "demand" | "supply";
+})[] = [
+  { channel: "speculation", name: "Speculation", color: "muted", dash: [4, 3] },
+  { channel: "demand", name: "Demand", color: "purple", dash: [8, 3] },
+  { channel: "supply", name: "Supply", color: "green", dash: [1.5, 3] },
+];
+
 const byMaturity = { xTitle: "Maturity in {period}s", isDiscrete: true };
 
 /** The charts of each section of the page. */
@@ -91,10 +99,39 @@ export const panels = {
     },
   ],
   responses: [
+    {
+      id: "announced-path",
+      title: "Announced path",
+      unit: "bp from the baseline",
+      xTitle: "{period}s after the news",
+      isDiscrete: true,
+      includesZero: true,
+      line: ({ response: { announced, price } }) =>
+        overTime(announced ? [0, ...announced, ...price.slice(announced.length + 1).map(() => 0)] : []),
+    },
     responsePanel("price", "Price"),
     responsePanel("inventory", "Stocks"),
     responsePanel("volatility", "Price volatility"),
     ...addedVariables().map(({ name, title }) => responsePanel(name, title)),
+    {
+      ...responsePanel("price", "Price by channel"),
+      id: "channels",
+      unit: "points; solid is the total",
+      line: ({ channels }) => overTime(channels?.total.price ?? []),
+      extras: ({ channels }) =>
+        channelStyles.map(({ channel, ...style }) => ({
+          ...style,
+          ...overTime(channels?.[channel].price ?? []),
+        })),
+    },
+    {
+      id: "maturities",
+      title: "Exposure by maturity",
+      unit: "% today, for 100 bp",
+      ...byMaturity,
+      includesZero: true,
+      line: ({ maturities }) => ({ x: maturities?.maturities ?? [], y: maturities?.price ?? [] }),
+    },
   ],
   forward: [
     {

@@ -4,7 +4,14 @@ import type { Parameter } from "./parameter.ts";
 
 export const parameters: Parameter[] = [...keyParameters, ...experimentParameters];
 
-const openTitles = ["Storage", "Demand and harvest", "Real interest rate", "Shock and starting state"];
+const openTitles = [
+  "Storage",
+  "Demand and harvest",
+  "Real interest rate",
+  "Shock and starting state",
+  "Announced rates",
+  "Further charts",
+];
 
 /** Any group that is in neither list is folded away too, after these. */
 const foldedTitles = ["Production", "Shocks to demand", "Warehouses", "Policy"];

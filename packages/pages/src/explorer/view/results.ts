@@ -26,6 +26,9 @@ function statusText({ phase, answer, failure }: Progress): string {
 
 function notesOn({ current: { rules, histogram, response }, scenario }: Shown): Record<Section, string> {
   const start = `availability ${fixed(response.start.availability, 3)} and a rate of ${ratePercent(response.start.rate)}${response.start.season ? ` in season ${response.start.season}` : ""}`;
+  const rates = response.announced
+    ? "News of the path of rates"
+    : `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp`;
   const demand =
     Math.abs(response.demandShock ?? 0) >= 0.05 ? ` and ${fixed(response.demandShock, 1)}% on demand` : "";
   const band =
@@ -44,7 +47,7 @@ function notesOn({ current: { rules, histogram, response }, scenario }: Shown): 
   return {
     equilibrium: `Dots mark the starting state.${band} ${tail}${yields}`,
     responses: inPeriods(
-      `A shock of ${fixed(response.shockBp, 1).replace(/\.0$/, "")} bp${demand}, from ${start}. Volatility is the standard deviation of next {period}’s price.${gaps}`,
+      `${rates}${demand}, from ${start}. Volatility is the standard deviation of next {period}’s price.${gaps}`,
       scenario,
     ),
     forward: `From ${start}, with no shock. The convenience yield is the forward price’s shortfall from the cost of buying and storing.`,

@@ -14,6 +14,14 @@ const precise = (model: string): string => `precise_responses WHERE model = '${m
 const priceBand = "response_band WHERE variable = 'price'";
 const variants = "robustness_responses WHERE quarter = 0";
 
+const atMaturity = (meaning: string, start: string, maturity: number): Definition =>
+  select(
+    `Price response to 100 bp on ${meaning}, percent`,
+    "price",
+    `maturity_responses WHERE start = '${start}' AND maturity = ${maturity}`,
+    2,
+  );
+
 /** Responses to a rate shock, and their robustness. */
 export const responseNumbers = {
   Shock: select("Shock in Figure 4, bp", "min(shock_bp)", central(4)),
@@ -81,6 +89,11 @@ export const responseNumbers = {
     "mit_shock WHERE quarter = 1",
     3,
   ),
+
+  ScarceNextQuarter: atMaturity("next quarter's rate, from low stocks", "10%", 1),
+  PlentyNextQuarter: atMaturity("next quarter's rate, from high stocks", "90%", 1),
+  ScarceInTwoYears: atMaturity("the rate two years ahead, from low stocks", "10%", 8),
+  PlentyInTwoYears: atMaturity("the rate two years ahead, from high stocks", "90%", 8),
 
   BandLower: impact("Lower end of the band on the price impact", priceBand, "lower"),
   BandUpper: impact("Upper end of the band on the price impact", priceBand, "upper"),
