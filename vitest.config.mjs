@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "soak" ? "**/*.soak.ts" : "**/*.test.ts"],
+    include: [`**/*.${["soak", "slow"].includes(mode) ? mode : "test"}.ts`],
     // The time-outs only catch hangs: speed is measured by `npm run bench`, never by a test.
     testTimeout: 600_000,
     hookTimeout: 600_000,
