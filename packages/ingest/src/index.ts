@@ -5,6 +5,7 @@ export { isRecorded } from "./fred/record.ts";
 export { readInputFile } from "./input-file.ts";
 export { type Inspection, inspectFile } from "./inspect.ts";
 export { limits } from "./limits.ts";
+export { onCalendar } from "./on-calendar.ts";
 export { gapWarnings, type PeriodMeans, periodValues, quarterlyMeans } from "./period-means.ts";
 export {
   inputTables,
@@ -13,7 +14,8 @@ export {
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
 export { grossRealRates } from "./rates/real-rates.ts";
-export { type ReadOptions, readSeries, type Selection } from "./read/read-series.ts";
+export type { ReadOptions, Selection } from "./read/options.ts";
+export { type ListedSeries, readEverySeries, readSeries } from "./read/read-series.ts";
 export { type Frequency, readingOf, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";
 export { formatShipped, readShipped } from "./shipped.ts";

@@ -1,4 +1,4 @@
-export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "annual";
+export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "annual" | "irregular";
 
 /** From the finest. `days` is the range of the usual distance between two dates. */
 export const frequencies: Record<Frequency, { perYear: number; days: [number, number]; months?: number }> = {
@@ -7,6 +7,8 @@ export const frequencies: Record<Frequency, { perYear: number; days: [number, nu
   monthly: { perYear: 12, days: [26, 35], months: 1 },
   quarterly: { perYear: 4, days: [85, 97], months: 3 },
   annual: { perYear: 1, days: [360, 371], months: 12 },
+  // Dated by its changes, as a policy rate is. A value holds on every day until the next.
+  irregular: { perYear: 365, days: [1, Number.POSITIVE_INFINITY] },
 };
 
 /** A time series in the one form that every way of saving it leads to. */
@@ -18,12 +20,20 @@ export interface Series {
   /** The series of the replication that the file's own labels identify, if any. */
   identity?: SeriesId;
   frequency: Frequency;
-  /** YYYY-MM-DD, rising. A month, quarter or year is dated by its first day. */
+  /** YYYY-MM-DD, rising. A month, quarter or year is dated by its first day, and a marketing year by 1 January of its first year. */
   dates: string[];
   /** One for each date. Missing observations are left out. */
   values: number[];
   /** The line or row of each observation. */
   lines: number[];
+  /** As the file writes it, such as "million bushels". */
+  unit?: string;
+  /** Present if the file counts in marketing, crop or fiscal years. `firstMonth` is 1 to 12, where the file shows it. */
+  marketingYear?: { firstMonth?: number };
+  /** The dates of the values that the file marks as estimated or provisional. */
+  estimates?: string[];
+  /** The dates of the values that it marks as projected. */
+  projections?: string[];
   warnings: string[];
 }
 

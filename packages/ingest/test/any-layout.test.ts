@@ -1,222 +1,93 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inspectFile } from "../src/index.ts";
-import { bytesOf, days, months, short, workbook } from "./samples.ts";
-
-const pad = (number) => String(number).padStart(2, "0");
-const serial = (y, m, d) => Date.UTC(y, m - 1, d) / 86_400_000 + 25_569;
-const quarter = (m) => (m + 2) / 3;
-
-const dayForms = [
-  (y, m, d) => `${y}-${pad(m)}-${pad(d)}`,
-  (y, m, d) => `${m}/${d}/${y}`,
-  (y, m, d) => `${pad(d)}/${pad(m)}/${y}`,
-  (y, m, d) => `${pad(d)}.${pad(m)}.${y}`,
-  (y, m, d) => `${short(m)} ${d}, ${y}`,
-  (y, m, d) => `${y}-${pad(m)}-${pad(d)} 00:00:00+01:00`,
-  (y, m, d) => 10_000 * y + 100 * m + d,
-  serial,
-];
-const dateForms = {
-  daily: dayForms,
-  monthly: [
-    ...dayForms,
-    (y, m) => `${y}M${pad(m)}`,
-    (y, m) => `${y}-${pad(m)}`,
-    (y, m) => `${short(m)} ${y}`,
-    (y, m) => 100 * y + m,
-    (y, m) => Number(`${y}.${pad(m)}`),
-    (y, m) => Number((y + (m - 1) / 12).toFixed(4)),
-  ],
-  quarterly: [
-    ...dayForms,
-    (y, m) => `${y}-Q${quarter(m)}`,
-    (y, m) => `Q${quarter(m)} ${y}`,
-    (y, m) => y + (m - 1) / 12,
-  ],
-  annual: [
-    dayForms[0],
-    dayForms[3],
-    (y) => y,
-    (y) => `Y${y}`,
-    (y) => `${y}/${pad((y + 1) % 100)}`,
-    (y) => `${y}-${y + 1}`,
-  ],
-};
-
-/** A marketing year's label and its months, for each series. */
-function byYears({ corn, oil, startMonth, isSplit }, write) {
-  const order = Array.from({ length: 12 }, (_, at) => startMonth + at);
-  const years = Array.from({ length: 6 }, (_, at) => corn[0].y - 1 + at);
-  const cellsOf = (series, year) =>
-    order.map((month) => series.find(({ y, m }) => 12 * y + m === 12 * year + month)?.cell ?? "");
-  const rows = years.map((year) => [
-    isSplit && startMonth > 1 ? `${year}/${pad((year + 1) % 100)}` : year,
-    cellsOf(oil, year),
-    cellsOf(corn, year),
-  ]);
-  return write(
-    order.map((month) => short(((month - 1) % 12) + 1)),
-    rows,
-  );
-}
-
-const beside = (left, right, gap) =>
-  Array.from({ length: Math.max(left.length, right.length) }, (_, at) => [
-    ...(left[at] ?? ["", ""]),
-    ...gap,
-    ...(right[at] ?? []),
-  ]);
-const pairs = (series) => series.map(({ date, cell }) => [date, cell]);
-const blanks = Array(11).fill("");
-
-/** Each writes the series Corn beside a decoy, Oil. `late` is the decoy on other dates. */
-const layouts = {
-  columns: ({ corn, oil }) => [
-    ["Date", "Oil", "Corn"],
-    ...corn.map(({ date, cell }, at) => [date, oil[at].cell, cell]),
-  ],
-  "side by side": ({ corn, late }) =>
-    beside([["Date", "Oil"], ...pairs(late)], [["Date", "Corn"], ...pairs(corn)], []),
-  "side by side under titles": ({ corn, late }) =>
-    beside(
-      [["Corn", ""], ["Date", "Price"], ...pairs(corn)],
-      [["Oil", ""], ["Date", "Price"], ...pairs(late)],
-      [""],
-    ),
-  stacked: ({ corn, late }) => [["Date", "Oil"], ...pairs(late), [], ["Date", "Corn"], ...pairs(corn)],
-  long: ({ corn, late }) => [
-    ["Item", "Date", "Value", "Flag"],
-    ...[
-      ["Oil", late],
-      ["Corn", corn],
-    ].flatMap(([name, series]) => pairs(series).map((pair, at) => [name, ...pair, at % 3 ? "" : "E"])),
-  ],
-  across: ({ corn, oil }) => [
-    ["Item", ...corn.map(({ date }) => date)],
-    ["Oil", ...oil.map(({ cell }) => cell)],
-    ["Corn", ...corn.map(({ cell }) => cell)],
-  ],
-};
-const monthlyLayouts = {
-  "months across": (form) =>
-    byYears(form, (names, rows) => [
-      ["", "Oil", ...blanks, "Corn", ...blanks],
-      ["Year", ...names, ...names],
-      ...rows.map((row) => row.flat()),
-    ]),
-  "months down": (form) =>
-    byYears(form, (names, rows) => [
-      ["Year", "Month", "Oil", "Corn"],
-      ...rows.flatMap(([year, oil, corn]) => [
-        ...names.map((name, at) => [year, name, oil[at], corn[at]]),
-        [year, "Annual", oil[5], corn[5]],
-      ]),
-    ]),
-  "years across": (form) =>
-    byYears(form, (names, rows) => [
-      ["Item", "Month", ...rows.map(([year]) => year)],
-      ...["Oil", "Corn"].flatMap((item, k) =>
-        names.map((name, at) => [item, name, ...rows.map((row) => row[k + 1][at])]),
-      ),
-    ]),
-};
-
-/** The delimiter, the decimal mark and the separator of thousands. A workbook stores numbers as such. */
-const locales = [
-  [",", ".", ""],
-  [",", ".", ","],
-  [",", ",", "."],
-  [";", ",", ""],
-  [";", ",", "."],
-  [";", ",", " "],
-  [";", ".", "'"],
-  ["\t", ".", ","],
-  ["\t", ",", ""],
-  "workbook",
-];
-
-const forms = fc.constantFrom("daily", "monthly", "monthly", "quarterly", "annual").chain((frequency) =>
-  fc.record({
-    frequency: fc.constant(frequency),
-    layout: fc.constantFrom(...Object.keys({ ...layouts, ...(frequency === "monthly" && monthlyLayouts) })),
-    dateForm: fc.constantFrom(...dateForms[frequency]),
-    locale: fc.constantFrom(...locales),
-    year: fc.integer({ min: 1950, max: 1990 }),
-    level: fc.constantFrom(4, 65, 950, 1990, 6500, 41_000),
-    decimals: fc.constantFrom(0, 1, 2, 3),
-    missing: fc.constantFrom("", "NA", "..", "#N/A N/A"),
-    hole: fc.nat(40),
-    startMonth: fc.integer({ min: 1, max: 12 }),
-    isSplit: fc.boolean(),
-    isReversed: fc.boolean(),
-    hasNotes: fc.boolean(),
-  }),
-);
-
-function write(form) {
-  const { frequency, year, level, decimals, locale } = form;
-  const [delimiter, mark, separator] = locale;
-  const seriesOf = (from, phase) => {
-    const step = { monthly: 1, quarterly: 3, annual: 12 }[frequency];
-    const rows = step ? months(from, 30, String, step) : days(`${from}-01-01`, `${from}-02-15`);
-    const all = rows.map(([iso], at) => {
-      const [y, m, d] = iso.split("-").map(Number);
-      const fixed = (level * (1 + 0.2 * Math.sin(phase + at / 2))).toFixed(decimals);
-      const [whole, fraction] = fixed.split(".");
-      const written = whole.replace(/\B(?=(\d{3})+$)/g, separator) + (fraction ? mark + fraction : "");
-      const cell = at === form.hole ? form.missing : locale === "workbook" ? Number(fixed) : written;
-      return {
-        iso,
-        y,
-        m,
-        date: form.dateForm(y, m, d),
-        cell,
-        value: at === form.hole ? undefined : Number(fixed),
-      };
-    });
-    return form.isReversed && form.layout in layouts ? all.toReversed() : all;
-  };
-  const corn = seriesOf(year, 0);
-  const table = { ...layouts, ...monthlyLayouts }[form.layout]({
-    ...form,
-    corn,
-    oil: seriesOf(year, 2),
-    late: seriesOf(year + (frequency === "daily" ? 0 : 1), 2).slice(3),
-  });
-  const rows = form.hasNotes
-    ? [["Prices, 1950 to 2020"], ["Updated", "2024-03-05"], [], ...table, [], ["Source: a survey of 2023"]]
-    : table;
-  const cellText = (cell) => {
-    const text = typeof cell === "number" ? String(cell).replace(".", mark) : cell;
-    return text.includes(delimiter) ? `"${text}"` : text;
-  };
-  const bytes =
-    locale === "workbook"
-      ? workbook({ Data: rows })
-      : bytesOf(rows.map((row) => row.map(cellText).join(delimiter)).join("\n"));
-  const truth = corn.filter(({ value }) => value !== undefined).sort((a, b) => a.iso.localeCompare(b.iso));
-  return { bytes, frequency, dates: truth.map(({ iso }) => iso), values: truth.map(({ value }) => value) };
-}
+import { forms, layoutNames, tableOf, write, writeTable } from "./layout-writer.ts";
 
 test("in any layout, locale and form of date, a series is read exactly, or its open decimal mark is warned of", async () => {
   const outcomes = { exact: 0, warned: 0 };
+  const seen = new Set();
   await fc.assert(
     fc.asyncProperty(forms, async (form) => {
       // Whole thousands with points, between commas, are byte for byte an ordinary file with three decimals.
       fc.pre(!(String(form.locale) === ",,,,." && form.decimals === 0 && form.level > 1000));
       const { bytes, ...truth } = write(form);
-      const read = async (decimal) => (await inspectFile(bytes, "f", { column: "Corn", decimal })).chosen;
+      const where = form.layout.endsWith("beside years") ? [`frequency=${form.frequency}`] : [];
+      const read = async (decimal) =>
+        (await inspectFile(bytes, "f", { column: "Corn", where, decimal })).chosen;
       const first = await read();
       const isOpen = first.warnings.some((text) => text.includes("--decimal"));
       const { frequency, dates, values } = isOpen
         ? await read(form.locale[1] === "," ? "comma" : "point")
         : first;
       expect({ frequency, dates, values }).toEqual(truth);
+      seen.add(form.layout);
       outcomes[isOpen ? "warned" : "exact"]++;
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 400 },
   );
+  expect([...seen].sort()).toEqual(layoutNames.toSorted());
   // A reader that warned of everything would pass the above.
   expect(outcomes.warned).toBeLessThan(outcomes.exact / 10);
+});
+
+/** Cells that break a layout, or that are nearly dates, periods and numbers. */
+const strays = [
+  ...",2007/08,05/06,99/00,2015/16 Proj.,1999,0,-1,13,1e999,412'6,4.1-5.3,2000-02-30,1/2/62,#REF!,:,Est.".split(
+    ",",
+  ),
+  ...'Q1 Sep-Nov,MY,FIRST OF MAR,31 Feb,Jul,Q4,Year,Date,Unit,Flag,forecast month,Price,(,",constructor'.split(
+    ",",
+  ),
+  "9".repeat(400),
+  "1/ ".repeat(200),
+];
+
+/** Each changes the rows of a table at a row and a column. */
+const damages = [
+  (rows, r, c, cell) => rows.with(r, rows[r].toSpliced(c, 1, cell)),
+  (rows, r, c, cell) => rows.with(r, rows[r].toSpliced(c, 0, cell)),
+  (rows, r, c) => rows.with(r, rows[r].toSpliced(c, 1)),
+  (rows, r, c) => rows.with(r, rows[r].slice(0, c)),
+  (rows, r, c, cell) => rows.map((row, at) => (at < r ? row : row.toSpliced(c, 1, cell))),
+  (rows, _, c) => rows.map((row) => row.toSpliced(c, 1)),
+  (rows, r, _, cell) => rows.toSpliced(r, 0, [cell]),
+  (rows, r) => [...rows, ...rows.slice(0, r)],
+  (rows, r) => (rows.length > 1 ? rows.toSpliced(r, 1) : rows),
+  (rows, r) => rows.slice(0, r + 1),
+  (rows) => rows[0].map((_, c) => rows.map((row) => row[c] ?? "")).concat([[""]]),
+];
+
+test("damaged at random, such a file gives sound series or a clear error", async () => {
+  // Most of a layout is in its first rows and columns, so half of the damage falls there.
+  const place = fc.oneof(fc.nat(3), fc.nat(200));
+  const edits = fc.array(fc.tuple(fc.nat(damages.length - 1), place, place, fc.constantFrom(...strays)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const selections = fc.constantFrom({}, { column: "Corn" }, { column: "Corn", where: ["frequency=annual"] });
+  const outcomes = { read: 0, refused: 0 };
+  await fc.assert(
+    fc.asyncProperty(forms, edits, selections, async (form, changes, selection) => {
+      const rows = changes.reduce((rows, [kind, r, c, cell]) => {
+        const row = r % rows.length;
+        return damages[kind](rows, row, c % (rows[row].length + 1), cell);
+      }, tableOf(form).rows);
+      const locale = form.locale === "workbook" ? [",", ".", ""] : form.locale;
+      const outcome = await inspectFile(writeTable(rows, locale), "f.csv", selection).catch((error) => error);
+      const messages = outcome instanceof Error ? [outcome.message] : outcome.warnings;
+      for (const message of messages) expect(message).not.toMatch(/undefined|NaN|\[object/);
+      if (outcome instanceof Error)
+        expect(outcome).toMatchObject({ exitCode: 2, message: expect.stringContaining("f.csv") });
+      if (outcome.chosen) {
+        const { dates, values } = outcome.chosen;
+        expect(
+          dates.every((date, at) => /^\d{4}-\d\d-\d\d$/.test(date) && date > (dates[at - 1] ?? "")),
+        ).toBe(true);
+        expect(values.filter(Number.isFinite)).toHaveLength(dates.length);
+      }
+      outcomes[outcome instanceof Error ? "refused" : "read"]++;
+    }),
+    { seed: 3, numRuns: 400 },
+  );
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(50);
 });

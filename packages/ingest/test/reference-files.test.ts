@@ -2,9 +2,13 @@ import { readFileSync } from "node:fs";
 import { paperSample, realRates } from "@carryover/estimation";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
-import { periodValues, quarterlyMeans, readQuarterlyInput, readSeries } from "../src/index.ts";
-import { candidatesIn, readChosen } from "../src/read/read-series.ts";
-import { chooseByName } from "../src/read/selection/choose.ts";
+import {
+  periodValues,
+  quarterlyMeans,
+  readEverySeries,
+  readQuarterlyInput,
+  readSeries,
+} from "../src/index.ts";
 import { read as readText } from "./samples.ts";
 
 const bytes = (path) => readFileSync(referenceFile(`data/${path}`));
@@ -48,15 +52,15 @@ referenceTest("the other forms are read, once a column is named where there are 
 
 referenceTest("commodity prices are read by quarter and by year", async () => {
   const pinkSheet = "commodities/CMO-Historical-Data-Monthly.xlsx";
-  const all = await candidatesIn(bytes(pinkSheet), pinkSheet, {});
-  const copper = readChosen(chooseByName(all, "copper", pinkSheet), {});
+  const all = await readEverySeries(bytes(pinkSheet), pinkSheet);
+  const copper = await read(pinkSheet, "copper");
   expect(copper).toMatchObject({ name: "Copper", frequency: "monthly" });
   expect([quarterlyMeans(copper).periods.at(-1), periodValues(copper, 1).periods.at(-1)]).toEqual([
     "2025Q3",
     "2024",
   ]);
-  expect(all.flatMap((candidate) => readChosen(candidate, {}).warnings)).toEqual([]);
-  expect(() => chooseByName(all, "coffee", pinkSheet)).toThrow(/Arabica.*\n.*Robusta/);
+  expect(all.flatMap(({ series }) => series.warnings)).toEqual([]);
+  await expect(read(pinkSheet, "coffee")).rejects.toThrow(/Arabica.*\n.*Robusta/);
   expect(periodValues(await read("commodities/coffee-1900-1987.csv", "coffee"), 1).periods).toHaveLength(88);
 });
 

@@ -3,23 +3,15 @@ import { join } from "node:path";
 import { inputError } from "@carryover/errors";
 import { type Inspection, inspectFile, readInputFile } from "@carryover/ingest";
 import { defineTable, type Table, toText } from "@carryover/tables";
-import { printable } from "@carryover/text";
+import { listed, printable } from "@carryover/text";
 import type { InspectFlags } from "../commands/data.ts";
 import { noneLeft } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { dataFormat, deliver } from "../scenario/output.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
+type Summary = Inspection["series"][number];
 type Chosen = NonNullable<Inspection["chosen"]>;
-
-// The label comes last, since it may be long.
-const listing = defineTable("series", "The series of a file.", {
-  frequency: ["text?", "How often it is observed"],
-  from: ["text?", "The first date"],
-  to: ["text?", "The last date"],
-  count: ["int", "Observations"],
-  label: ["text", "Selects it, as --column"],
-});
 
 const observations = defineTable("observations", "A series as it was read.", {
   date: ["text", "The first day of the period"],
@@ -35,18 +27,74 @@ const plotted = defineTable("plotted", "A series through time.", {
 /** Lists beyond this are for `--where` to narrow, or for `--json`. */
 const mostListed = 500;
 
-function listText({ series, distinctions }: Inspection): string {
+const monthName = (month: number): string =>
+  new Date(Date.UTC(2000, month - 1)).toLocaleString("en-US", { month: "long", timeZone: "UTC" });
+
+const yearsText = ({ marketingYear }: Summary): string | undefined =>
+  marketingYear &&
+  `marketing years${marketingYear.firstMonth ? ` from ${monthName(marketingYear.firstMonth)}` : ""}`;
+
+function notesText(summary: Summary): string {
+  const { problem, estimates, projections } = summary;
+  const notes = [
+    problem && "cannot be read",
+    yearsText(summary),
+    estimates && `${estimates.length} estimated`,
+    projections && `${projections.length} projected`,
+  ];
+  return notes.filter(Boolean).join(", ");
+}
+
+/** One line a series. Units and notes get a column if any series has them, and the label comes last, since it may be long. */
+function seriesTable(series: Summary[]): Table {
+  const rows = series.map((summary) => ({ ...summary, unit: summary.unit ?? "", notes: notesText(summary) }));
+  const ifAny = (name: "unit" | "notes", description: string) =>
+    rows.some((row) => row[name]) ? { [name]: ["text", description] as const } : {};
+  return defineTable("series", "The series of a file.", {
+    frequency: ["text?", "How often it is observed"],
+    from: ["text?", "The first date"],
+    to: ["text?", "The last date"],
+    count: ["int", "Observations"],
+    ...ifAny("unit", "As the file gives it"),
+    ...ifAny("notes", "Marketing years, estimates and projections"),
+    label: ["text", "Selects it, as --column"],
+  }).fromRows(rows);
+}
+
+function listText({ series, distinctions, sheets }: Inspection): string {
+  const indented = (lines: string[]): string => lines.map((line) => `\n  ${printable(line)}`).join("");
   const more =
     series.length > mostListed ? `and ${series.length - mostListed} more, which --json lists\n` : "";
-  const narrowing = distinctions.map((line) => `\n  ${printable(line)}`).join("");
-  const advice = `${series.length} series. See one with --column LABEL${narrowing ? `, or with --where COLUMN=VALUE, from:${narrowing}` : "."}`;
-  return `${toText(listing.fromRows(series.slice(0, mostListed)))}${more}\n${advice}`;
+  const narrowing =
+    distinctions.length > 0 ? `, or with --where COLUMN=VALUE, from:${indented(distinctions)}` : ".";
+  const titles = sheets.map(({ name, title }) => (title ? `${name}: ${title}` : String(name)));
+  const bySheet =
+    sheets.length > 1 ? `\nList one sheet with --where sheet=NAME, from:${indented(titles)}` : "";
+  const advice = `${series.length} series. See one with --column LABEL${narrowing}${bySheet}`;
+  return `${toText(seriesTable(series.slice(0, mostListed)))}${more}\n${advice}`;
 }
 
 const rowsOf = ({ dates, values, lines }: Chosen) =>
   dates.map((date, at) => ({ date, value: values[at], line: lines[at] }));
 
-function chosenText({ series: [{ label, frequency, from, to, count }] }: Inspection, chosen: Chosen): string {
+/** What the file says of a series, a line each. */
+function factsOf(summary: Summary, title: string): string[] {
+  const { label, frequency, unit, marketingYear, estimates, projections } = summary;
+  const dates = (all: string[]): string =>
+    listed(frequency === "annual" ? all.map((date) => date.slice(0, 4)) : all, 6);
+  const dating = frequency === "annual" ? ", each dated by 1 January of its first year" : "";
+  return [
+    title && !label.includes(title) && `Title: ${title}`,
+    unit && `Unit: ${unit}`,
+    marketingYear && `In ${yearsText(summary)}${dating}`,
+    frequency === "irregular" && "As a rate, each value holds until the next date",
+    estimates && `Estimates: ${dates(estimates)}`,
+    projections && `Projections: ${dates(projections)}`,
+  ].flatMap((line) => (line ? printable(line) : []));
+}
+
+function chosenText({ series: [summary], sheets }: Inspection, chosen: Chosen): string {
+  const { label, frequency, from, to, count } = summary;
   const rows = rowsOf(chosen);
   const ends = rows.filter((_, at) => at < 3 || at >= count - 3);
   const table = toText(observations.fromRows(ends), 12).split("\n");
@@ -59,6 +107,7 @@ function chosenText({ series: [{ label, frequency, from, to, count }] }: Inspect
   return [
     printable(label),
     printable(`${count} ${frequency} observations from ${from} to ${to}, in ${chosen.source}`),
+    ...factsOf(summary, sheets[0].title),
     "",
     ...table,
     section(
@@ -126,7 +175,7 @@ export async function inspectCommand(file: string, flags: InspectFlags): Promise
         lineChart(plottedTable(chosen), {
           title: series[0].label.replace(/(?<=^.{90}).+/, "…"),
           x: { column: "time", title: timeAxis(chosen).title },
-          y: [{ column: "value", title: "Value" }],
+          y: [{ column: "value", title: chosen.unit ?? "Value" }],
         }),
     });
   }

@@ -1,8 +1,10 @@
 import { CarryoverError, inputError } from "@carryover/errors";
 import type { QuarterlySeries } from "@carryover/estimation";
 import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
+import { onCalendar } from "../on-calendar.ts";
 import { type Gap, quarterlyMeans } from "../period-means.ts";
-import { type ReadOptions, readSeries } from "../read/read-series.ts";
+import type { ReadOptions } from "../read/options.ts";
+import { readSeries } from "../read/read-series.ts";
 import { catalogue, readingOf, type Series, type SeriesId } from "../series.ts";
 import { sha256 } from "../sha256.ts";
 import { checkSeries } from "./plausibility.ts";
@@ -57,14 +59,14 @@ export async function readQuarterlyInput(
   options: Omit<ReadOptions, "wanted"> = {},
 ): Promise<QuarterlyInput> {
   const { columnOption = `a heading of ${id} in the file, or delete the others` } = options;
-  const series = await readSeries(bytes, fileName, { ...options, columnOption, wanted: id }).catch(
-    (error) => {
-      if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption);
-      throw error;
-    },
-  );
-  const { decimals } = catalogue[id];
-  const doubts = checkSeries(series, id);
+  const read = await readSeries(bytes, fileName, { ...options, columnOption, wanted: id }).catch((error) => {
+    if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption);
+    throw error;
+  });
+  const { kind, decimals } = catalogue[id];
+  const series = onCalendar(read, { isRate: kind === "yield" });
+  // Moves are judged between the dates of the file, and not from day to day of a rate that is held.
+  const doubts = checkSeries(read, id);
   const { periods, values, gaps } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
   if (periods.length === 0)
     throw inputError(`${series.source} has no complete quarter. Give a longer series.`);
@@ -73,8 +75,8 @@ export async function readQuarterlyInput(
     quarters: periods,
     values,
     gaps,
-    reading: readingOf(series),
-    provenance: provenanceOf(series, id),
+    reading: readingOf(read),
+    provenance: provenanceOf(read, id),
     warnings: [...series.warnings.map((warning) => advised(warning, options.columnOption)), ...doubts],
   };
 }

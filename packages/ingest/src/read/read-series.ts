@@ -1,110 +1,47 @@
-import { CarryoverError, inputError } from "@carryover/errors";
+// A reading goes from bytes to sheets (formats/), to tables (layout/), to the series that could be meant
+// (selection/), to dates and numbers (values/). Each step asks cells/ what a single cell may mean.
+import { CarryoverError } from "@carryover/errors";
 import { findJumps, jumpWarnings, priceTolerance } from "../jumps.ts";
 import { type Series, type SeriesId, seriesIds } from "../series.ts";
-import { isDateLike } from "./cells/date-text.ts";
-import { isNumberLike } from "./cells/number-text.ts";
 import { readSheets } from "./formats/container.ts";
+import type { ReadOptions } from "./options.ts";
+import { attempt, labelAt, readCandidate } from "./read-candidate.ts";
+import { candidatesIn, select } from "./select.ts";
 import { type Candidate, findCandidates } from "./selection/candidates.ts";
-import { bearingId, chooseByName, identityOf, severalSeries, withoutMinor } from "./selection/choose.ts";
-import { quoted, type Sheet } from "./sheet.ts";
-import { readObservations } from "./values/observations.ts";
+import { bearingId, severalSeries, withoutMinor } from "./selection/choose.ts";
 
-/** Which series of a file is meant, and how its numbers are written. */
-export interface Selection {
-  /** A label, heading or code, or a part of one that only one series has. Case and punctuation are ignored. */
-  column?: string;
-  /** Conditions on the rows of a long table, each as `COLUMN=VALUE`. */
-  where?: readonly string[];
-  decimal?: "point" | "comma";
+/** Warns of values that are out by a factor of about ten or more. */
+export function checked(series: Series, { wanted, isRate }: ReadOptions): Series {
+  // A yield or the CPI is held to a much finer tolerance later, and a policy rate may move by any factor.
+  if (wanted || isRate || series.frequency === "irregular") return series;
+  const doubts = jumpWarnings(series, findJumps(series, priceTolerance(series, 5)));
+  return { ...series, warnings: [...series.warnings, ...doubts] };
 }
 
-export interface ReadOptions extends Selection {
-  /** Without `column`, a series headed with this id is read even when the file has others. */
-  wanted?: SeriesId;
-  /** Conditions for several files at once. One whose column this file lacks gets a warning, not an error. */
-  sharedWhere?: readonly string[];
-  /** Whether the series is a rate, which may cross zero and so change by any factor. */
-  isRate?: boolean;
-  /** How the user names a column, for messages. */
-  columnOption?: string;
+/** One of the series of a file. */
+export interface ListedSeries {
+  /** Selects it, as `column`. */
+  label: string;
+  /** In a long table, the columns and values that tell it from the others. */
+  keys: [column: string, value: string][];
+  /** The series, or the reason for which it cannot be read. */
+  series: Series | CarryoverError;
 }
 
-function noSeries(sheets: Sheet[], fileName: string): Error {
-  const rows = sheets.flatMap((sheet) => sheet.rows.slice(0, 500));
-  const dated = rows.filter(({ cells }) => cells.some(isDateLike));
-  const numbered = rows.filter(({ cells }) => cells.some(isNumberLike));
-  const isUndated = numbered.length > 2 * dated.length || numbered.length > rows.length / 2;
-  const row = (isUndated ? numbered : dated).at(1);
-  const text = row?.cells.find((cell) => cell && (isUndated || !isDateLike(cell)));
-  const example =
-    row && text ? ` On line ${row.line}, ${quoted(text)} is not ${isUndated ? "a date" : "a number"}.` : "";
-  return inputError(
-    `${fileName} has no rows with a date and a number.${example} Give it a column of dates such as 1962-01-02 and one of values.`,
-  );
+/** A series at its finest frequency, and then at each other that the file has for it. */
+export function listingOf(candidate: Candidate, options: ReadOptions): ListedSeries[] {
+  const { label, keys } = candidate;
+  const finest = attempt(() => readCandidate(candidate, options));
+  if (finest instanceof CarryoverError) return [{ label, keys, series: finest }];
+  const others = (candidate.frequency ? [] : finest.others).flatMap((frequency) => {
+    const series = attempt(() => readCandidate({ ...candidate, frequency }, options).series);
+    return series instanceof CarryoverError ? [] : { label: labelAt(label, frequency), keys, series };
+  });
+  return [{ label, keys, series: finest.series }, ...others];
 }
 
-export async function candidatesIn(
-  bytes: Uint8Array,
-  fileName: string,
-  { where = [], sharedWhere = [] }: ReadOptions,
-): Promise<Candidate[]> {
-  const sheets = await readSheets(bytes, fileName);
-  const all = findCandidates(sheets, fileName, { where, sharedWhere });
-  if (withoutMinor(all).length > 0) return all;
-  const conditions = [...sharedWhere, ...where];
-  throw conditions.length > 0 && findCandidates(sheets, fileName).length > 0
-    ? inputError(`${fileName} has no values where ${conditions.join(" and ")}.`)
-    : noSeries(sheets, fileName);
-}
-
-function readCandidate(candidate: Candidate, { decimal, wanted, isRate }: ReadOptions): Series {
-  const identity = identityOf(candidate);
-  const isSmall =
-    isRate || (wanted ?? identity) !== undefined || /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);
-  return { ...readObservations(candidate, { mark: decimal, isSmall }), identity };
-}
-
-/** The series, or the reason for which it cannot be read. */
-export function tryCandidate(candidate: Candidate, options: ReadOptions): Series | CarryoverError {
-  try {
-    return readCandidate(candidate, options);
-  } catch (error) {
-    if (error instanceof CarryoverError) return error;
-    throw error;
-  }
-}
-
-/** The candidate that the options single out, if they do. Later sheets that merely repeat the first do not count. */
-export function choose(all: Candidate[], fileName: string, options: ReadOptions): Candidate | undefined {
-  const { column, wanted, columnOption = "--column" } = options;
-  if (column !== undefined) return chooseByName(all, column, fileName);
-  const bearers = wanted ? bearingId(withoutMinor(all), wanted) : [];
-  const [first, ...rest] = bearers.length > 0 ? bearers : withoutMinor(all);
-  if (rest.length === 0) return first;
-  if (new Set([first, ...rest].map(({ table }) => table.sheet)).size <= rest.length) return undefined;
-  const series = tryCandidate(first, options);
-  if (series instanceof CarryoverError) return undefined;
-  const known = new Map(series.dates.map((date, at) => [date, series.values[at]]));
-  const repeats = (other: Candidate): boolean => {
-    const copy = tryCandidate(other, options);
-    if (copy instanceof CarryoverError) return false;
-    const shared = [...copy.dates.keys()].filter((at) => known.has(copy.dates[at]));
-    return shared.length > 0 && shared.every((at) => known.get(copy.dates[at]) === copy.values[at]);
-  };
-  if (!rest.every(repeats)) return undefined;
-  const copies = rest.map(({ table }) => `"${table.sheet.name}"`).join(", ");
-  const warning = `Read ${series.source}. The series is also in ${copies}; to read it there, name it with ${columnOption}.`;
-  return { ...first, warnings: [...first.warnings, warning] };
-}
-
-/** Reads the chosen series, and warns of values that are out by a factor of about ten or more. */
-export function readChosen(chosen: Candidate, options: ReadOptions): Series {
-  const series = readCandidate(chosen, options);
-  // A yield or the CPI is held to a much finer tolerance later.
-  if (!options.wanted && !options.isRate)
-    series.warnings.push(...jumpWarnings(series, findJumps(series, priceTolerance(series, 5))));
-  return series;
-}
+export const unreadable = (label: string, { message }: CarryoverError): string =>
+  `"${label}" cannot be read. ${message}`;
 
 /**
  * Reads one time series from delimited text, a workbook, Parquet or a zip of them.
@@ -117,10 +54,29 @@ export async function readSeries(
   fileName: string,
   options: ReadOptions = {},
 ): Promise<Series> {
-  const all = await candidatesIn(bytes, fileName, options);
-  const chosen = choose(all, fileName, options);
-  if (!chosen) throw severalSeries(withoutMinor(all), fileName, options.columnOption ?? "--column");
-  return readChosen(chosen, options);
+  const { all, chosen } = select(await readSheets(bytes, fileName), fileName, options);
+  if (chosen) return checked(readCandidate(chosen, options).series, options);
+  const listed = withoutMinor(all);
+  const problems = (listed.length > 10 ? [] : listed).flatMap((candidate) => {
+    const outcome = attempt(() => readCandidate(candidate, options));
+    return outcome instanceof CarryoverError ? unreadable(candidate.label, outcome) : [];
+  });
+  throw severalSeries(listed, fileName, options.columnOption ?? "--column", problems[0]);
+}
+
+/** Reads every series that `where` leaves, in one pass over the file. */
+export async function readEverySeries(
+  bytes: Uint8Array,
+  fileName: string,
+  options: Omit<ReadOptions, "column"> = {},
+): Promise<ListedSeries[]> {
+  const all = candidatesIn(await readSheets(bytes, fileName), fileName, options);
+  return withoutMinor(all)
+    .flatMap((candidate) => listingOf(candidate, options))
+    .map(({ series, ...listed }) => ({
+      ...listed,
+      series: series instanceof CarryoverError ? series : checked(series, options),
+    }));
 }
 
 /** The series of the replication that a file holds under their FRED ids. */

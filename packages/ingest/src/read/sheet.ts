@@ -7,6 +7,8 @@ export interface Row {
   cells: string[];
   /** Which cells the file stores as numbers, whose decimal mark is therefore not in doubt. */
   stored?: boolean[];
+  /** The last line of text that stands alone among the rows above it, which may give their unit. */
+  subtitle?: string;
 }
 
 /** A grid of text: a whole text file, a worksheet or a member of a zip. Empty rows are left out. */
@@ -29,6 +31,8 @@ export interface Entry {
   date: string[];
   /** The line of the first of those cells. */
   dateLine: number;
+  /** The cells that may flag the value as an estimate or a projection. */
+  flags: string[];
 }
 
 /** The file or sheet that a series is read from, and the warnings about it so far. */
@@ -49,13 +53,27 @@ export function cleanCell(cell: string): string {
   return (/^=?"(.*)"$/.exec(text)?.[1] ?? /^'(.*?)'?$/.exec(text)?.[1] ?? text).trim();
 }
 
-/** Text without its case and punctuation, for comparing names. */
+export const unaccented = (text: string): string =>
+  /^[ -~]*$/.test(text)
+    ? text
+    : text
+        .normalize("NFKD")
+        .replace(/[\u0300-\u036f]/g, "")
+        .normalize("NFC");
+
+/** Letters that have no accent to drop, as they are typed on a keyboard that lacks them. */
+const typedAs: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i" };
+
+/** Text without its case, accents and punctuation, for comparing names. */
 export const simplified = (name: string): string =>
-  name
-    .normalize("NFKC")
+  unaccented(name)
     .toLowerCase()
+    .replace(/[ßæœøłđı]/g, (letter) => typedAs[letter])
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
+
+/** A heading or a label without the USDA's references to footnotes: "Corn 2/ 3/". */
+export const withoutFootnotes = (text: string): string => text.replace(/\s\d\d?\/(?=\s|$)/g, "");
 
 export const hasWords = (text: string, words: string): boolean =>
   words !== "" && ` ${simplified(text)} `.includes(` ${words} `);
@@ -76,6 +94,21 @@ export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item, at: number
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
+}
+
+/** Prefers the items that pass a test, if any do. */
+export function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
+  const passing = items.filter(test);
+  return passing.length > 0 ? passing : items;
+}
+
+export const most = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
+  items.filter(test).length > items.length / 2;
+
+/** Works a fact out once for each sheet or table, however many series ask for it. */
+export function remembered<Key extends object, Fact>(find: (key: Key) => Fact): (key: Key) => Fact {
+  const known = new WeakMap<Key, Fact>();
+  return (key) => (known.has(key) ? known : known.set(key, find(key))).get(key) as Fact;
 }
 
 /** At most about `size` of the items, evenly spread. */

@@ -1,9 +1,9 @@
 import { CarryoverError, inputError } from "@carryover/errors";
 import { parquetMetadata, parquetReadObjects, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { firstDayOf, isoDate } from "../../calendar.ts";
 import { limits, megabytes, overLimit, requireWithin } from "../../limits.ts";
-import type { Row, Sheet } from "../sheet.ts";
+import { quoted, type Row, type Sheet } from "../sheet.ts";
+import { type DateNote, dateNotes, localDateWriter, periodWriter } from "./parquet-dates.ts";
 
 /** The shortest decimal that stands for a single-precision number: 65.66 rather than 65.66000366. */
 function shortFloat(value: number): number {
@@ -11,26 +11,20 @@ function shortFloat(value: number): number {
   return Number(value.toPrecision(digits ?? 9));
 }
 
-/** What pandas notes about a column, without which its periods are mere counts and its local dates are in UTC. */
-interface PandasColumn {
-  field_name: string;
-  numpy_type?: string;
-  metadata?: { timezone?: string } | null;
-}
-
-const monthsInPeriod: Record<string, number> = { M: 1, "Q-DEC": 3, "Y-DEC": 12, "A-DEC": 12 };
-
 /** How to write the values of a column as text. */
-function writerOf(type: string | undefined, noted: PandasColumn | undefined): (value: unknown) => string {
-  const months = monthsInPeriod[/^period\[(.*)\]$/.exec(noted?.numpy_type ?? "")?.[1] ?? ""];
-  const timeZone = /^\w+\/[\w/-]+$/.exec(noted?.metadata?.timezone ?? "")?.[0];
-  // Sweden writes dates as YYYY-MM-DD.
-  const local = timeZone && new Intl.DateTimeFormat("sv-SE", { timeZone });
+function writerOf(
+  type: string | undefined,
+  { frequency, timeZone }: DateNote,
+  place: string,
+): (value: unknown) => string {
+  const period = frequency && periodWriter(frequency, place);
+  // A time in UTC is kept, since it may stand for a local midnight, which the reader of dates warns of.
+  const local = timeZone && timeZone !== "UTC" && localDateWriter(timeZone, place);
   return (value) => {
     if (value instanceof Date)
-      return local ? local.format(value) : value.toISOString().replace("T00:00:00.000Z", "");
+      return local ? local(value) : value.toISOString().replace("T00:00:00.000Z", "");
     if (typeof value === "object" || value === undefined) return "";
-    if (months) return isoDate(firstDayOf(1970 * 12 + months * Number(value)));
+    if (period) return period(Number(value));
     return String(type === "FLOAT" ? shortFloat(Number(value)) : value).trim();
   };
 }
@@ -51,13 +45,9 @@ async function parquetRows(file: ArrayBuffer, source: string): Promise<Row[]> {
   }
   const columns = fields.map(({ name }) => name);
   const records = await parquetReadObjects({ file, metadata, columns, compressors });
-  const pandas = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value;
-  const noted: PandasColumn[] = JSON.parse(pandas ?? "{}").columns ?? [];
+  const notes = await dateNotes(metadata);
   const writers = fields.map(({ name, type }) =>
-    writerOf(
-      type,
-      noted.find(({ field_name }) => field_name === name),
-    ),
+    writerOf(type, notes.get(name) ?? {}, `${source}, column ${quoted(name)},`),
   );
   const rows = records.map((record, at) => ({
     line: at + 2,

@@ -37,6 +37,8 @@ function findDelimiter(lines: string[]): string {
       const cells = raw.map(cleanCell);
       const date = cells.findIndex(isDateLike);
       if (date >= 0 && cells.some((cell, at) => at !== date && isValue(cell))) return true;
+      // Tabs and semicolons are seldom anything else, so with them a label and a value are enough.
+      if ("\t;".includes(delimiter) && cells.some(isNumberLike)) return true;
       return cells.filter((cell) => isNumberLike(cell) || isDateLike(cell)).length > 2;
     }).length;
   });

@@ -1,6 +1,6 @@
+import { yearOf } from "../cells/date-text.ts";
 import { isDateWord, isSideDateWord } from "../cells/heading-words.ts";
 import { hasWords, type Row, simplified, spread } from "../sheet.ts";
-import { yearOf } from "../values/date-parts.ts";
 import { type Column, holdsWrittenDates, holdsYears } from "./columns.ts";
 import type { Section } from "./sections.ts";
 

@@ -1,4 +1,5 @@
 import { isCodeWord, isDateWord, isRemarkWord, isValueWord } from "../cells/heading-words.ts";
+import { isPartOfYear, isPlainPeriod } from "../cells/period-text.ts";
 import { groupBy, quoted, type Row, tidied } from "../sheet.ts";
 import type { Column } from "./columns.ts";
 import type { Table } from "./tables.ts";
@@ -93,7 +94,16 @@ export function findKeys(table: Table, rows: Row[]): Keys {
   const byValue = byDate.size < rows.length ? split(byDate, rows, measured) : byDate;
   const clashes = ({ ids }: Partition): number =>
     refined(byValue, (at) => ids[at]).size - refined(byDate, (at) => ids[at]).size;
+  // The USDA lists stocks by quarter among production by year. They share no date, but they do share the years.
+  const sharesYears = (part: Column): boolean =>
+    part.sample.some((cell) => isPartOfYear(cell) && !isPlainPeriod(cell)) &&
+    labels.some(
+      (label) =>
+        distinct(label) < distinct(part) &&
+        split(whole(rows), rows, [dates[0], label]).size > 1.5 * distinct(dates[0]),
+    );
   const isLong =
+    dates.slice(1, 2).some(sharesYears) ||
     dates.length === 0 ||
     labels.some(({ heading }) => /^freq(?:uency)?$/i.test(heading)) ||
     (byDate.size < rows.length && split(byDate, rows, labels).size > byDate.size);

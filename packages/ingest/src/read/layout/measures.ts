@@ -1,5 +1,13 @@
-import { isDescriptionWord, isReleaseWord } from "../cells/heading-words.ts";
-import { type Row, tidied } from "../sheet.ts";
+import {
+  isDateWord,
+  isDescriptionWord,
+  isMetadataWord,
+  isPriceWord,
+  isReleaseWord,
+} from "../cells/heading-words.ts";
+import { isPlainPeriod } from "../cells/period-text.ts";
+import { most, type Row, tidied } from "../sheet.ts";
+import type { Column } from "./columns.ts";
 import type { Table } from "./tables.ts";
 
 /** A quantity that a table gives: one column, or the run of columns under a round of its axis. */
@@ -11,6 +19,8 @@ export interface Measure {
   notes: string[];
   /** Whether it is read only when named, like the annual mean beside twelve months. */
   isMinor?: boolean;
+  /** Whether it is headed as the price but has no numbers, so that another column would be mistaken for it. */
+  isLacking?: boolean;
 }
 
 function isCounter(column: number, { dates, body }: Table): boolean {
@@ -22,12 +32,17 @@ function isCounter(column: number, { dates, body }: Table): boolean {
 }
 
 /** The columns under an axis. A date that comes round again belongs to another measure. */
-function measuresAcross({ axis, others, head, heading }: Table, notes: string[]): Measure[] {
+function measuresAcross(
+  { axis, others, head, heading }: Table,
+  notes: string[],
+  dateOf = (date: string[]): string => date.join(),
+): Measure[] {
   const rounds = new Map<string, number>();
   const runs: number[][] = [];
   for (const { index } of others) {
-    const date = axis?.dates.get(index)?.join();
-    if (date === undefined) continue;
+    const cells = axis?.dates.get(index);
+    if (cells === undefined) continue;
+    const date = dateOf(cells);
     const round = rounds.get(date) ?? 0;
     rounds.set(date, round + 1);
     // A month is of the run in progress; in a first year that starts late it may not have come before.
@@ -71,9 +86,18 @@ function measuresDown(columns: number[], { head, heading, dates }: Table): Measu
     });
   });
   // A row that says the same of every column, such as a unit, names none of them.
-  const telling = grid.filter(
-    (cells, at) => rows[at].line >= Number(heading?.line) || cells.some((cell) => cell !== cells[0]),
-  );
+  const varies = (cells: string[]): boolean => cells.some((cell) => cell !== cells[0]);
+  const lowest = grid.filter((cells, at) => rows[at].line >= Number(heading?.line) || varies(cells));
+  // Where only rows of metadata stand right above the values, the names are further up: titles first, then codes.
+  const start = rows.findIndex((row) => isMetadataWord(labelOf(row)));
+  const isKey = (label: string): boolean => label !== "" && !isDateWord(label) && !isDescriptionWord(label);
+  const metadata = grid.filter((_, at) => start >= 0 && at >= start && isKey(labelOf(rows[at])));
+  const hasSpaces = (cells: string[]): number => Number(cells.some((cell) => cell.includes(" ")));
+  const upper = grid
+    .filter((cells) => !metadata.includes(cells) && cells.some(Boolean))
+    .sort((a, b) => hasSpaces(b) - hasSpaces(a));
+  const isUnnamed = upper.length > 0 && lowest.every((cells) => metadata.includes(cells));
+  const telling = isUnnamed ? [...upper, ...lowest.filter(varies)] : lowest;
   const describing = grid.filter((_, at) => isDescriptionWord(labelOf(rows[at])));
   const isUnit = (name: string): boolean => /^\(.*\)$/.test(name);
   return columns.map((column, at) => {
@@ -96,9 +120,26 @@ export function findMeasures(table: Table): Measure[] {
   const columns = others.flatMap(({ kind, index }) =>
     kind === "value" && !axis?.dates.has(index) && !isCounter(index, table) ? index : [],
   );
-  if (!axis) return measuresDown(columns, table);
+  if (!axis) {
+    const isLacking = ({ kind, sample }: Column): boolean =>
+      kind === "empty" || (kind === "text" && most(sample, (cell) => /\d/.test(cell)));
+    const prices = others.filter(({ heading }) => isPriceWord(heading));
+    const lacking = prices.every(isLacking) ? prices.map(({ index }) => index) : [];
+    const marked = measuresDown(lacking, table).map((measure) => ({ ...measure, isLacking: true }));
+    return [...marked, ...measuresDown(columns, table)];
+  }
   const described = head.filter(({ cells }) => isDescriptionWord(cells[0]) && cells !== axis.row.cells);
   const notes = described.flatMap(({ cells }) => tidied(cells[1]) || []);
-  const beside = axis.needsYear ? measuresDown(columns, table) : [];
-  return [...measuresAcross(table, notes), ...beside.map((measure) => ({ ...measure, isMinor: true }))];
+  // Two forecasts of the last year make one series with the later. Each can also be read by the name of its month.
+  const hasForecasts = [...axis.dates.values()].filter(([, part]) => part).length === 2;
+  const forecasts = hasForecasts ? measuresAcross(table, notes, ([year]) => year) : [];
+  // One date of each year, such as the stocks on 1 September, is a series of its own too.
+  const ownDates = others.flatMap(({ index }) =>
+    axis.dates.get(index)?.some((part) => /\p{L}/u.test(part) && !isPlainPeriod(part)) ? index : [],
+  );
+  const beside = axis.needsYear ? measuresDown([...columns, ...ownDates], table) : [];
+  return [
+    ...measuresAcross(table, notes),
+    ...[...beside, ...forecasts].map((measure) => ({ ...measure, isMinor: true })),
+  ];
 }

@@ -1,8 +1,8 @@
-import { isYear } from "../cells/date-numbers.ts";
-import { isDateLike } from "../cells/date-text.ts";
+import { isDateLike, isYear } from "../cells/date-text.ts";
 import { isDateWord } from "../cells/heading-words.ts";
-import { isNumberLike } from "../cells/number-text.ts";
-import { quoted, type Row, type Sheet, simplified } from "../sheet.ts";
+import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import { isPartOfYear, parsePeriod } from "../cells/period-text.ts";
+import { quoted, type Row, simplified } from "../sheet.ts";
 import { type Axis, axisAt } from "./axis.ts";
 
 /** Titles and headings, and the rows under them. A sheet has several if its tables are stacked. */
@@ -13,9 +13,16 @@ export interface Section {
   warnings: string[];
 }
 
-/** A row that starts with figures is data, however badly they are written. */
-const hasFigures = ({ cells }: Row): boolean =>
-  /^\d\P{L}{5}/u.test(cells[0]) || cells.some((cell) => isDateLike(cell) || isNumberLike(cell));
+/** A row that starts with figures is data, however badly they are written. So is a period whose values are all missing. */
+function hasFigures({ cells }: Row): boolean {
+  if (/^\d\P{L}{5}/u.test(cells[0]) || cells.some((cell) => isDateLike(cell) || isNumberLike(cell)))
+    return true;
+  const texts = cells.filter((cell) => !isMissing(cell));
+  return (
+    texts.length === 1 &&
+    (isPartOfYear(texts[0]) || (cells[0] === "" && parsePeriod(texts[0])?.month !== undefined))
+  );
+}
 
 function isObservation({ cells }: Row): boolean {
   const date = cells.findIndex(isDateLike);
@@ -71,7 +78,7 @@ const stub = ({ cells }: Row): string =>
  * The sections of a sheet. Text among the rows starts one if it has new headings, or if the rows after it repeat
  * dates from before it. Otherwise it is a note, or the top of another page.
  */
-export function findSections({ rows, source }: Sheet): Section[] {
+export function findSections(rows: Row[], source: string): Section[] {
   const sections: Section[] = [];
   let [said, stubs] = [new Set<string>(), new Set<string>()];
   const all = pieces(rows);
@@ -89,7 +96,8 @@ export function findSections({ rows, source }: Sheet): Section[] {
         const text = quoted(news[0].cells.find(Boolean) ?? "");
         last.warnings.push(`${place}: the rows before and after ${text} are read as one table.`);
       }
-      for (const row of piece.rows) last.rows.push(row);
+      const subtitle = piece.head.findLast(isLone)?.cells.find(Boolean);
+      for (const row of piece.rows) last.rows.push({ ...row, subtitle });
     } else {
       // A title alone keeps the headings that are in force.
       const isTitle = last && piece.head.every(isLone);

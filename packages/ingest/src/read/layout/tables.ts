@@ -1,11 +1,13 @@
-import { isDateLike, parsePeriod } from "../cells/date-text.ts";
+import { isDateLike } from "../cells/date-text.ts";
 import { isDateWord, isReleaseWord } from "../cells/heading-words.ts";
-import { isMissing, isNumberLike } from "../cells/number-text.ts";
+import { isMissing, isNumberLike, looksLikeValue } from "../cells/number-text.ts";
+import { isPartOfYear } from "../cells/period-text.ts";
 import type { Row, Sheet } from "../sheet.ts";
 import type { Axis } from "./axis.ts";
+import { withBlockYears } from "./block-years.ts";
 import { type Block, blockAcross, findBlocks } from "./blocks.ts";
 import { holdsWrittenDates, holdsYears, profileColumns } from "./columns.ts";
-import { filledDown, withYearColumn } from "./implied-cells.ts";
+import { filledDown, withStatusesOnYears, withYearColumn } from "./implied-cells.ts";
 import { findSections, type Section } from "./sections.ts";
 
 /**
@@ -29,8 +31,11 @@ function bodyStart(rows: Row[], { dates, others }: Block): number {
   const values = ({ cells }: Row): string[] =>
     others.flatMap(({ kind, index }) => (kind === "value" ? (cells[index] ?? "") : []));
   const dateOf = ({ cells }: Row, part = 0): string => cells[dates[part]?.index] ?? "";
-  const isDated = (row: Row): boolean => isDateLike(dateOf(row)) || parsePeriod(dateOf(row, 1)) !== undefined;
-  let start = rows.findIndex((row) => isDated(row) && values(row).some(isNumberLike));
+  const isDated = (row: Row): boolean => isDateLike(dateOf(row)) || isPartOfYear(dateOf(row, 1));
+  const firstWith = (test: (cell: string) => boolean): number =>
+    rows.findIndex((row) => isDated(row) && values(row).some(test));
+  let start = firstWith(isNumberLike);
+  if (start < 0) start = firstWith(looksLikeValue);
   // Earlier rows with a missing or mistyped value, or a mistyped date, are data too.
   const isData = (row: Row): boolean =>
     isDated(row) ||
@@ -76,7 +81,7 @@ function blocksOf(section: Section): { blocks: Block[]; axis?: Axis } {
 
 /** The tables of a sheet, stacked or side by side. */
 export function findTables(sheet: Sheet): Table[] {
-  return findSections(sheet)
+  return findSections(withBlockYears(withStatusesOnYears(sheet.rows)), sheet.source)
     .map(withYearColumn)
     .flatMap((section) => {
       const { blocks, axis } = blocksOf(section);

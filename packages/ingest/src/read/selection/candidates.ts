@@ -2,12 +2,15 @@ import { inputError } from "@carryover/errors";
 import { limits } from "../../limits.ts";
 import { isDateLike } from "../cells/date-text.ts";
 import { isCodeWord, isValueWord } from "../cells/heading-words.ts";
-import { isNumberLike } from "../cells/number-text.ts";
+import { isNumberLike, looksLikeValue } from "../cells/number-text.ts";
+import { isWholeYear } from "../cells/period-text.ts";
+import { isUnit } from "../cells/unit-text.ts";
 import type { Column } from "../layout/columns.ts";
 import { columnName, findKeys } from "../layout/keys.ts";
 import type { Measure } from "../layout/measures.ts";
 import { findTables, type Table } from "../layout/tables.ts";
-import { groupBy, type Row, type Sheet, simplified, tidied } from "../sheet.ts";
+import { titleOf } from "../layout/titles.ts";
+import { groupBy, preferring, type Row, type Sheet, simplified, tidied } from "../sheet.ts";
 import { type Conditions, type Part, partsWhere } from "./where.ts";
 
 /** A series that the user could mean: a measure of a table, in some of its rows. */
@@ -30,6 +33,9 @@ export interface Candidate extends Measure {
 
 type Unlabelled = Omit<Candidate, "places" | "isAlone" | "label">;
 
+/** A unit such as "1,000 tons" starts with figures too. */
+const isValue = (cell: string): boolean => isNumberLike(cell) || (looksLikeValue(cell) && !isUnit(cell));
+
 function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileName: string): Unlabelled[] {
   const { groups, all, fewest, warnings } = findKeys(table, rows);
   const inOrder = (columns: Column[]): Column[] => [...new Set(columns)].sort((a, b) => a.index - b.index);
@@ -47,10 +53,12 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
     groups.every((group) =>
       group.every(({ cells }) => !cells[column] || cells[column] === group[0].cells[column]),
     );
+  // The year's mean beside its months is what a user means who asks for annual values.
+  const isAsked = ({ names }: Measure): boolean => frequency === "annual" && names.some(isWholeYear);
   const own = measures
     .filter(({ columns }) => ![...all, ...fixed].some(({ index }) => index === columns[0]))
-    .map((measure) => ({ ...measure, isMinor: measure.isMinor || isFlat(measure) }))
-    .filter(({ isMinor }) => !isMinor || groups.length === 1);
+    .map((measure) => ({ ...measure, isMinor: (measure.isMinor && !isAsked(measure)) || isFlat(measure) }))
+    .filter(({ isMinor }) => !isMinor || groups.length === 1 || table.dates.length === 0);
   if (groups.length * own.length > limits.series) {
     const columns = fewest.map((column) => columnName(table, column)).join(", ");
     throw inputError(
@@ -65,10 +73,11 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
       .map(cellOf)
       .filter(Boolean)
       .sort((a, b) => Number(isNumberLike(a)) - Number(isNumberLike(b)));
+    // Values that cannot be read count too, so that their series is named and no other is taken in its place.
     const hasData = ({ columns }: Measure): boolean =>
       group.some(
         ({ cells }) =>
-          columns.some((column) => isNumberLike(cells[column] ?? "")) &&
+          columns.some((column) => isValue(cells[column] ?? "")) &&
           (yearOrDate === undefined || isDateLike(cells[yearOrDate] ?? "")),
       );
     const shared = {
@@ -79,16 +88,9 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
       frequency,
       warnings: [...table.warnings, ...warnings],
     };
-    return own.filter(hasData).map((measure) => ({ ...measure, ...shared }));
+    const found = own.some(hasData) ? own.filter((measure) => measure.isLacking || hasData(measure)) : [];
+    return found.map((measure) => ({ ...measure, ...shared }));
   });
-}
-
-/** The last text that stands alone above a table's data. */
-function titleOf({ head, dates, others }: Table): string {
-  const texts = head
-    .slice(-12)
-    .map(({ cells }) => [...dates, ...others].flatMap(({ index }) => cells[index] || []));
-  return tidied(texts.findLast((cells) => cells.length === 1)?.[0]);
 }
 
 function described(names: string[]): string {
@@ -111,12 +113,6 @@ function labelOf(candidate: Unlabelled, places: string[]): string {
   return described([name.join(": "), ...notes]);
 }
 
-/** Prefers the items that pass a test, if any do. */
-function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
-  const passing = items.filter(test);
-  return passing.length > 0 ? passing : items;
-}
-
 /** Every series in the sheets of a file that meets the conditions of `--where`. */
 export function findCandidates(sheets: Sheet[], fileName: string, conditions: Conditions = {}): Candidate[] {
   // A list of contents may have a date and a number in a row, but it does not run through time.
@@ -133,13 +129,11 @@ export function findCandidates(sheets: Sheet[], fileName: string, conditions: Co
   const candidates = [...bySheet].flatMap(([sheet, all]) => {
     // Numbers under no heading, beside columns that have one, are spill or scratch work.
     const inSheet = preferring(all, ({ names, table }) => names.length > 0 || table.axis !== undefined);
-    const ownTables = [...new Set(inSheet.map(({ table }) => table))];
-    const titles = new Map(ownTables.map((table) => [table, titleOf(table)]));
-    const hasTitles = new Set(titles.values()).size > 1;
+    const hasTitles = new Set(inSheet.map(({ table }) => titleOf(table))).size > 1;
     const isAlone = inSheet.filter(({ isMinor }) => !isMinor).length === 1;
     const sheetName = bySheet.size > 1 ? tidied(sheet.name) : "";
     return inSheet.map((candidate) => {
-      const title = hasTitles ? titles.get(candidate.table) : "";
+      const title = hasTitles ? titleOf(candidate.table) : "";
       const places = [sheetName, title && !candidate.names.includes(title) ? title : ""].filter(Boolean);
       const label = labelOf(candidate, places);
       return { ...candidate, places, label, isAlone: isAlone && !candidate.isMinor };

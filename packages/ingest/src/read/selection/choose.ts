@@ -1,6 +1,7 @@
 import { inputError } from "@carryover/errors";
 import { catalogue, type SeriesId, seriesIds } from "../../series.ts";
-import { groupBy, hasWords, simplified } from "../sheet.ts";
+import { titleOf, titlesOf } from "../layout/titles.ts";
+import { groupBy, hasWords, preferring, simplified, tidied, unaccented } from "../sheet.ts";
 import { type Candidate, placeholderOf } from "./candidates.ts";
 import { listValues } from "./where.ts";
 
@@ -50,10 +51,22 @@ export function bearingId(all: Candidate[], id: SeriesId): Candidate[] {
   return headed.length > 0 ? headed : all.filter((candidate) => namesOf(candidate).some(isId));
 }
 
-/** The one series with this label or name or, failing that, with a name that contains it, or all of its words. */
-export function chooseByName(all: Candidate[], column: string, fileName: string): Candidate {
-  const labelled = all.find(({ label }) => label === column.trim());
-  if (labelled) return labelled;
+/** The one match, or an error that lists them all. */
+function onlyOf(matches: Candidate[], column: string, fileName: string): Candidate | undefined {
+  const found = preferring(matches, ({ isMinor }) => !isMinor);
+  if (found.length < 2) return found[0];
+  throw inputError(
+    `${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found)}`,
+  );
+}
+
+const hasAllWords = (text: string, wanted: string): boolean => {
+  const words = new Set(simplified(text).split(" "));
+  return wanted !== "" && wanted.split(" ").every((word) => words.has(word));
+};
+
+/** The one series with this name or, failing that, with a name that contains it, or all of its words. */
+export function chooseByName(all: Candidate[], column: string, fileName: string): Candidate | undefined {
   const wanted = simplified(column);
   const byName = (test: (name: string) => boolean) => (candidate: Candidate) => namesOf(candidate).some(test);
   // In a workbook the first sheet takes precedence: the Pink Sheet's second has indices with similar names.
@@ -62,28 +75,17 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
   const tests: ((candidate: Candidate) => boolean)[] = [
     ...[
       byName((name) => name === column.trim()),
+      byName((name) => name.toLowerCase() === column.trim().toLowerCase() && name !== unaccented(name)),
       byName((name) => simplified(name) === wanted),
       byName((name) => hasWords(name, wanted)),
       byName((name) => wanted !== "" && simplified(name).includes(wanted)),
     ].flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),
     (candidate) => identityOf(candidate) === column.trim().toUpperCase(),
-    ({ label, rowNames }) =>
-      wanted.split(" ").every((word) => hasWords(`${label} ${rowNames.join(" ")}`, word)),
+    ({ label, rowNames }) => hasAllWords(`${label} ${rowNames.join(" ")}`, wanted),
   ];
   const test = tests.find((passes) => all.some(passes));
-  if (!test) {
-    throw inputError(
-      `${fileName} has no series that matches "${column}". Name one of these:${listOf(withoutMinor(all))}`,
-    );
-  }
-  const matches = all.filter(test);
-  const found = withoutMinor(matches).length > 0 ? withoutMinor(matches) : matches;
-  if (found.length > 1) {
-    throw inputError(
-      `${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found)}`,
-    );
-  }
-  const [chosen] = found;
+  const chosen = test && onlyOf(all.filter(test), column, fileName);
+  if (!chosen) return undefined;
   const namesake = all.find(
     (other) =>
       !isFirst(other) && isFirst(chosen) && namesOf(other).some((name) => simplified(name) === wanted),
@@ -93,9 +95,32 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
   return { ...chosen, warnings: [...chosen.warnings, warning] };
 }
 
-export function severalSeries(all: Candidate[], fileName: string, option: string): Error {
+/** The one series that has all the words in its label, in the cells above its values and in the titles of its table. */
+export function chooseBySurroundings(all: Candidate[], column: string, fileName: string): Candidate {
+  const wanted = simplified(column);
+  const matches = all.filter(({ label, rowNames, table, columns }) => {
+    const above = table.head.slice(-12).map(({ cells }) => tidied(cells[columns[0]]));
+    // A sheet's name may run its words together, as "YearbookTable04" does.
+    const inName = wanted
+      .split(" ")
+      .filter((word) => word.length > 3 && simplified(table.sheet.name ?? "").includes(word));
+    return hasAllWords(
+      [label, ...rowNames, ...above, titleOf(table), ...titlesOf(table), ...inName].join(" "),
+      wanted,
+    );
+  });
+  const chosen = onlyOf(matches, column, fileName);
+  if (chosen) return chosen;
+  throw inputError(
+    `${fileName} has no series that matches "${column}". Name one of these:${listOf(withoutMinor(all))}`,
+  );
+}
+
+/** `problem` is that of a series which cannot be read, and may be why the user did not expect a choice. */
+export function severalSeries(all: Candidate[], fileName: string, option: string, problem?: string): Error {
   const line = all[0].table.heading?.line ?? 1;
+  const cause = problem ? `${problem}\n` : "";
   return inputError(
-    `${fileName}, line ${line}: the file holds ${all.length} series. Name one with ${option}:${listOf(all)}`,
+    `${cause}${fileName}, line ${line}: the file holds ${all.length} series. Name one with ${option}:${listOf(all)}`,
   );
 }

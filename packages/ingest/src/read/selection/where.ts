@@ -1,10 +1,11 @@
 import { inputError } from "@carryover/errors";
+import { frequencies } from "../../series.ts";
 import { isDateWord } from "../cells/heading-words.ts";
 import type { Column } from "../layout/columns.ts";
 import { columnName } from "../layout/keys.ts";
 import { findMeasures, type Measure } from "../layout/measures.ts";
 import type { Table } from "../layout/tables.ts";
-import { quoted, type Row, simplified, tidied } from "../sheet.ts";
+import { quoted, type Row, simplified, tidied, withoutFootnotes } from "../sheet.ts";
 
 /** What the conditions of `--where` leave of a table. */
 export interface Part {
@@ -13,7 +14,7 @@ export interface Part {
   measures: Measure[];
   /** The columns that a condition has fixed. */
   fixed: Column[];
-  /** The frequency asked for, in a table that stacks several. */
+  /** The frequency asked for, which chooses among series and among the values of one. */
   frequency?: string;
 }
 
@@ -68,17 +69,41 @@ function fieldsOf(part: Part): Field[] {
   return [...headings.map(ofRow), ...columns.map(ofColumn)].filter(({ name }) => name !== "");
 }
 
+/** Case, accents, punctuation and the marks of footnotes do not tell names apart, unless nothing else does. */
+function closest<Item>(items: Item[], textOf: (item: Item) => string, wanted: string): Item[] {
+  for (const form of [String, simplified, (text: string) => simplified(withoutFootnotes(text))]) {
+    const target = form(wanted);
+    const matches = items.filter((item) => form(textOf(item)) === target);
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
+
+function inSheet(parts: Part[], name: string, fileName: string): Part[] {
+  const nameOf = ({ table }: Part): string => tidied(table.sheet.name);
+  const found = closest(parts, nameOf, name);
+  if (found.length > 0) return found;
+  const names = parts.map(nameOf).filter(Boolean);
+  throw inputError(
+    `${fileName} has no sheet of data named ${name}.${names.length > 0 ? ` It has ${listValues(names)}.` : ""}`,
+  );
+}
+
 function narrowed(parts: Part[], condition: string, fileName: string, isShared: boolean): Part[] {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
   if (!name)
     throw inputError(`--where takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
-  const fields = parts.map(fieldsOf).flatMap((own) => {
-    const alike = own.filter((field) => simplified(field.name) === simplified(name));
-    return alike.find((field) => field.name === name) ?? alike[0] ?? [];
-  });
+  const fields = parts.flatMap((part) => closest(fieldsOf(part), (field) => field.name, name).slice(0, 1));
+  const values = new Set(fields.flatMap((field) => field.values()));
+  const wanted = new Set(closest([...values], String, value));
+  // A column of that name may have codes such as M, and then the frequency's own name serves as well.
+  const isFrequency =
+    simplified(name) === "frequency" &&
+    (fields.length === 0 || Object.hasOwn(frequencies, simplified(value)));
+  if (isFrequency && wanted.size === 0)
+    return parts.map((part) => ({ ...part, frequency: simplified(value) }));
+  if (fields.length === 0 && simplified(name) === "sheet") return inSheet(parts, value, fileName);
   if (fields.length === 0) {
-    if (simplified(name) === "frequency")
-      return parts.map((part) => ({ ...part, frequency: simplified(value) }));
     if (isShared) {
       const warning = `${fileName} has no column named ${name}, so --where ${condition} is not applied to it.`;
       for (const { table } of parts) table.warnings = [...table.warnings, warning];
@@ -89,10 +114,6 @@ function narrowed(parts: Part[], condition: string, fileName: string, isShared: 
       `${fileName} has no column named ${name}, which --where asks for. It has ${listValues(names)}.`,
     );
   }
-  const values = new Set(fields.flatMap((field) => field.values()));
-  const wanted = new Set(
-    values.has(value) ? [value] : [...values].filter((other) => simplified(other) === simplified(value)),
-  );
   if (wanted.size === 0) {
     const isNarrowed = parts.some(({ fixed }) => fixed.length > 0);
     const others = isNarrowed ? " among those that the earlier conditions leave" : "";

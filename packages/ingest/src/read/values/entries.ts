@@ -2,6 +2,8 @@ import { isDateLike } from "../cells/date-text.ts";
 import { isMissing, isNumberLike } from "../cells/number-text.ts";
 import type { Candidate } from "../selection/candidates.ts";
 import { type Entry, errorAt } from "../sheet.ts";
+import { dateCells, hasJoinedParts, withPartApart } from "./date-axis.ts";
+import { flagFinder } from "./flags.ts";
 
 /** Refuses rows whose cells do not stand under their headings. */
 function requireWholeRows({ table: { sheet, heading, dates, axis }, rows }: Candidate): void {
@@ -38,16 +40,21 @@ export function entriesOf(candidate: Candidate): Entry[] {
   requireWholeRows(candidate);
   const { table, rows, columns } = candidate;
   const { dates, axis } = table;
+  const [isJoined, flagsOf] = [hasJoinedParts(table), flagFinder(table)];
   const entries: Entry[] = [];
   for (const { line, cells, stored } of rows) {
-    const own = dates.map(({ index }) => cells[index] ?? "");
     // Between the years there may be rows of changes or averages.
-    if (axis?.needsYear && !/\d/.test(own[0])) continue;
+    if (axis?.needsYear && !/\d/.test(cells[dates[0].index] ?? "")) continue;
     for (const column of columns) {
-      const above = axis?.dates.get(column);
-      const date = !above ? own : axis?.needsYear ? [...own, ...above] : [...above, ...own];
-      const dateLine = axis?.needsYear === false ? axis.row.line : line;
-      entries.push({ line, text: cells[column] ?? "", isStored: stored?.[column] ?? false, date, dateLine });
+      const date = dateCells(table, cells, column);
+      entries.push({
+        line,
+        text: cells[column] ?? "",
+        isStored: stored?.[column] ?? false,
+        date: isJoined ? withPartApart(date) : date,
+        dateLine: axis?.needsYear === false ? axis.row.line : line,
+        flags: flagsOf(cells, column),
+      });
     }
   }
   return entries;

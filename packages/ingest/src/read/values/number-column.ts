@@ -1,4 +1,4 @@
-import { bare, isNumberLike, type Mark, parseNumber } from "../cells/number-text.ts";
+import { bare, isNumberLike, type Mark, parseNumber, rangeOf } from "../cells/number-text.ts";
 import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
 
 /** What is known of a column's decimal mark, besides its own cells. */
@@ -59,13 +59,25 @@ function withoutNoise(value: number): number {
   return Math.abs(short - value) <= 1e-15 * Math.abs(value) ? short + 0 : value;
 }
 
-/** The values of cells that are not missing. */
+/** The values of cells that are not missing. A range gives its middle. */
 export function readNumberColumn(entries: Entry[], context: NumberContext): number[] {
-  const texts = entries.map(({ text }) => bare(text));
+  // On a few values "bp" is Eurostat's flag of a break and a provisional figure. On most it is a unit.
+  const inPoints = entries.filter(({ text }) => /bps?$/i.test(text));
+  if (inPoints.length > Math.max(3, entries.length / 2)) {
+    const [{ line, text }] = inPoints;
+    throw errorAt(
+      context.source,
+      line,
+      `${quoted(text)} is in basis points. Write the values in percent, without a unit.`,
+    );
+  }
+  const ranges = entries.map(({ text }) => (isNumberLike(text) ? undefined : rangeOf(text)));
+  const texts = entries.map(({ text }, at) => ranges[at]?.[1] ?? bare(text));
   const written = texts.filter((_, at) => !entries[at].isStored);
   const { mark, isOpen } = decimalMark(written, context);
   const values = entries.map(({ line, text, isStored }, at) => {
-    const value = parseNumber(texts[at], isStored ? "point" : mark);
+    const [last, range] = [parseNumber(texts[at], isStored ? "point" : mark), ranges[at]];
+    const value = range ? (parseNumber(range[0], mark) + last) / 2 : last;
     if (Number.isFinite(value)) return withoutNoise(value);
     const whose = context.mark ? "that --decimal names" : "of the other values";
     const problem =
