@@ -1,10 +1,11 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import {
   type QuarterlyInput,
   type ReadOptions,
   readInputFile,
   readQuarterlyInput,
   readShipped,
+  roles,
   type SeriesId,
 } from "@carryover/ingest";
 import { rawFiles, shippedFiles } from "./folder.ts";
@@ -23,10 +24,8 @@ export async function loadInput(
   const path = file ?? (await rawFiles({ data }, [id]))?.[id];
   if (path !== undefined) return readQuarterlyInput(readInputFile(path), path, id, selection);
   if (selection.column !== undefined || selection.where) {
-    const option = selection.where
-      ? selection.columnOption?.replace("column", "where")
-      : selection.columnOption;
-    throw inputError(`${option} names a column, but no file was given. Name the file too.`);
+    const stray = option(`${roles[id]}${selection.where ? "Where" : "Column"}`);
+    throw inputError(message`${stray} names a column, but no file was given. Name the file too.`);
   }
   const { table, provenance } = shippedFiles();
   return readShipped({ table: readInputFile(table), provenance: readInputFile(provenance) }, id);

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
-import { CarryoverError, inputError } from "@carryover/errors";
+import { CarryoverError, inputError, inTermsOf } from "@carryover/errors";
 import {
   grossRealRates,
+  onCalendar,
   type ReadOptions,
   readInputFile,
   readingOf,
@@ -29,19 +30,23 @@ async function readBeside(
   fileName: string,
   { where = [], ...options }: ReadOptions,
 ): Promise<Series> {
+  // Only its column has an option of its own.
+  const advised = (text: string): string =>
+    inTermsOf(text, (name) => (name === "column" ? "deflatorColumn" : name));
   let refusal: CarryoverError | undefined;
   for (const conditions of [where, ...where.map((_, at) => where.toSpliced(at, 1))]) {
     try {
-      return await readSeries(bytes, fileName, { ...options, where: conditions });
+      const series = await readSeries(bytes, fileName, { ...options, where: conditions });
+      return { ...series, warnings: series.warnings.map(advised) };
     } catch (error) {
       if (!(error instanceof CarryoverError)) throw error;
-      refusal ??= error;
+      refusal ??= inputError(advised(error.message));
     }
   }
   throw refusal;
 }
 
-/** Reads the prices, and any deflator and rates. The rates are gross. */
+/** Reads the prices, and any deflator and rates, in a form that can be averaged by period. The rates are gross. */
 export async function readFiles(
   files: SampleFiles,
 ): Promise<{ prices: Series; deflator?: Series; rates?: Series; readings: string[] }> {
@@ -50,21 +55,12 @@ export async function readFiles(
     column: files[`${kind}Column`],
     where: files[`${kind}Where`],
     decimal: files[`${kind}Decimal`],
-    columnOption: `--${kind}-column`,
+    role: kind,
     isRate: kind === "rates",
   });
   async function readOwn(kind: "deflator" | "rates"): Promise<Series | undefined> {
     const path = files[kind];
-    if (path === undefined) return undefined;
-    // The reader's advice names the options of the prices.
-    const advised = (text: string): string => text.replace(/(?<=\s)--(where|decimal)\b/g, `--${kind}-$1`);
-    try {
-      const series = await readSeries(readInputFile(path), basename(path), optionsFor(kind));
-      return { ...series, warnings: series.warnings.map(advised) };
-    } catch (error) {
-      if (error instanceof CarryoverError) error.message = advised(error.message);
-      throw error;
-    }
+    return path === undefined ? undefined : readSeries(readInputFile(path), basename(path), optionsFor(kind));
   }
   for (const kind of ["deflator", "rates"] as const) {
     const choices =
@@ -79,9 +75,15 @@ export async function readFiles(
   const prices = await readSeries(bytes, fileName, { column, where, decimal });
   const deflator =
     files.deflator === undefined && files.deflatorColumn !== undefined
-      ? await readBeside(bytes, fileName, { ...optionsFor("deflator"), where, decimal })
+      ? await readBeside(bytes, fileName, { column: files.deflatorColumn, where, decimal })
       : await readOwn("deflator");
   const rates = await readOwn("rates");
   const readings = [prices, deflator, rates].filter((series) => !!series).map(readingOf);
-  return { prices, deflator, rates: rates && grossRealRates(rates), readings };
+  const until = `${prices.dates[prices.dates.length - 1].slice(0, 4)}-12-31`;
+  return {
+    prices: onCalendar(prices),
+    deflator: deflator && onCalendar(deflator),
+    rates: rates && onCalendar(grossRealRates(rates), { isRate: true, until }),
+    readings,
+  };
 }

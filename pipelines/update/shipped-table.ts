@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { inputError } from "@carryover/errors";
+import { inputError, inTermsOf } from "@carryover/errors";
 import {
   formatShipped,
   type QuarterlyInput,
@@ -25,7 +25,10 @@ export async function shippedTableFrom(folder: string): Promise<ShippedTable> {
     seriesIds.map(async (id) => {
       const path = String(paths[id]);
       const [bytes, fileName] = [readInputFile(path), basename(path)];
-      return { bytes, fileName, input: await readQuarterlyInput(bytes, fileName, id) };
+      const input = await readQuarterlyInput(bytes, fileName, id);
+      // These warnings are stored, and shown by commands that cannot follow their advice.
+      const warnings = input.warnings.map((warning) => inTermsOf(warning, () => undefined));
+      return { bytes, fileName, input: { ...input, warnings } };
     }),
   );
   const { table, provenance } = formatShipped(sources);

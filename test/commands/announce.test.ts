@@ -44,3 +44,15 @@ test.each([
   const { status, stderr } = await runCarryover(["irf", ...args, ...small]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test("changes dated by the day are steps, and advice about their file names no flag that irf lacks", async () => {
+  const cwd = scratchFolder();
+  // Meetings that are three months apart are still no quarterly series.
+  writeFileSync(join(cwd, "path.csv"), "date,bp\n2031-03-14,-50\n2031-06-18,-141\n2031-09-17,-141\n");
+  expect((await json(["irf", "--announce", "path.csv", ...small], { cwd })).announced).toEqual([
+    -10, -63, -141,
+  ]);
+  writeFileSync(join(cwd, "two.csv"), "date,bank,bp\n2031-03,A,1\n2031-03,B,2\n2031-04,A,1\n2031-04,B,3\n");
+  const { stderr } = await runCarryover(["irf", "--announce", "two.csv", ...small], { cwd });
+  expect(stderr).toMatch(/2 series, but only one can be used:\n {2}bp: bank=A\n {2}bp: bank=B\n$/);
+});

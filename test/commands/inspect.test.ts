@@ -86,7 +86,7 @@ test("estimate and the replication select in each file, and estimate says what i
   expect(shared.stdout).toBe(own.stdout);
   expect(shared.stderr).toMatch(/CPIAUCNS.csv has no column named land/);
   expect((await runCarryover(["estimate", ...sample], place)).stderr).toMatch(
-    /--where.*\n {2}land: "US", "UK"/,
+    /--yield-where.*\n {2}land: "US", "UK"/,
   );
   expect((await runCarryover(["estimate", "--where", "land=US"])).status).toBe(2);
   const { status, stderr } = await runCarryover(
@@ -103,7 +103,7 @@ test("advice about a yield or CPI file names only options that apply to it", asy
     "mixed.csv": `${lines("date,cpi", 48, (at) => `${monthAt(at)},${100 + at / 4}`)}\n2000,101`,
   });
   const { stderr } = await runCarryover(["fit", "--prices", "p.csv", "--data", "raw"], place);
-  expect(stderr).toMatch(/2 series. Name one with a heading of CPIAUCNS.*item=Corn/s);
+  expect(stderr).toMatch(/2 series, and no single one is headed CPIAUCNS.*item=Corn/s);
   expect(stderr).not.toMatch(/--(where|column)/);
   expect((await runCarryover(["estimate", "--cpi", "mixed.csv"], place)).stderr).toContain(
     "use --cpi-where frequency=annual",

@@ -23,12 +23,15 @@ export function note(text: string): void {
   process.stderr.write(`${text.split("\n").map(printable).join("\n")}\n`);
 }
 
+/** A message in the words of the command under way. */
+export const inCommandTerms = (text: string): string => inTermsOf(text, command.nameOf);
+
 export function warn(warnings: readonly string[]): void {
   for (const warning of warnings) {
-    const text = inTermsOf(warning, command.nameOf);
+    const text = inCommandTerms(warning);
     if (!command.warnings.has(text)) note(`Warning: ${text}`);
     command.warnings.add(text);
   }
 }
 
-export const noteError = (message: string): void => note(`Error: ${inTermsOf(message, command.nameOf)}`);
+export const noteError = (message: string): void => note(`Error: ${inCommandTerms(message)}`);

@@ -11,6 +11,7 @@ export {
   inputTables,
   type QuarterlyInput,
   readQuarterlyInput,
+  roles,
   seriesFromTables,
 } from "./rates/quarterly-input.ts";
 export { grossRealRates } from "./rates/real-rates.ts";
@@ -19,4 +20,4 @@ export { type ListedSeries, readEverySeries, readSeries } from "./read/read-seri
 export { type Frequency, readingOf, type Series, type SeriesId, seriesIds } from "./series.ts";
 export { findSeriesFiles, type SeriesFiles } from "./series-files.ts";
 export { formatShipped, readShipped } from "./shipped.ts";
-export { stepMeans } from "./step-means.ts";
+export { stepMeans } from "./steps.ts";

@@ -6,13 +6,13 @@ import { isUnit } from "./read/cells/unit-text.ts";
 import { readSheets } from "./read/formats/container.ts";
 import { titlesOf } from "./read/layout/titles.ts";
 import type { Selection } from "./read/options.ts";
-import { readCandidate } from "./read/read-candidate.ts";
 import { checked, listingOf, unreadable } from "./read/read-series.ts";
 import { select } from "./read/select.ts";
 import type { Candidate } from "./read/selection/candidates.ts";
 import { distinctions, withoutMinor } from "./read/selection/choose.ts";
 import { listValues } from "./read/selection/where.ts";
 import { groupBy } from "./read/sheet.ts";
+import { readCandidate } from "./read/values/observations.ts";
 import { type Frequency, frequencies, type Series } from "./series.ts";
 
 /** The extent of a series. One that cannot be read has none, and a `problem`. */

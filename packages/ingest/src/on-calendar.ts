@@ -1,32 +1,17 @@
 // Two kinds of series do not fall into the calendar's periods as they stand.
 import { inputError } from "@carryover/errors";
 import { dayOfIso, firstDayOf, isoDate, monthNames, monthOf } from "./calendar.ts";
-import { requireWithin } from "./limits.ts";
 import type { Series } from "./series.ts";
+import { held } from "./steps.ts";
 
-/** A rate that is dated by its changes, on every day, so that a period's mean weighs each value by how long it held. */
-function heldDaily(series: Series, until: string | undefined): Series {
-  const { source, dates, values, lines, warnings } = series;
-  const days = dates.map(dayOfIso);
-  const last = days.length - 1;
-  const end = Math.max(days[last], until ? dayOfIso(until) : Number.NEGATIVE_INFINITY);
-  requireWithin(source, "rows", end - days[0]);
-  const inForce = days.flatMap((day, at) => Array<number>((days[at + 1] ?? end + 1) - day).fill(at));
+/** A rate that is dated by its changes, with the last one held `until` a later date. */
+function inSteps(series: Series, until = ""): Series {
+  const { source, dates, values, warnings } = series;
+  const last = dates[dates.length - 1];
   const after =
-    end > days[last]
-      ? ` The last, ${values[last]} from ${dates[last]}, is taken to hold for as long as it is needed.`
-      : "";
-  return {
-    ...series,
-    frequency: "daily",
-    dates: inForce.map((_, count) => isoDate(days[0] + count)),
-    values: inForce.map((at) => values[at]),
-    lines: inForce.map((at) => lines[at]),
-    warnings: [
-      ...warnings,
-      `${source} has irregular dates, so each rate is taken to hold until the next.${after}`,
-    ],
-  };
+    until > last ? ` The last, ${values.at(-1)} from ${last}, holds to the end of the sample.` : "";
+  const warning = `${source} has irregular dates, so each rate is taken to hold until the next.${after}`;
+  return { ...held(series, dayOfIso(after ? until : last)), warnings: [...warnings, warning] };
 }
 
 /** Quarters such as September to November, each as the calendar quarter that has two of its three months. */
@@ -55,7 +40,7 @@ export function onCalendar(
 ): Series {
   const { source, frequency } = series;
   if (frequency !== "irregular") return frequency === "quarterly" ? inCalendarQuarters(series) : series;
-  if (isRate) return heldDaily(series, until);
+  if (isRate) return inSteps(series, until);
   throw inputError(
     `${source} has irregular dates, which only a rate may have. Give a daily, weekly, monthly, quarterly or annual series.`,
   );

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message, option } from "@carryover/errors";
 import { results, toCsv } from "@carryover/tables";
 import type { Gap } from "./period-means.ts";
 import { inputTables, type QuarterlyInput } from "./rates/quarterly-input.ts";
@@ -43,8 +43,7 @@ export function formatShipped(inputs: { input: QuarterlyInput; fileName: string;
   return { table, provenance: `${JSON.stringify(provenance, null, 2)}\n` };
 }
 
-const remedy =
-  "Restore it, or rebuild both with npm run refresh. To use your own data, name their folder with --data.";
+const remedy = message`Restore it, or rebuild both with npm run refresh. ${advice("data", message`To use your own data, name their folder with ${option("data")}.`)}`;
 
 function parseProvenance(bytes: Uint8Array): Provenance {
   try {
@@ -53,7 +52,7 @@ function parseProvenance(bytes: Uint8Array): Provenance {
   } catch {
     // Reported below, like any other file that is not of this version.
   }
-  throw inputError(`data/provenance.json is not in version ${version} of its format. ${remedy}`);
+  throw inputError(message`data/provenance.json is not in version ${version} of its format. ${remedy}`);
 }
 
 /** One series of the shipped table, just as it was read from its raw file. */
@@ -64,10 +63,12 @@ export function readShipped(
   const { tableSha256, series } = parseProvenance(files.provenance);
   const text = new TextDecoder().decode(files.table).replace(/\r\n?/g, "\n");
   if (sha256(text) !== tableSha256) {
-    throw inputError(`data/quarterly.csv is not the table that data/provenance.json describes. ${remedy}`);
+    throw inputError(
+      message`data/quarterly.csv is not the table that data/provenance.json describes. ${remedy}`,
+    );
   }
   const entry = series.find((other) => other.series === id);
-  if (!entry) throw inputError(`data/provenance.json does not list ${id}. ${remedy}`);
+  if (!entry) throw inputError(message`data/provenance.json does not list ${id}. ${remedy}`);
   const { file, fileSha256, warnings, gaps = [], ...provenance } = entry;
   const rows = text
     .split("\n")

@@ -15,7 +15,7 @@ test("in any layout, locale and form of date, a series is read exactly, or its o
       const read = async (decimal) =>
         (await inspectFile(bytes, "f", { column: "Corn", where, decimal })).chosen;
       const first = await read();
-      const isOpen = first.warnings.some((text) => text.includes("--decimal"));
+      const isOpen = first.warnings.some((text) => text.includes("decimal mark"));
       const { frequency, dates, values } = isOpen
         ? await read(form.locale[1] === "," ? "comma" : "point")
         : first;

@@ -571,7 +571,7 @@ const forms = {
     ),
     { column: "Corn" },
     undefined,
-    /finest is read. That leaves out 26 of its values.*--where frequency=quarterly/,
+    /finest is read. That leaves out 26 of its values.*where frequency=quarterly/,
   ],
   "the quarters of stacked frequencies": [
     text(
@@ -718,7 +718,7 @@ test("a long table without a choice lists the fewest columns that tell its serie
   const [markets] = forms["the World Food Programme's markets"];
   await expect(read(markets)).rejects.toMatchObject(
     refusal(
-      /6 series.*\n {2}price: market=Bol, commodity=Maize\n(.*\n)*.*--where.*\n {2}market: "Bol", "Mao"\n {2}commodity: "Maize", "Rice"$/,
+      /6 series.*\n {2}price: market=Bol, commodity=Maize\n(.*\n)*.*where.*\n {2}market: "Bol", "Mao"\n {2}commodity: "Maize", "Rice"$/,
     ),
   );
   for (const [condition, pattern] of [
@@ -862,7 +862,7 @@ describe("the decimal mark", () => {
       first,
       [expect.stringContaining(`read as ${first}, but could be ${other}`)],
     ]);
-    const [forOther, forFirst] = warnings[0].match(/(?<=--decimal )\w+/g);
+    const [forOther, forFirst] = warnings[0].match(/(?<=decimal`? )(?!mark)\w+/g);
     expect(await read(contents, { decimal: forOther })).toMatchObject({ values: { 0: other }, warnings: [] });
     expect(await read(contents, { decimal: forFirst })).toMatchObject({ values: { 0: first }, warnings: [] });
   });

@@ -14,11 +14,7 @@ const halfConverted = daily.map(([date, value]) => [
 ]);
 
 test.each([
-  [
-    "several series",
-    "date,A,B\n2001,1,2\n2002,3,4",
-    /rates.csv, line 1: .*2 series.*--column:\n {2}A\n {2}B$/,
-  ],
+  ["several series", "date,A,B\n2001,1,2\n2002,3,4", /rates.csv, line 1: .*2 series.*column:\n {2}A\n {2}B$/],
   [
     "undecidable dates",
     "date,v\n1/2/1962,1\n1/3/1962,2\n1/4/1962,3",
@@ -95,7 +91,7 @@ test("refuses input beyond each limit", async () => {
   const items = Array.from({ length: 51 }, (_, at) =>
     [2001, 2002].map((year) => `${year},item ${at}${",1.5".repeat(1998)}`),
   );
-  await expect(read(items.flat().join("\n"))).rejects.toMatchObject(refusal(/100,000 series.*--where/));
+  await expect(read(items.flat().join("\n"))).rejects.toMatchObject(refusal(/100,000 series.*where/));
   await expect(read(gzipSync(new Uint8Array(limits.fileBytes + 1), { level: 1 }))).rejects.toMatchObject(
     refusal(/50 MB unpacked/),
   );

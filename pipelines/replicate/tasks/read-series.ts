@@ -9,8 +9,6 @@ export interface ReadSeriesParameters extends ReadOptions {
 /** Takes the quarterly means of the raw file `sources.file`. */
 export const run: Task<ReadSeriesParameters> = async ({ parameters, sources }) => {
   const { series, fileName, ...selection } = parameters;
-  const flag = { DGS1: "--yield-column", CPIAUCNS: "--cpi-column", TB3MS: undefined }[series];
-  const columnOption = flag && `${flag}, or change its heading to ${series}`;
-  const input = await readQuarterlyInput(sources.file, fileName, series, { ...selection, columnOption });
+  const input = await readQuarterlyInput(sources.file, fileName, series, selection);
   return { tables: inputTables(input), warnings: input.warnings };
 };

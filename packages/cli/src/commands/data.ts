@@ -7,7 +7,7 @@ export const inspect = (program: Command) =>
   withSelection(program.command("inspect"))
     .summary("show the series that a data file holds, and how they are read")
     .description(
-      "List the series of a file with their spans and frequencies. For one series, show its first and last values, its gaps and its jumps.",
+      "List the series of a file with their spans, frequencies, units, marketing years and projections. For one series, show its first and last values, its gaps and its jumps.",
     )
     .argument("<file>", "CSV, text, a workbook, Parquet or a zip")
     .option(

@@ -66,7 +66,12 @@ function withSample<Args extends unknown[], Flags extends OptionValues>(
         .conflicts(["rate", "rates"]),
     )
     .option("--rate <rate>", "a constant real rate a year instead of the US one, as 2% or 1.02", grossRate)
-    .addOption(new Option("--rates <file>", "your own real rate, in percent a year").conflicts("rate"));
+    .addOption(
+      new Option(
+        "--rates <file>",
+        "your own real rate, in percent a year, at any frequency or dated by its changes",
+      ).conflicts("rate"),
+    );
   return withSelectionOf(withSources, "rates", "rates");
 }
 

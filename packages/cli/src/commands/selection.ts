@@ -10,7 +10,11 @@ export const withSelection = <Args extends unknown[], Flags extends OptionValues
 ) =>
   command
     .option("--column <name>", "the series to read, by its label or a part of that")
-    .option("--where <column=value>", "keep only these rows of a long table (repeatable)", repeated)
+    .option(
+      "--where <column=value>",
+      "keep only these rows of a long table, or one frequency or sheet (repeatable)",
+      repeated,
+    )
     .addOption(decimalOption("--decimal", "the decimal mark, where the file leaves it open"));
 
 /** The same options for a second file, whose own option is `--flag`. */

@@ -26,18 +26,8 @@ export async function estimate(flags: EstimateFlags): Promise<void> {
   const { yield: yieldFile, cpi: cpiFile, data, expectations, from: first, to: last, json, ...rest } = flags;
   const selections = rateSelections(passedTo<RateSelectionFlags>()(rest));
   const [yields, cpi] = await working("Reading the data", async () => [
-    await loadInput("DGS1", {
-      file: yieldFile,
-      ...selections.DGS1,
-      columnOption: "--yield-column",
-      data,
-    }),
-    await loadInput("CPIAUCNS", {
-      file: cpiFile,
-      ...selections.CPIAUCNS,
-      columnOption: "--cpi-column",
-      data,
-    }),
+    await loadInput("DGS1", { file: yieldFile, ...selections.DGS1, data }),
+    await loadInput("CPIAUCNS", { file: cpiFile, ...selections.CPIAUCNS, data }),
   ]);
   const readings = [yields, cpi].flatMap(({ reading }) => reading ?? []);
   if (readings.length === 0 && (flags.where || flags.decimal)) {

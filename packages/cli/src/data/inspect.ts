@@ -8,7 +8,7 @@ import type { InspectFlags } from "../commands/data.ts";
 import { noneLeft } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { dataFormat, deliver } from "../scenario/output.ts";
-import { print, printJson, warn } from "../terminal.ts";
+import { inCommandTerms, print, printJson, warn } from "../terminal.ts";
 
 type Summary = Inspection["series"][number];
 type Chosen = NonNullable<Inspection["chosen"]>;
@@ -158,7 +158,11 @@ export async function inspectCommand(file: string, flags: InspectFlags): Promise
   const inspection = await working(`Reading ${file}`, () =>
     inspectFile(readInputFile(file), file, { column, where, decimal }),
   );
-  const { series, chosen, warnings } = inspection;
+  const { chosen, warnings } = inspection;
+  const series = inspection.series.map((one) => ({
+    ...one,
+    problem: one.problem && inCommandTerms(one.problem),
+  }));
   warn(warnings);
   if (chosen) {
     const { gaps, jumps } = chosen;

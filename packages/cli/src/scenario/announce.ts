@@ -16,7 +16,8 @@ export async function announcedPath(text: string, periodsPerYear: number): Promi
   }
   const series = await readSeries(readInputFile(text), text, {
     isRate: true,
-    columnOption: "a file of one series",
+    isInSteps: true,
+    role: "announce",
   });
   warn(series.warnings);
   const { first, values } = stepMeans(series, periodsPerYear);

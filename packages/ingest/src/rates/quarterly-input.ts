@@ -1,4 +1,4 @@
-import { CarryoverError, inputError } from "@carryover/errors";
+import { inputError } from "@carryover/errors";
 import type { QuarterlySeries } from "@carryover/estimation";
 import { defineTable, type RowOf, results, type Table } from "@carryover/tables";
 import { onCalendar } from "../on-calendar.ts";
@@ -43,28 +43,20 @@ function provenanceOf({ dates, values }: Series, id: SeriesId): QuarterlyInput["
   };
 }
 
-/** A message with the advice that a command can follow: by its options for this file, or without any. */
-function advised(message: string, columnOption: string | undefined): string {
-  if (columnOption === undefined)
-    return message.replace(/\nOr choose with --where.*/s, "").replace(/ [A-Z][a-z, ]+ --where\b[^\n]*$/, "");
-  const own = /^--(\w+-)column/.exec(columnOption)?.[1] ?? "";
-  return message.replace("use --where", `use --${own}where`);
-}
+/** What commands call the file of each series, in the names of its options. */
+export const roles: Record<SeriesId, string> = { DGS1: "yield", TB3MS: "bill", CPIAUCNS: "cpi" };
 
 /** Reads a file that stands for the series `id`, checks that it could be that, and takes quarterly means. */
 export async function readQuarterlyInput(
   bytes: Uint8Array,
   fileName: string,
   id: SeriesId,
-  options: Omit<ReadOptions, "wanted"> = {},
+  options: Omit<ReadOptions, "wanted" | "role"> = {},
 ): Promise<QuarterlyInput> {
-  const { columnOption = `a heading of ${id} in the file, or delete the others` } = options;
-  const read = await readSeries(bytes, fileName, { ...options, columnOption, wanted: id }).catch((error) => {
-    if (error instanceof CarryoverError) error.message = advised(error.message, options.columnOption);
-    throw error;
-  });
   const { kind, decimals } = catalogue[id];
-  const series = onCalendar(read, { isRate: kind === "yield" });
+  const isRate = kind === "yield";
+  const read = await readSeries(bytes, fileName, { ...options, role: roles[id], wanted: id, isRate });
+  const series = onCalendar(read, { isRate });
   // Moves are judged between the dates of the file, and not from day to day of a rate that is held.
   const doubts = checkSeries(read, id);
   const { periods, values, gaps } = quarterlyMeans(series, hasFredForm(series, id) ? { decimals } : {});
@@ -77,7 +69,7 @@ export async function readQuarterlyInput(
     gaps,
     reading: readingOf(read),
     provenance: provenanceOf(read, id),
-    warnings: [...series.warnings.map((warning) => advised(warning, options.columnOption)), ...doubts],
+    warnings: [...series.warnings, ...doubts],
   };
 }
 

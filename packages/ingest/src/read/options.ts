@@ -1,3 +1,4 @@
+import { CarryoverError, inTermsOf } from "@carryover/errors";
 import type { SeriesId } from "../series.ts";
 
 /** Which series of a file is meant, and how its numbers are written. */
@@ -16,6 +17,20 @@ export interface ReadOptions extends Selection {
   sharedWhere?: readonly string[];
   /** Whether the series is a rate, which may cross zero and so change by any factor, or be dated by its changes. */
   isRate?: boolean;
-  /** How the user names a column, for messages. */
-  columnOption?: string;
+  /** Whether each value holds from its own date, so that no date stands for the month, quarter or year around it. */
+  isInSteps?: boolean;
+  /** What the file is for, if a command reads several. With `deflator`, messages name `deflatorColumn`, `deflatorWhere` and `deflatorDecimal`. */
+  role?: string;
 }
+
+/** A message that names the options of the file in a `role`. `sharedWhere` is the `where` of all the files. */
+export function inRole(text: string, role?: string): string {
+  const own = role
+    ? { column: `${role}Column`, where: `${role}Where`, decimal: `${role}Decimal` }
+    : { column: "column", where: "where", decimal: "decimal" };
+  const names = new Map(Object.entries({ ...own, sharedWhere: "where" }));
+  return inTermsOf(text, (name) => names.get(name));
+}
+
+export const errorInRole = ({ code, message }: CarryoverError, role?: string): CarryoverError =>
+  new CarryoverError(code, inRole(message, role));

@@ -1,21 +1,22 @@
 // A reading goes from bytes to sheets (formats/), to tables (layout/), to the series that could be meant
 // (selection/), to dates and numbers (values/). Each step asks cells/ what a single cell may mean.
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message } from "@carryover/errors";
 import { findJumps, jumpWarnings, priceTolerance } from "../jumps.ts";
 import { type Series, type SeriesId, seriesIds } from "../series.ts";
 import { readSheets } from "./formats/container.ts";
-import type { ReadOptions } from "./options.ts";
-import { attempt, labelAt, readCandidate } from "./read-candidate.ts";
-import { candidatesIn, select } from "./select.ts";
+import { errorInRole, inRole, type ReadOptions } from "./options.ts";
+import { candidatesIn, labelAt, select } from "./select.ts";
 import { type Candidate, findCandidates } from "./selection/candidates.ts";
 import { bearingId, severalSeries, withoutMinor } from "./selection/choose.ts";
+import { attempt, type Sheet } from "./sheet.ts";
+import { readCandidate } from "./values/observations.ts";
 
-/** Warns of values that are out by a factor of about ten or more. */
-export function checked(series: Series, { wanted, isRate }: ReadOptions): Series {
+/** Adds warnings of values that are out by a factor of about ten or more, and words them all for the file's role. */
+export function checked(series: Series, { wanted, isRate, role }: ReadOptions): Series {
   // A yield or the CPI is held to a much finer tolerance later, and a policy rate may move by any factor.
-  if (wanted || isRate || series.frequency === "irregular") return series;
-  const doubts = jumpWarnings(series, findJumps(series, priceTolerance(series, 5)));
-  return { ...series, warnings: [...series.warnings, ...doubts] };
+  const isLevel = !wanted && !isRate && series.frequency !== "irregular";
+  const doubts = isLevel ? jumpWarnings(series, findJumps(series, priceTolerance(series, 5))) : [];
+  return { ...series, warnings: [...series.warnings.map((warning) => inRole(warning, role)), ...doubts] };
 }
 
 /** One of the series of a file. */
@@ -40,8 +41,15 @@ export function listingOf(candidate: Candidate, options: ReadOptions): ListedSer
   return [{ label, keys, series: finest.series }, ...others];
 }
 
-export const unreadable = (label: string, { message }: CarryoverError): string =>
-  `"${label}" cannot be read. ${message}`;
+export const unreadable = (label: string, error: CarryoverError): string =>
+  message`"${label}" cannot be read. ${error.message}`;
+
+/** The result of a reading, or its refusal in terms of the file's own options. */
+function refusingInRole<Result>(role: string | undefined, read: () => Result): Result {
+  const result = attempt(read);
+  if (result instanceof CarryoverError) throw errorInRole(result, role);
+  return result;
+}
 
 /**
  * Reads one time series from delimited text, a workbook, Parquet or a zip of them.
@@ -54,14 +62,19 @@ export async function readSeries(
   fileName: string,
   options: ReadOptions = {},
 ): Promise<Series> {
-  const { all, chosen } = select(await readSheets(bytes, fileName), fileName, options);
+  const sheets = await readSheets(bytes, fileName);
+  return refusingInRole(options.role, () => chosenSeries(sheets, fileName, options));
+}
+
+function chosenSeries(sheets: Sheet[], fileName: string, options: ReadOptions): Series {
+  const { all, chosen } = select(sheets, fileName, options);
   if (chosen) return checked(readCandidate(chosen, options).series, options);
   const listed = withoutMinor(all);
   const problems = (listed.length > 10 ? [] : listed).flatMap((candidate) => {
     const outcome = attempt(() => readCandidate(candidate, options));
     return outcome instanceof CarryoverError ? unreadable(candidate.label, outcome) : [];
   });
-  throw severalSeries(listed, fileName, options.columnOption ?? "--column", problems[0]);
+  throw severalSeries(listed, fileName, options.wanted, problems[0]);
 }
 
 /** Reads every series that `where` leaves, in one pass over the file. */
@@ -70,12 +83,13 @@ export async function readEverySeries(
   fileName: string,
   options: Omit<ReadOptions, "column"> = {},
 ): Promise<ListedSeries[]> {
-  const all = candidatesIn(await readSheets(bytes, fileName), fileName, options);
+  const sheets = await readSheets(bytes, fileName);
+  const all = refusingInRole(options.role, () => candidatesIn(sheets, fileName, options));
   return withoutMinor(all)
     .flatMap((candidate) => listingOf(candidate, options))
     .map(({ series, ...listed }) => ({
       ...listed,
-      series: series instanceof CarryoverError ? series : checked(series, options),
+      series: series instanceof CarryoverError ? errorInRole(series, options.role) : checked(series, options),
     }));
 }
 

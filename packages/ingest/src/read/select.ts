@@ -1,15 +1,19 @@
 // From the sheets of a file and what the user asked for, to the series that is meant.
-import { CarryoverError, inputError } from "@carryover/errors";
+import { advice, CarryoverError, inputError, message, option } from "@carryover/errors";
 import { frequencies } from "../series.ts";
 import { isDateLike } from "./cells/date-text.ts";
 import { isPriceWord, isTradingWord } from "./cells/heading-words.ts";
 import { isNumberLike } from "./cells/number-text.ts";
 import type { ReadOptions } from "./options.ts";
-import { attempt, labelAt, mayHaveFrequency, readCandidate } from "./read-candidate.ts";
 import { type Candidate, findCandidates } from "./selection/candidates.ts";
 import { bearingId, chooseByName, chooseBySurroundings, withoutMinor } from "./selection/choose.ts";
 import { listValues } from "./selection/where.ts";
-import { quoted, type Sheet } from "./sheet.ts";
+import { attempt, quoted, type Sheet } from "./sheet.ts";
+import { datedEntries } from "./values/dated-entries.ts";
+import { readCandidate } from "./values/observations.ts";
+
+/** The label of a series at another frequency than its finest. */
+export const labelAt = (label: string, frequency: string): string => `${label} (${frequency})`;
 
 function noSeries(sheets: Sheet[], fileName: string): Error {
   const rows = sheets.flatMap((sheet) => sheet.rows.slice(0, 500));
@@ -33,7 +37,14 @@ export interface Choice {
   beside?: Candidate[];
 }
 
-/** The series that meet the conditions of `--where`. */
+/** Whether a series has the frequency that `where` asks for. One whose dates cannot be read may have it. */
+function mayHaveFrequency(candidate: Candidate, options: ReadOptions): boolean {
+  if (candidate.frequency === undefined) return true;
+  const dated = attempt(() => datedEntries(candidate, { source: "", warnings: [] }, options));
+  return dated instanceof CarryoverError || dated.frequency === candidate.frequency;
+}
+
+/** The series that meet the conditions of `where`. */
 export function candidatesIn(sheets: Sheet[], fileName: string, options: ReadOptions): Candidate[] {
   const { where = [], sharedWhere = [] } = options;
   const all = findCandidates(sheets, fileName, { where, sharedWhere });
@@ -50,7 +61,7 @@ export function candidatesIn(sheets: Sheet[], fileName: string, options: ReadOpt
 
 /** The one series of a file, or the one with the wanted id. Later sheets that merely repeat the first do not count. */
 function chooseUnasked(all: Candidate[], options: ReadOptions): Candidate | undefined {
-  const { wanted, columnOption = "--column" } = options;
+  const { wanted } = options;
   const bearers = wanted ? bearingId(withoutMinor(all), wanted) : [];
   const [first, ...rest] = bearers.length > 0 ? bearers : withoutMinor(all);
   if (rest.length === 0) return first;
@@ -66,7 +77,7 @@ function chooseUnasked(all: Candidate[], options: ReadOptions): Candidate | unde
   };
   if (!rest.every(repeats)) return undefined;
   const copies = rest.map(({ table }) => `"${table.sheet.name}"`).join(", ");
-  const warning = `Read ${series.source}. The series is also in ${copies}; to read it there, name it with ${columnOption}.`;
+  const warning = message`Read ${series.source}. The series is also in ${copies}${advice("column", message`; to read it there, name it with ${option("column")}`)}.`;
   return { ...first, warnings: [...first.warnings, warning] };
 }
 
@@ -77,7 +88,7 @@ function choosePrice(all: Candidate[], options: ReadOptions): Omit<Choice, "all"
   if (!price?.names.some(isPriceWord) || rest.length > 0) return {};
   if (attempt(() => readCandidate(price, options)) instanceof CarryoverError) return {};
   const others = listValues(beside.map(({ label }) => label));
-  const warning = `${price.table.sheet.source} also has ${others}. Read "${price.label}"; for another, name it with ${options.columnOption ?? "--column"}.`;
+  const warning = message`${price.table.sheet.source} also has ${others}. Read "${price.label}"${advice("column", message`; for another, name it with ${option("column")}`)}.`;
   return { chosen: { ...price, warnings: [...price.warnings, warning] }, beside };
 }
 

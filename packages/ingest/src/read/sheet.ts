@@ -1,4 +1,4 @@
-import { type CarryoverError, inputError } from "@carryover/errors";
+import { CarryoverError, inputError, message } from "@carryover/errors";
 
 export interface Row {
   /** The line of a text file or the row of a worksheet, from 1. */
@@ -41,8 +41,18 @@ export interface Reading {
   warnings: string[];
 }
 
-export const errorAt = (source: string, line: number, message: string): CarryoverError =>
-  inputError(`${source}, line ${line}: ${message}`);
+export const errorAt = (source: string, line: number, problem: string): CarryoverError =>
+  inputError(message`${source}, line ${line}: ${problem}`);
+
+/** The result of some reading, or the reason for which it is refused. */
+export function attempt<Result>(read: () => Result): Result | CarryoverError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CarryoverError) return error;
+    throw error;
+  }
+}
 
 export const quoted = (text: string): string => `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
 

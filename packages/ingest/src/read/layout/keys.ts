@@ -1,3 +1,4 @@
+import { advice, message, option } from "@carryover/errors";
 import { isCodeWord, isDateWord, isRemarkWord, isValueWord } from "../cells/heading-words.ts";
 import { isPartOfYear, isPlainPeriod } from "../cells/period-text.ts";
 import { groupBy, quoted, type Row, tidied } from "../sheet.ts";
@@ -63,7 +64,8 @@ function spliceWarnings(table: Table, rows: Row[], labels: Column[]): string[] {
       if (count < 2 || changes.length >= count || labelled.length < Math.max(3 * count, 0.9 * rows.length))
         return [];
       const [name, { line, cells }] = [columnName(table, column), changes[0]];
-      return `${table.sheet.source}, line ${line}: ${quoted(name)} changes to ${quoted(cells[column.index])}, and all the rows are read as one series. To take a part, use --where.`;
+      const remedy = advice("where", message`To take a part, use ${option("where")}.`);
+      return message`${table.sheet.source}, line ${line}: ${quoted(name)} changes to ${quoted(cells[column.index])}, and all the rows are read as one series. ${remedy}`;
     })
     .slice(0, 1);
 }

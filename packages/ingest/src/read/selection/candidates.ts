@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message, option } from "@carryover/errors";
 import { limits } from "../../limits.ts";
 import { isDateLike } from "../cells/date-text.ts";
 import { isCodeWord, isValueWord } from "../cells/heading-words.ts";
@@ -61,8 +61,9 @@ function candidatesOf({ table, rows, measures, fixed, frequency }: Part, fileNam
     .filter(({ isMinor }) => !isMinor || groups.length === 1 || table.dates.length === 0);
   if (groups.length * own.length > limits.series) {
     const columns = fewest.map((column) => columnName(table, column)).join(", ");
+    const remedy = advice("where", message`Narrow it with ${option("where")}, by one of: ${columns}.`);
     throw inputError(
-      `${fileName} is over the limit of ${limits.series.toLocaleString("en-US")} series. Narrow it with --where, by one of: ${columns}.`,
+      message`${fileName} is over the limit of ${limits.series.toLocaleString("en-US")} series. ${remedy}`,
     );
   }
   const yearOrDate = table.axis?.needsYear === false ? undefined : table.dates[0].index;
@@ -113,7 +114,7 @@ function labelOf(candidate: Unlabelled, places: string[]): string {
   return described([name.join(": "), ...notes]);
 }
 
-/** Every series in the sheets of a file that meets the conditions of `--where`. */
+/** Every series in the sheets of a file that meets the conditions of `where`. */
 export function findCandidates(sheets: Sheet[], fileName: string, conditions: Conditions = {}): Candidate[] {
   // A list of contents may have a date and a number in a row, but it does not run through time.
   const varies = ({ dates, body }: Table, { index }: Column): boolean =>

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message, option } from "@carryover/errors";
 import { catalogue, type SeriesId, seriesIds } from "../../series.ts";
 import { titleOf, titlesOf } from "../layout/titles.ts";
 import { groupBy, hasWords, preferring, simplified, tidied, unaccented } from "../sheet.ts";
@@ -32,9 +32,8 @@ function listOf(candidates: Candidate[]): string {
   const columns = distinctions(candidates);
   const labels = candidates.slice(0, columns.length > 0 ? 20 : 200).map(({ label }) => label);
   const more = candidates.length > labels.length ? [`and ${candidates.length - labels.length} more`] : [];
-  const narrowing =
-    columns.length > 0 ? `\nOr choose with --where COLUMN=VALUE, from:${indented(columns)}` : "";
-  return indented([...labels, ...more]) + narrowing;
+  const narrowing = message`\nOr choose with ${option("where")} COLUMN=VALUE, from:${indented(columns)}`;
+  return message`${indented([...labels, ...more])}${columns.length > 0 ? advice("where", narrowing) : ""}`;
 }
 
 /** The series of the replication that a column's headings, or the titles above a lone column, identify. */
@@ -56,7 +55,7 @@ function onlyOf(matches: Candidate[], column: string, fileName: string): Candida
   const found = preferring(matches, ({ isMinor }) => !isMinor);
   if (found.length < 2) return found[0];
   throw inputError(
-    `${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found)}`,
+    message`${fileName} has ${found.length} series that match "${column}". Name one of them:${listOf(found)}`,
   );
 }
 
@@ -112,15 +111,22 @@ export function chooseBySurroundings(all: Candidate[], column: string, fileName:
   const chosen = onlyOf(matches, column, fileName);
   if (chosen) return chosen;
   throw inputError(
-    `${fileName} has no series that matches "${column}". Name one of these:${listOf(withoutMinor(all))}`,
+    message`${fileName} has no series that matches "${column}". Name one of these:${listOf(withoutMinor(all))}`,
   );
 }
 
 /** `problem` is that of a series which cannot be read, and may be why the user did not expect a choice. */
-export function severalSeries(all: Candidate[], fileName: string, option: string, problem?: string): Error {
+export function severalSeries(
+  all: Candidate[],
+  fileName: string,
+  wanted?: SeriesId,
+  problem?: string,
+): Error {
   const line = all[0].table.heading?.line ?? 1;
-  const cause = problem ? `${problem}\n` : "";
+  const cause = problem ? message`${problem}\n` : "";
+  const naming = advice("column", message`. Name one with ${option("column")}`);
+  const heading = wanted ? `, and no single one is headed ${wanted}` : ", but only one can be used";
   return inputError(
-    `${cause}${fileName}, line ${line}: the file holds ${all.length} series. Name one with ${option}:${listOf(all)}`,
+    message`${cause}${fileName}, line ${line}: the file holds ${all.length} series${heading}${naming}:${listOf(all)}`,
   );
 }

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { frequencies } from "../../series.ts";
 import { isDateWord } from "../cells/heading-words.ts";
 import type { Column } from "../layout/columns.ts";
@@ -7,7 +7,7 @@ import { findMeasures, type Measure } from "../layout/measures.ts";
 import type { Table } from "../layout/tables.ts";
 import { quoted, type Row, simplified, tidied, withoutFootnotes } from "../sheet.ts";
 
-/** What the conditions of `--where` leave of a table. */
+/** What the conditions of `where` leave of a table. */
 export interface Part {
   table: Table;
   rows: Row[];
@@ -90,9 +90,10 @@ function inSheet(parts: Part[], name: string, fileName: string): Part[] {
 }
 
 function narrowed(parts: Part[], condition: string, fileName: string, isShared: boolean): Part[] {
+  const where = option(isShared ? "sharedWhere" : "where");
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
   if (!name)
-    throw inputError(`--where takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
+    throw inputError(message`${where} takes COLUMN=VALUE, such as commodity=Corn; got ${quoted(condition)}.`);
   const fields = parts.flatMap((part) => closest(fieldsOf(part), (field) => field.name, name).slice(0, 1));
   const values = new Set(fields.flatMap((field) => field.values()));
   const wanted = new Set(closest([...values], String, value));
@@ -105,13 +106,13 @@ function narrowed(parts: Part[], condition: string, fileName: string, isShared: 
   if (fields.length === 0 && simplified(name) === "sheet") return inSheet(parts, value, fileName);
   if (fields.length === 0) {
     if (isShared) {
-      const warning = `${fileName} has no column named ${name}, so --where ${condition} is not applied to it.`;
+      const warning = message`${fileName} has no column named ${name}, so ${where} ${condition} is not applied to it.`;
       for (const { table } of parts) table.warnings = [...table.warnings, warning];
       return parts;
     }
     const names = parts.flatMap(fieldsOf).map((field) => field.name);
     throw inputError(
-      `${fileName} has no column named ${name}, which --where asks for. It has ${listValues(names)}.`,
+      message`${fileName} has no column named ${name}, which ${where} asks for. It has ${listValues(names)}.`,
     );
   }
   if (wanted.size === 0) {

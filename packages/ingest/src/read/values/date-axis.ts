@@ -3,7 +3,7 @@ import { CarryoverError } from "@carryover/errors";
 import { isDateLike, splitYear, type WrittenDate, yearAndPart } from "../cells/date-text.ts";
 import { isOwnYearWord } from "../cells/heading-words.ts";
 import type { Table } from "../layout/tables.ts";
-import { remembered } from "../sheet.ts";
+import { attempt, remembered } from "../sheet.ts";
 import { type DateCell, settledDates } from "./date-forms.ts";
 
 /** The cells that date a value, in the order year, part of the year, day. */
@@ -40,10 +40,6 @@ export const isHeadedOwnYears = ({ dates, axis }: Table): boolean =>
 /** What each cell of the axis means. It is empty if the axis follows no one convention, and each series must show its own. */
 export const axisMeanings: (table: Table) => Map<string, WrittenDate> = remembered((table: Table) => {
   const cells = datesOfTable(table).map(([text]): DateCell => ({ line: 0, text }));
-  try {
-    return settledDates(cells, { source: table.sheet.source, areOwnYears: isHeadedOwnYears(table) });
-  } catch (error) {
-    if (error instanceof CarryoverError) return new Map();
-    throw error;
-  }
+  const meanings = attempt(() => settledDates(cells, { source: "", areOwnYears: isHeadedOwnYears(table) }));
+  return meanings instanceof CarryoverError ? new Map() : meanings;
 });

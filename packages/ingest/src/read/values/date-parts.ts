@@ -49,7 +49,7 @@ function yearStart(
   return { month: noted?.month, isCounted: true, note: noted?.written };
 }
 
-/** Whether a series has the same part of every year, as one that `--where` took from a year's rows has. */
+/** Whether a series has the same part of every year, as one that `where` took from a year's rows has. */
 function isOncePerYear(all: Entry[]): boolean {
   const [label, part, day] = all[0].date;
   const isCalendar = (isPlainPeriod(part) || /^\d/.test(part)) && !splitYear(label);

@@ -1,8 +1,9 @@
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message, option } from "@carryover/errors";
 import { monthOf } from "../../calendar.ts";
 import type { Frequency } from "../../series.ts";
 import { splitYear } from "../cells/date-text.ts";
 import { isDateWord, isPolicyRateWord } from "../cells/heading-words.ts";
+import type { ReadOptions } from "../options.ts";
 import type { Candidate } from "../selection/candidates.ts";
 import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
 import { isHeadedOwnYears } from "./date-axis.ts";
@@ -47,9 +48,11 @@ function ofOneSpan(
   );
   const first = entries[own.findIndex((other) => other !== span)];
   if (first && !asked) {
-    const remedy = rest[0] ? ` For those, use --where frequency=${rest[0].span}.` : "";
+    const remedy = rest[0]
+      ? advice("where", message` For those, use ${option("where")} frequency=${rest[0].span}.`)
+      : "";
     warnings.push(
-      `${source} mixes frequencies, and the finest is read. That leaves out ${entries.length - count} of its values, such as the one for ${quoted(first.date[1] || first.date[0])} on line ${first.date[1] ? first.line : first.dateLine}.${remedy}`,
+      message`${source} mixes frequencies, and the finest is read. That leaves out ${entries.length - count} of its values, such as the one for ${quoted(first.date[1] || first.date[0])} on line ${first.date[1] ? first.line : first.dateLine}.${remedy}`,
     );
   }
   return {
@@ -58,8 +61,12 @@ function ofOneSpan(
   };
 }
 
-/** Dates the values of a series. `isRate` says that it may be one that changes in steps. */
-export function datedEntries(candidate: Candidate, reading: Reading, isRate = false): DatedEntries {
+/** Dates the values of a series. */
+export function datedEntries(
+  candidate: Candidate,
+  reading: Reading,
+  { isRate, isInSteps }: ReadOptions,
+): DatedEntries {
   const { table, names, rowNames } = candidate;
   const { source, warnings } = reading;
   const all = entriesOf(candidate);
@@ -72,7 +79,7 @@ export function datedEntries(candidate: Candidate, reading: Reading, isRate = fa
       : { entries: filled, dates: readDateColumn(filled, context) };
   const { entries, others } = ofOneSpan(dated, candidate.frequency, reading);
   const isPolicyRate = isRate || [...names, ...rowNames].some(isPolicyRateWord);
-  const frequency = frequencyOf(entries, { source, table, isRate: isPolicyRate });
+  const frequency = frequencyOf(entries, { source, table, isRate: isPolicyRate, isInSteps });
 
   const isAnnual = entries[0].span === "annual";
   const hasYears = isAnnual || entries[0].date.length > 1;

@@ -60,13 +60,14 @@ export interface FrequencyClues {
   table: Table;
   /** Whether it is a rate, such as a central bank sets. */
   isRate: boolean;
+  isInSteps?: boolean;
 }
 
 /**
  * The frequency of dates that name one span, if any. It is that of their distances, or else that of the table's axis.
  * Days that keep to none, as the changes of a policy rate do, are irregular.
  */
-export function frequencyOf(dates: Dated[], { source, table, isRate }: FrequencyClues): Frequency {
+export function frequencyOf(dates: Dated[], { source, table, isRate, isInSteps }: FrequencyClues): Frequency {
   const [{ span }] = dates;
   if (span === "annual" || span === "quarterly") return span;
   const days = [...new Set(dates.map(({ day }) => day))];
@@ -77,6 +78,9 @@ export function frequencyOf(dates: Dated[], { source, table, isRate }: Frequency
   const gaps = gapsOf(days);
   const [median, found] = [medianOf(gaps), frequencyOfGaps(gaps)];
   if (found && median < 10) return found;
+  const isAtEdge = (day: number): boolean =>
+    !!found && [day, day + 1].some((one) => periodStart(one, found) === one);
+  if (isInSteps && !days.every(isAtEdge)) return "irregular";
 
   const isUneven = gaps.filter((gap) => Math.abs(gap - median) <= 3 + median / 8).length < 0.9 * gaps.length;
   const isScattered = span === undefined && !keepToOneDay(days);

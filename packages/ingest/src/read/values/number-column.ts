@@ -1,3 +1,4 @@
+import { advice, message, option } from "@carryover/errors";
 import { bare, isNumberLike, type Mark, parseNumber, rangeOf } from "../cells/number-text.ts";
 import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
 
@@ -79,18 +80,24 @@ export function readNumberColumn(entries: Entry[], context: NumberContext): numb
     const [last, range] = [parseNumber(texts[at], isStored ? "point" : mark), ranges[at]];
     const value = range ? (parseNumber(range[0], mark) + last) / 2 : last;
     if (Number.isFinite(value)) return withoutNoise(value);
-    const whose = context.mark ? "that --decimal names" : "of the other values";
+    const whose = context.mark ? message`that ${option("decimal")} names` : "of the other values";
     const problem =
       isNumberLike(text) && Number.isNaN(value)
-        ? `does not have the decimal mark "${signs[mark]}" ${whose}`
+        ? message`does not have the decimal mark "${signs[mark]}" ${whose}`
         : "is not a number";
-    throw errorAt(context.source, line, `${quoted(text)} ${problem}. Fix the value or leave it empty.`);
+    throw errorAt(
+      context.source,
+      line,
+      message`${quoted(text)} ${problem}. Fix the value or leave it empty.`,
+    );
   });
   if (!isOpen) return values;
   const at = texts.findIndex((text, index) => !entries[index].isStored && /[.,]/.test(text));
   const readings = `${quoted(entries[at].text)} is read as ${values[at]}, but could be ${parseNumber(texts[at], other(mark))}`;
-  const remedy = `Use --decimal ${other(mark)} for that, or --decimal ${mark} to confirm.`;
+  const remedy = message`Use ${option("decimal")} ${other(mark)} for that, or ${option("decimal")} ${mark} to confirm.`;
   const doubt = `${readings}; the file does not settle its decimal mark.`;
-  context.warnings.push(`${context.source}, line ${entries[at].line}: ${doubt} ${remedy}`);
+  context.warnings.push(
+    message`${context.source}, line ${entries[at].line}: ${doubt} ${advice("decimal", remedy)}`,
+  );
   return values;
 }

@@ -1,25 +1,19 @@
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message, option } from "@carryover/errors";
 import { isoDate } from "../../calendar.ts";
 import type { Frequency, Series } from "../../series.ts";
 import { isContinentalWord } from "../cells/heading-words.ts";
-import { bare, isNumberLike, type Mark, rangeOf } from "../cells/number-text.ts";
+import { bare, isNumberLike, rangeOf } from "../cells/number-text.ts";
 import type { Status } from "../cells/status.ts";
 import type { Table } from "../layout/tables.ts";
+import type { ReadOptions } from "../options.ts";
 import { type Candidate, placeholderOf } from "../selection/candidates.ts";
+import { identityOf } from "../selection/choose.ts";
 import { type Entry, errorAt, most, quoted, type Reading, remembered, spread } from "../sheet.ts";
 import { type DatedEntries, datedEntries } from "./dated-entries.ts";
 import { statusOf } from "./flags.ts";
 import { periodStart } from "./frequency.ts";
 import { markShown, readNumberColumn } from "./number-column.ts";
 import { unitOf } from "./unit.ts";
-
-/** What the user and the command know of a series before it is read. */
-export interface Known {
-  mark?: Mark;
-  /** Whether it stays below 1,000. */
-  isSmall: boolean;
-  isRate?: boolean;
-}
 
 interface Observation {
   day: number;
@@ -71,8 +65,13 @@ function withoutDuplicates(observations: Observation[], frequency: Frequency, so
     const other = `${before.value} on line ${before.line}`;
     const problem = `conflicting duplicates for ${isoDate(day)} in ${/^[ai]/.test(frequency) ? "an" : "a"} ${frequency} series: ${value} here, but ${other}.`;
     const each = Math.round(sorted.length / new Set(sorted.map((one) => one.day)).size);
-    const cause = `Most dates have about ${each} values, so something that is not understood tells them apart, such as a week's number or a code. Give whole dates in one column. For a code, use --where COLUMN=VALUE.`;
-    throw errorAt(source, line, `${problem} ${each > 1 && sorted.length > 8 ? cause : "Keep one of them."}`);
+    const byCode = advice("where", message`For a code, use ${option("where")} COLUMN=VALUE.`);
+    const cause = message`Most dates have about ${each} values, so something that is not understood tells them apart, such as a week's number or a code. Give whole dates in one column. ${byCode}`;
+    throw errorAt(
+      source,
+      line,
+      message`${problem} ${each > 1 && sorted.length > 8 ? cause : "Keep one of them."}`,
+    );
   });
 }
 
@@ -80,23 +79,27 @@ function withoutDuplicates(observations: Observation[], frequency: Frequency, so
  * Reads a series into the canonical form: oldest first, one observation a date, none missing. `others` are the
  * other frequencies at which its cells can be read.
  */
-export function readObservations(
+export function readCandidate(
   candidate: Candidate,
-  known: Known,
+  options: ReadOptions,
 ): { series: Series; others: Frequency[] } {
   const { table, keys, rowNames, names } = candidate;
   const { source, delimiter } = table.sheet;
   const reading = { source, warnings: [...candidate.warnings] };
-  const dated = datedEntries(candidate, reading, known.isRate);
+  const dated = datedEntries(candidate, reading, options);
   const { frequency, others, marketingYear } = dated;
   if (candidate.frequency !== undefined && candidate.frequency !== frequency) {
-    throw inputError(
-      `${source} has no ${candidate.frequency} values, which --where asks for; its series is ${frequency}.`,
-    );
+    throw inputError(`${source} has no ${candidate.frequency} values; its series is ${frequency}.`);
   }
   const entries = withoutForecastRanges(dated, reading);
+  const identity = identityOf(candidate);
+  const isSmall =
+    options.isRate ||
+    (options.wanted ?? identity) !== undefined ||
+    /\b(?:CPI|HICP|IPC|VPI)/i.test(candidate.label);
   const values = readNumberColumn(entries, {
-    ...known,
+    mark: options.decimal,
+    isSmall,
     ...reading,
     delimiter,
     isContinental: /^\d\d?\.\d\d?\.\d/.test(entries[0].date[0]) || isContinentalWord(table.dates[0]?.heading),
@@ -128,6 +131,7 @@ export function readObservations(
   const series: Series = {
     ...reading,
     name: keyNames || (names[0] ?? rowNames[0] ?? placeholderOf(candidate)),
+    identity,
     frequency,
     dates,
     values: observations.map(({ value }) => value),
