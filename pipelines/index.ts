@@ -3,8 +3,8 @@ export { loadInput } from "./data/load-input.ts";
 export { rateWarnings } from "./data/rate-warnings.ts";
 export { type Fit, runFit } from "./fit/fit.ts";
 export { readSample, type SampleSources } from "./fit/read-sample.ts";
-export type { SavedRun, SaveOptions } from "./fit/saved-run.ts";
 export { type Forecast, runForecast } from "./forecast/forecast.ts";
+export type { SavedRun, SaveOptions } from "./prices/saved-run.ts";
 export {
   type Check,
   type Replication,

@@ -1,5 +1,5 @@
 import type { FitDocument, FitSample } from "@carryover/fitting";
-import { runAndSave, type SavedRun, type SaveOptions } from "./saved-run.ts";
+import { runAndSave, type SavedRun, type SaveOptions } from "../prices/saved-run.ts";
 import { fitStages } from "./stages.ts";
 
 const endings = { scenario: ".toml", page: ".html", history: "-history.csv", results: "-results.json" };

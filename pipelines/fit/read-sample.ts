@@ -1,11 +1,9 @@
 import { basename } from "node:path";
-import { CarryoverError, inputError } from "@carryover/errors";
+import { CarryoverError } from "@carryover/errors";
 import {
   type CalendarFrequency,
   calendars,
   type Expectations,
-  type PeriodsPerYear,
-  periodName,
   periodOfDate,
   periodsPerYearOf,
   realRates,
@@ -14,17 +12,19 @@ import {
 import { type FitData, type FitSample, type TimeSeries, timeSeriesOf } from "@carryover/fitting";
 import {
   gapWarnings,
-  type PeriodMeans,
+  grossRealRates,
+  onCalendar,
   periodValues,
   type QuarterlyInput,
-  type Series,
+  readingOf,
 } from "@carryover/ingest";
 import { loadInput } from "../data/load-input.ts";
-import type { Origin } from "./file-stem.ts";
-import { readFiles, type SampleFiles } from "./read-files.ts";
+import type { Origin } from "../prices/file-stem.ts";
+import { type NamedFile, type PriceFiles, readNamedFile, readPrices } from "../prices/read-files.ts";
+import { checkSigns, type Sampled, sampled, spanOf, timeSeriesFrom } from "../prices/sampled.ts";
 
-/** Where a fit's series come from. */
-export interface SampleSources extends SampleFiles {
+/** Where a fit's series come from. The file of `rates` holds a real rate in percent a year. */
+export interface SampleSources extends PriceFiles, NamedFile<"rates"> {
   real?: boolean;
   frequency?: CalendarFrequency;
   sampling?: Sampling;
@@ -35,63 +35,6 @@ export interface SampleSources extends SampleFiles {
   from?: string;
   to?: string;
   name?: string;
-}
-
-/** The numbers of a sample's first and last periods. */
-interface Span {
-  first: number;
-  last: number;
-  periodsPerYear: PeriodsPerYear;
-}
-
-/** A user's series by period. */
-interface Sampled extends PeriodMeans {
-  series: Series;
-  periodsPerYear: PeriodsPerYear;
-}
-
-/** In the fit's periods, or in its own if those are longer. */
-function sampled(series: Series, most: PeriodsPerYear, sampling?: Sampling): Sampled {
-  const own =
-    series.frequency === "annual" || series.frequency === "quarterly"
-      ? periodsPerYearOf[series.frequency]
-      : 12;
-  const periodsPerYear = own < most ? own : most;
-  return { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
-}
-
-const timeSeriesFrom = (label: string, { periodsPerYear, periods, values }: Sampled): TimeSeries =>
-  timeSeriesOf(label, periodsPerYear, periods, values);
-
-/** The first and last period of a sample, at another frequency. */
-function spanOf({ first, last, periodsPerYear }: Span, other: PeriodsPerYear): [string, string] {
-  const ratio = other / periodsPerYear;
-  // A longer period serves the sample from its end, so the one before may be in use too.
-  const from = ratio < 1 ? Math.floor((first + 1) * ratio) - 1 : first * ratio;
-  return [periodName(from, other), periodName(Math.floor((last + 1) * ratio) - 1, other)];
-}
-
-/**
- * Refuses a value in the sample that is not positive, since a zero that stands for "missing" would vanish into a
- * mean. A day's price may truly be negative, as oil's was in April 2020, so that only gets a warning.
- */
-function checkSigns({ series, ...means }: Sampled, span: Span, sampling?: Sampling): string[] {
-  const { source, frequency, dates, values, lines } = series;
-  const [from, to] = spanOf(span, means.periodsPerYear);
-  const negative = dates.flatMap((date, at) => {
-    const period = periodOfDate(date, means.periodsPerYear);
-    if (values[at] > 0 || period < from || period > to) return [];
-    const fact = `${source}, line ${lines[at]}: the value for ${date} is ${values[at]}`;
-    if (frequency === "daily" && values[at] < 0 && means.values[means.periods.indexOf(period)] > 0) {
-      return `${fact}. It is kept, since the ${sampling === "last" ? "last value" : "mean"} of ${period} is positive.`;
-    }
-    throw inputError(
-      `${fact}, and a fit needs positive ones. Fix it, leave it empty, or keep it out with --from or --to.`,
-    );
-  });
-  return negative.length > 3
-    ? [...negative.slice(0, 2), `${source} has ${negative.length - 2} more negative days, also kept.`]
-    : negative;
 }
 
 function realRateSeries(yields: QuarterlyInput, cpi: QuarterlyInput, expectations: Expectations): TimeSeries {
@@ -127,8 +70,9 @@ export async function readSample<Sample extends FitSample>(
   sampleOf: (data: FitData) => Sample,
 ): Promise<{ sample: Sample; origin: Origin; readings: string[]; warnings: string[]; unused: string[] }> {
   const { real, data, rate, expectations = "paper", from, to } = sources;
-  const files = await readFiles(sources);
-  const [byCpi, byYields] = [!real && !files.deflator, rate === undefined && !files.rates];
+  const files = await readPrices(sources);
+  const ownRates = await readNamedFile(sources, "rates", { isRate: true });
+  const [byCpi, byYields] = [!real && !files.deflator, rate === undefined && !ownRates];
   const cpi = byCpi || byYields ? await loadInput("CPIAUCNS", { data }) : undefined;
   const yields = byYields ? await loadInput("DGS1", { data }) : undefined;
 
@@ -138,7 +82,9 @@ export async function readSample<Sample extends FitSample>(
   const sampling = series.frequency === frequency ? undefined : (sources.sampling ?? "mean");
   const prices = { ...periodValues(series, periodsPerYear, { sampling }), series, periodsPerYear };
   const index = files.deflator && sampled(files.deflator, periodsPerYear, sampling);
-  const rates = files.rates && sampled(files.rates, periodsPerYear);
+  const until = `${series.dates[series.dates.length - 1].slice(0, 4)}-12-31`;
+  const rates =
+    ownRates && sampled(onCalendar(grossRealRates(ownRates), { isRate: true, until }), periodsPerYear);
   const usCpi = cpi && byCpi ? timeSeriesOf("the CPI", 4, cpi.quarters, cpi.values) : undefined;
   const [own, inputs] = [
     [prices, index, rates].filter((one) => !!one),
@@ -184,7 +130,11 @@ export async function readSample<Sample extends FitSample>(
       where: [...(sources.where ?? [])],
       isNamed: sources.name !== undefined,
     },
-    readings: [...files.readings, ...inputs.flatMap(({ reading }) => reading ?? [])],
+    readings: [
+      ...files.readings,
+      ...(ownRates ? [readingOf(ownRates)] : []),
+      ...inputs.flatMap(({ reading }) => reading ?? []),
+    ],
     warnings,
     unused: to === undefined ? unusedPrices(prices, sample.periods[sample.periods.length - 1]) : [],
   };

@@ -1,7 +1,7 @@
 import type { Stage } from "@carryover/artifacts";
 import type { ForecastDocument, ForecastSample } from "@carryover/forecasting";
-import { runAndSave, type SavedRun, type SaveOptions } from "../fit/saved-run.ts";
 import { namesOf, searchStages } from "../fit/stages.ts";
+import { runAndSave, type SavedRun, type SaveOptions } from "../prices/saved-run.ts";
 
 const endings = { page: ".html", chart: ".svg", table: ".csv", scenario: ".toml", results: "-results.json" };
 

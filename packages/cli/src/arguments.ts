@@ -38,6 +38,13 @@ export const repeated = (text: string, earlier: string[] | undefined = []): stri
 export const examples = (...lines: string[]): string =>
   `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
+/** An option that takes one of a few words. */
+export const choice = <Usage extends string, const Choices extends readonly string[]>(
+  usage: Usage,
+  description: string,
+  choices: Choices,
+) => new Option(usage, description).choices(choices);
+
 export const jobsOption = () =>
   new Option("--jobs <count>", "worker threads (default: one for each processor, up to 8)").argParser(
     numberOption("--jobs", { integer: true, min: 1, max: 256 }),

@@ -2,33 +2,24 @@ import type { Expectations, Sampling } from "@carryover/estimation";
 import { type Command, Option, type OptionValues } from "commander";
 import {
   basisPointOption,
+  choice,
   examples,
   grossRate,
-  jobsOption,
   numberOption,
   repeated,
   settingOption,
   shareOption,
 } from "../arguments.ts";
 import type { FlagsOf, NoFlags } from "../flags.ts";
+import { withDeflator, withPriceFile, withSavedRun } from "./prices.ts";
 import { withSelection, withSelectionOf } from "./selection.ts";
-
-const choice = <Usage extends string, const Choices extends readonly string[]>(
-  usage: Usage,
-  description: string,
-  choices: Choices,
-) => new Option(usage, description).choices(choices);
 
 /** The options that say which prices, deflator and rate to fit. */
 function withSample<Args extends unknown[], Flags extends OptionValues>(
   command: Command<Args, Flags>,
   defaults: { sampling: Sampling; expectations: Expectations },
 ) {
-  const withFile = command.requiredOption(
-    "--prices <file>",
-    "CSV, text, a workbook, Parquet or a zip, such as the World Bank's Pink Sheet",
-  );
-  const withPrices = withSelection(withFile)
+  const withPrices = withSelection(withPriceFile(command))
     .option(
       "--from <period>",
       "the first year, quarter or month (default: the first with a price, CPI and rate)",
@@ -45,15 +36,8 @@ function withSample<Args extends unknown[], Flags extends OptionValues>(
       choice("--sampling <kind>", "each period's mean price, or its last", ["mean", "last"]).default(
         defaults.sampling,
       ),
-    )
-    .option("--deflator <file>", "deflate by this price index instead of the US CPI");
-  const withSources = withSelectionOf(
-    withPrices,
-    "deflator",
-    "deflator",
-    "the deflator's series: in its file, or else in that of the prices",
-  )
-    .addOption(new Option("--real", "the prices are real already").conflicts(["deflator", "deflatorColumn"]))
+    );
+  const withSources = withDeflator(withPrices)
     .option("--data <dir>", "a folder with DGS1.* and CPIAUCNS.* (default: data/raw, else the shipped table)")
     .addOption(
       choice("--expectations <kind>", "how the real rate expects inflation", [
@@ -77,44 +61,40 @@ function withSample<Args extends unknown[], Flags extends OptionValues>(
 
 /** The options of the model and its search, and where the results go. */
 const withModel = <Args extends unknown[], Flags extends OptionValues>(command: Command<Args, Flags>) =>
-  command
-    .option(
-      "--depreciation <delta>",
-      'δ a period, or "estimate" (default: 0)',
-      settingOption("--depreciation"),
-    )
-    .option(
-      "--relative-cost <share>",
-      'k as a share of the price level, or "estimate" (default: estimate; 0 if δ is estimated)',
-      settingOption("--relative-cost"),
-    )
-    .option(
-      "--exposure <alpha>",
-      'α, the exposure of demand to the rate, or "estimate" (default: 0)',
-      settingOption("--exposure"),
-    )
-    .option(
-      "--cv <cv>",
-      "the harvest's cv, which prices cannot identify (default: 0.05)",
-      shareOption("--cv"),
-    )
-    .addOption(
-      new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the rates)")
-        .argParser(numberOption("--states"))
-        .conflicts("rate"),
-    )
-    .option(
-      "--set <key=value>",
-      "fix a scenario key that is not estimated, such as demand.form=isoelastic; money is a share of the price level (repeatable)",
-      repeated,
-    )
-    .option("--starts <count>", "starting points of the search (default: 6)", numberOption("--starts"))
-    .option("--name <name>", "the title, and the stem of the files' names (default: the series' name)")
-    .option("--out <dir>", `the files go into its folder ${command.name()}`, "reports")
-    .option("--cache <dir>", "the cache folder", ".carryover")
-    .addOption(jobsOption())
-    .option("--force", "recompute cached stages")
-    .option("--json", "print one JSON value");
+  withSavedRun(
+    command
+      .option(
+        "--depreciation <delta>",
+        'δ a period, or "estimate" (default: 0)',
+        settingOption("--depreciation"),
+      )
+      .option(
+        "--relative-cost <share>",
+        'k as a share of the price level, or "estimate" (default: estimate; 0 if δ is estimated)',
+        settingOption("--relative-cost"),
+      )
+      .option(
+        "--exposure <alpha>",
+        'α, the exposure of demand to the rate, or "estimate" (default: 0)',
+        settingOption("--exposure"),
+      )
+      .option(
+        "--cv <cv>",
+        "the harvest's cv, which prices cannot identify (default: 0.05)",
+        shareOption("--cv"),
+      )
+      .addOption(
+        new Option("--states <count>", "rate states (default: from 9 to 21, enough to span the rates)")
+          .argParser(numberOption("--states"))
+          .conflicts("rate"),
+      )
+      .option(
+        "--set <key=value>",
+        "fix a scenario key that is not estimated, such as demand.form=isoelastic; money is a share of the price level (repeatable)",
+        repeated,
+      )
+      .option("--starts <count>", "starting points of the search (default: 6)", numberOption("--starts")),
+  );
 
 /** The flags that `fit` and `forecast` share. */
 export type FittedFlags = FlagsOf<typeof withSample<[], NoFlags>> & FlagsOf<typeof withModel<[], NoFlags>>;

@@ -1,13 +1,11 @@
 import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
 import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
-import { type DisplayTable, displayText } from "@carryover/tables";
-import { capitalised, printable } from "@carryover/text";
 import type { FittedFlags } from "../commands/fit.ts";
 import { passedTo } from "../flags.ts";
 import { working } from "../heartbeat.ts";
 import { withProgress } from "../progress.ts";
-import { note, print, printJson, warn } from "../terminal.ts";
-import { sayRead } from "./selection.ts";
+import { warn } from "../terminal.ts";
+import { printSavedRun } from "./saved-run.ts";
 
 /** What sets apart a command that fits prices. */
 interface FittedCommand<Sample, Run> {
@@ -19,8 +17,6 @@ interface FittedCommand<Sample, Run> {
   /** Each is a list of lines. */
   paragraphsOf(run: Run): string[][];
 }
-
-export const linesOf = (table: DisplayTable): string[] => displayText(table).trimEnd().split("\n");
 
 export const bullets = (flags: Flag[]): string[] => flags.map(({ message }) => `- ${message}`);
 
@@ -56,12 +52,6 @@ export async function runFitted<Sample extends FitSample, Run extends SavedRun<o
   const result = await withProgress((onProgress) =>
     run(sample, { out, origin, cache, jobs, force, onProgress }),
   );
-  const { document, files, stages } = result;
-  if (stages.every(({ status }) => status === "cached")) note(`The ${name} came from the cache.`);
-  warn([...(warningsOf?.(result, unused) ?? []), ...result.warnings]);
-  sayRead(readings, flags);
-  if (json) return printJson({ ...document, files, stages });
-  const paths = Object.entries(files).map(([kind, path]) => `${capitalised(kind)}:`.padEnd(10) + path);
-  const paragraphs = [...paragraphsOf(result), paths].filter((lines) => lines.length > 0);
-  print(paragraphs.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
+  warn(warningsOf?.(result, unused) ?? []);
+  printSavedRun(result, { name, readings, json, paragraphsOf });
 }

@@ -1,7 +1,12 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { join, parse, relative, sep } from "node:path";
 import type { NewFile } from "@carryover/artifacts";
-import type { SampleLabels } from "@carryover/fitting";
+
+/** What a run's results call it, and the file that they say its prices came from. */
+export interface RunLabels {
+  name: string;
+  source: string;
+}
 
 /** Where a run's prices came from. */
 export interface Origin {
@@ -51,7 +56,7 @@ function realPath(path: string): string {
 export function chooseStem(
   folder: string,
   resultsEnding: string,
-  { name, source }: SampleLabels,
+  { name, source }: RunLabels,
   { file, series, where, isNamed }: Origin,
 ): { stem: string; record: NewFile; warnings: string[] } {
   // Relative, so that a project can be moved or copied with its results.

@@ -8,15 +8,14 @@ import {
   saveFiles,
   withFolderLock,
 } from "@carryover/artifacts";
-import type { SampleLabels } from "@carryover/fitting";
-import { chooseStem, fileStem, type Origin, originsFolder } from "./file-stem.ts";
+import { chooseStem, fileStem, type Origin, originsFolder, type RunLabels } from "./file-stem.ts";
 
 export type SaveOptions = { out: string; origin: Origin } & Pick<
   RunOptions,
   "cache" | "force" | "jobs" | "onProgress"
 >;
 
-/** A fit or a forecast, with the paths of its files by kind. */
+/** What a command made of some prices, with the paths of its files by kind. */
 export interface SavedRun<Document, Kind extends string> {
   document: Document;
   files: Record<Kind, string>;
@@ -33,7 +32,7 @@ export async function runAndSave<Document, Kind extends string>(
     command,
     labels,
     endings,
-  }: { command: string; labels: SampleLabels; endings: Record<Kind | "results", string> },
+  }: { command: string; labels: RunLabels; endings: Record<Kind | "results", string> },
   stages: Stage[],
   { out, origin, ...options }: SaveOptions,
 ): Promise<SavedRun<Document, Kind | "results">> {
