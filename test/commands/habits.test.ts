@@ -125,7 +125,7 @@ test.each(["irf", "forward"])(
   async (command) => {
     const { stderr } = await runCarryover([command, "--rate", "2%", "--horizon", "1"]);
     expect(stderr).toContain(
-      "the 2nd percentile of the real rate, which is -5.5% a year. For a rate of 2% a year, write --rate 1.02.",
+      "the 2nd percentile of the real rate, which is -5.5% a year. That may not be what was meant. For a rate of 2% a year, write --rate 1.02.",
     );
   },
 );

@@ -11,7 +11,7 @@ const tasks = 40;
 /** One task of a job array. All start together, on a disk that takes 20 ms to list a folder. */
 const task = `import fs from "node:fs";
 import { workerData } from "node:worker_threads";
-import { saveFiles } from "../src/publish/save.ts";
+import { saveFiles } from "../src/index.ts";
 const { folder, name, arrived } = workerData;
 const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
 const { readdirSync } = fs;

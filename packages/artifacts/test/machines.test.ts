@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { saveFiles, withLocalFolder } from "@carryover/artifacts";
 import { scratchFolder } from "@carryover/testing";
 import { afterEach, expect, test, vi } from "vitest";
-import { withFolderLock } from "../src/files/folder-lock.ts";
+import { withFolderLock } from "../src/index.ts";
 
 const hour = 3_600_000;
 const foreignLock = (folder) => join(folder, ".carryover-00000000-1-00000000.lock");

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Build } from "../src/run/build.ts";
+import { Build } from "../src/index.ts";
 import { buildToys, contentsOf, filesUnder, ran, reasons, toyProject, writeCode } from "./toy/project.ts";
 
 const build = buildToys();

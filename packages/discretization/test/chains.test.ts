@@ -194,7 +194,7 @@ test("a process that a method cannot represent is refused with a remedy", () => 
   expect(() => tauchen({ ...paperRate, states: 1e9 })).toThrow("at most 1001");
 });
 
-test("a few states of a fine chain give an expectation in all of them, and a small chain is its own skeleton", () => {
+test("a few states of a fine chain give an expectation in all of them, and a small chain is its own reduced basis", () => {
   const chain = tauchen(paperRate);
   const { states, interpolation, transition } = reducedBasisOf(chain);
   expect(states.length).toBeLessThan(12);

@@ -1,5 +1,5 @@
 import { statesByRate, stationaryLaw } from "@carryover/discretization";
-import { inputError, requireInRange } from "@carryover/errors";
+import { advice, inputError, message, option, requireInRange } from "@carryover/errors";
 import { requireAboveFloor, type StorageModel, seasonIndex } from "@carryover/model";
 import { dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
@@ -45,7 +45,7 @@ export function probabilityOf(name: string, position: string): number {
   const percent = position === "median" ? 50 : Number(/^(.+)%$/.exec(position)?.[1]);
   if (percent > 0 && percent < 100) return percent / 100;
   throw inputError(
-    `${name} must be mean, median, a percentile above 0% and below 100%, or a number; got ${JSON.stringify(position)}.`,
+    message`${option(name, name)} must be mean, median, a percentile above 0% and below 100%, or a number; got ${JSON.stringify(position)}.`,
   );
 }
 
@@ -90,7 +90,7 @@ export function startingPoint(equilibrium: Equilibrium, options: StartOptions): 
   if (options.state !== undefined && options.rate !== undefined)
     throw inputError("Give a rate or a state, not both.");
   if (price !== undefined && options.availability !== undefined)
-    throw inputError("Give `price` or `availability`, not both.");
+    throw inputError(message`Give ${option("price")} or ${option("availability")}, not both.`);
   const season = seasonIndex(model, options.season);
   const { grid, rule } = seasons[season];
   const state = options.state ?? stateAt(model, options.rate ?? "mean");
@@ -107,9 +107,10 @@ export function startingPoint(equilibrium: Equilibrium, options: StartOptions): 
   const top = grid[grid.length - 1];
   const stock = rule.inventory(availability, state);
   if (!(stock <= top)) {
+    const given = price === undefined ? `An availability of ${availability}` : `A price of ${price}`;
+    const enough = Number((2 * Math.min(availability, 100 * top)).toPrecision(2));
     throw inputError(
-      `${price === undefined ? `An availability of ${availability}` : `A price of ${price}`} leaves more stock than the top of the grid, ${Number(top.toPrecision(4))}. ` +
-        `Raise gridMax to about ${Number((2 * Math.min(availability, 100 * top)).toPrecision(2))}.`,
+      message`${given} leaves more stock than the top of the grid, ${Number(top.toPrecision(4))}. ${advice("gridMax", message`Raise ${option("gridMax")} to about ${enough}.`)}`,
     );
   }
   return [

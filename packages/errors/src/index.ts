@@ -1,8 +1,8 @@
-export { inTermsOf } from "./advice.ts";
 export { CarryoverError, computationError, type ErrorCode, inputError } from "./error.ts";
 export {
   advice,
   type ByOption,
+  inTermsOf,
   joinMessages,
   message,
   messageOf,

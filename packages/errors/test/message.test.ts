@@ -29,7 +29,7 @@ test("a front door renames options, and drops or replaces advice that it cannot 
   );
 });
 
-test.fails("a user's text stays as it is, even where it spells an option", () => {
+test("a user's text stays as it is, even where it spells an option", () => {
   const [file, value] = ["`from` gridMax.toml", "gridMax"];
   expect(inTermsOf(message`${file}: ${option("from")} is ${value}.`, () => "--it")).toBe(
     "`from` gridMax.toml: --it is gridMax.",

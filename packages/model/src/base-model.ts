@@ -1,5 +1,5 @@
 import { type MarkovChain, stationaryLaw } from "@carryover/discretization";
-import { inputError } from "@carryover/errors";
+import { advice, inputError, message } from "@carryover/errors";
 import { dot, extent, linearSpace, type Quadrature } from "@carryover/numerics";
 import type { Demand } from "./demand/demand.ts";
 import type { Harvest } from "./harvest/harvest.ts";
@@ -54,8 +54,7 @@ export function checkDemand({ demand, harvest, output, priceCap, satiation }: Ba
   const lowest = harvest.lower + least;
   if (lowest < demand.lowerBound || !(demand.price(lowest) < Infinity)) {
     throw inputError(
-      `Net output can fall to ${Number(lowest.toPrecision(4))}, and demand needs it above ${demand.lowerBound} with ` +
-        "a finite price. Lower the harvest's cv or truncation or the exposure, or use a lognormal harvest.",
+      message`Net output can fall to ${Number(lowest.toPrecision(4))}, and demand needs it above ${demand.lowerBound} with a finite price. ${advice("truncation", "Lower the harvest's cv or truncation or the exposure, or use a lognormal harvest.")}`,
     );
   }
   if (!(priceCap > 0))
@@ -63,8 +62,7 @@ export function checkDemand({ demand, harvest, output, priceCap, satiation }: Ba
   const spike = demand.price(lowest) / demand.price(harvest.mean + most);
   if (satiation === Infinity && spike > maxSpike) {
     throw inputError(
-      `The worst harvest would multiply the price by ${spike.toExponential(0)}, and beyond ${maxSpike.toExponential(0)} ` +
-        "expectations lose their accuracy. Make demand more elastic, or lower the harvest's cv or truncation.",
+      message`The worst harvest would multiply the price by ${spike.toExponential(0)}, and beyond ${maxSpike.toExponential(0)} expectations lose their accuracy. ${advice("truncation", "Make demand more elastic, or lower the harvest's cv or truncation.")}`,
     );
   }
   const top = Math.min(satiation, 1.01 * (harvest.upper + most) + 0.01);

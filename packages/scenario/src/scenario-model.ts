@@ -104,13 +104,16 @@ export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
 
 /**
  * The same for a search, which varies keys such as the elasticity or the exposure and cannot wait for a promise. Every
- * model has the harvest of `base`, and its chain under the precise preset.
+ * model has the harvest of `base`, and its chain under the precise preset unless another is given.
  */
-export function modelFamily(base: Scenario): {
+export function modelFamily(
+  base: Scenario,
+  chain = preciseChain({ ...base, preset: "precise" }),
+): {
   chain: MarkovChain;
   modelOf(scenario: Scenario): StorageModel;
 } {
-  const [chain, harvest] = [preciseChain({ ...base, preset: "precise" }), harvestFor(base.harvest)];
+  const harvest = harvestFor(base.harvest);
   return { chain, modelOf: (scenario) => modelOn(chain, harvest, scenario) };
 }
 

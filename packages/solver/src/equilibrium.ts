@@ -1,8 +1,9 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, message, requireInRange } from "@carryover/errors";
 import { hasStorageCost, publicStockOf, type StorageModel, seasonIndex, usualPrice } from "@carryover/model";
 import type { ConsumptionRule } from "./rule/consumption-rule.ts";
 import { EndogenousGrid, joiningFor } from "./rule/endogenous-grid.ts";
 import { type Preset, plannedFactor, type SeasonSolution, type SolvedSeason } from "./solution.ts";
+import { usePrecisePreset } from "./solve-options.ts";
 
 /** What the solver finds: enough, with the model, to rebuild the equilibrium. */
 export interface Solution {
@@ -56,7 +57,7 @@ export function requireSolved(owner: string, equilibrium: Equilibrium): void {
 export function requirePrecise({ preset }: Equilibrium, subject: string): void {
   if (preset === "paper")
     throw inputError(
-      `${subject} goes beyond the paper, so the paper preset does not offer it. Set preset to "precise".`,
+      message`${subject} goes beyond the paper, so the paper preset does not offer it. ${usePrecisePreset()}`,
     );
 }
 

@@ -18,7 +18,6 @@ export { type Supplies, suppliesFrom } from "./integration/supplies.ts";
 export { supplyRangeOf } from "./integration/supply-range.ts";
 export { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
 export { PriceOperator } from "./price-operator.ts";
-export type { ConsumptionRule } from "./rule/consumption-rule.ts";
 export { InverseRule } from "./rule/inverse-rule.ts";
 export { PriceGrid } from "./rule/price-grid.ts";
 export type { Rule } from "./rule/rule.ts";

@@ -1,4 +1,4 @@
-import { computationError } from "@carryover/errors";
+import { advice, computationError, message, option } from "@carryover/errors";
 import {
   type Correction,
   correctedFixedPoint,
@@ -64,8 +64,8 @@ export class Iterations {
       result.distance < Infinity ? `: prices still change by ${result.distance.toExponential(1)}` : "";
     throw computationError(
       Number.isNaN(result.distance)
-        ? `The solver did not converge: a price was not a number. ${this.diagnosis ?? "Check that demand and the first guess are finite."}`
-        : `The solver did not converge in ${this.count} iterations${change}. ${this.diagnosis ?? "Raise maxIterations."}`,
+        ? message`The solver did not converge: a price was not a number. ${this.diagnosis ?? "Check that demand and the first guess are finite."}`
+        : message`The solver did not converge in ${this.count} iterations${change}. ${this.diagnosis ?? advice("maxIterations", message`Raise ${option("maxIterations")}.`)}`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { advice, inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import type { StorageModel } from "@carryover/model";
 import type { Preset } from "./solution.ts";
 
@@ -48,7 +48,9 @@ export function solveSettings(given?: SolveOptions): SolveSettings {
   });
   const { preset } = options;
   if (preset !== "precise" && preset !== "paper") {
-    throw inputError(`preset must be "precise" or "paper"; got ${JSON.stringify(preset)}.`);
+    throw inputError(
+      message`${option("preset", "preset")} must be "precise" or "paper"; got ${JSON.stringify(preset)}.`,
+    );
   }
   for (const name of Object.keys(solveRanges) as (keyof typeof solveRanges)[]) {
     if (options[name] !== undefined) requireInRange(name, options[name], solveRanges[name]);
@@ -56,13 +58,16 @@ export function solveSettings(given?: SolveOptions): SolveSettings {
   return options;
 }
 
+/** The advice for someone who asks of the `paper` preset what only the `precise` one does. */
+export const usePrecisePreset = (): string =>
+  advice("preset", message`Set ${option("preset", "preset")} to "precise".`);
+
 /** Refuses a problem that would take gigabytes or hours. */
 export function requireTractable({ rates }: StorageModel, stocks: number, nodes: number): void {
   const [states, transitions] = [rates.size, rates.transition.values.length];
   if (states * stocks > 2.5e6 || states * nodes > 2e7 || transitions * stocks > 2e9) {
     throw inputError(
-      `The problem is too large: ${states} states by ${stocks} grid points. The limits are 2.5 million states × grid ` +
-        "points, 20 million states × harvest nodes and 2 billion transitions × grid points. Use fewer of either.",
+      message`The problem is too large: ${states} states by ${stocks} grid points. The limits are 2.5 million states × grid points, 20 million states × harvest nodes and 2 billion transitions × grid points. ${advice("gridPoints", "Use fewer of either.")}`,
     );
   }
 }

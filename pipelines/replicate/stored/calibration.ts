@@ -1,11 +1,6 @@
 import type { MarkovChain } from "@carryover/discretization";
-import {
-  isoelasticDemand,
-  linearDemand,
-  type StorageModel,
-  storageModel,
-  truncatedNormal,
-} from "@carryover/model";
+import type { StorageModel } from "@carryover/model";
+import { defineScenario, modelFamily, type Scenario } from "@carryover/scenario";
 
 /** The parameters of the paper's quantitative model, apart from its chain. */
 export interface Calibration {
@@ -19,6 +14,11 @@ export interface Calibration {
 
 export function calibratedModel(calibration: Calibration, rates: MarkovChain): StorageModel {
   const { form, elasticity, cv, depreciation, cost, exposure } = calibration;
-  const demand = (form === "linear" ? linearDemand : isoelasticDemand)({ elasticity });
-  return storageModel({ demand, harvest: truncatedNormal({ cv }), rates, depreciation, cost, exposure });
+  const scenario = defineScenario({
+    demand: { form: form as Scenario["demand"]["form"], elasticity },
+    harvest: { cv },
+    storage: { depreciation, cost },
+    activity: { exposure },
+  });
+  return modelFamily(scenario, rates).modelOf(scenario);
 }

@@ -52,7 +52,7 @@ function chainIn(tables: Table[]): MarkovChain {
   );
 }
 
-/** The last chain of each size. Stages that follow on one thread then share its stationary law and its skeleton. */
+/** The last chain of each size. Stages that follow on one thread then share its stationary law and its reduced basis. */
 const recent = new Map<number, { columns: unknown; chain: MarkovChain }>();
 
 export function storedChain(tables: Table[]): MarkovChain {

@@ -1,8 +1,6 @@
 import type { Task } from "@carryover/artifacts";
-import { markovChain } from "@carryover/discretization";
-import { discreteHarvest, linearDemand, storageModel } from "@carryover/model";
 import { dot } from "@carryover/numerics";
-import { solve } from "@carryover/solver";
+import { solveScenario } from "@carryover/scenario";
 import { results } from "@carryover/tables";
 
 export interface CorrelationParameters {
@@ -14,19 +12,23 @@ export interface CorrelationParameters {
 }
 
 /** An economy of appendix C. The rate is 0.98 with output y₀, or 1.02 with output y₁ or y₂. */
-export const run: Task<CorrelationParameters> = ({ parameters: { example, outputs, chance } }) => {
+export const run: Task<CorrelationParameters> = async ({ parameters: { example, outputs, chance } }) => {
   const law = Float64Array.of(0.5, chance / 2, (1 - chance) / 2);
   const rate = Float64Array.of(0.98, 1.02, 1.02);
   const output = Float64Array.from(outputs);
-  const model = storageModel({
-    demand: linearDemand({ elasticity: -0.06 }),
-    harvest: discreteHarvest({ values: [1] }),
-    rates: markovChain({ transition: [law, law, law], rate, output: output.map((level) => level - 1) }),
-    depreciation: 0.02,
+  const chain = {
+    transition: [[...law], [...law], [...law]],
+    rate: [...rate],
+    output: outputs.map((amount) => amount - 1),
+  };
+  const equilibrium = await solveScenario({
     periodsPerYear: 1,
+    demand: { elasticity: -0.06 },
+    harvest: { distribution: "discrete", values: [1] },
+    storage: { depreciation: 0.02 },
+    chain,
   });
-  const equilibrium = solve(model);
-  const price = output.map((level, state) => equilibrium.price(level, state));
+  const price = output.map((amount, state) => equilibrium.price(amount, state));
   const withRate = (values: Float64Array): number =>
     dot(
       law.map((mass, z) => mass * (rate[z] - dot(law, rate))),

@@ -1,4 +1,4 @@
-import { inputError, type Range, requireInRange } from "@carryover/errors";
+import { inputError, message, option, type Range, requireInRange } from "@carryover/errors";
 import { type StorageModel, seasonAfter } from "@carryover/model";
 import { extent } from "@carryover/numerics";
 import { BackwardSteps, type Equilibrium, type PeriodChange } from "@carryover/solver";
@@ -10,11 +10,14 @@ export const mostAnnouncedPeriods = 200;
 export function checkAnnouncedPath(path: ArrayLike<number>, range: Range): void {
   if (typeof path !== "object" || !(path?.length > 0))
     throw inputError(
-      "`announce` must be a list of basis points, one for each period, such as [0, 0, -100, -100].",
+      message`${option("announce")} must be a list of basis points, one for each period, such as [0, 0, -100, -100].`,
     );
   if (path.length > mostAnnouncedPeriods)
-    throw inputError(`\`announce\` has ${path.length} periods, and the limit is ${mostAnnouncedPeriods}.`);
-  for (let t = 0; t < path.length; t++) requireInRange(`Period ${t + 1} of \`announce\``, path[t], range);
+    throw inputError(
+      message`${option("announce")} has ${path.length} periods, and the limit is ${mostAnnouncedPeriods}.`,
+    );
+  for (let t = 0; t < path.length; t++)
+    requireInRange(message`Period ${t + 1} of ${option("announce")}`, path[t], range);
 }
 
 /** Activity is followed until it has faded to this share of its largest move. */

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { modelWith, type StorageModel } from "@carryover/model";
 import { type Equilibrium, requireSolved, type SolveOptions, solve } from "@carryover/solver";
 import {
@@ -51,7 +51,9 @@ export function responseWithChannels(
   const { model, preset } = equilibrium;
   for (const name of ["harvestShock", "demandShock"] as const) {
     if (options?.[name] !== undefined)
-      throw inputError(`\`channels\` split a rate shock alone, so leave out ${name}.`);
+      throw inputError(
+        message`${option("channels")} split a rate shock alone, so leave out ${option(name)}.`,
+      );
   }
   const withoutDemand = (given: StorageModel): StorageModel =>
     given.exposure > 0 ? modelWith(given, { exposure: 0, output: given.rates.output }) : given;
@@ -75,7 +77,7 @@ export function responseWithChannels(
       ...(Object.keys(total.tinyBaseline).length > 0 ? tinyBaselineWarnings(response.tinyBaseline) : []),
     ];
     for (const warning of response.warnings)
-      if (!known.includes(warning)) warnings.add(`With a channel shut off: ${warning}`);
+      if (!known.includes(warning)) warnings.add(message`With a channel shut off: ${warning}`);
     return response;
   };
   const [demand, supply] = [withoutSupply, withoutDemand(model)].map(responseOf);

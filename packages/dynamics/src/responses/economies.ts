@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import type { StorageModel } from "@carryover/model";
 import { dot, extent, type SparseMatrix, totalChange, vectorTimes } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
@@ -57,7 +57,9 @@ export function economiesOf(
   const { shockBp, harvestShock, demandShock, announce = [0], horizon, method } = options;
   const extraOutput = extraHarvest(equilibrium, origin, harvestShock);
   if (demandShock !== 0 && !rates.shock)
-    throw inputError("A shock to demand needs a model whose demand moves. Give demandShock.sd.");
+    throw inputError(
+      message`A shock to demand needs a model whose demand moves. Give ${option("demandShock.sd")}.`,
+    );
 
   // A constant rate has no other state to move to. Its shock is news of a change for one period, as in appendix F.
   const isNews = hasConstantRate(model);
@@ -82,7 +84,7 @@ export function economiesOf(
     economies: [baseline, { shift, law, periods }],
     warnings: addsVariance
       ? [
-          "Sampling splits the demand shock between two of its values, which adds variance and raises the price. The exact `method` does not.",
+          message`Sampling splits the demand shock between two of its values, which adds variance and raises the price. The exact ${option("method")} does not.`,
         ]
       : [],
     applied: {

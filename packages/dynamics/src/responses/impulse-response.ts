@@ -1,4 +1,11 @@
-import { basisPointWarnings, inputError, optionsOf, requireInRange } from "@carryover/errors";
+import {
+  basisPointWarnings,
+  inputError,
+  message,
+  option,
+  optionsOf,
+  requireInRange,
+} from "@carryover/errors";
 import { type Equilibrium, requirePrecise, requireSolved, topOfGridWarning } from "@carryover/solver";
 import { toleratedShareAtTop } from "../long-run/long-run.ts";
 import { probabilityOf, type StartingPoint, startDefaults } from "../starting-point.ts";
@@ -76,7 +83,9 @@ export function checkResponseOptions(options: ResponseOptions): void {
   }
   const { method = "exact" } = options;
   if (method !== "exact" && method !== "monte-carlo") {
-    throw inputError(`method must be "exact" or "monte-carlo"; got ${JSON.stringify(method)}.`);
+    throw inputError(
+      message`${option("method", "method")} must be "exact" or "monte-carlo"; got ${JSON.stringify(method)}.`,
+    );
   }
 }
 
@@ -94,7 +103,7 @@ export function responseSettings(equilibrium: Equilibrium, given: ResponseOption
     seed: 1,
   });
   checkResponseOptions(settings);
-  if (settings.announce) requirePrecise(equilibrium, "`announce`");
+  if (settings.announce) requirePrecise(equilibrium, message`${option("announce")}`);
   if (settings.method === "monte-carlo")
     requireInRange("paths × periods", settings.paths * (settings.horizon + 1), { max: 5e9 });
   return settings;

@@ -1,4 +1,4 @@
-import { basisPointWarnings, optionsOf, requireInRange } from "@carryover/errors";
+import { basisPointWarnings, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import { seasonAfter } from "@carryover/model";
 import { dot } from "@carryover/numerics";
 import {
@@ -76,7 +76,7 @@ export function maturityResponses(
   const { shockBp, horizon } = settings;
   checkResponseOptions(settings);
   requireInRange("horizon", horizon, { min: 1, max: mostAnnouncedPeriods });
-  requirePrecise(equilibrium, "`maturities`");
+  requirePrecise(equilibrium, message`${option("maturities")}`);
   const origin = originOf(equilibrium, settings);
   const baseline = baselineFrom(equilibrium, origin);
   const usual = origin.year()[origin.season];

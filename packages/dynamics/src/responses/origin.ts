@@ -1,4 +1,5 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { message, option } from "@carryover/errors";
 import { dot } from "@carryover/numerics";
 import { type Equilibrium, plannedFactor, requirePrecise } from "@carryover/solver";
 import { longRunOf } from "../long-run/long-run.ts";
@@ -111,7 +112,7 @@ function longRunOrigin(
 
 export function originOf(equilibrium: Equilibrium, { availability, ...options }: OriginOptions): Origin {
   if (availability !== "all") return pointOrigin(equilibrium, { ...options, availability });
-  requirePrecise(equilibrium, "An `availability` of all");
+  requirePrecise(equilibrium, message`An ${option("availability")} of all`);
   // The mean serves to check the other options, and to find any state that they name.
   const [, { season, state }] = startingPoint(equilibrium, { ...options, availability: "mean" });
   const isGiven = (options.rate ?? options.state) !== undefined;

@@ -27,8 +27,7 @@ export function shockWarnings(
       .filter((other) => nextFactor(model, other) > 0)
       .map((other) => other + 1);
     found.push(
-      `The harvest shock has no effect, because no harvest follows season ${season + 1}. ` +
-        `Give a \`season\` that comes just before a harvest: ${listed(before.map(String), 6)}.`,
+      message`The harvest shock has no effect, because no harvest follows season ${season + 1}. Give a ${option("season")} that comes just before a harvest: ${listed(before.map(String), 6)}.`,
     );
   }
   if (isOff("shockBp"))

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { antithetic, randomStream } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { plainBatch } from "./path-batch.ts";
@@ -61,7 +61,9 @@ export function sampledMeanPaths(
   const { horizon, economies } = problem;
   const start = problem.origin.holding;
   if (!start)
-    throw inputError("With an `availability` of all, `method` must be exact. It needs no `paths` or `seed`.");
+    throw inputError(
+      message`With an ${option("availability")} of all, ${option("method")} must be exact. It needs no ${option("paths")} or ${option("seed")}.`,
+    );
   const random = antithetic(randomStream(seed));
   const batches = Math.max(50, Math.ceil(paths / 1000));
   const size = Math.ceil(paths / batches);

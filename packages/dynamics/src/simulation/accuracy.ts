@@ -1,4 +1,4 @@
-import { inputError, optionsOf } from "@carryover/errors";
+import { inputError, message, option, optionsOf } from "@carryover/errors";
 import { quantileOfSorted } from "@carryover/numerics";
 import { type Equilibrium, type ErrorIntegration, eulerErrorsAt, requireSolved } from "@carryover/solver";
 import { simulate } from "./simulate.ts";
@@ -25,7 +25,9 @@ export function eulerErrors(equilibrium: Equilibrium, options: EulerErrorOptions
   requireSolved("eulerErrors", equilibrium);
   const { integration, seed } = optionsOf("eulerErrors", options, { integration: "independent", seed: 1 });
   if (integration !== "independent" && integration !== "nodes") {
-    throw inputError(`integration must be "independent" or "nodes"; got ${JSON.stringify(integration)}.`);
+    throw inputError(
+      message`${option("integration", "integration")} must be "independent" or "nodes"; got ${JSON.stringify(integration)}.`,
+    );
   }
   const path = simulate(equilibrium, { periods: 19_000, burnIn: 1000, seed });
   const logs = eulerErrorsAt(equilibrium, path, integration)

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import {
   defineScenario,
   parseValue,
@@ -22,7 +22,7 @@ const unless =
 
 /** By key, or by section. The likelihood takes any other key as the model that `scenario` builds has it. */
 const objections: Record<string, Objection> = {
-  name: always("it has an option of its own. Give `name`"),
+  name: always(message`it has an option of its own. Give ${option("name")}`),
   periodsPerYear: always("the frequency of the prices decides it"),
   "demand.elasticity": always("it is estimated"),
   "demand.price": always("it is the price level, which is estimated"),
@@ -52,7 +52,8 @@ const objections: Record<string, Objection> = {
     rate.sd === 0
       ? "a constant rate needs no chain"
       : activity.exposure > 0 && "the demand channel has a chain of its own",
-  activity: (_, { activity }) => activity.exposure === 0 && "it has no effect without an `exposure`",
+  activity: (_, { activity }) =>
+    activity.exposure === 0 && message`it has no effect without an ${option("exposure")}`,
   "numerics.preset": unless(
     "precise",
     "the likelihood needs the slope of the price rule, which is in steps under the paper's preset",
@@ -65,7 +66,7 @@ export function withFixedKeys(base: Scenario, assignments: readonly string[]): S
   for (const assignment of assignments) {
     const { key, text } = splitAssignment(assignment, scenarioKeys());
     const reason = (objections[key] ?? objections[key.split(".")[0]])?.(parseValue(text), base);
-    if (reason) throw inputError(`A fit cannot take ${assignment}: ${reason}.`);
+    if (reason) throw inputError(message`A fit cannot take ${assignment}: ${reason}.`);
   }
   return defineScenario(base, assignments);
 }

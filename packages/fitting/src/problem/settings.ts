@@ -62,7 +62,7 @@ const mostShare = 2;
 /** The text of each key's last value. `none` takes a key out again. */
 function textsByKey(assignments: readonly string[]): Map<string, string> {
   if (!Array.isArray(assignments) || assignments.some((assignment) => typeof assignment !== "string"))
-    throw inputError('`set` must be a list, such as ["demand.form=isoelastic"].');
+    throw inputError(message`${option("set")} must be a list, such as ["demand.form=isoelastic"].`);
   const texts = new Map<string, string>();
   for (const assignment of assignments) {
     const { key, text } = splitAssignment(assignment, scenarioKeys());

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { calendars, type PeriodsPerYear, parsePeriod, periodName } from "@carryover/estimation";
 import { observationRange } from "../problem/problem.ts";
 import type { TimeSeries } from "./time-series.ts";
@@ -16,7 +16,7 @@ function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): nu
     const edge = (((parsePeriod(String(text), own) ?? Number.NaN) + after) * perYear) / own;
     if (Number.isInteger(edge)) return edge - after;
   }
-  throw inputError(`\`${end}\` must be a year such as 1990${examples[perYear]}; got "${text}".`);
+  throw inputError(message`${option(end)} must be a year such as 1990${examples[perYear]}; got "${text}".`);
 }
 
 /** The first and last of the consecutive periods that end the list. */
@@ -52,14 +52,18 @@ export function samplePeriods(
   const coverage = `The data cover: ${spans.map(({ label, first, last }) => `${label}, ${name(first)} to ${name(last)}`).join("; ")}.`;
   const earliest = Math.max(...spans.map(({ first }) => first));
   const latest = Math.min(...spans.map(({ last }) => last));
-  const widen = `Give a longer sample${allSeries.length > 1 ? "; a constant `rates`, and prices that are real already, free it from the span of the other series" : ""}.`;
-  if (earliest > latest) throw inputError(`The series have no ${unit} in common. ${coverage} ${widen}`);
+  const widen =
+    allSeries.length > 1
+      ? message`Give a longer sample; a constant ${option("rates")}, and prices that are real already, free it from the span of the other series.`
+      : "Give a longer sample.";
+  if (earliest > latest)
+    throw inputError(message`The series have no ${unit} in common. ${coverage} ${widen}`);
   const from =
     ends.from === undefined || ends.from === "earliest" ? earliest : parseEnd("from", ends.from, perYear);
   const to = ends.to === undefined || ends.to === "latest" ? latest : parseEnd("to", ends.to, perYear);
   if (Math.min(from, to) < earliest || Math.max(from, to) > latest) {
     throw inputError(
-      `The sample ${name(from)} to ${name(to)} goes beyond the data. ${coverage} Keep \`from\` and \`to\` within ${name(earliest)} to ${name(latest)}.`,
+      message`The sample ${name(from)} to ${name(to)} goes beyond the data. ${coverage} Keep ${option("from")} and ${option("to")} within ${name(earliest)} to ${name(latest)}.`,
     );
   }
   if (from > to) throw inputError(`The sample must start before it ends; got ${name(from)} to ${name(to)}.`);
@@ -67,9 +71,11 @@ export function samplePeriods(
   const { min, max } = observationRange;
   if (periods.length < min || periods.length > max) {
     const [limit, remedy] =
-      periods.length < min ? [`at least ${min}`, widen] : [`at most ${max}`, "Narrow it with `from`."];
+      periods.length < min
+        ? [`at least ${min}`, widen]
+        : [`at most ${max}`, message`Narrow it with ${option("from")}.`];
     throw inputError(
-      `The sample ${name(from)} to ${name(to)} has ${periods.length} ${unit}s, and a fit needs ${limit}. ${coverage} ${remedy}`,
+      message`The sample ${name(from)} to ${name(to)} has ${periods.length} ${unit}s, and a fit needs ${limit}. ${coverage} ${remedy}`,
     );
   }
   for (const { label, values } of allSeries) {
@@ -78,17 +84,17 @@ export function samplePeriods(
     const whole = periods.filter((period) => allSeries.every((series) => series.values.has(period)));
     const [first, last] = whole.length === 0 ? [0, -1] : (ends.needsLatest ? latestRun : longestRun)(whole);
     const isEnough = last - first + 1 >= min;
-    const end = last === to ? "" : ` \`to\` ${name(last)}`;
+    const end = last === to ? "" : message` ${option("to")} ${name(last)}`;
     const stretch = ends.needsLatest
       ? isEnough
-        ? `, or keep the latest unbroken stretch with \`from\` ${name(first)}${end}`
+        ? message`, or keep the latest unbroken stretch with ${option("from")} ${name(first)}${end}`
         : `: the latest unbroken stretch has only ${last - first + 1} of the ${min} that a forecast needs`
       : isEnough
-        ? `, or fit the longest unbroken stretch with \`from\` ${name(first)} \`to\` ${name(last)}`
+        ? message`, or fit the longest unbroken stretch with ${option("from")} ${name(first)} ${option("to")} ${name(last)}`
         : "";
     const more = missing.length > 1 ? ` and ${missing.length - 1} more` : "";
     throw inputError(
-      `There is a gap in ${label}: no value for ${name(missing[0])}${more}. A fit needs every ${unit}. Fill the gap${stretch}.`,
+      message`There is a gap in ${label}: no value for ${name(missing[0])}${more}. A fit needs every ${unit}. Fill the gap${stretch}.`,
     );
   }
   return periods;

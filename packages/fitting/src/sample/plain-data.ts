@@ -1,4 +1,4 @@
-import { inputError, requireInRange, type Unit } from "@carryover/errors";
+import { inputError, message, option, requireInRange, type Unit } from "@carryover/errors";
 import { calendars, type PlainSeries, parsePeriod, valuesByPeriod } from "@carryover/estimation";
 import { mean } from "@carryover/numerics";
 import { rounded } from "../number-text.ts";
@@ -46,7 +46,7 @@ function requireGross(rates: TimeSeries | number): void {
   if (!(centre < 0.5 || centre >= 2)) return;
   const percent = Math.abs(centre) < 0.2 ? 100 * centre : centre;
   throw inputError(
-    `Rates are gross, so \`rates\` of ${typeof rates === "number" ? "" : "about "}${rounded(centre)} would be ${rounded(100 * (centre - 1))}% a year. For ${rounded(percent)}% a year, write ${rounded(1 + percent / 100, 5)}.`,
+    message`Rates are gross, so ${option("rates")} of ${typeof rates === "number" ? "" : "about "}${rounded(centre)} would be ${rounded(100 * (centre - 1))}% a year. For ${rounded(percent)}% a year, write ${rounded(1 + percent / 100, 5)}.`,
   );
 }
 
@@ -56,7 +56,9 @@ export function plainData<
 >(options: Options): { data: FitData; onProgress?: Progress; rest: Omit<Options, keyof DataOptions> } {
   const { prices, rates, deflator, periodsPerYear, start, from, to, name, onProgress, ...rest } = options;
   if (typeof periodsPerYear !== "number" || !(periodsPerYear in calendars))
-    throw inputError(`periodsPerYear must be 1, 4 or 12; got ${JSON.stringify(periodsPerYear)}.`);
+    throw inputError(
+      message`${option("periodsPerYear")} must be 1, 4 or 12; got ${JSON.stringify(periodsPerYear)}.`,
+    );
   const dated = (label: string, series: PlainSeries, unit?: Unit): TimeSeries => ({
     label,
     periodsPerYear,

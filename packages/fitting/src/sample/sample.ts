@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { cpiReach, type Expectations, periodName, type Sampling } from "@carryover/estimation";
 import { checkObservations, type FitProblem, rateMoves, withConstantRate } from "../problem/problem.ts";
 import { type CheckedSettings, checkSettings, type FitSettings } from "../problem/settings.ts";
@@ -76,7 +76,7 @@ export function fitSample(data: FitData, given: FitSettings): FitSample {
   const { periodsPerYear } = prices;
   const settings = checkSettings(given, typeof rates === "number");
   if (typeof data.name !== "string" || data.name.trim() === "")
-    throw inputError("`name` is empty. Give a name, or leave the option out.");
+    throw inputError(message`${option("name")} is empty. Give a name, or leave the option out.`);
 
   const byPeriod = (series: TimeSeries | number): TimeSeries | number =>
     typeof series === "number" ? series : refined(coarsened(series, periodsPerYear), periodsPerYear);

@@ -1,4 +1,4 @@
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message } from "@carryover/errors";
 import type { FitProblem, FreeKey } from "../problem/problem.ts";
 import { type Evaluations, mergeEvaluations } from "./evaluations.ts";
 import type { Evaluation } from "./maximiser.ts";
@@ -52,10 +52,10 @@ export function searchFrom(
     best = objective.maximise(safer, { size: 1, tolerance: 0.05, until });
   }
   if (best.value === -Infinity) {
-    const { code = "computation", message = "" } = objective.refusal ?? {};
+    const { code = "computation", message: cause = "" } = objective.refusal ?? {};
     throw new CarryoverError(
       code,
-      `None of the parameters tried gives these prices a likelihood. ${message}`.trim(),
+      message`None of the parameters tried gives these prices a likelihood.${cause && " "}${cause}`,
     );
   }
   if (known && until(best)) return mergeEvaluations(objective.parameters, [[known], objective.evaluations]);

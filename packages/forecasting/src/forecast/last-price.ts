@@ -1,3 +1,4 @@
+import { message, option } from "@carryover/errors";
 import { jumpsIn } from "@carryover/estimation";
 import { type FitSample, rounded } from "@carryover/fitting";
 
@@ -17,6 +18,6 @@ export function lastPriceWarnings({ problem: { prices }, periods }: FitSample): 
   if (!step) return [];
   const [before] = step.beside;
   return [
-    `The forecast starts from a jump: the real price of ${periods[last]}, ${rounded(prices[last], 4)}, is ${rounded(prices[last] / prices[before], 2)} times that of ${periods[before]}. The whole outlook rests on it. If it is a slip, fix it, or end the sample before it with \`to\` ${periods[before]}.`,
+    message`The forecast starts from a jump: the real price of ${periods[last]}, ${rounded(prices[last], 4)}, is ${rounded(prices[last] / prices[before], 2)} times that of ${periods[before]}. The whole outlook rests on it. If it is a slip, fix it, or end the sample before it with ${option("to")} ${periods[before]}.`,
   ];
 }

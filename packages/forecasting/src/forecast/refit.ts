@@ -1,4 +1,4 @@
-import { CarryoverError, inputError } from "@carryover/errors";
+import { CarryoverError, inputError, message, option } from "@carryover/errors";
 import { calendars, cpiReach } from "@carryover/estimation";
 import {
   expectedRateProcess,
@@ -68,7 +68,7 @@ export function planRefits(data: FitData, sample: FitSample): Refit[] {
   }
   if (data.expectations && cpiReach(data.expectations).after > 0) {
     throw inputError(
-      `A backtest uses nothing that was unknown at the time, and "${data.expectations}" expectations use later prices. Leave \`expectations\` out.`,
+      message`A backtest uses nothing that was unknown at the time, and "${data.expectations}" expectations use later prices. Leave ${option("expectations")} out.`,
     );
   }
   const half = Math.ceil(periods.length / 2);

@@ -1,3 +1,4 @@
+import { message, option } from "@carryover/errors";
 import { calendars, type PeriodsPerYear, periodName } from "@carryover/estimation";
 import {
   atLevel,
@@ -41,7 +42,7 @@ function chainWarnings(problem: FitProblem, { rate }: Projection, periods: strin
   const beyond = rate.findIndex((gross, ahead) => ahead > 0 && isBeyond(gross));
   if (beyond < 0) return [];
   return [
-    `The expected rate of ${periods[beyond]}, ${rounded(100 * (rate[beyond] - 1))}% a year, lies beyond the chain's states and counts as the nearest, so its effect is understated. More \`states\` reach further.`,
+    message`The expected rate of ${periods[beyond]}, ${rounded(100 * (rate[beyond] - 1))}% a year, lies beyond the chain's states and counts as the nearest, so its effect is understated. More ${option("states")} reach further.`,
   ];
 }
 

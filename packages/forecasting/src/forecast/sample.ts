@@ -1,4 +1,4 @@
-import { basisPointWarnings, inputError, requireInRange } from "@carryover/errors";
+import { basisPointWarnings, inputError, message, option, requireInRange } from "@carryover/errors";
 import { type FitData, type FitSample, type FitSettings, fitSample } from "@carryover/fitting";
 import { lastPriceWarnings } from "./last-price.ts";
 import { planRefits, type Refit } from "./refit.ts";
@@ -29,16 +29,17 @@ export interface ForecastSample extends FitSample {
 
 function checkRatePath(ratePath: readonly number[], horizon: number, rates: FitData["rates"]): void {
   if (!Array.isArray(ratePath) || ratePath.length === 0)
-    throw inputError("ratePath must be a list of basis points, such as [-50, -100].");
-  for (const step of ratePath) requireInRange("Each step of ratePath", step, forecastRanges.basisPoints);
+    throw inputError(message`${option("ratePath")} must be a list of basis points, such as [-50, -100].`);
+  for (const step of ratePath)
+    requireInRange(message`Each step of ${option("ratePath")}`, step, forecastRanges.basisPoints);
   if (ratePath.length > horizon) {
     throw inputError(
-      `ratePath has ${ratePath.length} steps, and the forecast only ${horizon}. Shorten the path, or give a longer \`horizon\`.`,
+      message`${option("ratePath")} has ${ratePath.length} steps, and the forecast only ${horizon}. Shorten the path, or give a longer ${option("horizon")}.`,
     );
   }
   if (typeof rates === "number") {
     throw inputError(
-      "ratePath moves the rate from its expected path, and a constant rate has no process to say how long a move lasts. Give a rate that moves.",
+      message`${option("ratePath")} moves the rate from its expected path, and a constant rate has no process to say how long a move lasts. Give a rate that moves.`,
     );
   }
 }
@@ -49,7 +50,9 @@ export function forecastSample(data: FitData, settings: ForecastSettings): Forec
   requireInRange("horizon", horizon, forecastRanges.horizon);
   if (ratePath !== undefined) checkRatePath(ratePath, horizon, data.rates);
   if (typeof backtest !== "boolean")
-    throw inputError(`backtest must be true or false; got ${JSON.stringify(backtest)}.`);
+    throw inputError(
+      message`${option("backtest", "backtest")} must be true or false; got ${JSON.stringify(backtest)}.`,
+    );
   const sample = fitSample(
     { ...data, realTimeRates: undefined, withoutHindsight: true, needsLatest: true },
     { ...model, trend: "stochastic" },

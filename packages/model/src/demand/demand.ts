@@ -1,4 +1,4 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 
 /** A continuous, strictly decreasing inverse demand function p, with its inverse. */
 export interface Demand {
@@ -35,8 +35,7 @@ export const demandRanges = { elasticity: { min: -100, max: -1e-4 }, price: { ab
 export function requireElasticity(name: string, elasticity: unknown): number {
   if (typeof elasticity === "number" && elasticity > 0) {
     throw inputError(
-      `${name} must be negative, because demand falls when the price rises; got ${elasticity}. ` +
-        `Did you mean ${-elasticity}?`,
+      message`${option(name, name)} must be negative, because demand falls when the price rises; got ${elasticity}. Did you mean ${-elasticity}?`,
     );
   }
   return requireInRange(name, elasticity, demandRanges.elasticity);

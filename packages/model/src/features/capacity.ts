@@ -1,4 +1,4 @@
-import { requireInRange } from "@carryover/errors";
+import { message, option, requireInRange } from "@carryover/errors";
 import { quantityTolerance } from "../outcome.ts";
 import type { Feature } from "./feature.ts";
 
@@ -27,7 +27,7 @@ export const capacityFields = ({ capacity = Infinity }: CapacityOptions): Capaci
 });
 
 export const capacity: Feature<CapacityFields, CapacityMoments> = {
-  optionIn: (model) => (model.capacity < Infinity ? "`capacity`" : undefined),
+  optionIn: (model) => (model.capacity < Infinity ? message`${option("capacity")}` : undefined),
   bendsRules: true,
   stockLimits: (model) => [model.capacity],
   moments: (model, { probability }) => ({

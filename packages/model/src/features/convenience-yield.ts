@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, message, option, requireInRange } from "@carryover/errors";
 import type { BaseModel } from "../base-model.ts";
 import type { Feature } from "./feature.ts";
 
@@ -64,7 +64,9 @@ export const hasDisposal = (model: Model): boolean => hasStorageCost(model) && m
 export const convenienceYield: Feature<ConvenienceFields> = {
   optionIn(model) {
     if (!model.costRises) return undefined;
-    return model.convenienceAt(0) > 0 ? "`convenience`" : "a cost that depends on the stock";
+    return model.convenienceAt(0) > 0
+      ? message`${option("convenience")}`
+      : "a cost that depends on the stock";
   },
   bendsRules: true,
 };

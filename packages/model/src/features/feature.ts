@@ -6,7 +6,7 @@ import type { Outcome } from "../outcome.ts";
  * adds to the long-run moments. Every command, the library and the explorer report a feature from this declaration.
  */
 export interface Feature<Fields, Moments = object> {
-  /** The option that turns the feature on in a model. Nothing is returned if it is off. */
+  /** The option that turns the feature on in a model, as a message names it. Nothing is returned if it is off. */
   optionIn(model: BaseModel & Fields): string | undefined;
   /** Whether it multiplies the harvest by a factor that varies, so that the harvest is no longer iid. */
   readonly scalesHarvest?: boolean;

@@ -1,4 +1,4 @@
-import { inputError, optionsOf, requireInRange } from "@carryover/errors";
+import { inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import type { BaseModel } from "../base-model.ts";
 import type { Outcome } from "../outcome.ts";
 import { type CapacityFields, requireCapacity } from "./capacity.ts";
@@ -39,7 +39,7 @@ export function floorFields(
   requireInRange("policy.floor", floor, floorRanges.floor);
   if (requireCapacity("policy.capacity", capacity) > total) {
     throw inputError(
-      `policy.capacity is ${capacity}, but \`capacity\` is ${total} for private and public stocks together.`,
+      message`${option("policy.capacity")} is ${capacity}, but ${option("capacity")} is ${total} for private and public stocks together.`,
     );
   }
   if (floor >= priceCap) {
@@ -54,7 +54,7 @@ export function floorFields(
 export function requireAboveFloor({ policy }: FloorFields, price: number): void {
   if (price < policy.floor && policy.capacity === Infinity)
     throw inputError(
-      `\`price\` is ${price}, but without a policy.capacity it never falls below policy.floor.`,
+      message`${option("price")} is ${price}, but without a ${option("policy.capacity")} it never falls below ${option("policy.floor")}.`,
     );
 }
 

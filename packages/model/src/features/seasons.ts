@@ -1,4 +1,4 @@
-import { inputError, requireInRange } from "@carryover/errors";
+import { inputError, message, option, requireInRange } from "@carryover/errors";
 import { sum } from "@carryover/numerics";
 import type { BaseModel } from "../base-model.ts";
 import { isStockout } from "../outcome.ts";
@@ -37,8 +37,7 @@ export function seasonFields({ seasons: given }: SeasonOptions, { periodsPerYear
   if (given === undefined) return { seasons: [1] };
   if (given?.length !== periodsPerYear) {
     throw inputError(
-      `\`seasons\` must have one factor for each period of the year, but it has ${given?.length ?? "none"} and ` +
-        `periodsPerYear is ${periodsPerYear}.`,
+      message`${option("seasons")} must have one factor for each period of the year, but it has ${given?.length ?? "none"} and ${option("periodsPerYear")} is ${periodsPerYear}.`,
     );
   }
   const factors = Array.from(given, (factor, i) =>
@@ -47,7 +46,7 @@ export function seasonFields({ seasons: given }: SeasonOptions, { periodsPerYear
   const mean = sum(factors) / factors.length;
   if (Math.abs(mean - 1) > 0.005) {
     throw inputError(
-      `\`seasons\` must have a mean of 1; got ${Number(mean.toPrecision(4))}. An annual crop by quarters is [4, 0, 0, 0].`,
+      message`${option("seasons")} must have a mean of 1; got ${Number(mean.toPrecision(4))}. An annual crop by quarters is [4, 0, 0, 0].`,
     );
   }
   const areEqual = factors.every((factor) => factor === factors[0]);
@@ -56,7 +55,8 @@ export function seasonFields({ seasons: given }: SeasonOptions, { periodsPerYear
 
 /** The place in a model's seasons of one that a user names. */
 export function seasonIndex({ seasons }: SeasonFields, season = 1): number {
-  if (seasons.length === 1 && season !== 1) throw inputError("`season` needs `seasons` that differ.");
+  if (seasons.length === 1 && season !== 1)
+    throw inputError(message`${option("season")} needs ${option("seasons")} that differ.`);
   return requireInRange("season", season, { integer: true, min: 1, max: seasons.length }) - 1;
 }
 
@@ -90,7 +90,7 @@ export const closingSeason = (model: BaseModel & SeasonFields): number => season
 export const yieldPooling = ({ seasons }: SeasonFields): number => Math.hypot(...seasons) / sum(seasons);
 
 export const seasons: Feature<SeasonFields, CropYearMoments> = {
-  optionIn: (model) => (model.seasons.length > 1 ? "`seasons`" : undefined),
+  optionIn: (model) => (model.seasons.length > 1 ? message`${option("seasons")}` : undefined),
   scalesHarvest: true,
   bendsRules: true,
   variables: [

@@ -2,7 +2,7 @@ import { bundle as page } from "../generated/page.ts";
 import { bundle as solver } from "../generated/solver.ts";
 import { jsonScript } from "../kit/html.ts";
 import { shell } from "../kit/shell.ts";
-import { skeleton } from "./skeleton.ts";
+import { markup } from "./markup.ts";
 import { defaultSetup, type RateEstimate } from "./state/setup.ts";
 import { styles } from "./styles.ts";
 
@@ -31,6 +31,6 @@ export function explorerPage(estimate?: RateEstimate): string {
   // A process that the page could not open on is refused here.
   defaultSetup(rate);
   const settings: PageSettings = { rate, solver: solver.script };
-  const body = [skeleton(rate !== undefined), jsonScript(JSON.stringify(settings))];
+  const body = [markup(rate !== undefined), jsonScript(JSON.stringify(settings))];
   return shell({ title: "Carryover explorer", styles, body, bundles: [page, solver] });
 }

@@ -1,3 +1,4 @@
+import { advice, message } from "@carryover/errors";
 import type { StorageModel } from "@carryover/model";
 import { extent } from "@carryover/numerics";
 
@@ -8,8 +9,5 @@ import { extent } from "@carryover/numerics";
 export function scarcityDiagnosis({ harvest, output, demand, priceCap }: StorageModel): string | undefined {
   const share = (harvest.lower + extent(output)[0] - demand.lowerBound) / harvest.mean;
   if (priceCap < Infinity || share > 0.15) return undefined;
-  return (
-    `The worst harvest, when demand is highest, leaves ${(100 * share).toFixed(0)}% of the mean harvest to consume, and ` +
-    "the price there swamps every expectation. Lower the harvest's cv or truncation, or the swings in demand, or use a lognormal harvest."
-  );
+  return message`The worst harvest, when demand is highest, leaves ${(100 * share).toFixed(0)}% of the mean harvest to consume, and the price there swamps every expectation. ${advice("truncation", "Lower the harvest's cv or truncation, or the swings in demand, or use a lognormal harvest.")}`;
 }

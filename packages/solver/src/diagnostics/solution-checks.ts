@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import { hasSharpBends, runawayPrices, type StorageModel } from "@carryover/model";
 import { extremeYear } from "../grids/stock-ranges.ts";
 import type { Solved } from "../solution.ts";
@@ -25,10 +25,11 @@ export function requireFeasible(solved: Solved): void {
     ({ availability }) => availability < leastConsumption,
   );
   if (short < 0) return;
+  const cause =
+    capacity < Infinity
+      ? message`a ${option("capacity")} of ${capacity} is too small to last until the next harvest, or storing costs too much`
+      : "storing until the next harvest costs too much, or demand and output vary too much";
   throw inputError(
-    `With these \`seasons\`, a bad year leaves nothing to consume in season ${short + 1}: ` +
-      (capacity < Infinity
-        ? `a \`capacity\` of ${capacity} is too small to last until the next harvest, or storing costs too much.`
-        : "storing until the next harvest costs too much, or demand and output vary too much."),
+    message`With these ${option("seasons")}, a bad year leaves nothing to consume in season ${short + 1}: ${cause}.`,
   );
 }

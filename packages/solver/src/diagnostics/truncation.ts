@@ -1,4 +1,5 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { advice, message } from "@carryover/errors";
 import { closingSeason, seasonAfter } from "@carryover/model";
 import { addMultiple, dot, sum } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
@@ -79,8 +80,7 @@ function truncationSensitivity(equilibrium: Equilibrium): number {
 export function truncationWarnings(equilibrium: Equilibrium): string[] {
   return truncationSensitivity(equilibrium) > 0.25
     ? [
-        "The price's moments hang on where the harvest is truncated, because the poorest harvests weigh heavily in " +
-          "them. Compare them with those at another truncation before relying on them.",
+        message`The price's moments hang on where the harvest is truncated, because the poorest harvests weigh heavily in them. ${advice("truncation", "Compare them with those at another truncation before relying on them.")}`,
       ]
     : [];
 }

@@ -1,4 +1,5 @@
 import { stationaryLaw } from "@carryover/discretization";
+import { advice, message, option } from "@carryover/errors";
 import { closingSeason, hasDisposal, seasonAfter } from "@carryover/model";
 import { extent } from "@carryover/numerics";
 import { plannedFactor, type Solved } from "../solution.ts";
@@ -57,8 +58,5 @@ export function missesDisposal({ model, seasons }: Solved): boolean {
 export function topOfGridWarning({ model, seasons }: Solved): string {
   const { grid } = seasons[closingSeason(model)];
   const top = grid[grid.length - 1];
-  return (
-    `Stocks reach the top of the storage grid (${Number(top.toPrecision(4))}), beyond which the rules are ` +
-    "extrapolated. Raise gridMax."
-  );
+  return message`Stocks reach the top of the storage grid (${Number(top.toPrecision(4))}), beyond which the rules are extrapolated. ${advice("gridMax", message`Raise ${option("gridMax")}.`)}`;
 }

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, joinMessages, message } from "@carryover/errors";
 import { featureOptionsIn, type StorageModel } from "@carryover/model";
 import { gridFor } from "../grids/storage-grid.ts";
 import { quadratureByNodes } from "../integration/harvest-quadrature.ts";
@@ -6,7 +6,12 @@ import { suppliesFrom } from "../integration/supplies.ts";
 import type { Iterations } from "../iteration.ts";
 import { PriceOperator } from "../price-operator.ts";
 import type { SeasonSolution } from "../solution.ts";
-import { defaultHarvestNodes, requireTractable, type SolveSettings } from "../solve-options.ts";
+import {
+  defaultHarvestNodes,
+  requireTractable,
+  type SolveSettings,
+  usePrecisePreset,
+} from "../solve-options.ts";
 import { linearStep } from "./linear-step.ts";
 
 /** The largest change in price, as in step 4 of Algorithm 1. */
@@ -31,7 +36,7 @@ export function solveAsPaper(
   const extensions = featureOptionsIn(model);
   if (extensions.length > 0) {
     throw inputError(
-      `The paper preset solves the paper's model only, and this one has ${extensions.join(", ")}. Set preset to "precise".`,
+      message`The paper preset solves the paper's model only, and this one has ${joinMessages(extensions, ", ")}. ${usePrecisePreset()}`,
     );
   }
   const { harvest, demand, priceCap } = model;

@@ -1,4 +1,4 @@
-import { inTermsOf, partsOf } from "@carryover/errors";
+import { inTermsOf } from "@carryover/errors";
 import { keyOfOption } from "@carryover/scenario";
 
 /** What a reader of the page can do in place of advice on a key. */
@@ -16,14 +16,5 @@ const noControl = "No control sets this: the commands below say what to change i
 
 const remedyFor = (option: string): string => remedies[keyOfOption(option) ?? option] ?? noControl;
 
-/** For the messages that are not yet made of parts. */
-const advice =
-  /[.:] (?:raise|lower|use|set|make|compare)\b[^.]*?(gridMax|maxIterations|truncation|fewer|quantity).*?\.(?= |$)/gi;
-
 /** A warning or an error whose advice names only settings that have a control. */
-export function inExplorerTerms(message: string): string {
-  const remedied = message
-    .replace(/numerics\./g, "")
-    .replace(advice, (_, option) => `. ${remedyFor(option)}`);
-  return inTermsOf(partsOf(message).length > 1 ? message : remedied, () => undefined, remedyFor);
-}
+export const inExplorerTerms = (message: string): string => inTermsOf(message, () => undefined, remedyFor);

@@ -18,7 +18,7 @@ const section = (id: keyof typeof panels, title: string, lead?: Html): Html => h
 </section>`;
 
 /** The page's fixed markup. Its script fills in the rest, as text. */
-export const skeleton = (hasReport: boolean): Html => html`
+export const markup = (hasReport: boolean): Html => html`
 <button id="skip">Skip to the results</button>
 <header>
   <h1>Carryover explorer <span id="name"></span></h1>
