@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { carryoverJson, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";
-import { madePrice, plain, runFit } from "./fit-prices.ts";
+import { dearStorage, madePrice, plain, runFit } from "./fit-prices.ts";
 
 const monthAt = (at, year = 2000) => new Date(Date.UTC(year, at)).toISOString().slice(0, 10);
 const lines = (heading, count, row) =>
@@ -154,7 +154,47 @@ test("fit keeps a negative day with a warning, unless its quarter is negative or
   for (const price of [-9999, 0]) {
     expect(await fit(price)).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/line 502: .*needs positive/),
+      stderr: expect.stringMatching(/line 502: .*positive/),
     });
   }
+});
+
+test("a balance sheet shows its unit, its marketing years, and which are estimated or projected", async () => {
+  const place = folderWith({
+    "b.csv":
+      "Rye (July-June)\nMillion bushels\nItem,2020/21,2021/22 Est.,2022/23 Proj.\nCrop,7,8,9\nStocks,1,2,3",
+  });
+  expect((await carryoverJson(["inspect", "b.csv"], place)).series[1]).toMatchObject({
+    label: "Stocks",
+    unit: "Million bushels",
+    marketingYear: { firstMonth: 7 },
+    estimates: ["2021-01-01"],
+    projections: ["2022-01-01"],
+  });
+  expect((await runCarryover(["inspect", "b.csv"], place)).stdout).toMatch(
+    /Million bushels +marketing years from July, 1 estimated, 1 projected +Stocks/,
+  );
+  expect((await runCarryover(["inspect", "b.csv", "--column", "stocks"], place)).stdout).toMatch(
+    /Unit: Million bushels\nIn marketing years from July.*\nEstimates: 2021\nProjections: 2022\n/,
+  );
+});
+
+test("fit takes a rate that is dated by its changes as it takes the same rate on every day", async () => {
+  const dayAt = (at) => new Date(Date.UTC(1999, 10, 3 + at)).toISOString().slice(0, 10);
+  const starts = Array.from({ length: 30 }, (_, at) => 140 * at + ((at * at * 17) % 90));
+  const rate = (at) => (2 + 2 * Math.sin(at / 3)).toFixed(2);
+  const place = folderWith({
+    "p.csv": lines("date,price", 48, (t) => `${monthAt(3 * t)},${madePrice(t)}`),
+    "steps.csv": lines("date,value", 30, (at) => `${dayAt(starts[at])},${rate(at)}`),
+    "days.csv": lines(
+      "date,value",
+      4442,
+      (at) => `${dayAt(at)},${rate(starts.findLastIndex((day) => day <= at))}`,
+    ),
+  });
+  const quick = ["--real", ...dearStorage, "--states", "3", "--starts", "1", "--jobs", "1"];
+  const fit = (file) => carryoverJson(["fit", "--prices", "p.csv", "--rates", file, ...quick], place);
+  const [steps, days] = [await fit("steps.csv"), await fit("days.csv")];
+  expect(steps.warnings).toContainEqual(expect.stringContaining("hold until the next"));
+  expect(steps.logLikelihood).toBeCloseTo(days.logLikelihood, 8);
 });

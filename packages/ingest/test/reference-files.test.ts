@@ -145,3 +145,28 @@ referenceTest(
     }
   },
 );
+
+referenceTest("the agencies' layouts among the cases are read rightly", async () => {
+  const at = (frequency, column) => ({ column, where: [`frequency=${frequency}`] });
+  for (const [file, selection, ...reading] of [
+    ["dropped-column.csv", {}, "monthly", 18, "2019-01-01", 459.5, 435.5],
+    ["lone-marketing-year.csv", { column: "Freedonia" }, "annual", 1, "2007-01-01", 37, 37],
+    ["weekly-periods.parquet", {}, "weekly", 500, "2000-01-02", 100, 114.96],
+    ["stock-periods.csv", {}, "quarterly", 20, "2017-03-01", 56_287_000, 77_114_000],
+    ["crop-quarters-only.csv", {}, "quarterly", 20, "2013-06-01", 241, 858],
+    ["crop-quarters.csv", at("annual"), "annual", 5, "2013-01-01", 660, 589],
+    ["year-and-quarter.xlsx", at("quarterly", "Refined"), "quarterly", 20, "2011-01-01", 614.072, 1008.716],
+    ["projection-month.csv", {}, "annual", 3, "2013-01-01", 412, 455],
+    ["range.csv", {}, "annual", 13, "2005-01-01", 4.77, 5.37],
+    ["short-crop-year.csv", {}, "annual", 13, "2005-01-01", 4.77, 5.37],
+    ["change-dates.csv", {}, "irregular", 8, "2011-06-04", 1.75, 3.5],
+    ["lakh.csv", {}, "monthly", 12, "2019-01-01", 7_210_000, 4_760_000],
+    ["flags.tsv", { column: "AA" }, "annual", 4, "2015-01-01", 101, 108],
+    ["frequency-rows.csv", at("monthly", "Tinplate"), "monthly", 24, "2018-01-01", 523, 547],
+    ["metadata-label.csv", { column: "tin" }, "monthly", 12, "2019-01-01", 385.6, 338.2],
+    ["accents.csv", { column: "ultimo" }, "monthly", 12, "2019-01-01", 385.6, 338.2],
+  ]) {
+    const { frequency, dates, values } = await readSeries(bytes(`cases/${file}`), file, selection);
+    expect([frequency, dates.length, dates[0], values[0], values.at(-1)], file).toEqual(reading);
+  }
+});

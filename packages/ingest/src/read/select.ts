@@ -4,6 +4,7 @@ import { frequencies } from "../series.ts";
 import { isDateLike } from "./cells/date-text.ts";
 import { isPriceWord, isTradingWord } from "./cells/heading-words.ts";
 import { isNumberLike } from "./cells/number-text.ts";
+import { parsePeriod } from "./cells/period-text.ts";
 import type { ReadOptions } from "./options.ts";
 import { type Candidate, findCandidates } from "./selection/candidates.ts";
 import { bearingId, chooseByName, chooseBySurroundings, withoutMinor } from "./selection/choose.ts";
@@ -135,6 +136,11 @@ export function select(sheets: Sheet[], fileName: string, options: ReadOptions):
   }
   const named = chooseByLabel(all, name) ?? chooseByName(all, name, fileName);
   if (named) return { all, chosen: named };
+  // The rows of whole years may be named as the file labels them: "MY Sep-Aug".
+  if (/^MY\b/i.test(name) && parsePeriod(name)?.span === "annual") {
+    const where = [...(options.where ?? []), "frequency=annual"];
+    return select(sheets, fileName, { ...options, column: undefined, where });
+  }
   const { column, where = [] } = conditionsIn(name) ?? {};
   const narrowed = { ...options, where: [...(options.where ?? []), ...where] };
   const left = column === undefined ? undefined : attempt(() => candidatesIn(sheets, fileName, narrowed));

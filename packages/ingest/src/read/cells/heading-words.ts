@@ -16,7 +16,7 @@ export const isDateWord = heading(
 
 /** Years that need not start in January. */
 export const isOwnYearWord = heading(
-  /\b(?:(?:marketing|market|mkt|crop|fiscal|trade) ?(?:year|yr)|season|campagne|campana|safra|wirtschaftsjahr)|^(?:my|marketing|market|mkt|crop|fiscal)$/,
+  /\b(?:(?:marketing|market|mkt|crop|fiscal|trade) ?(?:year|yr)|year (?:beginning|starting)|season|campagne|campana|safra|wirtschaftsjahr)|^(?:my|marketing|market|mkt|crop|fiscal)$/,
 );
 
 /** Dates that tell when a value was published or falls due, rather than when it was observed. */

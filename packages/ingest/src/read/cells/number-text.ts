@@ -4,7 +4,7 @@ const markers = [
   // Stata and SQL dumps; spreadsheets, Bloomberg and Datastream
   /\.[a-z]|\\N|#n\/?a\b.*|#n[vb]|#n\/d|\$\$er:.*/,
   // Eurostat, with its flags; the USDA and the ONS; the EIA
-  /:(?: ?[a-z]{0,3}(?:@[a-z])?)|[([](?:na|[cdsxz])[)\]]|w|nm/,
+  /:(?: ?[a-z]{0,3}(?:[@|][a-z])?)|[([](?:na|[cdsxz])[)\]]|w|nm/,
 ];
 const missing = new RegExp(`^(?:${markers.map(({ source }) => source).join("|")})$`, "i");
 
@@ -13,7 +13,8 @@ export const isMissing = (text: string): boolean => missing.test(text);
 const plain = /^-?\d{1,30}(?:\.\d{1,29})?$/;
 
 /** What marks a value as provisional, revised or estimated. The run of letters is Eurostat's. */
-const flag = /(?<=[\d%])(?: ?\*+| ?[([][a-z]{1,2}[)\]]| [bcdefinprsuz]{1,4}|[efpr]| \d\d?\/)$/i;
+const flag =
+  /(?<=[\d%])(?: ?\*+| ?[([][a-z]{1,2}[)\]]| [bcdefinprsuz]{1,4}| [a-z]{0,4}[@|][a-z]|[efpr]| \d\d?\/)$/i;
 
 export const flagOf = (text: string): string => (plain.test(text) ? "" : (flag.exec(text)?.[0].trim() ?? ""));
 
@@ -33,8 +34,8 @@ export function bare(text: string): string {
       .replace(/[−–]/g, "-")
       .replace(/^([-+]?)(?:(?:US|R)?[$€£¥₹]|Rs\.?)\s?|\s?[%$€£¢]$/g, "$1")
       .replace(/^\((.*)\)$/, "-$1")
-      // Grain futures are quoted in cents and eighths: 412'6 is 412 3/4.
-      .replace(/^([-+]?[\d,]+)['’]([0-7])$/, "$1 $2/8")
+      // Grain futures are quoted in cents and eighths: 412'6 is 412 3/4. An s marks a settlement.
+      .replace(/^([-+]?[\d,]+)['’^]([0-7])s?$/, "$1 $2/8")
       .replace(/ ?([¼-¾⅛-⅞])$/, (_, sign) => ` ${sign.normalize("NFKD").replace("⁄", "/")}`)
       .replace(/^([-+]?[\d,]+) (\d\d?)\/([248]|16|32)$/, (all, whole, above, below) =>
         Number(above) < Number(below) ? mixed(whole, above / below) : all,
@@ -75,11 +76,11 @@ export function rangeOf(text: string): [string, string] | undefined {
 
 const figuresAmongSigns = new RegExp(
   [
-    // A currency's code, or a word of approximation
-    String.raw`^(?:(?:[A-Z]{3}|kr|Rp|Fr|R|ca|about|approx|circa|over|under)(?:\.? |\.?(?=\d+[.,]\d))|[A-Z]{1,2}(?=\p{Sc}))?`,
+    // A currency, a word of approximation, or any few words before a number with decimals
+    String.raw`^(?:(?:[A-Z]{3}|Euros?|kr|Rp|Fr|R|ca|about|approx|circa|over|under)\.? |[A-Z]{1,2}(?=\p{Sc})|\p{L}[\p{L}\d. ]{0,11}?(?=\W?\d+[.,]\d+(?![\d.])))?`,
     String.raw`[^\p{L}\p{N}#]{0,3}\p{N}\P{L}*`,
     // A unit or a flag
-    String.raw`(?:\p{L}[\p{L}/. ]{0,12}\)?)?$`,
+    String.raw`(?:\p{L}[\p{L}\p{Sc}/. ]{0,30}\)?)?$`,
   ].join(""),
   "u",
 );

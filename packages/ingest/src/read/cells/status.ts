@@ -1,8 +1,10 @@
 /** How a file marks a value that is not final. A provisional value counts as an estimate. */
 export type Status = "estimate" | "projection";
 
-const projection = "f|fc|f['’]?cast|fcst|forecasts?|proj(?:ected|ections?)?|outlook";
-const estimate = "e|p|est(?:im(?:ated?|ates)?)?|prel(?:im(?:inary)?)?|prov(?:isional)?";
+const projection =
+  "f|fc|f['’]?cast|fcst|forecasts?|proj(?:ected|ections?)?|outlook|pr[eé]vis(?:[aã]o|i[oó]n)|prognose";
+const estimate =
+  "e|p|s|est(?:im(?:ated?|ates|ativa|ation|aci[oó]n)?)?|prel(?:im(?:inary)?)?|prov(?:isional)?";
 
 /** The source of a pattern for any word or letter that gives a status. */
 export const statusWord = `(?:${projection}|${estimate})`;
@@ -25,13 +27,15 @@ export const isStatus = (cell: string): boolean => statusOnly.test(cell);
 
 // The World Bank's [YR1960] and R's (a) are marks too. No status follows a letter without a space.
 const lastMark = new RegExp(
-  String.raw`(?: ?\*+| \d\d?/|(?<=\d) ?[([](?!q[1-4])\w{1,6}[)\]]|(?:(?<=\d)|,? ) ?[([]?(?:r|${statusWord})\.?[)\]]?)$`,
+  String.raw`(?: ?\*+| \d\d?/| ?\(?[¹²³⁴-⁹†‡]\)?|(?<=\d) ?[([](?!q[1-4])\w{1,6}[)\]]|(?:(?<=\d)|,? ) ?[([]?(?:r|${statusWord})\.?[)\]]?)$`,
   "i",
 );
 
-/** A date or a period without the marks that follow it: those of footnotes, estimates and revisions. */
+const firstMark = new RegExp(String.raw`^(?=\p{L}{3})${statusWord}\.? (?=\d)`, "iu");
+
+/** A date or a period without the marks around it: those of footnotes, estimates and revisions. */
 export function withoutMarks(cell: string): string {
-  let text = cell;
+  let text = /^\d/.test(cell) ? cell : cell.replace(firstMark, "");
   for (let count = 0; count < 3 && !/\d$/.test(text); count++) text = text.replace(lastMark, "");
   return text;
 }

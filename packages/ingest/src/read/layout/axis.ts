@@ -79,13 +79,14 @@ function twoRowAxis(upper: Row, lower: Row): Axis | undefined {
 }
 
 /** Whole dates. Unlike those in a row of tables that stand side by side, they have no dates under them. */
-function dateAxis(row: Row, above: Row | undefined, below: Row): Axis | undefined {
+function dateAxis(row: Row, above: Row | undefined, below: Row, isExpected: boolean): Axis | undefined {
   const columns = columnsWhere(row, (cell) => isDateNumber(cell) || parseDateText(cell));
   const textsIn = (other: Row | undefined): string[] =>
     columns.map((column) => withoutMarks(other?.cells[column] ?? ""));
   const [texts, around] = [textsIn(row), [above, below].map(textsIn)];
   const hasValues = columnsWhere(row, isNumberLike).some((column) => !columns.includes(column));
-  if (new Set(texts).size < (texts.every(splitYear) ? 2 : 3) || hasValues) return undefined;
+  const fewest = !texts.every(splitYear) ? 3 : isExpected && columns[0] > 0 ? 1 : 2;
+  if (new Set(texts).size < fewest || hasValues) return undefined;
   if (texts.filter(isDateNumber).length < texts.length / 2) {
     if (around.some((cells) => most(cells, parseDateText))) return undefined;
   } else {
@@ -97,16 +98,16 @@ function dateAxis(row: Row, above: Row | undefined, below: Row): Axis | undefine
   return axisOf(row, columns, false);
 }
 
-/** The dates across a row, if it is a heading of them. */
-export function axisAt(rows: Row[], at: number): Axis | undefined {
+/** The dates across a row, if it is a heading of them. After such a heading another `isExpected`, and one season makes it. */
+export function axisAt(rows: Row[], at: number, isExpected = false): Axis | undefined {
   const [above, row, below] = [rows[at - 1], rows[at], rows[at + 1]];
   // Nearly every row of data is dismissed by its first value, or by a date beside a number.
   const isValue = (cell: string): boolean =>
     isNumberLike(cell) && !isDateNumber(withoutMarks(cell)) && !/^\d\d?$/.test(cell);
-  if (row.cells.length < 3 || !below || row.cells.some(isValue)) return undefined;
+  if (row.cells.length < (isExpected ? 2 : 3) || !below || row.cells.some(isValue)) return undefined;
   if (isDateNumber(row.cells[1]) && parseDateText(row.cells[0])) return undefined;
   const paired = above && !above.cells.some(isValue) && twoRowAxis(above, row);
   if (paired) return paired;
   const periods = periodColumns(row, columnsWhere(row, isNumberLike));
-  return periods.length > 0 ? axisOf(row, periods, true) : dateAxis(row, above, below);
+  return periods.length > 0 ? axisOf(row, periods, true) : dateAxis(row, above, below, isExpected);
 }

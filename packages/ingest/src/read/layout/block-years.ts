@@ -60,7 +60,7 @@ export function withBlockYears(rows: Row[]): Row[] {
     return parted(
       { ...row, cells },
       isOwnYearWord(cells[0]) ? cells[0] : "Year",
-      isDateWord(cells[0]) ? "Period" : cells[0],
+      isDateWord(cells[0]) ? "Period" : cells[0] || "Item",
     );
   });
 }

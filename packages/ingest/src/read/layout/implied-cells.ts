@@ -4,7 +4,7 @@ import { isNumberLike } from "../cells/number-text.ts";
 import { isPartOfYear, parsePeriod } from "../cells/period-text.ts";
 import { isStatus } from "../cells/status.ts";
 import { most, type Row } from "../sheet.ts";
-import type { Axis } from "./axis.ts";
+import { type Axis, axisAt } from "./axis.ts";
 import type { Block } from "./blocks.ts";
 import type { Column } from "./columns.ts";
 import type { Section } from "./sections.ts";
@@ -37,17 +37,23 @@ export function filledDown(body: Row[], { dates, others }: Block, axis: Axis | u
   });
 }
 
-/** Moves "Est." or "Proj." from the row under a heading of years up to its year. */
+/** Moves "Est." or "Proj." to its year, from the row under or above a heading of years. */
 export function withStatusesOnYears(rows: Row[]): Row[] {
   const joined = [...rows];
   for (const [at, { cells }] of rows.entries()) {
-    const above = joined[at - 1];
-    const isMark = (column: number): boolean =>
-      isStatus(cells[column] ?? "") && !!yearOf(above.cells[column] ?? "");
-    if (!above || cells.some(isNumberLike) || !cells.some((_, column) => isMark(column))) continue;
-    joined[at - 1] = {
-      ...above,
-      cells: above.cells.map((year, column) => (isMark(column) ? `${year} ${cells[column]}` : year)),
+    if (cells.some(isNumberLike) || !cells.some(isStatus)) continue;
+    const marksYear = (row: Row | undefined, column: number): boolean =>
+      isStatus(cells[column] ?? "") && !!yearOf(row?.cells[column] ?? "");
+    const marksRow = (other: number): boolean => cells.some((_, column) => marksYear(joined[other], column));
+    const place = [at - 1, at + 1].find(marksRow);
+    // Under a heading "Forecast" a mere value may look like a year.
+    if (place === undefined || (place > at && !axisAt(rows, place))) continue;
+    const years = joined[place];
+    joined[place] = {
+      ...years,
+      cells: years.cells.map((year, column) =>
+        marksYear(years, column) ? `${year} ${cells[column]}` : year,
+      ),
     };
     joined[at] = { ...rows[at], cells: cells.map((cell) => (isStatus(cell) ? "" : cell)) };
   }

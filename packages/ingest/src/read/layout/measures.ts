@@ -89,8 +89,14 @@ function measuresDown(columns: number[], { head, heading, dates }: Table): Measu
   const varies = (cells: string[]): boolean => cells.some((cell) => cell !== cells[0]);
   const lowest = grid.filter((cells, at) => rows[at].line >= Number(heading?.line) || varies(cells));
   // Where only rows of metadata stand right above the values, the names are further up: titles first, then codes.
-  const start = rows.findIndex((row) => isMetadataWord(labelOf(row)));
   const isKey = (label: string): boolean => label !== "" && !isDateWord(label) && !isDescriptionWord(label);
+  const opensMetadata = (row: Row, at: number): boolean =>
+    isMetadataWord(labelOf(row)) ||
+    (at > 0 &&
+      at < rows.length - 1 &&
+      labelOf(rows[at - 1]) === "" &&
+      rows.slice(at).map(labelOf).every(isKey));
+  const start = rows.findIndex(opensMetadata);
   const metadata = grid.filter((_, at) => start >= 0 && at >= start && isKey(labelOf(rows[at])));
   const hasSpaces = (cells: string[]): number => Number(cells.some((cell) => cell.includes(" ")));
   const upper = grid

@@ -39,7 +39,7 @@ function pieces(rows: Row[]): Section[] {
   let observations = 0;
   let axis: Axis | undefined;
   for (const [at, row] of rows.entries()) {
-    const own = axisAt(rows, at);
+    const own = axisAt(rows, at, axis?.needsYear === false);
     const isText = own !== undefined || (!hasFigures(row) && (!axis || isLone(row) || isHeading(row)));
     let piece = found[found.length - 1];
     if (isText && piece.rows.length > 0) {

@@ -2,7 +2,7 @@ import { isDateLike } from "../cells/date-text.ts";
 import { isDateWord, isReleaseWord } from "../cells/heading-words.ts";
 import { isMissing, isNumberLike, looksLikeValue } from "../cells/number-text.ts";
 import { isPartOfYear } from "../cells/period-text.ts";
-import type { Row, Sheet } from "../sheet.ts";
+import { quoted, type Row, type Sheet } from "../sheet.ts";
 import type { Axis } from "./axis.ts";
 import { withBlockYears } from "./block-years.ts";
 import { type Block, blockAcross, findBlocks } from "./blocks.ts";
@@ -79,6 +79,24 @@ function blocksOf(section: Section): { blocks: Block[]; axis?: Axis } {
   return runsDown ? { blocks } : { blocks: [blockAcross(columns, section)], axis };
 }
 
+/** Warns of a column of numbers that is headed by a year which the axis lacks, with words that are not understood. */
+function strayYearWarnings({ row, dates }: Axis, { rows }: Section, source: string): string[] {
+  const yearIn = (text: string): string | undefined => /\b[12]\d{3}\b/.exec(text)?.[0];
+  const years = new Set([...dates.values()].map(([date]) => yearIn(date)));
+  const stray = row.cells.find(
+    (cell, at) =>
+      at > 0 &&
+      !dates.has(at) &&
+      yearIn(cell) &&
+      !years.has(yearIn(cell)) &&
+      !isDateLike(cell) &&
+      rows.slice(0, 100).some(({ cells }) => isNumberLike(cells[at] ?? "")),
+  );
+  return stray
+    ? [`${source}, line ${row.line}: ${quoted(stray)} is not a date, so its column is left out.`]
+    : [];
+}
+
 /** The tables of a sheet, stacked or side by side. */
 export function findTables(sheet: Sheet): Table[] {
   return findSections(withBlockYears(withStatusesOnYears(sheet.rows)), sheet.source)
@@ -86,6 +104,7 @@ export function findTables(sheet: Sheet): Table[] {
     .flatMap((section) => {
       const { blocks, axis } = blocksOf(section);
       const rows = [...section.head, ...section.rows];
+      const strays = axis?.needsYear === false ? strayYearWarnings(axis, section, sheet.source) : [];
       return blocks.flatMap((block) => {
         const start = axis && !axis.needsYear ? section.head.length : bodyStart(rows, block);
         if (start < 0) return [];
@@ -97,7 +116,7 @@ export function findTables(sheet: Sheet): Table[] {
           .slice(-200);
         const heading = axis?.row ?? headingRow(head.slice(-12), block);
         const body = filledDown(rows.slice(start), block, axis);
-        return { ...block, sheet, axis, head, heading, body, warnings: section.warnings };
+        return { ...block, sheet, axis, head, heading, body, warnings: [...section.warnings, ...strays] };
       });
     });
 }

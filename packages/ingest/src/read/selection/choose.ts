@@ -75,7 +75,8 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
     ...[
       byName((name) => name === column.trim()),
       byName((name) => name.toLowerCase() === column.trim().toLowerCase() && name !== unaccented(name)),
-      byName((name) => simplified(name) === wanted),
+      // German is typed with an e in place of each umlaut.
+      byName((name) => [name, name.replace(/[äöü]/gi, "$&e")].some((form) => simplified(form) === wanted)),
       byName((name) => hasWords(name, wanted)),
       byName((name) => wanted !== "" && simplified(name).includes(wanted)),
     ].flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),

@@ -89,6 +89,12 @@ function inSheet(parts: Part[], name: string, fileName: string): Part[] {
   );
 }
 
+/** By its name, or the start of that: "M", "quarter", "yearly". */
+function frequencyNamed(text: string): string | undefined {
+  const start = simplified(text).replace(/^(?:y|year|yearly|annually)$/, "annual");
+  return Object.keys(frequencies).find((name) => start !== "" && name.startsWith(start));
+}
+
 function narrowed(parts: Part[], condition: string, fileName: string, isShared: boolean): Part[] {
   const where = option(isShared ? "sharedWhere" : "where");
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(condition)?.map(tidied) ?? [];
@@ -97,12 +103,15 @@ function narrowed(parts: Part[], condition: string, fileName: string, isShared: 
   const fields = parts.flatMap((part) => closest(fieldsOf(part), (field) => field.name, name).slice(0, 1));
   const values = new Set(fields.flatMap((field) => field.values()));
   const wanted = new Set(closest([...values], String, value));
-  // A column of that name may have codes such as M, and then the frequency's own name serves as well.
-  const isFrequency =
-    simplified(name) === "frequency" &&
-    (fields.length === 0 || Object.hasOwn(frequencies, simplified(value)));
-  if (isFrequency && wanted.size === 0)
-    return parts.map((part) => ({ ...part, frequency: simplified(value) }));
+  // A column of that name may have codes of its own, and then the frequency's name serves as well.
+  if (/^freq(?:uency)?$/i.test(name) && wanted.size === 0) {
+    const frequency = frequencyNamed(value);
+    if (frequency) return parts.map((part) => ({ ...part, frequency }));
+    if (fields.length === 0)
+      throw inputError(
+        message`${where} ${name} takes one of ${listValues(Object.keys(frequencies))}; got ${quoted(value)}.`,
+      );
+  }
   if (fields.length === 0 && simplified(name) === "sheet") return inSheet(parts, value, fileName);
   if (fields.length === 0) {
     if (isShared) {

@@ -3,7 +3,7 @@ import { CarryoverError } from "@carryover/errors";
 import { isDateLike, splitYear, type WrittenDate, yearAndPart } from "../cells/date-text.ts";
 import { isOwnYearWord } from "../cells/heading-words.ts";
 import type { Table } from "../layout/tables.ts";
-import { attempt, remembered } from "../sheet.ts";
+import { attempt, most, remembered, type Sheet } from "../sheet.ts";
 import { type DateCell, settledDates } from "./date-forms.ts";
 
 /** The cells that date a value, in the order year, part of the year, day. */
@@ -37,9 +37,18 @@ export const withPartApart = (date: string[]): string[] => yearAndPart(date[0]) 
 export const isHeadedOwnYears = ({ dates, axis }: Table): boolean =>
   axis?.needsYear !== false && isOwnYearWord(dates[0]?.heading);
 
+const hasSeasons = remembered(({ rows }: Sheet) => {
+  const texts = new Set(
+    rows.flatMap(({ cells }) => cells.filter((cell) => /^\d{4}[-/]\d\d(?![-/\d])/.test(cell))),
+  );
+  return texts.size > 1 && most([...texts], splitYear);
+});
+
 /** What each cell of the axis means. It is empty if the axis follows no one convention, and each series must show its own. */
 export const axisMeanings: (table: Table) => Map<string, WrittenDate> = remembered((table: Table) => {
   const cells = datesOfTable(table).map(([text]): DateCell => ({ line: 0, text }));
-  const meanings = attempt(() => settledDates(cells, { source: "", areOwnYears: isHeadedOwnYears(table) }));
+  // A table with one date has only the other tables of its sheet to go by.
+  const areOwnYears = isHeadedOwnYears(table) || (cells.length === 1 && hasSeasons(table.sheet));
+  const meanings = attempt(() => settledDates(cells, { source: "", areOwnYears }));
   return meanings instanceof CarryoverError ? new Map() : meanings;
 });

@@ -85,9 +85,10 @@ export function settledDates(
       : plain.replace(/\d+/g, "0");
   };
   const readNumber = numberReader(texts.map(withoutMarks));
+  const areSeasons = areOwnYears || (texts.length > 1 && most(texts, splitYear));
   const written = new Map<string, WrittenDate | undefined>();
   for (const alike of groupBy(texts, shapeOf).values()) {
-    const read = shapeReader(alike, areOwnYears);
+    const read = shapeReader(alike, areSeasons);
     for (const text of alike)
       written.set(text, read ? read(text) : isDateNumber(text) ? readNumber(text) : parseDateText(text));
   }

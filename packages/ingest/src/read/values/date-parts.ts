@@ -121,7 +121,8 @@ export function readDateParts(given: Entry[], context: DateContext, wantsYears: 
       );
     if (!splitYear(firstLabel) && ((start ?? 1) > 1 || isHeadedOwnYears(table)))
       warnings.push(plainYearWarning(firstLabel, start ?? 1, source));
-    return { entries: given, dates, firstMonth: start };
+    // Stocks are counted at the end of each quarter, so their first date is not the start of the year.
+    return { entries: given, dates, firstMonth: dates.some((date) => date?.isOpening) ? undefined : start };
   }
   return { entries: given, dates, firstMonth: note ? undefined : start };
 }

@@ -35,7 +35,7 @@ export const flagFinder: (table: Table) => (cells: string[], column: number) => 
 
 /** By the marks on its date, the flag on its value, or a flag beside it. */
 export function statusOf({ date, text, flags }: Entry, sheet: Sheet): Status | undefined {
-  const marks = [...date.map((cell) => cell.slice(withoutMarks(cell).length)), flagOf(text)];
+  const marks = [...date.map((cell) => cell.replace(withoutMarks(cell), "")), flagOf(text)];
   const found = [...marks.map((mark) => statusOfMark(mark, sheet)), ...flags.map(statusIn)];
   return found.includes("projection") ? "projection" : found.find(Boolean);
 }

@@ -84,10 +84,16 @@ export function frequencyOf(dates: Dated[], { source, table, isRate, isInSteps }
 
   const isUneven = gaps.filter((gap) => Math.abs(gap - median) <= 3 + median / 8).length < 0.9 * gaps.length;
   const isScattered = span === undefined && !keepToOneDay(days);
-  const signsOfChanges = [isUneven, isScattered, table.dates.some(({ heading }) => isChangeWord(heading))];
+  const fits = found && new Set(days.map((day) => periodStart(day, found))).size === days.length;
+  const isSparse =
+    found && gaps.reduce((sum, gap) => sum + gap) > 2 * gaps.length * frequencies[found].days[1];
+  const signsOfChanges = [
+    isUneven,
+    isScattered || (isUneven && (isSparse || !fits)),
+    table.dates.some(({ heading }) => isChangeWord(heading)),
+  ];
   if (isRate && days.length > 1 && signsOfChanges.filter(Boolean).length >= (found ? 2 : 1))
     return "irregular";
-  const fits = found && new Set(days.map((day) => periodStart(day, found))).size === days.length;
   if (found) return !fits && isUneven && isScattered ? "irregular" : found;
 
   const common = onAxis();

@@ -15,7 +15,7 @@ const footnotes = remembered((sheet: Sheet) => {
   for (const note of notesOf(sheet)) {
     // Several may share a line: "1/ Estimated. 2/ Projected." The first words of each must give the status.
     for (const [, mark, words] of note.matchAll(
-      /(?:^|\s)(\d\d?\/|\*+|\(\w\))[\s=:]*(\p{L}{3,}(?: \p{L}{3,})?)/gu,
+      /(?:^|\s)\(?(\d\d?\/|\*+|\(\w\)|[¹²³⁴-⁹†‡])[\s=:)]*(\p{L}{3,}(?: \p{L}{3,})?)/gu,
     ))
       statuses.set(mark, statusIn(words));
   }
@@ -25,6 +25,6 @@ const footnotes = remembered((sheet: Sheet) => {
 /** The status that a date's or a value's mark gives, by itself or through its footnote. */
 export function statusOfMark(mark: string, sheet: Sheet): Status | undefined {
   if (mark === "") return undefined;
-  const references = mark.match(/\d\d?\/|\*+|\(\w\)/g) ?? [];
+  const references = mark.match(/\d\d?\/|\*+|\(\w\)|[¹²³⁴-⁹†‡]/g) ?? [];
   return references.map((reference) => footnotes(sheet).get(reference)).find(Boolean) ?? statusIn(mark);
 }

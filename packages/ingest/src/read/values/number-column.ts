@@ -73,7 +73,11 @@ export function readNumberColumn(entries: Entry[], context: NumberContext): numb
     );
   }
   const ranges = entries.map(({ text }) => (isNumberLike(text) ? undefined : rangeOf(text)));
-  const texts = entries.map(({ text }, at) => ranges[at]?.[1] ?? bare(text));
+  // Alone, 412-6 could be a slip. A whole column of such quotes is in cents and eighths.
+  const inEighths = entries.every(({ text }) => /^\d{3,4}-[0-7]s?$/.test(text));
+  const texts = entries.map(
+    ({ text }, at) => ranges[at]?.[1] ?? bare(inEighths ? text.replace("-", "'") : text),
+  );
   const written = texts.filter((_, at) => !entries[at].isStored);
   const { mark, isOpen } = decimalMark(written, context);
   const values = entries.map(({ line, text, isStored }, at) => {

@@ -1,5 +1,5 @@
 // The month in which a table's years start.
-import { monthRangesIn, type Period } from "../cells/period-text.ts";
+import { monthNumber, monthRangesIn, type Period } from "../cells/period-text.ts";
 import type { Table } from "../layout/tables.ts";
 import { groupBy, remembered, type Sheet } from "../sheet.ts";
 import { notesOf } from "./notes.ts";
@@ -35,8 +35,15 @@ export function startByOrder(parts: Part[]): number | undefined {
   return fits(1) ? undefined : [...new Set(years.flat())].find(fits);
 }
 
-const yearsIn = (texts: string[]): { written: string; month: number }[] =>
-  texts.flatMap(monthRangesIn).filter(({ span }) => span === "annual");
+function yearsIn(texts: string[]): { written: string; month: number }[] {
+  return texts.flatMap((text) => {
+    const [, name = ""] = /\byears? (?:beginning|starting) (?:on |in )?(?:1 )?(\p{L}+)/iu.exec(text) ?? [];
+    const month = monthNumber(name);
+    return month
+      ? { written: `from ${name}`, month }
+      : monthRangesIn(text).filter(({ span }) => span === "annual");
+  });
+}
 
 const yearsInNotes = remembered((sheet: Sheet) => {
   const byMonth = groupBy(yearsIn(notesOf(sheet)), ({ month }) => month);
