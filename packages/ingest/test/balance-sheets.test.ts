@@ -52,7 +52,10 @@ test("a price beside nothing but its open interest is read, and the other is nam
 test.each([
   ["across", "To,2006/07,2007/08,2008/09\nA,1,2,3\nB,,5,"],
   ["in a long table", "To,Year,Value\nA,2006/07,1\nA,2007/08,2\nA,2008/09,3\nB,2007/08,5"],
-  ["with another sign", "To,Year,Value\nA,2006/07,1\nA,2007/08,2\nC,2007/08,3\nB,2007-08,5"],
+  [
+    "with another sign",
+    "To,Year,Value\nA,2006/07,1\nA,2007/08,2\nA,2008/09,3\nC,2006/07,1\nC,2007/08,3\nB,2007-08,5",
+  ],
   ["in a table of its own", "Wheat\nTo,2006/07,2007/08,2008/09\nA,1,2,3\nRice\nTo,2007/08\nB,5"],
 ])("a lone marketing year %s is a year", async (_, text) => {
   const { series } = (await each(text)).at(-1);
@@ -62,6 +65,15 @@ test.each([
 test("among months, the same text is a month", async () => {
   const series = await read("To,2007/06,2007/07,2007/08\nA,1,2,3\nB,,,5", { column: "B" });
   expect(series).toMatchObject({ frequency: "monthly", dates: ["2007-08-01"], marketingYear: undefined });
+});
+
+test("stocks in the first column are not taken for years, whatever their size", async () => {
+  const text = "Stocks,Use,Crop year\n1960,7,2001/02\n1510,8,2002/03\n2030,9,2003/04\n1770,6,2004/05";
+  const all = await each(text);
+  expect(all.map(({ label, series }) => [label, series.dates[0]])).toEqual([
+    ["Stocks", "2001-01-01"],
+    ["Use", "2001-01-01"],
+  ]);
 });
 
 test("seasons of two digits cross the century", async () => {

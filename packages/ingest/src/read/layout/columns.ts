@@ -8,6 +8,7 @@ import {
   isPriceWord,
   isQuarterWord,
   isRemarkWord,
+  isSideDateWord,
   isUnitWord,
   isVintageWord,
 } from "../cells/heading-words.ts";
@@ -133,14 +134,22 @@ export function profileColumns({ head, rows, axis }: Section): Column[] {
       else cellsBy[index].push(cell);
     }
   }
-  const columns = cellsBy.map((cells, index): Column => {
+  const plain = cellsBy.map((cells, index): Column => {
     const [heading, sample] = [headings[index] ?? "", spread(cells, 100)];
     if (axis?.dates.has(index)) return { index, heading, sample, kind: "value" };
     const kind = countsMonths(cells, cellsBy[index - 1]) ? "month" : kindOf(heading, cells, sample);
-    if (kind !== "value" || !most(sample, isDateLike)) return { index, heading, sample, kind };
-    const numbers = cells.slice(0, 300).map(withoutMarks).filter(isDateNumber);
-    const isRegular = advanceLikeDates(numbers) || (index === 0 && sample.map(withoutMarks).every(isYear));
-    return { index, heading, sample, kind, isRegular };
+    return { index, heading, sample, kind };
+  });
+  const hasDates = plain.some(
+    ({ kind, heading, sample }) => kind === "date" && !isSideDateWord(heading) && new Set(sample).size > 1,
+  );
+  const columns = plain.map((column) => {
+    const { index, kind, sample } = column;
+    if (kind !== "value" || axis?.dates.has(index) || !most(sample, isDateLike)) return column;
+    const numbers = cellsBy[index].slice(0, 300).map(withoutMarks).filter(isDateNumber);
+    // Years in no order are dates only in the first column of a table that has no others.
+    const areYears = index === 0 && !hasDates && sample.map(withoutMarks).every(isYear);
+    return { ...column, isRegular: areYears || advanceLikeDates(numbers) };
   });
   let known: number | undefined;
   const rowsPerDate = (): number => (known ??= mostRowsPerDate(data, columns));
