@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { CarryoverError } from "@carryover/errors";
+import { CarryoverError, message, option } from "@carryover/errors";
 import {
   type CalendarFrequency,
   calendars,
@@ -21,7 +21,7 @@ import {
 import { loadInput } from "../data/load-input.ts";
 import type { Origin } from "../prices/file-stem.ts";
 import { type NamedFile, type PriceFiles, readNamedFile, readPrices } from "../prices/read-files.ts";
-import { checkSigns, type Sampled, sampled, spanOf, timeSeriesFrom } from "../prices/sampled.ts";
+import { checkSigns, type Sampled, type Span, sampled, spanOf, timeSeriesFrom } from "../prices/sampled.ts";
 
 /** Where a fit's series come from. The file of `rates` holds a real rate in percent a year. */
 export interface SampleSources extends PriceFiles, NamedFile<"rates"> {
@@ -62,6 +62,17 @@ function unusedPrices({ series, periods, periodsPerYear }: Sampled, end: string)
       ? `its ${calendars[periodsPerYear].unit} is not complete${periodsPerYear < 12 && series.frequency !== "quarterly" ? ". To use later months, give --frequency monthly" : ""}`
       : "the real rate or the deflator ends earlier. Give later data with --data, or series of your own";
   return [`The sample ends in ${end}, and leaves out the price of ${latest}, since ${cause}.`];
+}
+
+/** Says so if the sample takes for observed what its file marks as projected. */
+function projectionWarnings({ series, periodsPerYear }: Sampled, span: Span): string[] {
+  const [from, to] = spanOf(span, periodsPerYear);
+  const periods = (series.projections ?? []).map((date) => periodOfDate(date, periodsPerYear));
+  const first = periods.find((period) => period >= from && period <= to);
+  if (first === undefined) return [];
+  return [
+    message`${series.source} marks ${first} as projected, but it is used as if observed. To leave it out, end the sample sooner with ${option("to")}.`,
+  ];
 }
 
 /** Reads the prices, a deflator and the real rate, and has `sampleOf` line them up. */
@@ -117,6 +128,7 @@ export async function readSample<Sample extends FitSample>(
       const span = { first, last, periodsPerYear };
       warnings.push(
         ...[prices, index].flatMap((one) => (one ? checkSigns(one, span, sampling) : [])),
+        ...own.flatMap((one) => projectionWarnings(one, span)),
         ...own.flatMap((one) => gapWarnings(one, ...spanOf(span, one.periodsPerYear))),
         ...inputs.flatMap((input) => gapWarnings(input, ...spanOf(span, 4))),
       );

@@ -198,3 +198,10 @@ test("fit takes a rate that is dated by its changes as it takes the same rate on
   expect(steps.warnings).toContainEqual(expect.stringContaining("hold until the next"));
   expect(steps.logLikelihood).toBeCloseTo(days.logLikelihood, 8);
 });
+
+test("fit warns of a projection in its sample", async () => {
+  const csv = lines("year,price", 40, (t) => `${1980 + t}${t === 39 ? " Proj." : ""},${madePrice(t)}`);
+  const remarks = async (...args) => (await runFit(csv, [...plain, "--starts", "1", ...args])).stderr;
+  expect(await remarks()).toMatch(/marks 2019 as projected.*--to\./);
+  expect(await remarks("--to", "2018")).not.toContain("projected");
+});

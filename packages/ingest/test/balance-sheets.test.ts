@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inspectFile, onCalendar, readEverySeries } from "../src/index.ts";
-import { bytesOf, read, refusal } from "./samples.ts";
+import { bytesOf, read, refusal, workbook } from "./samples.ts";
 
 const lines = (...rows) => rows.flat(3).join("\n");
 const season = (year) => `${year}/${String((year + 1) % 100).padStart(2, "0")}`;
@@ -192,6 +192,21 @@ test("names may be typed without their accents", async () => {
   );
   const first = async (column) => (await read(text, { column, where: ["pais=cote d'ivoire"] })).values[0];
   expect([await first("cloture"), await first("eroffnung"), await first("eroeffnung")]).toEqual([4, 3, 3]);
+});
+
+test("words that another sheet has in its title too get a warning", async () => {
+  const rows = (...labels) =>
+    [2020, 2021, 2022].flatMap((year) => labels.map((label) => [label, year, 1, 2]));
+  const heading = ["Crop", "Year", "Stocks", "Use"];
+  const book = workbook({
+    Abroad: [heading, ...rows("Rye", "Oats")],
+    Home: [["Rye"], heading, ...rows("All")],
+  });
+  const { source, warnings } = await read(book, { column: "rye stocks" });
+  expect([source, warnings]).toEqual([
+    expect.stringContaining("Abroad"),
+    [expect.stringContaining("Home: Stocks")],
+  ]);
 });
 
 test("advice names the options of a file by its role", async () => {

@@ -131,11 +131,13 @@ function timeAxis({ dates }: Chosen): { title: string; of(date: string): number 
   return { title: "Year", of: (date) => year(date.split("-").map(Number)) };
 }
 
-/** With a missing value in each gap, so that the line breaks there. */
+/** With a missing value in each gap, so that the line breaks there. Irregular dates are drawn as steps. */
 function plottedTable(chosen: Chosen): Table {
   const [axis, breaks] = [timeAxis(chosen), new Set(chosen.gaps.map(({ after }) => after))];
-  const rows = rowsOf(chosen).flatMap(({ date, value }) => {
+  const rows = rowsOf(chosen).flatMap(({ date, value }, at) => {
     const point = { time: axis.of(date), value };
+    if (chosen.frequency === "irregular" && at > 0)
+      return [{ ...point, value: chosen.values[at - 1] }, point];
     return breaks.has(date) ? [point, { ...point, value: null }] : [point];
   });
   return plotted.fromRows(rows);

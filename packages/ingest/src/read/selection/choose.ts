@@ -64,6 +64,18 @@ const hasAllWords = (text: string, wanted: string): boolean => {
   return wanted !== "" && wanted.split(" ").every((word) => words.has(word));
 };
 
+/** Whether all the words are in its label, in the cells above its values or in the titles of its table. */
+function isDescribedBy({ label, rowNames, table, columns }: Candidate, wanted: string): boolean {
+  const above = table.head.slice(-12).map(({ cells }) => tidied(cells[columns[0]]));
+  // A sheet's name may run its words together, as "YearbookTable04" does.
+  const sheetName = simplified(table.sheet.name ?? "");
+  const inName = wanted.split(" ").filter((word) => word.length > 3 && sheetName.includes(word));
+  return hasAllWords(
+    [label, ...rowNames, ...above, titleOf(table), ...titlesOf(table), ...inName].join(" "),
+    wanted,
+  );
+}
+
 /** The one series with this name or, failing that, with a name that contains it, or all of its words. */
 export function chooseByName(all: Candidate[], column: string, fileName: string): Candidate | undefined {
   const wanted = simplified(column);
@@ -86,29 +98,20 @@ export function chooseByName(all: Candidate[], column: string, fileName: string)
   const test = tests.find((passes) => all.some(passes));
   const chosen = test && onlyOf(all.filter(test), column, fileName);
   if (!chosen) return undefined;
-  const namesake = all.find(
-    (other) =>
-      !isFirst(other) && isFirst(chosen) && namesOf(other).some((name) => simplified(name) === wanted),
+  // Words that were picked from a label may as well be in the title of another sheet.
+  const namesake = all.find((other) =>
+    test === tests.at(-1)
+      ? other.table.sheet !== chosen.table.sheet && isDescribedBy(other, wanted)
+      : !isFirst(other) && isFirst(chosen) && namesOf(other).some((name) => simplified(name) === wanted),
   );
   if (!namesake) return chosen;
   const warning = `${fileName} has "${column}" in several sheets. Read "${chosen.label}"; for another, give its label, such as "${namesake.label}".`;
   return { ...chosen, warnings: [...chosen.warnings, warning] };
 }
 
-/** The one series that has all the words in its label, in the cells above its values and in the titles of its table. */
+/** The one series that `isDescribedBy` the words of a name. */
 export function chooseBySurroundings(all: Candidate[], column: string, fileName: string): Candidate {
-  const wanted = simplified(column);
-  const matches = all.filter(({ label, rowNames, table, columns }) => {
-    const above = table.head.slice(-12).map(({ cells }) => tidied(cells[columns[0]]));
-    // A sheet's name may run its words together, as "YearbookTable04" does.
-    const inName = wanted
-      .split(" ")
-      .filter((word) => word.length > 3 && simplified(table.sheet.name ?? "").includes(word));
-    return hasAllWords(
-      [label, ...rowNames, ...above, titleOf(table), ...titlesOf(table), ...inName].join(" "),
-      wanted,
-    );
-  });
+  const matches = all.filter((candidate) => isDescribedBy(candidate, simplified(column)));
   const chosen = onlyOf(matches, column, fileName);
   if (chosen) return chosen;
   throw inputError(
