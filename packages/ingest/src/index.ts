@@ -7,6 +7,7 @@ export { type Inspection, inspectFile } from "./inspect.ts";
 export { limits } from "./limits.ts";
 export { onCalendar } from "./on-calendar.ts";
 export { gapWarnings, type PeriodMeans, periodValues, quarterlyMeans } from "./period-means.ts";
+export { checkSeries } from "./rates/plausibility.ts";
 export {
   inputTables,
   type QuarterlyInput,

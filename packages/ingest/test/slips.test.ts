@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect, test } from "vitest";
 import {
+  checkSeries,
   formatShipped,
   gapWarnings,
   inputTables,
@@ -10,7 +11,6 @@ import {
   readShipped,
   seriesFromTables,
 } from "../src/index.ts";
-import { checkSeries } from "../src/rates/plausibility.ts";
 import { bytesOf, csv, days, months, read } from "./samples.ts";
 
 const input = (id, rows, heading) => readQuarterlyInput(bytesOf(csv(rows, heading)), "f.csv", id);
