@@ -1,5 +1,6 @@
 import { advice, inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import {
+  declareFactors,
   denseRows,
   dot,
   extent,
@@ -162,6 +163,18 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
       for (let k = 0; k < count; k++) add(next * count + k, (chance * shareOf(k)) / total);
     });
   });
+  // Independent chains can move one after the other. The joint transitions that were dropped above are then kept.
+  if (rateCorrelation === 0 && base.size > 1) {
+    const ofBase = sparseMatrix(size, size, (state, add) =>
+      forEachInRow(base.transition, baseOf(state), (next, chance) =>
+        add(next * count + (state % count), chance),
+      ),
+    );
+    const ofShock = sparseMatrix(size, size, (state, add) => {
+      for (const [k, chance] of priors[state % count].entries()) add(baseOf(state) * count + k, chance);
+    });
+    declareFactors(transition, ofBase, ofShock);
+  }
 
   const byState = (of: (state: number) => number): Float64Array =>
     new Float64Array(size).map((_, z) => of(z));

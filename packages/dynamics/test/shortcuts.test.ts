@@ -15,7 +15,7 @@ import {
   responseVariables,
   stationaryDistribution,
 } from "@carryover/dynamics";
-import { lognormal, truncatedNormal } from "@carryover/model";
+import { closingSeason, isoelasticDemand, lognormal, seasonAfter, truncatedNormal } from "@carryover/model";
 import { fixedPoint, randomStream, sum, withoutKernels } from "@carryover/numerics";
 import { PriceOperator, solve } from "@carryover/solver";
 import { paperActivity, paperRate } from "@carryover/testing";
@@ -87,13 +87,70 @@ test.each([
       ),
     ).toBeLessThan(2e-7);
 
-    const [{ operator: transition, before: held }] = longRunOf(equilibrium).seasons;
+    const [{ operator: transition, masses }] = longRunOf(equilibrium).seasons;
+    const held = transition.store(masses);
     const forward = (table, out) => transition.store(transition.arrive(transition.transit(table)), out);
     expect(
       largestGap(held, plainly(forward, transition.concentrated(0, stationaryLaw(model.rates)), 1e-10)),
     ).toBeLessThan(2e-8);
   }, 10);
   expect(reduced).toBeGreaterThan(4);
+});
+
+test.each([
+  ["seasons", { seasons: [2.4, 1.6, 0, 0], cost: 0.01 }],
+  ["a supply response", { supply: { elasticity: 0.3 }, demandShock: { sd: 0.02, states: 3 } }],
+  [
+    "both, and a floor",
+    { seasons: [4, 0, 0, 0], supply: { elasticity: 0.3 }, policy: { floor: 0.9, capacity: 0.2 } },
+  ],
+])("with %s, prices and the distribution are those of plain steps through the year", (_, options) => {
+  const rates = rouwenhorst({ ...paperRate, states: 5 });
+  const model = centralCase({ demand: isoelasticDemand({ elasticity: -0.3 }), rates, ...options });
+  const equilibrium = solve(model, { gridPoints: 60 });
+  const closing = closingSeason(model);
+  const layouts = equilibrium.seasons.map(({ grid }, season) => ({ season, grid }));
+  const operator = new PriceOperator(model, layouts, "cubic");
+  const plain = plainly((v, out) => operator.step(v, out), operator.closing.of(), 1e-8);
+  // The plain steps interpolate plans on a wider grid of supplies than the solver's, which is good to five digits.
+  expect(largestGap(equilibrium.seasons[closing].values, plain)).toBeLessThan(options.supply ? 1e-4 : 1e-6);
+
+  const { seasons, year } = longRunOf(equilibrium);
+  const held = seasons[closing].operator.store(seasons[closing].masses);
+  const aYearOn = year.reduce((table, _, period) => {
+    const next = year[seasonAfter(model, closing, period)];
+    return next.store(next.arrive(next.transit(table)));
+  }, held);
+  expect(largestGap(held, aYearOn)).toBeLessThan(1e-8);
+});
+
+test("independent chains, applied one after the other, give the results of their product", () => {
+  const model = centralCase({ demandShock: { sd: 0.02, states: 5 } }, { states: 7, persistence: 0.6 });
+  const { transition, rate, output } = model.rates;
+  const [factored, whole] = [model, centralCase({ rates: markovChain({ transition, rate, output }) })].map(
+    (own) => solve(own),
+  );
+  expect(largestGap(factored.values, whole.values)).toBeLessThan(1e-7);
+  expect(moments(factored).price.autocorrelation).toBeCloseTo(moments(whole).price.autocorrelation, 7);
+  expect(withoutKernels(() => solve(model)).values[0]).toBeCloseTo(whole.values[0], 7);
+});
+
+test("states that storers cannot tell apart are solved once, and states that only look alike are not", () => {
+  const { rates } = withDemand(9, 5);
+  const [grouped, apart] = [0, 1e-9].map((exposure) => solve(centralCase({ rates, exposure })));
+  expect(largestGap(grouped.values, apart.values)).toBeLessThan(1e-6);
+
+  // Rates alternate in pairs of states, but only the second of each pair leads to a change.
+  const transition = [
+    [0.9, 0.1, 0, 0],
+    [0, 0.1, 0.9, 0],
+    [0, 0, 0.9, 0.1],
+    [0.9, 0, 0, 0.1],
+  ];
+  const { thresholdPrice } = solve(
+    centralCase({ rates: markovChain({ transition, rate: [1, 1, 1.1, 1.1] }) }),
+  );
+  expect(thresholdPrice(0)).toBeGreaterThan(1.01 * thresholdPrice(1));
 });
 
 // The expected values are release d91908c's, which iterated on every state.
@@ -192,7 +249,8 @@ test.each([truncatedNormal({ cv: 0.05, truncation: 2 }), lognormal({ cv: 0.2 })]
   (harvest) => {
     const equilibrium = solve(centralCase({ harvest }, { sd: 0 }));
     const { availabilityQuantile } = stationaryDistribution(equilibrium);
-    const [{ operator, before: held }] = longRunOf(equilibrium).seasons;
+    const [{ operator, masses }] = longRunOf(equilibrium).seasons;
+    const held = operator.store(masses);
     for (const probability of [0.01, 0.5, 0.99]) {
       const quantile = availabilityQuantile(probability);
       const below = held.map(

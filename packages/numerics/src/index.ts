@@ -3,19 +3,33 @@ export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts
 export { cubicAt, cubicRoot, cubicSlope } from "./cubic.ts";
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
 export { Interpolation } from "./interpolation.ts";
-export { lagrangeWeights, localWeights, slopeMatrix, slopeWeights } from "./lagrange.ts";
+export {
+  fillSlopes,
+  lagrangeScales,
+  lagrangeWeights,
+  localWeights,
+  scaledLagrangeWeights,
+  slopeMatrix,
+  slopeStencils,
+  slopeWeights,
+} from "./lagrange.ts";
 export { multiplyAdds } from "./multiply-adds.ts";
 export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
+export { Power } from "./power.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
 export { antithetic, type RandomStream, randomStream } from "./random.ts";
 export { Recent } from "./recent.ts";
 export { findRoot } from "./roots.ts";
 export { autocorrelation, mean, standardDeviation, standardMoment } from "./sample-statistics.ts";
 export {
+  declareFactors,
   denseRow,
   denseRows,
   forEachInRow,
+  identityMatrix,
+  isIdentity,
+  productCost,
   type SparseMatrix,
   scaleColumns,
   sparseMatrix,
@@ -23,7 +37,7 @@ export {
   transpose,
   vectorTimes,
 } from "./sparse.ts";
-export { productByRows, sparseProduct } from "./sparse-product.ts";
+export { matrixPower, productByRows, sparseProduct } from "./sparse-product.ts";
 export { spectralRadius } from "./spectral-radius.ts";
 export {
   degreesOfFreedom,
@@ -38,6 +52,7 @@ export {
   dot,
   extent,
   isSame,
+  joined,
   linearSpace,
   locate,
   quantileOfSorted,

@@ -1,4 +1,5 @@
-import { type SparseMatrix, timesVector } from "./sparse.ts";
+import { denseRows, factorsOf, type SparseMatrix, sparseMatrix, timesVector } from "./sparse.ts";
+import { joined } from "./vectors.ts";
 import { addressesOf, hasKernels, Workspace } from "./workspace.ts";
 
 function plainProduct(
@@ -28,17 +29,20 @@ export function sparseProduct(
   width: number,
   out: Float64Array,
 ): void {
+  const inTurn = factorsOf(matrix)?.toReversed() ?? [matrix];
   if (!hasKernels()) {
-    plainProduct(matrix, dense === out ? dense.slice() : dense, width, out);
+    for (const [i, part] of inTurn.entries())
+      plainProduct(part, i > 0 || dense === out ? out.slice() : dense, width, out);
     return;
   }
-  const { kernels, placed } = workspace.place(
-    [matrix.starts, matrix.indices, matrix.values, dense, matrix.rows * width],
-    3,
-  );
-  const [starts, indices, values, denseAt, outAt] = addressesOf(placed);
-  kernels.sparseProduct(starts, indices, values, matrix.rows, denseAt, width, outAt);
-  out.set(placed[4]);
+  const constants = inTurn.flatMap(({ starts, indices, values }) => [starts, indices, values]);
+  const { kernels, placed } = workspace.place([...constants, dense, matrix.rows * width], constants.length);
+  const addresses = addressesOf(placed);
+  // The product goes back and forth between the last two operands.
+  let [from, to] = [constants.length, constants.length + 1];
+  for (let at = 0; at < constants.length; at += 3, [from, to] = [to, from])
+    kernels.sparseProduct(...addresses.slice(at, at + 3), matrix.rows, addresses[from], width, addresses[to]);
+  out.set(placed[from].subarray(0, matrix.rows * width));
 }
 
 /** Each row of `out` = A · that row of `dense`. Both are row-major. */
@@ -55,4 +59,15 @@ export function productByRows(matrix: SparseMatrix, dense: Float64Array, out: Fl
   );
   kernels.productByRows(...addressesOf(placed), rows, columns, count);
   out.set(placed[4]);
+}
+
+/** A small square matrix to a power of at least 1. */
+export function matrixPower(matrix: SparseMatrix, power: number): SparseMatrix {
+  if (power === 1) return matrix;
+  const size = matrix.rows;
+  const product = joined(denseRows(matrix));
+  for (let done = 1; done < power; done++) sparseProduct(matrix, product, size, product);
+  return sparseMatrix(size, size, (row, add) => {
+    for (let column = 0; column < size; column++) add(column, product[row * size + column]);
+  });
 }

@@ -1,3 +1,4 @@
+import { sum } from "./vectors.ts";
 /** A matrix in compressed rows: row i holds the entries `starts[i]` to `starts[i + 1] − 1`. It never changes. */
 export interface SparseMatrix {
   readonly rows: number;
@@ -44,6 +45,34 @@ export function forEachInRow(
   for (let entry = starts[row]; entry < starts[row + 1]; entry++) visit(indices[entry], values[entry]);
 }
 
+const identities = new WeakSet<SparseMatrix>();
+
+/** `isIdentity` knows this matrix, so that a caller can skip a product with it. */
+export function identityMatrix(size: number): SparseMatrix {
+  const starts = new Int32Array(size + 1);
+  for (let row = 0; row <= size; row++) starts[row] = row;
+  const values = new Float64Array(size).fill(1);
+  const matrix = { rows: size, columns: size, starts, indices: starts.subarray(0, size), values };
+  identities.add(matrix);
+  return matrix;
+}
+
+export const isIdentity = (matrix: SparseMatrix): boolean => identities.has(matrix);
+
+const factorings = new WeakMap<SparseMatrix, readonly [SparseMatrix, SparseMatrix]>();
+
+/** Records that a square matrix is left · right. Products then apply those in turn, which pays if they have far fewer entries. */
+export function declareFactors(matrix: SparseMatrix, left: SparseMatrix, right: SparseMatrix): void {
+  factorings.set(matrix, [left, right]);
+}
+
+export const factorsOf = (matrix: SparseMatrix): readonly [SparseMatrix, SparseMatrix] | undefined =>
+  factorings.get(matrix);
+
+/** The multiplications that a product with one vector takes. */
+export const productCost = (matrix: SparseMatrix): number =>
+  sum((factorsOf(matrix) ?? [matrix]).map(({ values }) => values.length));
+
 const transposes = new WeakMap<SparseMatrix, SparseMatrix>();
 
 export function transpose(matrix: SparseMatrix): SparseMatrix {
@@ -66,7 +95,10 @@ function newTranspose(matrix: SparseMatrix): SparseMatrix {
       values[slot] = matrix.values[entry];
     }
   }
-  return { rows: matrix.columns, columns: matrix.rows, starts, indices, values };
+  const transposed = { rows: matrix.columns, columns: matrix.rows, starts, indices, values };
+  const parts = factorsOf(matrix);
+  if (parts) declareFactors(transposed, transpose(parts[1]), transpose(parts[0]));
+  return transposed;
 }
 
 /** A · diag(factors). */
@@ -75,15 +107,20 @@ export function scaleColumns(matrix: SparseMatrix, factors: ArrayLike<number>): 
   const values = matrix.values.slice();
   const scaled = { rows, columns, starts, indices, values };
   for (let entry = 0; entry < values.length; entry++) values[entry] *= factors[indices[entry]];
+  const parts = factorsOf(matrix);
+  if (parts) declareFactors(scaled, parts[0], scaleColumns(parts[1], factors));
   return scaled;
 }
 
 /** A · vector. */
 export function timesVector(
-  { rows, starts, indices, values }: SparseMatrix,
+  matrix: SparseMatrix,
   vector: Float64Array,
-  out: Float64Array = new Float64Array(rows),
+  out: Float64Array = new Float64Array(matrix.rows),
 ): Float64Array {
+  const parts = factorsOf(matrix);
+  if (parts) return timesVector(parts[0], timesVector(parts[1], vector), out);
+  const { rows, starts, indices, values } = matrix;
   for (let row = 0; row < rows; row++) {
     let sum = 0;
     const end = starts[row + 1];

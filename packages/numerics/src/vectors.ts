@@ -16,8 +16,22 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
-export const isSame = (a: Float64Array, b?: Float64Array): boolean =>
-  a.length === b?.length && a.every((value, i) => value === b[i]);
+export function isSame(a: Float64Array, b?: Float64Array): boolean {
+  if (a.length !== b?.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Several vectors, one after another. */
+export function joined(parts: readonly ArrayLike<number>[]): Float64Array {
+  const whole = new Float64Array(sum(parts.map(({ length }) => length)));
+  let end = 0;
+  for (const part of parts) {
+    whole.set(part, end);
+    end += part.length;
+  }
+  return whole;
+}
 
 /** The smallest and the largest value. */
 export function extent(values: ArrayLike<number>): [number, number] {

@@ -1,4 +1,4 @@
-import { cubicAt, cubicRoot, Recent, risingOrder } from "@carryover/numerics";
+import { cubicAt, cubicRoot, Power, Recent, risingOrder } from "@carryover/numerics";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -38,4 +38,19 @@ test("a recent value is found by its numbers, and an old one is made again", () 
   expect(recent.get(Float64Array.of(1, 2), () => ({}))).toBe(first);
   for (let i = 0; i < 20; i++) recent.get(Float64Array.of(i), () => ({}));
   expect(recent.get(Float64Array.of(1, 2), () => ({}))).not.toBe(first);
+});
+
+test("tabulated powers are those of `**`, inside the tables and beyond them", () => {
+  const agree = (exponent, logs) => {
+    const values = Float64Array.from([0, 3, ...logs.map((log) => 3 * Math.exp(log))]);
+    const out = values.slice();
+    new Power(exponent).ofAll(out, 3, 5, out, 0, out.length);
+    expect([out[0], out[1]]).toEqual([exponent < 0 ? Infinity : 0, 5]);
+    for (let i = 2; i < out.length; i++) {
+      const exact = 5 * (values[i] / 3) ** exponent;
+      if (exact > 1e-200 && exact < 1e200) expect(Math.abs(out[i] / exact - 1)).toBeLessThan(1e-12);
+    }
+  };
+  const exponents = fc.oneof(between(-50, -1e-4), between(1e-4, 5));
+  fc.assert(fc.property(exponents, fc.array(fc.oneof(between(-3, 3), between(-60, 60))), agree), { seed: 1 });
 });

@@ -1,7 +1,7 @@
 import { inputError, message, requireInRange } from "@carryover/errors";
 import { hasStorageCost, publicStockOf, type StorageModel, seasonIndex, usualPrice } from "@carryover/model";
-import type { ConsumptionRule } from "./rule/consumption-rule.ts";
 import { EndogenousGrid, joiningFor } from "./rule/endogenous-grid.ts";
+import type { Rule } from "./rule/rule.ts";
 import { type Preset, plannedFactor, type SeasonSolution, type SolvedSeason } from "./solution.ts";
 import { usePrecisePreset } from "./solve-options.ts";
 
@@ -44,7 +44,7 @@ export interface Equilibrium extends Solution {
   /** The first season's values. @internal */
   readonly values: Float64Array;
   /** The first season's rule. @internal */
-  readonly rule: ConsumptionRule;
+  readonly rule: Rule;
 }
 
 /** Names the slip of passing a model, or a promise, where JavaScript cannot. */
@@ -123,7 +123,7 @@ export function equilibriumOf(
     disposalThreshold(state, season) {
       const { grid, values, rule } = during(season);
       const isWorthless = values[z(state) * grid.length + (hasStorageCost(model) ? grid.length - 1 : 0)] <= 0;
-      return isWorthless || capacity < grid[grid.length - 1] ? rule.sated[state] : Infinity;
+      return isWorthless || capacity < grid[grid.length - 1] ? rule.disposalPoint(state) : Infinity;
     },
   };
   return equilibrium;

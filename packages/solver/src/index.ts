@@ -1,4 +1,4 @@
-export { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
+export { distributionCorrection } from "./acceleration/newton.ts";
 export { BackwardSteps, type PeriodChange } from "./backward-steps.ts";
 export { eulerErrorsAt } from "./diagnostics/euler-errors.ts";
 export type { ErrorIntegration } from "./diagnostics/independent-expectations.ts";
@@ -11,7 +11,7 @@ export {
   type Solution,
 } from "./equilibrium.ts";
 export { stockRanges, topOfGridWarning } from "./grids/stock-ranges.ts";
-export { dividedGrid, fittedGrid, gridWithMedian, withPoints } from "./grids/storage-grid.ts";
+export { gridWithMedian, withPoints } from "./grids/storage-grid.ts";
 export { accurateQuadrature, certain, type HarvestQuadrature } from "./integration/harvest-quadrature.ts";
 export { SplitPoints } from "./integration/split-points.ts";
 export { type Supplies, suppliesFrom } from "./integration/supplies.ts";
@@ -22,6 +22,7 @@ export { InverseRule } from "./rule/inverse-rule.ts";
 export { PriceGrid } from "./rule/price-grid.ts";
 export type { Rule } from "./rule/rule.ts";
 export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";
+export { distributionGrid } from "./size-limit.ts";
 export {
   type Preset,
   planAt,
@@ -32,4 +33,4 @@ export {
   tableAt,
 } from "./solution.ts";
 export { solve } from "./solve.ts";
-export { requireTractable, type SolveOptions, solveRanges } from "./solve-options.ts";
+export { type SolveOptions, solveRanges } from "./solve-options.ts";

@@ -6,20 +6,21 @@ import {
   seasonAfter,
   stockScale,
 } from "@carryover/model";
+import { modelOn } from "./acceleration/fewer-states.ts";
 import { certainPrices, coldGuess, continuedGuess } from "./acceleration/first-guess.ts";
-import { modelOn, newtonCorrection } from "./acceleration/newton.ts";
+import { newtonCorrections } from "./acceleration/newton.ts";
 import { TwoGridPreconditioner } from "./acceleration/two-grid-preconditioner.ts";
 import { requireFeasible } from "./diagnostics/solution-checks.ts";
-import { fittedLayouts } from "./grids/refinement.ts";
+import { coversPlans, fittedLayouts } from "./grids/refinement.ts";
 import { missesDisposal } from "./grids/stock-ranges.ts";
 import { chanceOfTop } from "./grids/stock-tail.ts";
-import { gridFor } from "./grids/storage-grid.ts";
+import { gridFor, usualReach } from "./grids/storage-grid.ts";
 import { type Iterations, relativeChange } from "./iteration.ts";
 import { PriceOperator } from "./price-operator.ts";
 import { joiningFor } from "./rule/endogenous-grid.ts";
 import type { PricingRule } from "./rule/rule.ts";
 import type { SeasonSolution } from "./solution.ts";
-import { requireTractable, type SolveSettings } from "./solve-options.ts";
+import type { SolveSettings } from "./solve-options.ts";
 import type { Layout } from "./valuation.ts";
 
 /** A solution this rough already tells whether its grid is long enough. */
@@ -39,45 +40,40 @@ const problemOf = (operator: PriceOperator, start: Float64Array, tolerance: numb
   tolerance,
 });
 
-/** Solves on the few states of the chain's reduced basis, and then corrects on all of them. */
+/**
+ * Newton's method. Without seasons the first solution is found on the few states of the chain's reduced basis. A season
+ * without a harvest passes on each state's own kinks, for which no few states can stand.
+ */
 function byNewton(operator: PriceOperator, iterations: Iterations): Method {
-  const { model, grid, quadrature } = operator.closing;
+  const { model, grid, supplyGrid, quadrature } = operator.closing;
   const preconditioner = new TwoGridPreconditioner(model, grid, quadrature);
-  const { states } = preconditioner.basis;
-  const isWhole = states.length === model.rates.size;
-  const few = isWhole
-    ? operator
-    : new PriceOperator(
-        modelOn(preconditioner.basis, model),
-        [{ season: 0, grid, quadrature }],
-        joiningFor(model, "precise"),
-      );
-  const acceleration = { depth: 6, correction: newtonCorrection(preconditioner, few, stockScale(model)) };
+  const { basis } = preconditioner;
+  const startsOnBasis = model.seasons.length === 1 && basis.states.length < model.rates.size;
+  const correctionOf = newtonCorrections(preconditioner, model);
+  const acceleration = { depth: 6, correction: correctionOf(operator) };
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
-  const onBasis = (guess: PricingRule): Float64Array | undefined => {
-    const start = few.closing.of((availability, i) => guess(availability, states[i]));
-    const values = iterations.attempt(
-      { ...problemOf(few, start, 3e-5), ...acceleration },
-      acceleration.correction.delay + 30,
+  function onBasis(guess: PricingRule): Float64Array | undefined {
+    const few = new PriceOperator(
+      modelOn(basis, model),
+      [{ season: 0, grid, supplyGrid, quadrature }],
+      joiningFor(model, "precise"),
     );
-    return values && preconditioner.onAllStates(values).slice();
-  };
+    const start = few.closing.of((availability, i) => guess(availability, basis.states[i]));
+    const correction = correctionOf(few);
+    const found = iterations.attempt(
+      { ...problemOf(few, start, 3e-5), depth: 6, correction },
+      correction.delay + 30,
+    );
+    if (!found) return undefined;
+    const values = preconditioner.onAllStates(found).slice();
+    // Only a step on all states gives their plans.
+    return scalesHarvest(model) ? refine(values, roughTolerance) : values;
+  }
   return {
     operator,
     rough: (guess) =>
-      (isWhole ? undefined : onBasis(guess)) ?? refine(operator.closing.of(guess), roughTolerance),
-    refine,
-  };
-}
-
-/** Anderson's acceleration alone. With seasons or plans few errors are slow to fade: a step is a year, and planting damps them. */
-function byExtrapolation(operator: PriceOperator, iterations: Iterations): Method {
-  const refine: Method["refine"] = (start, tolerance) =>
-    iterations.converge({ ...problemOf(operator, start, tolerance), depth: 6 });
-  return {
-    operator,
-    rough: (guess) => refine(operator.closing.of(guess), roughTolerance),
+      (startsOnBasis ? onBasis(guess) : undefined) ?? refine(operator.closing.of(guess), roughTolerance),
     refine,
   };
 }
@@ -103,6 +99,12 @@ function byPlainSteps(
 /** The relative error in consumption that a fitted grid allows between its points, at the default tolerance. */
 const gridError = 1e-6;
 
+/**
+ * A move in the values of this many times that error shifts the kinks by too little to matter between two fitted points.
+ * That holds under a continuous harvest. A discrete one leaves far sharper kinks.
+ */
+const harmlessMove = 50;
+
 /** Solves on longer and longer grids, until stocks stay inside. With `watch` it takes plain steps only. */
 export function solvePrecisely(
   model: StorageModel,
@@ -113,22 +115,45 @@ export function solvePrecisely(
   const { tolerance = 1e-8, gridPoints } = settings;
   const scale = stockScale(model);
   function methodOn(layouts: Layout[]): Method {
-    for (const { grid } of layouts) requireTractable(model, grid.length, grid.length);
     const operator = new PriceOperator(model, layouts, joiningFor(model, "precise"));
-    for (const { quadrature } of operator.valuations)
-      requireTractable(model, quadrature.weights.rows, quadrature.nodes.length);
-    if (watch) return byPlainSteps(operator, iterations, watch);
-    return (scalesHarvest(model) ? byExtrapolation : byNewton)(operator, iterations);
+    return watch ? byPlainSteps(operator, iterations, watch) : byNewton(operator, iterations);
   }
 
+  /** Kinks move as the solution improves, so the grids are fitted to it in turns, until it hardly moves after a fit. */
+  function onFittedGrids(first: Method, rough: Float64Array): [Method, Float64Array] {
+    const allowed = gridPoints ? Infinity : Math.max(gridError, 100 * tolerance);
+    let [method, values] = [first, first.refine(rough, Math.max(tolerance, 2e-5))];
+    for (let turn = 0; turn < 4; turn++) {
+      requireFeasible(method.operator.solved(values));
+      const isFirst = turn === 0;
+      const fitted = fittedLayouts(method.operator, values, {
+        tolerance: allowed * (isFirst ? 1 : 2),
+        isFirst,
+      });
+      if (!fitted) return [method, isFirst ? method.refine(values, tolerance) : values];
+      method = methodOn(fitted.layouts);
+      values = method.refine(fitted.values, tolerance);
+      const move = relativeChange(method.operator, fitted.values, values);
+      if (model.harvest.continuous && move <= harmlessMove * allowed && coversPlans(method.operator, values))
+        break;
+    }
+    requireFeasible(method.operator.solved(values));
+    return [method, values];
+  }
+
+  // The first grid of a supply response is always replaced, so wide cells are good enough for it.
+  const fineness = model.supplyElasticity > 0 ? 0.5 : 1;
   let guess = settings.firstGuess;
-  const [longer, farthestDisposal] = [(max: number): number => Math.max(3 * max, 40 * scale), 300 * scale];
+  const [longer, farthestDisposal] = [
+    (max: number): number => Math.max(3 * max, usualReach(model)),
+    300 * scale,
+  ];
   let max = settings.gridMax ?? longer(0);
   const isKept = (stock: number): boolean => (certainPrices(model, stock).prices.at(-1) as number) > 0;
   while (max < farthestDisposal && hasDisposal(model) && isKept(max)) max = longer(max);
   for (; ; max = longer(max)) {
     let method = methodOn(
-      model.seasons.map((_, season) => ({ season, grid: gridFor(model, season, max, settings) })),
+      model.seasons.map((_, season) => ({ season, grid: gridFor(model, season, max, settings), fineness })),
     );
     const isShort = (values: Float64Array): boolean =>
       (max < 5000 * scale && chanceOfTop(method.operator.solved(values)) > 1e-7) ||
@@ -141,16 +166,8 @@ export function solvePrecisely(
       values = method.refine(values, roughTolerance);
       isTooShort = isShort(values);
     }
-    // Kinks move as the solution improves, so the grids are fitted to it in turns, with a few iterations between.
-    for (let turn = 0; !isTooShort && hasSharpBends(model) && turn < 4; turn++) {
-      values = method.refine(values, Math.max(tolerance, turn === 0 ? 2e-5 : 1e-6));
-      requireFeasible(method.operator.solved(values));
-      const allowed = gridPoints ? Infinity : Math.max(gridError, 100 * tolerance) * (turn === 0 ? 1 : 2);
-      const fitted = fittedLayouts(method.operator, values, { tolerance: allowed, isFirst: turn === 0 });
-      if (!fitted) break;
-      [method, values] = [methodOn(fitted.layouts), fitted.values];
-    }
-    if (!isTooShort) values = method.refine(values, tolerance);
+    if (!isTooShort && hasSharpBends(model)) [method, values] = onFittedGrids(method, values);
+    else if (!isTooShort) values = method.refine(values, tolerance);
     const { seasons } = method.operator.solved(values);
     if (!isTooShort && !isShort(values)) return seasons;
     guess = continuedGuess(seasons[seasonAfter(model, method.operator.closing.season)].rule);

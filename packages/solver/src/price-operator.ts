@@ -1,6 +1,8 @@
 import { closingSeason, type StorageModel, seasonAfter } from "@carryover/model";
+import { extent } from "@carryover/numerics";
 import type { ConsumptionRule } from "./rule/consumption-rule.ts";
 import { EndogenousGrid, type Joining } from "./rule/endogenous-grid.ts";
+import { RuleByState } from "./rule/rule-by-state.ts";
 import type { Solved } from "./solution.ts";
 import { type Layout, Valuation } from "./valuation.ts";
 
@@ -18,15 +20,23 @@ export class PriceOperator {
   readonly model: StorageModel;
   readonly valuations: Valuation[];
   readonly closing: Valuation;
-  private readonly endogenousGrids: EndogenousGrid[];
+  private readonly joining: Joining;
+  /** By season: the rule within a step, and what builds a whole rule, once one has been asked for. */
+  private readonly rules: RuleByState[];
+  private readonly endogenousGrids: EndogenousGrid[] = [];
   /** The values of the other seasons, as of the last step. */
   private readonly tables: Float64Array[];
+  private lastSolved?: Solved;
 
   constructor(model: StorageModel, layouts: Layout[], joining: Joining) {
     this.model = model;
     this.valuations = layouts.map((layout) => new Valuation(model, layout));
     this.closing = this.valuations[closingSeason(model)];
-    this.endogenousGrids = layouts.map(({ grid }) => new EndogenousGrid(model, grid, joining));
+    this.joining = joining;
+    this.rules = layouts.map(({ grid }, season) => {
+      const { nodes, edges = nodes } = this.valuations[seasonAfter(model, season, -1)].quadrature;
+      return new RuleByState(model, grid, joining, edges[edges.length - 1] + extent(model.output)[1]);
+    });
     this.tables = this.valuations.map(
       (other) => new Float64Array(other === this.closing ? 0 : model.rates.size * other.grid.length),
     );
@@ -36,20 +46,27 @@ export class PriceOperator {
   step(values: Float64Array, nextValues: Float64Array): void {
     const { model, valuations, closing } = this;
     let later = values;
+    this.lastSolved = undefined;
     for (let back = 1; back <= valuations.length; back++) {
       const season = seasonAfter(model, closing.season, -back);
-      const rule = this.priceRule(later, seasonAfter(model, season));
+      const rule = this.rules[seasonAfter(model, season)].update(later);
       later = valuations[season].of(rule, season === closing.season ? nextValues : this.tables[season]);
     }
   }
 
   /** The price rule that some values of stocks imply. It is valid until the next call. */
   priceRule(value: Float64Array, season = this.closing.season): ConsumptionRule {
+    this.endogenousGrids[season] ??= new EndogenousGrid(
+      this.model,
+      this.valuations[season].grid,
+      this.joining,
+    );
     return this.endogenousGrids[season].update(value);
   }
 
   /** Every season's solution, given the result of the last step. It is valid until the next step. */
   solved(value: Float64Array): Solved {
+    if (this.lastSolved?.seasons[this.closing.season].values === value) return this.lastSolved;
     const seasons = this.valuations.map(({ season, grid, plans }) => {
       const values = season === this.closing.season ? value : this.tables[season];
       const ruleOf = (): ConsumptionRule => this.priceRule(values, season);
@@ -64,6 +81,7 @@ export class PriceOperator {
         },
       };
     });
-    return { model: this.model, seasons };
+    this.lastSolved = { model: this.model, seasons };
+    return this.lastSolved;
   }
 }

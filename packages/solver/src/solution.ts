@@ -1,6 +1,6 @@
 import { isSmoothed, nextFactor, type StorageModel } from "@carryover/model";
 import { localWeights } from "@carryover/numerics";
-import type { ConsumptionRule } from "./rule/consumption-rule.ts";
+import type { Rule } from "./rule/rule.ts";
 
 /** `precise` integrates the harvest accurately and samples nothing; `paper` follows the authors. */
 export type Preset = "precise" | "paper";
@@ -15,7 +15,7 @@ export interface SeasonSolution {
 }
 
 export interface SolvedSeason extends SeasonSolution {
-  readonly rule: ConsumptionRule;
+  readonly rule: Rule;
 }
 
 /** A model with a solution, final or not. */

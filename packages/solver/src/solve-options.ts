@@ -1,5 +1,4 @@
 import { advice, inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
-import type { StorageModel } from "@carryover/model";
 import type { Preset } from "./solution.ts";
 
 export interface SolveOptions {
@@ -61,13 +60,3 @@ export function solveSettings(given?: SolveOptions): SolveSettings {
 /** The advice for someone who asks of the `paper` preset what only the `precise` one does. */
 export const usePrecisePreset = (): string =>
   advice("preset", message`Set ${option("preset", "preset")} to "precise".`);
-
-/** Refuses a problem that would take gigabytes or hours. */
-export function requireTractable({ rates }: StorageModel, stocks: number, nodes: number): void {
-  const [states, transitions] = [rates.size, rates.transition.values.length];
-  if (states * stocks > 2.5e6 || states * nodes > 2e7 || transitions * stocks > 2e9) {
-    throw inputError(
-      message`The problem is too large: ${states} states by ${stocks} grid points. The limits are 2.5 million states × grid points, 20 million states × harvest nodes and 2 billion transitions × grid points. ${advice("gridPoints", "Use fewer of either.")}`,
-    );
-  }
-}

@@ -5,18 +5,31 @@ import { suppliesFrom } from "./integration/supplies.ts";
 import { supplyRangeOf } from "./integration/supply-range.ts";
 import { SupplyResponseGrid } from "./integration/supply-response-grid.ts";
 import type { NextPrices } from "./rule/rule.ts";
+import type { SeasonSolution } from "./solution.ts";
 
 /** Where a season's stocks are valued. */
 export interface Layout {
   season: number;
   grid: Float64Array;
-  /** Default: a wide one, if producers respond and a harvest follows. */
+  /** Default: the `firstSupplyGrid`. */
   supplyGrid?: SupplyResponseGrid;
+  /** A guess at the plans H there. Default 1. */
+  plans?: Float64Array;
   /** Default: an accurate one. */
   quadrature?: HarvestQuadrature;
   /** Narrows the cells of that default. */
   fineness?: number;
 }
+
+/** A wide grid for plans that are not known yet. There is none unless producers respond and a harvest follows. */
+export const firstSupplyGrid = (
+  model: StorageModel,
+  season: number,
+  grid: Float64Array,
+): SupplyResponseGrid | undefined =>
+  model.supplyElasticity > 0 && nextFactor(model, season) > 0
+    ? new SupplyResponseGrid(model, season, supplyRangeOf(model, season, { grid }))
+    : undefined;
 
 /** `stockValue` for a whole table of expected prices, in place, with each grid stock's cost worked out beforehand. */
 function netOfCosts(table: Float64Array, survival: number, costs: Float64Array): void {
@@ -41,16 +54,13 @@ export class Valuation {
   private readonly expectedPrices: ExpectedPrices;
   private readonly costs: Float64Array;
 
-  constructor(model: StorageModel, { season, grid, supplyGrid, quadrature, fineness }: Layout) {
-    const isPlanned = model.supplyElasticity > 0 && nextFactor(model, season) > 0;
+  constructor(model: StorageModel, { season, grid, supplyGrid, plans, quadrature, fineness }: Layout) {
     this.model = model;
     this.season = season;
     this.grid = grid;
-    if (isPlanned) {
-      this.supplyGrid =
-        supplyGrid ?? new SupplyResponseGrid(model, season, supplyRangeOf(model, season, { grid }));
-      this.plans = new Float64Array(model.rates.size * grid.length).fill(1);
-    }
+    this.supplyGrid = supplyGrid ?? firstSupplyGrid(model, season, grid);
+    const isPlanned = this.supplyGrid !== undefined;
+    if (isPlanned) this.plans = plans?.slice() ?? new Float64Array(model.rates.size * grid.length).fill(1);
     const supplies = this.supplyGrid?.supplies ?? suppliesFrom(model, season, grid);
     this.quadrature = quadrature ?? accurateQuadrature(model, supplies, { fineness, withYield: isPlanned });
     this.expectedPrices = new ExpectedPrices(model, this.quadrature, isPlanned);
@@ -63,36 +73,27 @@ export class Valuation {
     values: Float64Array = new Float64Array(this.model.rates.size * this.grid.length),
   ): Float64Array {
     const { supplyGrid, plans, expectedPrices } = this;
-    if (supplyGrid && plans) this.plant(supplyGrid, plans, expectedPrices.of(next), values);
+    if (supplyGrid && plans) supplyGrid.plant(expectedPrices.of(next), this.grid, plans, values);
     else expectedPrices.of(next, values);
     netOfCosts(values, this.model.survival, this.costs);
     return values;
   }
+}
 
-  /** Finds each stock's plan, and writes E[M′·P′] under that plan to `out`. */
-  private plant(
-    supplyGrid: SupplyResponseGrid,
-    plans: Float64Array,
-    bySupply: Float64Array,
-    out: Float64Array,
-  ): void {
-    const { grid } = this;
-    const width = this.quadrature.weights.rows;
-    // A state's row holds the prices by supply, and then any weighted by the yield.
-    const toRevenues = width - supplyGrid.supplies.carried.length;
-    for (let state = 0, at = 0; at < plans.length; state++) {
-      // Neighbouring plans move alike from one valuation to the next, which gives a good guess.
-      for (let s = 0, move = 0; s < grid.length; s++, at++) {
-        const plan = supplyGrid.plan(
-          bySupply,
-          state * width + toRevenues,
-          grid[s],
-          Math.max(0, plans[at] + move),
-        );
-        move = plan - plans[at];
-        plans[at] = plan;
-        out[at] = supplyGrid.underPlan(bySupply, state * width);
-      }
-    }
-  }
+/** Values any stocks of a season, given next period's prices. With a supply response all share one table by supply. */
+export function valuer(
+  model: StorageModel,
+  { season, supplyGrid }: Omit<Layout, "grid">,
+  next: NextPrices,
+): (stocks: Float64Array, plans?: Float64Array) => SeasonSolution {
+  if (!supplyGrid) return (grid) => ({ grid, values: new Valuation(model, { season, grid }).of(next) });
+  const quadrature = accurateQuadrature(model, supplyGrid.supplies, { withYield: true });
+  const bySupply = new ExpectedPrices(model, quadrature, true).of(next);
+  return (grid, guess) => {
+    const values = new Float64Array(model.rates.size * grid.length);
+    const plans = guess?.slice() ?? values.slice().fill(1);
+    supplyGrid.plant(bySupply, grid, plans, values);
+    netOfCosts(values, model.survival, grid.map(model.costAt));
+    return { grid, values, plans };
+  };
 }

@@ -175,7 +175,21 @@ test("without an equilibrium the error gives κ(M) and a depreciation that does 
 test.each([
   [() => solve(centralCase({}, few), { maxIterations: 5 }), "did not converge in 5 iterations"],
   [() => solve(centralCase({}, few), { firstGuess: () => Number.NaN }), "not a number"],
-  [() => solve(centralCase({}, { states: 1001 }), { gridPoints: 20_000 }), "too large"],
+  [
+    () => solve(centralCase({}, { states: 1001 }), { gridPoints: 20_000 }),
+    "Lower gridPoints or rate.states.",
+  ],
+  [
+    () =>
+      solve(
+        centralCase({
+          supply: { elasticity: 0.2 },
+          seasons: [4, 0, 0, 0],
+          demandShock: { sd: 0.02, states: 31 },
+        }),
+      ),
+    "Lower rate.states or demandShock.states.",
+  ],
   [() => linearDemand({ elasticity: 0.06 }), "must be negative, because demand falls"],
   [() => centralCase({ harvest: truncatedNormal({ cv: 0.3 }) }), "use a lognormal harvest"],
   [() => centralCase({ demand: customDemand({ price: (q) => 1 + q }) }), /Demand/],

@@ -1,10 +1,10 @@
 import { stationaryLaw } from "@carryover/discretization";
 import { computationError } from "@carryover/errors";
-import { closingSeason, scalesHarvest, seasonAfter } from "@carryover/model";
-import { type Correction, correctedFixedPoint, fixedPoint, sum, totalChange } from "@carryover/numerics";
-import { type Equilibrium, TwoGridPreconditioner, topOfGridWarning } from "@carryover/solver";
+import { closingSeason, seasonAfter } from "@carryover/model";
+import { correctedFixedPoint, sum, totalChange } from "@carryover/numerics";
+import { distributionCorrection, type Equilibrium, topOfGridWarning } from "@carryover/solver";
 import { NodeOutcomes } from "../transition/node-outcomes.ts";
-import { operatorsOf, type YearOfOperators } from "../transition/operators.ts";
+import { operatorsOf, tableSpace, type YearOfOperators } from "../transition/operators.ts";
 import type { TransitionOperator } from "../transition/transition-operator.ts";
 
 /** The long-run distribution of one season's periods. */
@@ -12,8 +12,7 @@ export interface SeasonLaw {
   /** The operators into the season and out of it. */
   operator: TransitionOperator;
   next: TransitionOperator;
-  /** The tables of (stock, Z) at the end of the period before, and of (supply, Z′) at the start of this one. */
-  before: Float64Array;
+  /** The table of (supply, Z′) at the start of the period. */
   incoming: Float64Array;
   /** Masses at the operator's nodes. */
   masses: Float64Array;
@@ -30,37 +29,18 @@ export interface LongRun {
 /** Results are flagged when more than this share of periods has stocks at the top of the grid. */
 export const toleratedShareAtTop = 1e-5;
 
-/** The two-grid correction of a distribution. It needs the operator's map in the states of the reduced basis alone. */
-function correctionOf({ model, from: { grid }, quadrature, nodes }: TransitionOperator): Correction {
-  const preconditioner = new TwoGridPreconditioner(model, grid, quadrature);
-  const count = quadrature.nodes.length;
-  // A little mass is left to leak, or else 1 − J would be singular.
-  const shares = new Float64Array(count).fill(1 - 1e-6);
-  const top = grid[grid.length - 1];
-  const linearizationIn = (state: number) => ({
-    stocks: nodes.inventory.subarray(state * count, (state + 1) * count).map((stock) => Math.min(stock, top)),
-    shares,
-  });
-  let isReady = false;
-  return {
-    delay: preconditioner.costInSteps(model.rates.size),
-    apply(before, after) {
-      if (!isReady) preconditioner.linearize(Array.from(preconditioner.basis.states, linearizationIn));
-      isReady = true;
-      preconditioner.correctMasses(before, after);
-      return false;
-    },
-  };
-}
-
 /** The distribution that some operators, one after another, leave as it is. */
-function stationaryStocks(operators: TransitionOperator[]): Float64Array {
-  const { model } = operators[0];
+function stationaryStocks(
+  equilibrium: Equilibrium,
+  operators: TransitionOperator[],
+  scratch: ReturnType<typeof tableSpace>,
+): Float64Array {
+  const { model } = equilibrium;
   const problem = {
     map: (start: Float64Array, out: Float64Array) =>
       operators.reduce(
         (held, operator, i) =>
-          operator.store(operator.follow(held), i === operators.length - 1 ? out : undefined),
+          operator.store(operator.follow(held), i === operators.length - 1 ? out : scratch(operator)),
         start,
       ),
     distance: totalChange,
@@ -69,9 +49,8 @@ function stationaryStocks(operators: TransitionOperator[]): Float64Array {
     maxIterations: 50_000,
     depth: 6,
   };
-  const { solution, converged, distance } = scalesHarvest(model)
-    ? fixedPoint(problem)
-    : correctedFixedPoint(problem, correctionOf(operators[0]));
+  const correction = distributionCorrection(equilibrium, operators[0].from.grid, operators[0].quadrature);
+  const { solution, converged, distance } = correctedFixedPoint(problem, correction);
   const total = sum(solution);
   for (let i = 0; i < solution.length; i++) solution[i] /= total;
   if (converged) return solution;
@@ -81,11 +60,15 @@ function stationaryStocks(operators: TransitionOperator[]): Float64Array {
   );
 }
 
-function settle(year: YearOfOperators): { seasons: SeasonLaw[]; shareAtTop: number } {
-  const { model } = year[0];
+function settle(
+  equilibrium: Equilibrium,
+  year: YearOfOperators,
+): { seasons: SeasonLaw[]; shareAtTop: number } {
+  const { model } = equilibrium;
   const operators = year.map((_, period) => year[seasonAfter(model, closingSeason(model), period)]);
   const seasons: SeasonLaw[] = [];
-  let before = stationaryStocks(operators);
+  const scratch = tableSpace(operators);
+  let before = stationaryStocks(equilibrium, operators, scratch);
   for (const operator of operators) {
     const season = seasonAfter(model, operator.from.season);
     const incoming = operator.transit(before);
@@ -94,12 +77,11 @@ function settle(year: YearOfOperators): { seasons: SeasonLaw[]; shareAtTop: numb
     seasons[season] = {
       operator,
       next,
-      before,
       incoming,
       masses,
       outcomes: new NodeOutcomes(operator, next),
     };
-    if (operator !== operators.at(-1)) before = operator.store(masses);
+    if (operator !== operators.at(-1)) before = operator.store(masses, scratch(operator));
   }
   return {
     seasons,
@@ -114,7 +96,7 @@ export function longRunOf(equilibrium: Equilibrium): LongRun {
   let longRun = known.get(equilibrium);
   if (!longRun) {
     const operators = operatorsOf(equilibrium);
-    const { seasons, shareAtTop } = operators.within(operators.from([]), settle);
+    const { seasons, shareAtTop } = operators.within(operators.from([]), (year) => settle(equilibrium, year));
     longRun = {
       year: seasons.map(({ next }) => next),
       seasons,

@@ -91,7 +91,9 @@ export function moments(equilibrium: Equilibrium): Moments {
   const moves = rateSd > 1e-7;
   const withPrice = (byState: Float64Array): number => dot(gapByState, byState) / laws.length;
   const nextRate = timesVector(rates.transition, perPeriod);
-  const foreseen = pooled(laws, ({ before }, s) => meanByState(before, expected[s], nextRate));
+  const foreseen = pooled(laws, ({ operator, masses }, s) =>
+    meanByState(operator.store(masses), expected[(s + 1) % laws.length], nextRate),
+  );
 
   const overall = seasonMoments(laws, prices);
   return {

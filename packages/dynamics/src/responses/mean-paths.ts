@@ -2,7 +2,7 @@ import { seasonAfter } from "@carryover/model";
 import { dot, sparseProduct, transpose } from "@carryover/numerics";
 import type { Equilibrium } from "@carryover/solver";
 import { NodeOutcomes } from "../transition/node-outcomes.ts";
-import { operatorsOf, type YearOfOperators } from "../transition/operators.ts";
+import { operatorsOf, tableSpace, type YearOfOperators } from "../transition/operators.ts";
 import type { TransitionOperator } from "../transition/transition-operator.ts";
 import type { Origin } from "./origin.ts";
 import {
@@ -42,12 +42,15 @@ export function incomingAtImpact(
   return incoming;
 }
 
-/** Each variable's values at the nodes of the operator into a period, in the order of `pathsBy`. */
-function variablesAtNodes(operator: TransitionOperator, next: TransitionOperator): Float64Array[] {
-  const { model, nodes } = operator;
+/** What a period's means are taken from: the volatility of the next price as a table, and each added variable at the nodes. */
+function measurements(
+  operator: TransitionOperator,
+  next: TransitionOperator,
+): { volatility: Float64Array; added: Float64Array[] } {
+  const { model } = operator;
   const outcomes = new NodeOutcomes(operator, next);
   const added = addedVariables(model).map(({ of }) => outcomes.map((outcome) => of(model, outcome)));
-  return [nodes.price, nodes.inventory, operator.atNodes(next.volatility()), ...added];
+  return { volatility: next.volatility(), added };
 }
 
 function pathsOn(
@@ -55,9 +58,9 @@ function pathsOn(
   year: YearOfOperators,
   { origin, horizon, economies }: ResponseProblem,
 ): MeanPaths {
-  // The equilibrium's own operators come round every year, so their variables and tables are kept.
-  const ofSeasons: Float64Array[][] = [];
-  const tables: Float64Array[] = [];
+  // The equilibrium's own operators come round every year, so their measurements are kept.
+  const ofSeasons: ReturnType<typeof measurements>[] = [];
+  const scratch = tableSpace(year);
   let shareAtTop = 0;
   const means = economies.map((economy) => {
     const byPeriod: number[][] = [];
@@ -67,13 +70,15 @@ function pathsOn(
       const next = operatorInto(equilibrium, year, origin.season, economy, period + 1);
       const { season } = next.from;
       const isUsual = year.includes(operator) && year.includes(next);
-      const variables = (isUsual && ofSeasons[season]) || variablesAtNodes(operator, next);
-      if (isUsual) ofSeasons[season] = variables;
-      byPeriod.push(variables.map((values) => dot(masses, values)));
+      const measured = (isUsual && ofSeasons[season]) || measurements(operator, next);
+      if (isUsual) ofSeasons[season] = measured;
+      const { price, inventory } = operator.nodes;
+      const held = operator.store(masses, scratch(operator));
+      const added = measured.added.map((values) => dot(masses, values));
+      byPeriod.push([dot(masses, price), dot(masses, inventory), dot(held, measured.volatility), ...added]);
       shareAtTop = Math.max(shareAtTop, Math.abs(operator.shareAtTop(masses)));
       if (period === horizon) break;
-      tables[season] = operator.store(masses, tables[season]);
-      masses = next.follow(tables[season]);
+      masses = next.follow(held);
       operator = next;
     }
     return pathsBy(equilibrium.model, (variable) => byPeriod.map((row) => row[variable]));

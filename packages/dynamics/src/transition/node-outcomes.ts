@@ -1,4 +1,4 @@
-import { discountingOf, type OfPeriod } from "@carryover/model";
+import { discountingOf, nextFactor, type OfPeriod } from "@carryover/model";
 import type { TransitionOperator } from "./transition-operator.ts";
 
 /**
@@ -30,6 +30,7 @@ export class NodeOutcomes {
   }
 
   get plannedOutput(): number {
+    if (!this.next.response) return nextFactor(this.next.model, this.season) * this.next.model.harvest.mean;
     this.plans ??= this.operator.atNodes(this.next.plannedOutput());
     return this.plans[this.node];
   }

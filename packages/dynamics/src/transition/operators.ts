@@ -1,7 +1,7 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { hasSharpBends, seasonAfter } from "@carryover/model";
+import { seasonAfter } from "@carryover/model";
 import { locate } from "@carryover/numerics";
-import { dividedGrid, type Equilibrium, fittedGrid, stockRanges, withPoints } from "@carryover/solver";
+import { distributionGrid, type Equilibrium, stockRanges, withPoints } from "@carryover/solver";
 import type { Holding } from "../simulation/path.ts";
 import { likeliestAtoms } from "./atoms.ts";
 import type { EndingStocks } from "./ending-stocks.ts";
@@ -12,6 +12,13 @@ const negligibleShare = 1e-8;
 
 /** The operator out of each season. */
 export type YearOfOperators = readonly TransitionOperator[];
+
+/** Space for the table that any one of some operators stores, for use by each in turn. */
+export function tableSpace(operators: YearOfOperators): (operator: TransitionOperator) => Float64Array {
+  const sizeOf = ({ model, to }: TransitionOperator): number => model.rates.size * to.grid.length;
+  const space = new Float64Array(Math.max(...operators.map(sizeOf)));
+  return (operator) => space.subarray(0, sizeOf(operator));
+}
 
 /**
  * An equilibrium's operators, each built when first needed, on grids of their own. There are two sets. The *whole* ones
@@ -31,9 +38,7 @@ class TransitionOperators {
     const leastStocks = lows.map(([least]) => least);
     const atoms = likeliestAtoms(equilibrium, leastStocks);
     this.wholeStocks = seasons.map((solution, season) => {
-      const grid = hasSharpBends(model)
-        ? dividedGrid(model, season, solution.grid)
-        : fittedGrid(model, season, solution.grid[solution.grid.length - 1]);
+      const grid = distributionGrid(model, season, solution.grid);
       return {
         season,
         solution,

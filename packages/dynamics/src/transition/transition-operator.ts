@@ -1,6 +1,7 @@
 import { isSmoothed, nextFactor, type StorageModel, seasonAfter } from "@carryover/model";
 import {
   Interpolation,
+  isIdentity,
   localWeights,
   productByRows,
   type SparseMatrix,
@@ -13,7 +14,6 @@ import {
   accurateQuadrature,
   type HarvestQuadrature,
   type Rule,
-  requireTractable,
   type Supplies,
   tableAt,
 } from "@carryover/solver";
@@ -44,11 +44,11 @@ export class TransitionOperator {
   readonly supplies: Supplies;
   readonly nodes: QuadratureNodes;
   readonly quadrature: HarvestQuadrature;
-  private readonly response: SupplyResponse | undefined;
+  readonly response: SupplyResponse | undefined;
   /** Interpolates a table at each node's inventory. */
   private readonly interpolation: Interpolation;
   private readonly nodesAtTop: number[] = [];
-  /** Two tables by state and then supply. Only plans need the second. */
+  /** Two tables by state and then supply. Only plans need the second. Without a harvest each supply is a node, and the first is `byNode`. */
   private readonly bySupply: Float64Array;
   private readonly underPlans: Float64Array;
   private readonly byNode: Float64Array;
@@ -67,12 +67,11 @@ export class TransitionOperator {
     this.response = response;
     this.quadrature =
       supplies === like?.supplies ? like.quadrature : accurateQuadrature(model, supplies, { widens: true });
-    requireTractable(model, this.supplies.carried.length, this.quadrature.nodes.length);
     this.nodes = new QuadratureNodes(model, rule, this.quadrature, extraOutput);
     const { inventory, runs } = this.nodes;
-    this.bySupply = this.blankIncoming();
-    this.underPlans = new Float64Array(this.response ? this.bySupply.length : 0);
     this.byNode = new Float64Array(inventory.length);
+    this.bySupply = isIdentity(this.quadrature.weights) ? this.byNode : this.blankIncoming();
+    this.underPlans = new Float64Array(this.response ? this.bySupply.length : 0);
     const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
     this.interpolation = new Interpolation(grid, degree, inventory.length);
     for (const run of runs)
@@ -140,11 +139,13 @@ export class TransitionOperator {
     return out;
   }
 
-  /** Adds the harvest: from (supply, Z′) to masses at the nodes. */
-  arrive(incoming: Float64Array, out = this.blankMasses()): Float64Array {
-    productByRows(transpose(this.quadrature.weights), incoming, out);
-    this.nodes.split(out);
-    return out;
+  /** Adds the harvest: from (supply, Z′) to masses at the nodes. Without a harvest they are `incoming` itself. */
+  arrive(incoming: Float64Array, out?: Float64Array): Float64Array {
+    if (isIdentity(this.quadrature.weights)) return incoming;
+    const masses = out ?? this.blankMasses();
+    productByRows(transpose(this.quadrature.weights), incoming, masses);
+    this.nodes.split(masses);
+    return masses;
   }
 
   /** The masses at the nodes a period after a distribution. They are valid until the operator's next use. */
@@ -171,7 +172,8 @@ export class TransitionOperator {
     const { byNode, bySupply, nodes, response } = this;
     if (values !== byNode) byNode.set(values);
     nodes.smooth(byNode);
-    productByRows(this.quadrature.weights, byNode.subarray(0, nodes.unsplit), bySupply);
+    if (bySupply !== byNode)
+      productByRows(this.quadrature.weights, byNode.subarray(0, nodes.unsplit), bySupply);
     sparseProduct(transition, bySupply, this.supplies.carried.length, response ? this.underPlans : out);
     return response ? timesVector(response.weights, this.underPlans, out) : out;
   }
@@ -180,11 +182,16 @@ export class TransitionOperator {
   volatility(): Float64Array {
     const { price } = this.nodes;
     const mean = this.expect(price);
-    const squares = this.blankMasses();
+    const squares = this.byNode;
     for (let i = 0; i < squares.length; i++) squares[i] = price[i] * price[i];
-    const table = this.expect(squares);
-    for (let i = 0; i < table.length; i++) table[i] = Math.sqrt(Math.max(0, table[i] - mean[i] * mean[i]));
-    return table;
+    // Without plans or a harvest, the scratch space has the size of a table.
+    const second = this.expect(
+      squares,
+      undefined,
+      this.bySupply === squares && !this.response ? squares : undefined,
+    );
+    for (let i = 0; i < mean.length; i++) mean[i] = Math.sqrt(Math.max(0, second[i] - mean[i] * mean[i]));
+    return mean;
   }
 
   /** Takes the later period's table of expectations one period further back. */

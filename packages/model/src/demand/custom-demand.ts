@@ -37,18 +37,27 @@ export function customDemand(options: CustomDemandOptions): Demand {
     return onlyUnderflows ? Infinity : sated;
   }
 
+  function slope(x: number, atX: number): number {
+    // One-sided and away from the ends of the curve, beyond which the function need not be defined.
+    const step = x > lowerBound ? -1e-7 * (x - lowerBound) : 1e-7;
+    return (price(x + step) - atX) / step;
+  }
+
+  const inverse = quantity ?? invert;
   return {
     lowerBound,
     price,
-    quantity: quantity ?? invert,
+    quantity: inverse,
+    quantityAll(prices, out, from, to) {
+      for (let i = from; i < to; i++) out[i] = inverse(prices[i]);
+    },
     priceAll(quantities, satiation) {
       for (let i = 0; i < quantities.length; i++)
         quantities[i] = quantities[i] < satiation ? price(quantities[i]) : 0;
     },
-    slope(x, atX) {
-      // One-sided and away from the ends of the curve, beyond which the function need not be defined.
-      const step = x > lowerBound ? -1e-7 * (x - lowerBound) : 1e-7;
-      return (price(x + step) - atX) / step;
+    slope,
+    slopeAll(quantities, prices, out, from, to) {
+      for (let i = from; i < to; i++) out[i] = slope(quantities[i], prices[i]);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
+import { Power } from "@carryover/numerics";
 
 /** A continuous, strictly decreasing inverse demand function p, with its inverse. */
 export interface Demand {
@@ -10,6 +11,10 @@ export interface Demand {
   slope(quantity: number, price: number): number;
   /** Overwrites quantities with their prices, which are zero from `satiation` on. @internal */
   priceAll(quantities: Float64Array, satiation: number): void;
+  /** Writes the quantity at each price to `out`, at the places from `from` up to `to`. @internal */
+  quantityAll(prices: Float64Array, out: Float64Array, from: number, to: number): void;
+  /** The same for p′. @internal */
+  slopeAll(quantities: Float64Array, prices: Float64Array, out: Float64Array, from: number, to: number): void;
   /** p′, if it is constant. @internal */
   readonly gradient?: number;
   /** P̄, the steady-state price, if the form has one. @internal */
@@ -86,8 +91,22 @@ class LinearDemand implements Demand {
     }
   }
 
+  quantityAll(prices: Float64Array, out: Float64Array, from: number, to: number): void {
+    for (let i = from; i < to; i++) out[i] = this.quantity(prices[i]);
+  }
+
   slope(): number {
     return this.gradient;
+  }
+
+  slopeAll(
+    _quantities: Float64Array,
+    _prices: Float64Array,
+    out: Float64Array,
+    from: number,
+    to: number,
+  ): void {
+    for (let i = from; i < to; i++) out[i] = this.gradient;
   }
 }
 
@@ -96,11 +115,15 @@ class IsoelasticDemand implements Demand {
   readonly steadyPrice: number;
   readonly hasDefaultQuantity: boolean;
   private readonly steady: SteadyState;
+  private readonly toPrice: Power;
+  private readonly toQuantity: Power;
 
   constructor(steady: SteadyState) {
     this.hasDefaultQuantity = steady.hasDefaultQuantity;
     this.steadyPrice = steady.price;
     this.steady = steady;
+    this.toPrice = new Power(1 / steady.elasticity);
+    this.toQuantity = new Power(steady.elasticity);
   }
 
   price(quantity: number): number {
@@ -112,11 +135,25 @@ class IsoelasticDemand implements Demand {
   }
 
   priceAll(quantities: Float64Array): void {
-    for (let i = 0; i < quantities.length; i++) quantities[i] = this.price(quantities[i]);
+    this.toPrice.ofAll(quantities, this.steady.quantity, this.steady.price, quantities, 0, quantities.length);
+  }
+
+  quantityAll(prices: Float64Array, out: Float64Array, from: number, to: number): void {
+    this.toQuantity.ofAll(prices, this.steady.price, this.steady.quantity, out, from, to);
   }
 
   slope(quantity: number, price: number): number {
     return price / (this.steady.elasticity * quantity);
+  }
+
+  slopeAll(
+    quantities: Float64Array,
+    prices: Float64Array,
+    out: Float64Array,
+    from: number,
+    to: number,
+  ): void {
+    for (let i = from; i < to; i++) out[i] = this.slope(quantities[i], prices[i]);
   }
 }
 

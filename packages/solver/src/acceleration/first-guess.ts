@@ -10,8 +10,8 @@ import {
   stockScale,
 } from "@carryover/model";
 import { locate } from "@carryover/numerics";
-import type { ConsumptionRule } from "../rule/consumption-rule.ts";
-import type { PricingRule } from "../rule/rule.ts";
+import { storedFormOf } from "../rule/consumption-rule.ts";
+import type { PricingRule, Rule } from "../rule/rule.ts";
 
 // These guesses err on the high side. Where a guess makes a stock worthless its derivative is zero, and Newton's method
 // would restore the values of such stocks only a few at a time.
@@ -56,8 +56,8 @@ export function coldGuess(model: StorageModel, top: number): PricingRule {
 }
 
 /** A rule found on a shorter grid, continued beyond its last knot by a hyperbola with the same slope. */
-export function continuedGuess(rule: ConsumptionRule): PricingRule {
-  const { knots, last, coefficients, model } = rule;
+export function continuedGuess(rule: Rule): PricingRule {
+  const { knots, last, coefficients, model } = storedFormOf(rule);
   return (availability, state) => {
     const beyond = availability - knots[last[state]];
     if (!(beyond > 0)) return rule.price(availability, state);

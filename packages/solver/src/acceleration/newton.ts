@@ -1,82 +1,89 @@
-import type { ReducedBasis } from "@carryover/discretization";
-import { modelWith, type StorageModel } from "@carryover/model";
-import { type Correction, locate } from "@carryover/numerics";
+import { type StorageModel, stockScale } from "@carryover/model";
+import type { Correction } from "@carryover/numerics";
+import type { HarvestQuadrature } from "../integration/harvest-quadrature.ts";
 import { relativeChange } from "../iteration.ts";
 import type { PriceOperator } from "../price-operator.ts";
-import type { ConsumptionRule } from "../rule/consumption-rule.ts";
-import type { Linearization } from "./coarse-system.ts";
-import type { TwoGridPreconditioner } from "./two-grid-preconditioner.ts";
+import { EndogenousGrid, joiningFor } from "../rule/endogenous-grid.ts";
+import type { Solved } from "../solution.ts";
+import { modelOn } from "./fewer-states.ts";
+import { linearizationIn, stocksAfterYear } from "./linearization.ts";
+import { TwoGridPreconditioner } from "./two-grid-preconditioner.ts";
 
-/** The model on the states of a reduced basis. Its transition matrix may have negative entries, so it serves the price operator alone. */
-export function modelOn({ states, transition }: ReducedBasis, model: StorageModel): StorageModel {
-  const pick = (byState: Float64Array): Float64Array => Float64Array.from(states, (state) => byState[state]);
-  return modelWith(model, {
-    rates: { ...model.rates, size: states.length, transition },
-    discount: pick(model.discount),
-    output: pick(model.output),
+/** Takes solutions on one set of grids to the basis states. Each result is valid until the next. */
+function restrictionTo(
+  preconditioner: TwoGridPreconditioner,
+  whole: StorageModel,
+): (solved: Solved) => Solved {
+  const model = modelOn(preconditioner.basis, whole);
+  const endogenousGrids: EndogenousGrid[] = [];
+  return ({ seasons }) => ({
+    model,
+    seasons: seasons.map(({ grid, values: all, plans }, season) => {
+      const values = preconditioner.onBasis(all, grid.length);
+      endogenousGrids[season] ??= new EndogenousGrid(model, grid, joiningFor(model, "precise"));
+      const rule = endogenousGrids[season].update(values);
+      return { grid, values, rule, plans: plans && preconditioner.onBasis(plans, grid.length) };
+    }),
   });
 }
 
 /**
- * The derivative of the step. A rise in the value of the stock that is carried on raises the price by ∂I/∂x of it,
- * the share of extra supply that storers take. A difference quotient gives that share, and rounds off its jumps.
+ * Newton's corrections of the steps of an operator, on all of a model's states or on the basis states alone. They share
+ * one derivative. It is worked out again once values have moved by a few percent, or by less if the last step gained little.
  */
-function linearizationIn(
-  rule: ConsumptionRule,
-  state: number,
-  nodes: Float64Array,
-  gap: number,
-): Linearization {
-  const { output, discount, survival } = rule.model;
-  // Beyond disposal storers take none of it.
-  const count = locate(nodes, rule.sated[state] - output[state] + gap) + 1;
-  const [stocks, shares] = [-gap, gap].map((shift) =>
-    rule.inventoriesAlong(nodes, output[state] + shift, state, new Float64Array(count)),
-  );
-  // While the agency trades, the price is the floor whatever the stock is worth.
-  const [buying, full] = rule.floorRange(state);
-  const factor = (survival * discount[state]) / (2 * gap);
-  for (let q = 0; q < count; q++) {
-    const rise = shares[q] - stocks[q];
-    stocks[q] += rise / 2;
-    const availability = nodes[q] + output[state];
-    const atFloor = Math.min(availability + gap, full) - Math.max(availability - gap, buying);
-    shares[q] = factor * (atFloor > 0 ? rise - atFloor : rise);
-  }
-  return { stocks, shares };
-}
-
-/**
- * Newton's correction of the solver's steps. `onBasis` is the price operator on the basis states. The derivative is
- * worked out again once values have moved by a few percent, or by less if the last step gained little.
- */
-export function newtonCorrection(
+export function newtonCorrections(
   preconditioner: TwoGridPreconditioner,
-  onBasis: PriceOperator,
-  scale: number,
-): Correction {
-  const { model, quadrature } = onBasis.closing;
+  model: StorageModel,
+): (operator: PriceOperator) => Correction {
+  const gap = stockScale(model) / 8;
+  const onBasis = restrictionTo(preconditioner, model);
   let linearizedAt: Float64Array | undefined;
   let lastChange = Infinity;
-  return {
+  return (operator) => ({
     get delay() {
-      return linearizedAt ? 0 : preconditioner.costInSteps(model.rates.size);
+      return linearizedAt ? 0 : preconditioner.costInSteps(operator.model.rates.size);
     },
     apply(before, after) {
       const values = preconditioner.onBasis(before);
-      const change = relativeChange(onBasis, values, preconditioner.onBasis(after));
+      const change = relativeChange(operator, values, preconditioner.onBasis(after));
       const allowed = change > 0.3 * lastChange ? 0.002 : 0.03;
-      const isStale = !linearizedAt || relativeChange(onBasis, linearizedAt, values) > allowed;
+      const isStale = !linearizedAt || relativeChange(operator, linearizedAt, values) > allowed;
       lastChange = change;
       if (isStale) {
-        const rule = onBasis.priceRule(values);
-        preconditioner.linearize(
-          Array.from(model.output, (_, state) => linearizationIn(rule, state, quadrature.nodes, scale / 8)),
-        );
+        const solved = onBasis(operator.solved(values));
+        preconditioner.linearize((state, nodes) => linearizationIn(solved, state, nodes, gap));
         linearizedAt = values;
       }
       preconditioner.correctValues(before, after);
       return isStale;
+    },
+  });
+}
+
+/** The same for the steps of a distribution of the closing season's stocks, a year at a time, on some `grid`. */
+export function distributionCorrection(
+  solved: Solved,
+  grid: Float64Array,
+  quadrature: HarvestQuadrature,
+): Correction {
+  const { model } = solved;
+  const preconditioner = new TwoGridPreconditioner(model, grid, quadrature);
+  const top = grid[grid.length - 1];
+  let isReady = false;
+  return {
+    delay: preconditioner.costInSteps(model.rates.size),
+    apply(before, after) {
+      if (!isReady)
+        preconditioner.linearize((place, nodes) => ({
+          stocks: stocksAfterYear(solved, preconditioner.basis.states[place], nodes).map((stock) =>
+            Math.min(stock, top),
+          ),
+          // A little mass is left to leak, or else 1 − J would be singular.
+          shares: new Float64Array(nodes.length).fill(1 - 1e-6),
+        }));
+      isReady = true;
+      preconditioner.correctMasses(before, after);
+      return false;
     },
   };
 }

@@ -1,9 +1,10 @@
 import { type ReducedBasis, reducedBasisOf } from "@carryover/discretization";
-import { type StorageModel, stockScale } from "@carryover/model";
+import { type StorageModel, scalesHarvest, stockScale } from "@carryover/model";
 import {
   addMultiple,
   type BandMatrix,
   localWeights,
+  matrixPower,
   productByRows,
   Recent,
   type SparseMatrix,
@@ -15,6 +16,8 @@ import {
 } from "@carryover/numerics";
 import type { HarvestQuadrature } from "../integration/harvest-quadrature.ts";
 import { type CoarseGrid, coarseSystem, type Linearization } from "./coarse-system.ts";
+import { rowsOf } from "./fewer-states.ts";
+import { quadratureOfYear } from "./linearization.ts";
 
 /** Grid points about a standard deviation of output apart. Averaging over the harvest already removes any finer error. */
 function coarsePoints(grid: Float64Array, scale: number): number[] {
@@ -54,6 +57,10 @@ const coarsenings = new Recent<ReturnType<typeof coarsened>>();
  */
 export class TwoGridPreconditioner {
   readonly basis: ReducedBasis;
+  /** The periods in one step. */
+  private readonly periods: number;
+  /** Between the basis states, over the periods of one step. */
+  private readonly transition: SparseMatrix;
   private readonly coarse: CoarseGrid;
   private readonly gridPoints: number;
   /** From the coarse grid to the grid. */
@@ -63,12 +70,16 @@ export class TwoGridPreconditioner {
   private readonly few: Float64Array;
   private readonly all: Float64Array;
 
-  constructor(model: StorageModel, grid: Float64Array, quadrature: HarvestQuadrature) {
+  /** `grid` and `own` are the closing season's grid and quadrature. That quadrature is the year's where the harvest is iid. */
+  constructor(model: StorageModel, grid: Float64Array, own: HarvestQuadrature) {
+    const quadrature = scalesHarvest(model) ? quadratureOfYear(model, grid) : own;
+    this.periods = model.seasons.length;
     const scale = stockScale(model);
     const { points, stocks, slopes, refinement } = coarsenings.get(Float64Array.from([scale, ...grid]), () =>
       coarsened(grid, scale),
     );
     this.basis = reducedBasisOf(model.rates);
+    this.transition = matrixPower(this.basis.transition, this.periods);
     this.coarse = { points, stocks, slopes, quadrature };
     this.gridPoints = grid.length;
     this.refinement = refinement;
@@ -78,22 +89,21 @@ export class TwoGridPreconditioner {
 
   /** About how many steps on a table of `states` states cost as much as `linearize`. */
   costInSteps(states: number): number {
-    return Math.floor(this.basis.states.length ** 3 / (30 * states));
+    return Math.floor(this.basis.states.length ** 3 / (30 * states * this.periods));
   }
 
-  /** Sets J, from the step's linearization in each basis state. */
-  linearize(linearizations: Linearization[]): void {
-    this.system = coarseSystem(this.coarse, this.basis.transition, linearizations);
+  /** Sets J, from the step's linearization at the quadrature's nodes in each basis state, by its place in the basis. */
+  linearize(linearizationIn: (place: number, nodes: Float64Array) => Linearization): void {
+    const linearizations = Array.from(this.basis.states, (_, place) =>
+      linearizationIn(place, this.coarse.quadrature.nodes),
+    );
+    this.system = coarseSystem(this.coarse, this.transition, linearizations);
   }
 
   /** The rows of a table that belong to the basis states. A table that has only those is copied whole. */
-  onBasis(table: Float64Array): Float64Array {
-    if (table.length === this.few.length) return table.slice();
-    const stocks = this.gridPoints;
-    const rows = new Float64Array(this.few.length);
-    for (const [i, state] of this.basis.states.entries())
-      rows.set(table.subarray(state * stocks, (state + 1) * stocks), i * stocks);
-    return rows;
+  onBasis(table: Float64Array, stocks = this.gridPoints): Float64Array {
+    const { states } = this.basis;
+    return table.length === states.length * stocks ? table.slice() : rowsOf(table, stocks, states);
   }
 
   /** Interpolates a table on the basis states to every state. The result is valid until the next call. */

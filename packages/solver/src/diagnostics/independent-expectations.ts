@@ -22,7 +22,8 @@ import {
 } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
 import { dividedGrid } from "../grids/storage-grid.ts";
-import { CellWeights, cellEdges, cellNodes } from "../integration/cells.ts";
+import { CellWeights } from "../integration/cell-weights.ts";
+import { cellEdges, cellNodes } from "../integration/cells.ts";
 import { certain } from "../integration/harvest-quadrature.ts";
 import { NodePrices } from "../integration/node-prices.ts";
 import type { Rule } from "../rule/rule.ts";
@@ -125,17 +126,18 @@ const byFinerCells: Method = (equilibrium, points) => {
     // A plan of nothing has no density to integrate against.
     factors: factorsOf(equilibrium, points).map((factor) => Math.max(factor, 1e-3)),
   };
-  const withYield = seasons[season].plans !== undefined;
   const edges = cellEdges(model, supplies, { fineness: 1.7, widens: false });
   const quadrature = { nodes: cellNodes(edges), edges };
   const discounted = new NodePrices(model, quadrature).discounted(rule);
-  const rows = new CellWeights(model.harvest, edges);
-  const means = (byYield: boolean): Float64Array =>
-    stocks.map((_, point) => {
-      const [first, weights] = rows.of(supplies.carried[point], supplies.factors[point], byYield);
-      return dot(weights, discounted.subarray(states[point] * quadrature.nodes.length + first));
-    });
-  return { price: means(false), revenue: withYield ? means(true) : undefined };
+  const cells = new CellWeights(model.harvest, edges);
+  const [price, revenue] = [0, 1].map(() => new Float64Array(stocks.length));
+  for (let point = 0; point < stocks.length; point++) {
+    const [first, end] = cells.weigh(supplies.carried[point], supplies.factors[point]);
+    const prices = discounted.subarray(states[point] * quadrature.nodes.length + first);
+    price[point] = dot(cells.weights.subarray(first, end), prices);
+    revenue[point] = dot(cells.byYield.subarray(first, end), prices);
+  }
+  return { price, revenue: seasons[season].plans && revenue };
 };
 
 /** A composite Gauss rule of a continuous harvest, split at some rising kinks, with room for a price at each node. */
@@ -169,7 +171,7 @@ const byFineRule: Method = ({ model, rule, grid }, { season, stocks: carried, st
   const { scale } = harvest.continuous as Required<Harvest>["continuous"];
   const reach = Math.log1p(Math.max(extent(carried)[1], scale) / (8 * scale));
   const stocks = hasSharpBends(model)
-    ? dividedGrid(model, season, grid, 2)
+    ? dividedGrid(model, season, grid, { fineness: 2 })
     : linearSpace(0, reach, Math.ceil(100 * reach) + 8).map((t) => 8 * scale * Math.expm1(t));
   const count = stocks.length;
   const unsplit = fineRule(harvest, []);

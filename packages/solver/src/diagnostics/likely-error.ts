@@ -6,7 +6,7 @@ import {
   type StorageModel,
   seasonAfter,
 } from "@carryover/model";
-import { extent, Interpolation, linearSpace } from "@carryover/numerics";
+import { extent, Interpolation, linearSpace, sum } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
 import { stockRanges } from "../grids/stock-ranges.ts";
 import { logTailProbabilities } from "../grids/stock-tail.ts";
@@ -52,13 +52,18 @@ function sampleOf(equilibrium: Equilibrium, season: number, [least, most]: numbe
 }
 
 /**
- * The availabilities at which some rising stocks should be held, given their values, and those halfway between. Where
+ * The availabilities at which every few of some rising stocks should be held, given their values, and those halfway between. Where
  * demand is nearly flat, a wide range of availability lies between two stocks that are close together.
  */
-function availabilitiesFor(model: StorageModel, stocks: Float64Array, values: Float64Array): Float64Array {
-  const availabilities = new Float64Array(2 * stocks.length);
+function availabilitiesFor(
+  model: StorageModel,
+  stocks: Float64Array,
+  values: Float64Array,
+  [from, to, stride]: number[],
+): Float64Array {
+  const availabilities = new Float64Array(2 * Math.ceil(stocks.length / stride));
   let count = 0;
-  for (let i = 0; i < stocks.length; i++) {
+  for (let i = from; i < to; i += stride) {
     const price = reservationPrice(model, stocks[i], values[i]);
     if (price <= 0) break;
     // At the cap consumption is at its lower bound, where a relative error has no meaning.
@@ -71,6 +76,9 @@ function availabilitiesFor(model: StorageModel, stocks: Float64Array, values: Fl
   return availabilities.subarray(0, count);
 }
 
+/** With more pairs of a state and a stock than this in a season, each state takes every few stocks, and they take turns. */
+const mostPairs = 8000;
+
 /** The largest error in consumption, from one step of the solver on the sample's stocks, with other cells. */
 function errorInStorage(equilibrium: Equilibrium, { season, stocks, likely }: Sample): number {
   const { model, seasons } = equilibrium;
@@ -82,12 +90,14 @@ function errorInStorage(equilibrium: Equilibrium, { season, stocks, likely }: Sa
   });
   const values = valuation.of(seasons[seasonAfter(model, season)].rule);
   const { rule } = seasons[season];
-  const interpolation = new Interpolation(stocks, model.harvest.continuous ? 3 : 1, 2 * stocks.length);
-  const [consumptions, held, valuesHeld] = [0, 1, 2].map(() => new Float64Array(2 * stocks.length));
+  const stride = Math.ceil(sum(likely.map(([from, to]) => Math.max(0, to - from))) / mostPairs) || 1;
+  const most = 2 * Math.ceil(stocks.length / stride);
+  const interpolation = new Interpolation(stocks, model.harvest.continuous ? 3 : 1, most);
+  const [consumptions, held, valuesHeld] = [0, 1, 2].map(() => new Float64Array(most));
   let largest = 0;
   for (const [state, [from, to]] of likely.entries()) {
     const own = values.subarray(state * stocks.length);
-    const availabilities = availabilitiesFor(model, stocks.subarray(from, to), own.subarray(from));
+    const availabilities = availabilitiesFor(model, stocks, own, [from + (state % stride), to, stride]);
     const count = availabilities.length;
     if (count === 0) continue;
     rule.consumptionsAlong(availabilities, 0, state, consumptions.subarray(0, count));

@@ -57,23 +57,29 @@ export function fittedGrid(model: StorageModel, season: number, max: number, poi
   return grid;
 }
 
-/** A season's grid with its intervals divided wherever they are too wide to carry a distribution. */
+/**
+ * A season's grid with its intervals divided wherever they are too wide to carry a distribution. A `fineness` of 2 halves
+ * them all once more, and a `sparseness` of 2 allows them to be twice as wide.
+ */
 export function dividedGrid(
   model: StorageModel,
   season: number,
   grid: Float64Array,
-  fineness = 1,
+  { fineness = 1, sparseness = 1 } = {},
 ): Float64Array {
   const { centre, offset, perLog } = spacingOf(model, season);
   const stocks = [0];
   for (let s = 1; s < grid.length; s++) {
     const width = grid[s] - grid[s - 1];
-    const widest = (1.05 * (offset + Math.abs(grid[s] - centre))) / perLog;
+    const widest = (1.05 * (offset + Math.abs(grid[s] - centre)) * sparseness) / perLog;
     const parts = fineness * Math.ceil(width / widest);
     for (let part = parts - 1; part >= 0; part--) stocks.push(grid[s] - (part * width) / parts);
   }
   return Float64Array.from(stocks);
 }
+
+/** How far a grid reaches at first, beyond the stock that its season needs. */
+export const usualReach = (model: StorageModel): number => 40 * stockScale(model);
 
 /** The grid that a solve's options ask for. It reaches `reach` beyond what the season needs, or just past capacity. */
 export function gridFor(

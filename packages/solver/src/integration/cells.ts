@@ -1,5 +1,5 @@
 import { type Harvest, type StorageModel, seasonalStocks } from "@carryover/model";
-import { extent, gaussLegendre, locate } from "@carryover/numerics";
+import { extent, gaussLegendre, lagrangeScales } from "@carryover/numerics";
 import type { Supplies } from "./supplies.ts";
 
 // Next period's supply is cut into cells. On each, a function of the supply is taken to be the cubic through its values
@@ -10,10 +10,7 @@ export const nodesPerCell = 4;
 /** The nodes and weights of a cell from 0 to 1. */
 export const unitCell = gaussLegendre(nodesPerCell);
 
-/** The reciprocals of Lagrange's denominators on those nodes. */
-const scales = unitCell.nodes.map(
-  (own) => 1 / unitCell.nodes.reduce((product, other) => product * (own - other || 1), 1),
-);
+const scales = lagrangeScales(unitCell.nodes);
 
 /** Writes `factor` times the weights on a cell's nodes that give their cubic at the place `t`, from 0 to 1 along the cell. */
 export function cubicWeights(t: number, factor: number, out: Float64Array, at = 0): void {
@@ -87,64 +84,4 @@ export function cellEdges(
     edge += Math.min(width, priceCap < Infinity ? width : Math.max(0.08 * room, scale / 64)) / fineness;
   }
   return Float64Array.from(edges);
-}
-
-const fineRule = gaussLegendre(6);
-const basis = new Float64Array(nodesPerCell);
-
-/** The weights on the cells' nodes that give an expectation over a continuous harvest, for one supply at a time. */
-export class CellWeights {
-  private readonly harvest: Harvest;
-  private readonly edges: Float64Array;
-  private readonly row: Float64Array;
-
-  constructor(harvest: Harvest, edges: Float64Array) {
-    this.harvest = harvest;
-    this.edges = edges;
-    this.row = new Float64Array((edges.length - 1) * nodesPerCell);
-  }
-
-  /**
-   * For the supply carried + factor·harvest: the first node that counts, and the weights from it on, which are valid
-   * until the next call. With `byYield`, each harvest counts by its size over the mean.
-   */
-  of(carried: number, factor: number, byYield: boolean): [first: number, weights: Float64Array] {
-    const { edges, harvest, row } = this;
-    const first = locate(edges, carried + factor * harvest.lower);
-    const last = Math.min(locate(edges, carried + factor * harvest.upper), edges.length - 2);
-    let total = 0;
-    for (let cell = first; cell <= last; cell++)
-      total += this.weigh(
-        cell,
-        (edges[cell] - carried) / factor,
-        (edges[cell + 1] - edges[cell]) / factor,
-        byYield,
-      );
-    const weights = row.subarray(first * nodesPerCell, (last + 1) * nodesPerCell);
-    for (let q = 0; q < weights.length; q++) weights[q] /= total;
-    return [first * nodesPerCell, weights];
-  }
-
-  /** Sets the weights of a cell that spans `width` of the harvest from `start`, and returns the cell's probability. */
-  private weigh(cell: number, start: number, width: number, byYield: boolean): number {
-    const { row } = this;
-    const { lower, upper, mean, continuous } = this.harvest;
-    const { density, scale } = continuous as Required<Harvest>["continuous"];
-    const at = cell * nodesPerCell;
-    const low = Math.max(start, lower);
-    const length = Math.min(start + width, upper) - low;
-    const panels = Math.ceil(length / (1.5 * scale));
-    let total = 0;
-    for (let q = 0; q < nodesPerCell; q++) row[at + q] = 0;
-    for (let panel = 0; panel < panels; panel++) {
-      for (let i = 0; i < fineRule.nodes.length; i++) {
-        const y = low + ((panel + fineRule.nodes[i]) * length) / panels;
-        const mass = (fineRule.weights[i] * length * density(y)) / panels;
-        cubicWeights((y - start) / width, byYield ? (mass * y) / mean : mass, basis);
-        for (let q = 0; q < nodesPerCell; q++) row[at + q] += basis[q];
-        total += mass;
-      }
-    }
-    return total;
-  }
 }

@@ -1,5 +1,5 @@
 import { discountingOf, type StorageModel } from "@carryover/model";
-import { productByRows, sparseProduct } from "@carryover/numerics";
+import { isIdentity, productByRows, sparseProduct } from "@carryover/numerics";
 import type { NextPrices } from "../rule/rule.ts";
 import type { HarvestQuadrature } from "./harvest-quadrature.ts";
 import { NodePrices } from "./node-prices.ts";
@@ -28,16 +28,19 @@ export class ExpectedPrices {
     this.quadrature = quadrature;
     this.nodePrices = new NodePrices(model, quadrature);
     this.statesFirst = statesFirst;
+    const kept = isIdentity(quadrature.weights) ? 0 : states;
     this.atNodes = new Float64Array(
-      quadrature.nodes.length * (statesFirst ? states : Math.min(states, batchSize)),
+      quadrature.nodes.length * (statesFirst ? kept : Math.min(kept, batchSize)),
     );
-    this.means = new Float64Array(quadrature.weights.rows * states);
+    this.means = new Float64Array(quadrature.weights.rows * (statesFirst ? states : kept));
   }
 
-  /** The expectations if next period's prices follow `source`. Without `out`, they are valid until the next call. */
+  /** The expectations if next period's prices follow `source`. Without `out`, which only `statesFirst` allows, they are valid until the next call. */
   of(source: NextPrices | undefined, out = this.means): Float64Array {
     const { model, nodePrices, atNodes, means } = this;
     const { weights, nodes } = this.quadrature;
+    // Where each supply is certain there is nothing to integrate.
+    if (isIdentity(weights)) return nodePrices.discounted(source, out);
     if (this.statesFirst) {
       productByRows(weights, nodePrices.discounted(source, atNodes), out);
       return out;

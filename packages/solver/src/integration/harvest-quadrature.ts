@@ -1,6 +1,15 @@
 import { type Harvest, hasDisposal, type StorageModel } from "@carryover/model";
-import { locate, type Quadrature, Recent, type SparseMatrix, sparseMatrix } from "@carryover/numerics";
-import { CellWeights, cellEdges, cellNodes } from "./cells.ts";
+import {
+  identityMatrix,
+  joined,
+  locate,
+  type Quadrature,
+  Recent,
+  type SparseMatrix,
+  sparseMatrix,
+} from "@carryover/numerics";
+import { CellWeights } from "./cell-weights.ts";
+import { cellEdges, cellNodes } from "./cells.ts";
 import type { Supplies } from "./supplies.ts";
 
 /**
@@ -40,14 +49,27 @@ function quadratureByCells(
   edges: Float64Array,
   withYield: boolean,
 ): HarvestQuadrature {
-  const count = supplies.carried.length;
+  const { carried, factors } = supplies;
   const nodes = cellNodes(edges);
-  const rows = new CellWeights(harvest, edges);
-  const weights = sparseMatrix(withYield ? 2 * count : count, nodes.length, (at, add) => {
-    const [first, row] = rows.of(supplies.carried[at % count], supplies.factors[at % count], at >= count);
-    for (let q = 0; q < row.length; q++) add(first + q, row[q]);
-  });
-  return { nodes, weights, edges };
+  const cells = new CellWeights(harvest, edges);
+  const blocks = withYield ? [cells.weights, cells.byYield] : [cells.weights];
+  const rows = blocks.length * carried.length;
+  const starts = new Int32Array(rows + 1);
+  for (let row = 0; row < rows; row++) {
+    const [first, end] = cells.reach(carried[row % carried.length], factors[row % carried.length]);
+    starts[row + 1] = starts[row] + end - first;
+  }
+  const [indices, values] = [new Int32Array(starts[rows]), new Float64Array(starts[rows])];
+  const columns = Int32Array.from(nodes.keys());
+  for (let supply = 0; supply < carried.length; supply++) {
+    const [first, end] = cells.weigh(carried[supply], factors[supply]);
+    for (let block = 0; block < blocks.length; block++) {
+      const at = starts[block * carried.length + supply];
+      indices.set(columns.subarray(first, end), at);
+      values.set(blocks[block].subarray(first, end), at);
+    }
+  }
+  return { nodes, weights: { rows, columns: nodes.length, starts, indices, values }, edges };
 }
 
 const recent = new WeakMap<Harvest, Recent<HarvestQuadrature>>();
@@ -67,11 +89,12 @@ export function accurateQuadrature(
 ): HarvestQuadrature {
   const { harvest } = model;
   const { continuous } = harvest;
-  if (supplies.factors[0] === 0) return quadratureByNodes(supplies, certain);
+  if (supplies.factors[0] === 0)
+    return { nodes: supplies.carried, weights: identityMatrix(supplies.carried.length) };
   if (!continuous) return quadratureByNodes(supplies, harvest.quadrature(0));
   const edges = cellEdges(model, supplies, { fineness, widens });
   const { factors, carried } = supplies;
-  const key = Float64Array.from([Number(withYield), carried.length, ...factors, ...carried, ...edges]);
+  const key = joined([[Number(withYield), carried.length], factors, carried, edges]);
   const known = recent.get(harvest) ?? new Recent();
   recent.set(harvest, known);
   return known.get(key, () => quadratureByCells(harvest, supplies, edges, withYield));

@@ -1,5 +1,12 @@
 import { nextFactor, plannedScale, type StorageModel, stockScale } from "@carryover/model";
-import { extent, Interpolation, lagrangeWeights, linearSpace, type Quadrature } from "@carryover/numerics";
+import {
+  extent,
+  Interpolation,
+  lagrangeScales,
+  linearSpace,
+  type Quadrature,
+  scaledLagrangeWeights,
+} from "@carryover/numerics";
 import { stockRanges } from "../grids/stock-ranges.ts";
 import { withPoints } from "../grids/storage-grid.ts";
 import type { Solved } from "../solution.ts";
@@ -58,6 +65,7 @@ export class SupplyResponseGrid {
   private readonly covered: Omit<SupplyRange, "leastStock">;
   private readonly means: Float64Array;
   private readonly planNodes: Float64Array;
+  private readonly planScales: Float64Array;
   /**
    * For each mean, a factor of at most 1 on its nodes of H. A small mean with a large plan would stand for a negative
    * stock, after which a poor harvest leaves nothing, and the huge price there would spoil the interpolation.
@@ -65,7 +73,7 @@ export class SupplyResponseGrid {
   private readonly shrinkage: Float64Array;
   /** The harvests that are placed on the grid of means: the mean one, or all of a discrete one's. */
   private readonly harvests: Quadrature;
-  // What `place` leaves: each of those harvests' supply, its weights on four means, and each mean's on its nodes of H.
+  // What `place` leaves: each of those harvests' supply, its weights on the nearest means, and each mean's on its nodes of H.
   private readonly points: Float64Array;
   private readonly onMeans: Interpolation;
   private readonly onPlans: Float64Array[];
@@ -99,6 +107,7 @@ export class SupplyResponseGrid {
       this.planNodes = new Float64Array(1);
       this.harvests = model.harvest.quadrature(0);
     }
+    this.planScales = lagrangeScales(this.planNodes);
     this.shrinkage = this.means.map((total) =>
       continuous ? Math.max(0.05, Math.min(1, largestPlan(model, total) / (factor * mean * most))) : 1,
     );
@@ -131,29 +140,29 @@ export class SupplyResponseGrid {
     this.onMeans.place(points);
     // The plan stops where the mean does. Otherwise a larger plan would only add risk, and could seem to raise revenue.
     const placed = (points[0] - carried) / (factor * harvests.nodes[0]);
-    const [least, most] = this.covered.plans;
+    const least = this.covered.plans[0];
+    const most = this.covered.plans[1];
     const first = this.onMeans.firsts[0];
-    for (let j = 0; j < 4; j++) {
+    for (let j = 0; j < this.onMeans.width; j++) {
       const isAsBefore = j > 0 && shrinkage[first + j] === shrinkage[first + j - 1];
       onPlans[j] = isAsBefore ? onPlans[j - 1] : planWeights[j];
       if (isAsBefore) continue;
-      lagrangeWeights(
-        this.planNodes,
-        0,
-        Math.max(least, Math.min(placed / shrinkage[first + j], most)),
-        onPlans[j],
-      );
+      const at = Math.max(least, Math.min(placed / shrinkage[first + j], most));
+      scaledLagrangeWeights(this.planNodes, this.planScales, at, onPlans[j]);
     }
   }
 
   /** Visits the supplies that stand for a stock and a plan, with their weights. One may come more than once. */
   forEachSupply(stock: number, plan: number, visit: (supply: number, weight: number) => void): void {
     this.place(stock, plan);
-    const { firsts, weights } = this.onMeans;
+    const { firsts, width } = this.onMeans;
     for (let k = 0; k < this.planNodes.length; k++) {
       for (const [n, chance] of this.harvests.weights.entries()) {
-        for (let j = 0; j < 4; j++)
-          visit(k * this.means.length + firsts[n] + j, this.onPlans[j][k] * chance * weights[4 * n + j]);
+        for (let j = 0; j < width; j++)
+          visit(
+            k * this.means.length + firsts[n] + j,
+            this.onPlans[j][k] * chance * this.onMeans.weight(n, j),
+          );
       }
     }
   }
@@ -161,17 +170,17 @@ export class SupplyResponseGrid {
   /** The mean of a row of values by supply, as last placed. With `byYield`, each harvest counts by its size. */
   private mean(table: Float64Array, origin: number, byYield: boolean): number {
     const { harvests, onPlans } = this;
-    const { firsts, weights } = this.onMeans;
+    const { firsts, width } = this.onMeans;
     const count = this.means.length;
     let total = 0;
     for (let n = 0; n < firsts.length; n++) {
       let part = 0;
-      for (let j = 0; j < 4; j++) {
+      for (let j = 0; j < width; j++) {
         const shares = onPlans[j];
         let atMean = 0;
         for (let k = 0, i = origin + firsts[n] + j; k < shares.length; k++, i += count)
           atMean += shares[k] * table[i];
-        part += weights[4 * n + j] * atMean;
+        part += this.onMeans.weight(n, j) * atMean;
       }
       total += part * harvests.weights[n] * (byYield ? harvests.nodes[n] / this.model.harvest.mean : 1);
     }
@@ -182,7 +191,7 @@ export class SupplyResponseGrid {
    * Solves the planting condition for one stock, by secant steps from a guess. `table` holds E[M·P·ε] by supply, from
    * `origin` on. More planting lowers that revenue, so the root lies between any H and the plan that its revenue calls for.
    */
-  plan(table: Float64Array, origin: number, stock: number, guess: number): number {
+  private plan(table: Float64Array, origin: number, stock: number, guess: number): number {
     let plan = guess;
     let low = 0;
     let high = Infinity;
@@ -204,9 +213,22 @@ export class SupplyResponseGrid {
     return plan;
   }
 
-  /** E[M·P] under the plan that was last found. `table` holds it by supply, from `origin` on. */
-  underPlan(table: Float64Array, origin: number): number {
-    return this.mean(table, origin, false);
+  /**
+   * Improves the guessed `plans` of some stocks in every state, and writes E[M′·P′] under them to `out`. A state's row
+   * of `bySupply` holds the expected prices by supply, and then any that are weighted by the yield.
+   */
+  plant(bySupply: Float64Array, stocks: Float64Array, plans: Float64Array, out: Float64Array): void {
+    const width = bySupply.length / (plans.length / stocks.length);
+    const toRevenues = width - this.supplies.carried.length;
+    for (let row = 0, at = 0; at < plans.length; row += width) {
+      // Neighbouring plans move alike from one valuation to the next, which gives a good guess.
+      for (let s = 0, move = 0; s < stocks.length; s++, at++) {
+        const plan = this.plan(bySupply, row + toRevenues, stocks[s], Math.max(0, plans[at] + move));
+        move = plan - plans[at];
+        plans[at] = plan;
+        out[at] = this.mean(bySupply, row, false);
+      }
+    }
   }
 }
 

@@ -5,13 +5,9 @@ import { quadratureByNodes } from "../integration/harvest-quadrature.ts";
 import { suppliesFrom } from "../integration/supplies.ts";
 import type { Iterations } from "../iteration.ts";
 import { PriceOperator } from "../price-operator.ts";
+import { requireTractable } from "../size-limit.ts";
 import type { SeasonSolution } from "../solution.ts";
-import {
-  defaultHarvestNodes,
-  requireTractable,
-  type SolveSettings,
-  usePrecisePreset,
-} from "../solve-options.ts";
+import { defaultHarvestNodes, type SolveSettings, usePrecisePreset } from "../solve-options.ts";
 import { linearStep } from "./linear-step.ts";
 
 /** The largest change in price, as in step 4 of Algorithm 1. */
@@ -47,7 +43,7 @@ export function solveAsPaper(
   const { gridMax = 2 * quantity, tolerance = 1e-4 * price, harvestNodes = defaultHarvestNodes } = settings;
   const grid = gridFor(model, 0, gridMax, settings);
   const gaussRule = harvest.quadrature(harvestNodes);
-  requireTractable(model, grid.length, grid.length * gaussRule.nodes.length);
+  requireTractable(model, grid.length, grid.length * gaussRule.nodes.length, settings);
   const quadrature = quadratureByNodes(suppliesFrom(model, 0, grid), gaussRule);
   const operator = new PriceOperator(model, [{ season: 0, grid, quadrature }], "paper");
   const kernel = linearStep(model, grid, gaussRule);

@@ -34,8 +34,7 @@ export class ConsumptionRule implements Rule {
   /** By state and `corner`, the availability at which a limit starts or stops binding. It is infinite if that never happens. */
   readonly corners: Float64Array;
 
-  constructor(model: StorageModel, stride: number) {
-    const states = model.rates.size;
+  constructor(model: StorageModel, stride: number, states: number) {
     this.model = model;
     this.stride = stride;
     this.last = new Int32Array(states);
@@ -49,7 +48,6 @@ export class ConsumptionRule implements Rule {
     this.corners[4 * state + corner[which]] = this.knots[knot];
   }
 
-  /** The availabilities between which the agency trades at the floor. */
   floorRange(state: number): [from: number, to: number] {
     return [this.corners[4 * state + corner.agencyBuys], this.corners[4 * state + corner.agencyFull]];
   }
@@ -176,3 +174,6 @@ export class ConsumptionRule implements Rule {
     return { availability: knots[knot] + t, slope: 1 / (demandSlope * cubicSlope(c, at, t)) };
   }
 }
+
+/** How a rule is stored. The solver makes no other kind of rule. */
+export const storedFormOf = (rule: Rule): ConsumptionRule => rule as ConsumptionRule;

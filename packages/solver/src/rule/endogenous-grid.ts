@@ -1,5 +1,5 @@
 import { hasSharpBends, type StorageModel } from "@carryover/model";
-import { type SparseMatrix, slopeMatrix, timesVector } from "@carryover/numerics";
+import { fillSlopes, slopeStencils } from "@carryover/numerics";
 import type { Preset } from "../solution.ts";
 import { ConsumptionRule, type Corner } from "./consumption-rule.ts";
 import { ValueCurve } from "./value-curve.ts";
@@ -35,36 +35,54 @@ export class EndogenousGrid {
   readonly rule: ConsumptionRule;
   private readonly model: StorageModel;
   private readonly joining: Joining;
-  private readonly differences?: SparseMatrix;
+  /** The rule is read only up to this availability, so it takes no spare knots beyond. */
+  private readonly reach: number;
+  private readonly differences?: Float64Array;
   /** The value of stocks in the state at hand. */
   private readonly curve: ValueCurve;
   /** The slope of consumption on reaching each of that state's knots. At a corner the slope on leaving differs. */
   private readonly arriving: Float64Array;
+  /** Space for consumption, and for p′ there, at each point of a curve. */
+  private readonly consumptions: Float64Array;
+  private readonly demandSlopes: Float64Array;
   // While a state is at hand: its first knot, the next knot to write, and how many extra knots it may still take.
   private first = 0;
   private next = 0;
   private spare = 0;
 
-  constructor(model: StorageModel, grid: Float64Array, joining: Joining) {
+  constructor(
+    model: StorageModel,
+    grid: Float64Array,
+    joining: Joining,
+    { states = model.rates.size, reach = Infinity } = {},
+  ) {
+    this.reach = reach;
     this.model = model;
     this.joining = joining;
-    this.differences = joining === "cubic" ? slopeMatrix(grid) : undefined;
-    this.rule = new ConsumptionRule(model, grid.length + spareKnots(model) + (hasSharpBends(model) ? 10 : 2));
+    this.differences = joining === "cubic" ? slopeStencils(grid) : undefined;
+    this.rule = new ConsumptionRule(
+      model,
+      grid.length + spareKnots(model) + (hasSharpBends(model) ? 10 : 2),
+      states,
+    );
     this.curve = new ValueCurve(grid, joining === "cubic");
     this.arriving = new Float64Array(this.rule.stride);
+    this.consumptions = new Float64Array(grid.length);
+    this.demandSlopes = new Float64Array(grid.length);
   }
 
-  /** Overwrites `rule` with the one implied by the values of stocks, laid out by state and then stock. */
-  update(values: Float64Array): ConsumptionRule {
+  /** Overwrites `rule` with the one implied by the values of stocks, laid out by state and then stock from `from` on. */
+  update(values: Float64Array, from = 0): ConsumptionRule {
     const { model, rule, curve } = this;
     rule.corners.fill(Infinity);
-    for (let state = 0; state < model.rates.size; state++) {
+    for (let state = 0; state < rule.last.length; state++) {
+      const row = from + state * curve.stocks.length;
       this.first = state * rule.stride;
       this.next = this.first;
       this.spare = spareKnots(model);
-      if (values[state * curve.stocks.length] <= 0 && model.policy.floor === 0) this.storeNothing(state);
+      if (values[row] <= 0 && model.policy.floor === 0) this.storeNothing(state);
       else {
-        this.load(values, state * curve.stocks.length);
+        this.load(values, row);
         this.placeKnots(state);
         this.joinKnots(state);
       }
@@ -92,7 +110,7 @@ export class EndogenousGrid {
       if (!(next > least)) least = next;
       values[s] = least;
     }
-    if (this.differences) timesVector(this.differences, values, slopes);
+    if (this.differences) fillSlopes(this.differences, values, slopes);
   }
 
   /**
@@ -149,8 +167,10 @@ export class EndogenousGrid {
     while (s < stocks.length) {
       if (s > 0 && isUnbounded && (values[s] <= 0 || joining === "cubic")) {
         const from = Math.min(values[s - 1], priceCap) / 2;
-        for (let price = from; price > values[s] && this.spare > 0; price /= 2, this.spare--)
+        for (let price = from; price > values[s] && this.spare > 0; price /= 2, this.spare--) {
+          if (this.next > this.first && this.rule.knots[this.next - 1] > this.reach) break;
           this.add(...curve.crossing(s, price));
+        }
       }
       if (!(values[s] > 0)) {
         if (isUnbounded) return;
@@ -178,20 +198,24 @@ export class EndogenousGrid {
   private addAll({ stocks, values, slopes }: ValueCurve, from: number, to: number): void {
     const { demand, priceCap } = this.model;
     const { knots, coefficients } = this.rule;
-    const { first, arriving } = this;
+    const { first, arriving, consumptions, demandSlopes } = this;
     const isCubic = this.differences !== undefined;
+    let belowCap = from;
+    while (belowCap < to && !(values[belowCap] < priceCap)) consumptions[belowCap++] = demand.lowerBound;
+    demand.quantityAll(values, consumptions, belowCap, to);
+    if (isCubic) demand.slopeAll(consumptions, values, demandSlopes, from, to);
     let { next } = this;
+    let before = next > first ? knots[next - 1] : -Infinity;
     for (let s = from; s < to; s++) {
-      const price = values[s];
-      const consumption = price < priceCap ? demand.quantity(price) : demand.lowerBound;
-      const availability = stocks[s] + consumption;
-      const repeats = next > first && availability - knots[next - 1] < 1e-13 * Math.abs(availability);
+      const availability = stocks[s] + consumptions[s];
+      const repeats = availability - before < 1e-13 * Math.abs(availability);
       const knot = repeats ? next - 1 : next++;
+      before = availability;
       knots[knot] = availability;
-      coefficients[4 * knot] = consumption;
+      coefficients[4 * knot] = consumptions[s];
       if (!isCubic) continue;
       // dC/dx, from dC/dI = value′/p′ and x = I + C.
-      const slope = slopes[s] < 0 ? slopes[s] / (slopes[s] + demand.slope(consumption, price)) : 0;
+      const slope = slopes[s] < 0 ? slopes[s] / (slopes[s] + demandSlopes[s]) : 0;
       coefficients[4 * knot + 1] = slope;
       if (!repeats) arriving[knot - first] = slope;
     }

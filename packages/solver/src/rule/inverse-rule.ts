@@ -1,6 +1,6 @@
 import { addressesOf, cubicSlope, hasKernels, type SparseMatrix, Workspace } from "@carryover/numerics";
 import type { Equilibrium } from "../equilibrium.ts";
-import type { ConsumptionRule } from "./consumption-rule.ts";
+import { type ConsumptionRule, storedFormOf } from "./consumption-rule.ts";
 
 /**
  * The rule between two of its knots is a segment, which is held as twelve numbers:
@@ -85,8 +85,7 @@ export class InverseRule {
   }
 
   private prepare(equilibrium: Equilibrium): void {
-    // The solver makes no other kind of rule.
-    const rule = equilibrium.rule as ConsumptionRule;
+    const rule = storedFormOf(equilibrium.rule);
     if (rule === this.rule) return;
     const { indices } = this.weights;
     // The padding takes the first entry's state, so that its product with zero is never NaN.

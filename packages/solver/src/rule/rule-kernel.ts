@@ -1,5 +1,6 @@
 import { addressesOf, type Kernels, type Operand, sum } from "@carryover/numerics";
-import type { ConsumptionRule } from "./consumption-rule.ts";
+import { type ConsumptionRule, storedFormOf } from "./consumption-rule.ts";
+import type { Rule } from "./rule.ts";
 
 const buckets = 512;
 
@@ -50,7 +51,8 @@ export interface RuleKernel {
 }
 
 /** The kernel of a rule. A guide table spares it most of the search, for availabilities from `lowest` to `highest`. */
-export function ruleKernel(rule: ConsumptionRule, lowest: number, highest: number): RuleKernel {
+export function ruleKernel(given: Rule, lowest: number, highest: number): RuleKernel {
+  const rule = storedFormOf(given);
   const { demand, satiation } = rule.model;
   const [segments, firsts] = packSegments(rule);
   const bucketsPerUnit = buckets / (highest - lowest);

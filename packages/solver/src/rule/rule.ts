@@ -19,6 +19,8 @@ export interface Rule {
   inventoryOf(consumption: number, availability: number, state: number): number;
   /** The availability from which the price is zero and the rest is thrown away. It may be infinite. */
   disposalPoint(state: number): number;
+  /** The availabilities between which the agency trades at the floor. They are infinite if it never does. */
+  floorRange(state: number): [from: number, to: number];
   /** The inverse of the price rule, with its slope ∂x/∂P, for a price between 0 and the cap. At a floor it is the least. */
   availabilityAt(price: number, state: number): { availability: number; slope: number };
   /** The rising availabilities at which the price has a kink: where storage starts, each limit, and disposal. */
