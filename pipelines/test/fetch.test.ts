@@ -110,7 +110,7 @@ test("a rate limit that names no wait is outlasted, with a word at each wait", a
   expect(fred.log.filter((line) => /waiting .* rate limit/.test(line))).toHaveLength(fred.waits.length);
 });
 
-const byHand = /by hand, and save them in .*raw as DGS1.csv.*series\/TB3MS$/s;
+const byHand = /by hand, and save it in .*raw under its id, such as DGS1.csv.*series\/TB3MS$/s;
 const failure = (status, message) => (_, response) =>
   response
     .writeHead(status, { "Content-Type": "text/xml" })
@@ -300,3 +300,41 @@ test("an impossible vintage and a folder of a later version are refused before a
   await expect(fred.fetch()).rejects.toThrow(/version 2/);
   expect(fred.queries).toEqual([]);
 });
+
+test("any other series is saved beside the three, and compared, guarded and recorded as they are", async () => {
+  const fred = await mock();
+  await fred.fetch({ vintage: "2024-11-30" });
+  const prices = (count, first) =>
+    rowsOf("", count).map(([date], at) => [date, String(at === 0 ? first : 150 + at)]);
+  const serve = (rows) => {
+    fred.answer = (query, response) => response.end(page(query, rows));
+  };
+  serve(prices(20, 150));
+  fred.queries.length = 0;
+  expect(await fred.fetch({ series: [" pmaize_1", "PMAIZE_1"] })).toMatchObject([
+    { file: "PMAIZE_1.csv", new: 20 },
+  ]);
+  expect(new Set(fred.queries.map((query) => query.get("series_id")))).toEqual(new Set(["PMAIZE_1"]));
+  const vintages = JSON.parse(fred.text("fetch.json")).series.map(
+    ({ series, vintage }) => `${series} ${vintage}`,
+  );
+  expect(vintages).toEqual(["PMAIZE_1 null", "DGS1 2024-11-30", "TB3MS 2024-11-30", "CPIAUCNS 2024-11-30"]);
+
+  const first = fred.text("PMAIZE_1.csv");
+  serve(prices(19, 150));
+  await expect(fred.fetch({ series: ["PMAIZE_1"] })).rejects.toThrow("is shorter than");
+  serve(prices(22, 149));
+  expect(await fred.fetch({ series: ["PMAIZE_1"] })).toMatchObject([
+    { new: 2, revised: [{ date: "2000-01-01", before: 150, after: 149 }] },
+  ]);
+  expect(fred.text("previous/PMAIZE_1.csv")).toBe(first);
+});
+
+test.each(["../DGS1", "A,B", "a b", "", "https://fred.stlouisfed.org/series/DGS1"])(
+  "%j is no id, and nothing is asked of FRED",
+  async (id) => {
+    const fred = await mock();
+    await expect(fred.fetch({ series: [id] })).rejects.toThrow("takes one FRED id");
+    expect(fred.queries).toEqual([]);
+  },
+);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type NewFile, requireFolder, saveFiles } from "@carryover/artifacts";
 import { type FetchedSeries, type FetchOptions, fetchSeries, isRecorded } from "@carryover/ingest";
 
-/** Downloads the three series into a folder, all or none. What a file held before is kept in `previous/`. */
+/** Downloads series from FRED into a folder, all or none. What a file held before is kept in `previous/`. */
 export async function fetchData(
   options: FetchOptions,
 ): Promise<{ series: FetchedSeries[]; warnings: string[] }> {

@@ -15,6 +15,17 @@ const leftover = /(~|\.(bak|old|orig|tmp|part|crdownload|download))$|:Zone\.Iden
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
+/** The files of a folder whose names, in upper case, pass a test. A file has none. */
+const filesIn = (location: string, test: (name: string) => boolean): string[] =>
+  (isFile(location) ? [] : readdirSync(location).sort())
+    .filter((name) => test(name.toUpperCase()) && !leftover.test(name))
+    .map((name) => join(location, name))
+    .filter(isFile);
+
+/** The files of a folder that are named after a FRED id, in any case and with any extension. */
+export const filesNamedAfter = (location: string, id: string): string[] =>
+  filesIn(location, (name) => name.startsWith(`${id}.`));
+
 /** By the names of its members where they tell, which is quick; else by the headings in them. */
 async function seriesInZip(path: string): Promise<SeriesId[]> {
   const bytes = readInputFile(path);
@@ -34,14 +45,8 @@ async function seriesInZip(path: string): Promise<SeriesId[]> {
  */
 export async function findSeriesFiles(location: string): Promise<SeriesFiles> {
   requireKnownLayout(location);
-  const names = isFile(location) ? [] : readdirSync(location).sort();
-  const paths = (test: (name: string) => boolean): string[] =>
-    names
-      .filter((name) => test(name.toUpperCase()) && !leftover.test(name))
-      .map((name) => join(location, name))
-      .filter(isFile);
-  const own = seriesIds.map((id) => paths((name) => name.startsWith(`${id}.`)));
-  const zips = isFile(location) ? [location] : paths((name) => /^[^.].*\.ZIP$/.test(name));
+  const own = seriesIds.map((id) => filesNamedAfter(location, id));
+  const zips = isFile(location) ? [location] : filesIn(location, (name) => /^[^.].*\.ZIP$/.test(name));
   const zipped: [path: string, held: SeriesId[]][] = [];
   const lacking = seriesIds.filter((_, at) => own[at].length === 0);
   for (const zip of lacking.length > 0 ? zips : []) {

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { examples, numberOption } from "../arguments.ts";
+import { examples, numberOption, repeated } from "../arguments.ts";
 import type { FlagsOf } from "../flags.ts";
 import { withRateSelections, withSelection } from "./selection.ts";
 
@@ -58,9 +58,14 @@ export type EstimateFlags = FlagsOf<typeof estimate>;
 export const fetch = (program: Command) =>
   program
     .command("fetch")
-    .summary("download the yields and the CPI from FRED")
+    .summary("download the yields and the CPI, or any other series, from FRED")
     .description(
-      "Download DGS1, TB3MS and CPIAUCNS through FRED's API, with the key in FRED_API_KEY. A failed or shorter download changes no file. CARRYOVER_FRED_URL sets another base address.",
+      "Download DGS1, TB3MS and CPIAUCNS, or the series that you name, through FRED's API, with the key in FRED_API_KEY. A failed or shorter download changes no file. CARRYOVER_FRED_URL sets another base address.",
+    )
+    .option(
+      "--series <id>",
+      "a FRED series to save as ID.csv, in place of those three (repeatable)",
+      repeated,
     )
     .option("--data <dir>", "the folder to save in (default: data/raw)")
     .option("--vintage <date>", "the data as they were known on a day, as YYYY-MM-DD")
@@ -73,7 +78,11 @@ export const fetch = (program: Command) =>
     .option("--json", "print one JSON value")
     .addHelpText(
       "after",
-      examples("carryover fetch", "carryover fetch --vintage 2024-11-30 --data data/2024"),
+      examples(
+        "carryover fetch",
+        "carryover fetch --series PMAIZMTUSDM",
+        "carryover fetch --vintage 2024-11-30 --data data/2024",
+      ),
     );
 
 export type FetchFlags = FlagsOf<typeof fetch>;

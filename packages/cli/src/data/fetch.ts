@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { type FetchedSeries, fredNotice } from "@carryover/ingest";
 import { defaultDataFolder, fetchData } from "@carryover/pipelines";
 import { printable } from "@carryover/text";
@@ -23,6 +24,7 @@ function describe({ series, observations, lastDate, new: added, revised, removed
 
 export async function fetchCommand({
   data: folder = defaultDataFolder,
+  series: ids,
   vintage,
   timeout,
   json,
@@ -31,6 +33,7 @@ export async function fetchCommand({
   noneLeft(rest);
   const { series, warnings } = await fetchData({
     folder,
+    series: ids,
     vintage,
     timeout,
     env: process.env,
@@ -38,5 +41,11 @@ export async function fetchCommand({
   });
   warn(warnings);
   if (json) printJson({ folder, vintage: vintage ?? null, series, notice: fredNotice });
-  else print([...series.map(describe), `Saved in ${printable(folder)}.`].join("\n"));
+  else
+    print(
+      [
+        ...series.map(describe),
+        `Saved ${printable(ids ? `as ${series.map(({ file }) => join(folder, file)).join(", ")}` : `in ${folder}`)}.`,
+      ].join("\n"),
+    );
 }

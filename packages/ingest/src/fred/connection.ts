@@ -18,15 +18,19 @@ export interface Connection {
 }
 
 /** Does work that needs FRED. Whatever stops it, the error also tells how to do without. */
-export async function orByHand<T>(folder: string, work: () => T | Promise<T>): Promise<T> {
+export async function orByHand<T>(
+  folder: string,
+  ids: readonly string[],
+  work: () => T | Promise<T>,
+): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof CarryoverError)) throw error;
     const lines = [
       error.message,
-      `Or download these as CSV by hand, and save them in ${folder} as DGS1.csv, CPIAUCNS.csv and TB3MS.csv:`,
-      ...["DGS1", "CPIAUCNS", "TB3MS"].map((id) => `  https://fred.stlouisfed.org/series/${id}`),
+      `Or download ${ids.length > 1 ? "each of these" : "this"} as CSV by hand, and save it in ${folder} under its id, such as ${ids[0]}.csv:`,
+      ...ids.map((id) => `  https://fred.stlouisfed.org/series/${id}`),
     ];
     throw new CarryoverError(error.code, lines.join("\n"));
   }

@@ -1,58 +1,69 @@
 import { existsSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CarryoverError, computationError, inputError } from "@carryover/errors";
+import { CarryoverError, computationError, inputError, message, option } from "@carryover/errors";
 import { isIsoDate } from "../calendar.ts";
 import { readInputFile } from "../input-file.ts";
 import { checkSeries } from "../rates/plausibility.ts";
 import { readSeries } from "../read/read-series.ts";
-import { type Series, type SeriesId, seriesIds } from "../series.ts";
-import { findSeriesFiles, type SeriesFiles } from "../series-files.ts";
+import { type Series, seriesIds } from "../series.ts";
+import { filesNamedAfter, findSeriesFiles } from "../series-files.ts";
 import { sha256 } from "../sha256.ts";
 import { type Changes, changesBetween, extentOf, isShorter } from "./changes.ts";
 import { type Connection, fredAccess, fredNotice, orByHand } from "./connection.ts";
 import { downloadSeries } from "./download.ts";
 import type { Environment } from "./proxy.ts";
-import { recordName, recordVersion } from "./record.ts";
+import { recordName, recordWith, type SavedSeries } from "./record.ts";
 
 export interface FetchOptions extends Partial<Pick<Connection, "timeout" | "progress" | "wait">> {
   folder: string;
   /** Holds `FRED_API_KEY`, and perhaps `CARRYOVER_FRED_URL` and the variables that name a proxy. */
   env: Environment;
+  /** FRED's ids. Default: the three series of the real rate. */
+  series?: readonly string[];
   /** YYYY-MM-DD: the data as they were known on that day. */
   vintage?: string;
 }
 
-interface SavedSeries {
-  series: SeriesId;
-  file: string;
-  observations: number;
-  firstDate: string;
-  lastDate: string;
-  sha256: string;
-}
-
 export type FetchedSeries = SavedSeries & Changes;
 
-async function filesAlreadyIn(folder: string): Promise<SeriesFiles> {
-  if (!existsSync(folder)) return {};
-  if (!statSync(folder).isDirectory()) throw inputError(`${folder} is a file. Name a folder with --data.`);
-  return findSeriesFiles(folder);
+/** FRED's ids are letters, digits and underscores, which also makes them safe as the names of files. */
+function checkedIds(given: readonly string[]): string[] {
+  const wrong = given.find((id) => !/^[a-z\d]\w{0,99}$/i.test(id.trim()));
+  if (wrong !== undefined) {
+    throw inputError(
+      message`${option("series")} takes one FRED id, such as PMAIZMTUSDM; got ${JSON.stringify(wrong)}. A series' id ends its address on fred.stlouisfed.org.`,
+    );
+  }
+  return [...new Set(given.map((id) => id.trim().toUpperCase()))];
+}
+
+/** For each id, the file in the folder that holds it already. */
+async function filesAlreadyIn(folder: string, ids: string[]): Promise<(string | undefined)[]> {
+  if (!existsSync(folder)) return [];
+  if (!statSync(folder).isDirectory())
+    throw inputError(message`${folder} is a file. Name a folder with ${option("data")}.`);
+  const ofRate: Partial<Record<string, string>> = await findSeriesFiles(folder);
+  return ids.map((id) => ofRate[id] ?? filesNamedAfter(folder, id)[0]);
 }
 
 /** The name to save under. A second file for the same series would make the folder ambiguous. */
-function fileNameFor(id: SeriesId, existing?: string): string {
-  const name = basename(existing ?? "");
+function fileNameFor(id: string, existing?: string): string {
+  if (existing === undefined) return `${id}.csv`;
+  const name = basename(existing);
   if (!name.toUpperCase().startsWith(`${id}.`)) return `${id}.csv`;
   if (name.toUpperCase() === `${id}.CSV`) return name;
-  throw inputError(`${existing} is in the way of ${id}.csv. Move it, or name another folder with --data.`);
+  throw inputError(
+    message`${existing} is in the way of ${id}.csv. Move it, or name another folder with ${option("data")}.`,
+  );
 }
 
 /** The series in a file, or the reason why it holds no good data. */
-async function goodData(bytes: Uint8Array, fileName: string, id: SeriesId): Promise<Series | string> {
+async function goodData(bytes: Uint8Array, fileName: string, id: string): Promise<Series | string> {
   try {
-    const series = await readSeries(bytes, fileName, { wanted: id });
-    checkSeries(series, id);
+    const known = seriesIds.find((own) => own === id);
+    const series = await readSeries(bytes, fileName, { wanted: known });
+    if (known) checkSeries(series, known);
     return series;
   } catch (error) {
     if (error instanceof CarryoverError) return error.message;
@@ -62,7 +73,7 @@ async function goodData(bytes: Uint8Array, fileName: string, id: SeriesId): Prom
 
 async function soundDownload(
   connection: Connection,
-  id: SeriesId,
+  id: string,
   vintage?: string,
 ): Promise<[string, Series]> {
   const text = await downloadSeries(connection, id, vintage);
@@ -79,7 +90,7 @@ export interface Download {
   warnings: string[];
 }
 
-/** Downloads DGS1, TB3MS and CPIAUCNS, and compares them with those in a folder. All three must be sound. */
+/** Downloads some series, and compares them with those in a folder. All of them must be sound. */
 export async function fetchSeries(options: FetchOptions): Promise<Download> {
   const {
     folder,
@@ -89,27 +100,35 @@ export async function fetchSeries(options: FetchOptions): Promise<Download> {
     wait = (seconds) => sleep(seconds * 1000),
   } = options;
   if (vintage !== undefined && !isIsoDate(vintage)) {
-    throw inputError(`--vintage must be a date such as 2024-11-30; got ${JSON.stringify(vintage)}.`);
+    throw inputError(
+      message`${option("vintage")} must be a date such as 2024-11-30; got ${JSON.stringify(vintage)}.`,
+    );
   }
-  const connection = { ...(await orByHand(folder, () => fredAccess(options.env))), timeout, progress, wait };
-  const existing = await filesAlreadyIn(folder);
-  const names = seriesIds.map((id) => fileNameFor(id, existing[id]));
+  const ids = checkedIds(options.series ?? seriesIds);
+  const connection = {
+    ...(await orByHand(folder, ids, () => fredAccess(options.env))),
+    timeout,
+    progress,
+    wait,
+  };
+  const existing = await filesAlreadyIn(folder, ids);
+  const names = ids.map((id, at) => fileNameFor(id, existing[at]));
   progress(fredNotice);
 
   const files: Record<string, string> = {};
   const warnings: string[] = [];
   const fetched: [SavedSeries, Changes][] = [];
-  for (const [at, id] of seriesIds.entries()) {
+  for (const [at, id] of ids.entries()) {
     progress(`Downloading ${id}`);
-    const [text, fresh] = await orByHand(folder, () => soundDownload(connection, id, vintage));
-    const path = existing[id];
+    const [text, fresh] = await orByHand(folder, ids, () => soundDownload(connection, id, vintage));
+    const path = existing[at];
     const found = path === undefined ? undefined : await goodData(readInputFile(path), path, id);
     if (typeof found === "string")
       warnings.push(`${path} is unreadable, so nothing is compared with it. ${found}`);
     const old = typeof found === "string" ? undefined : found;
-    if (old && isShorter(fresh, old)) {
+    if (path && old && isShorter(fresh, old)) {
       throw computationError(
-        `The download of ${id} is shorter than ${path}: ${extentOf(fresh)}, against ${extentOf(old)}. No file was changed. To keep it anyway, fetch into another folder with --data.`,
+        message`The download of ${id} is shorter than ${path}: ${extentOf(fresh)}, against ${extentOf(old)}. No file was changed. To keep it anyway, fetch into another folder with ${option("data")}.`,
       );
     }
     files[names[at]] = text;
@@ -121,7 +140,6 @@ export async function fetchSeries(options: FetchOptions): Promise<Download> {
     ]);
   }
   const series = fetched.map(([saved]) => saved);
-  const record = { version: recordVersion, notice: fredNotice, vintage: vintage ?? null, series };
-  files[recordName] = `${JSON.stringify(record, null, 2)}\n`;
+  files[recordName] = recordWith(folder, series, vintage ?? null);
   return { series: fetched.map(([saved, changes]) => ({ ...saved, ...changes })), files, warnings };
 }
