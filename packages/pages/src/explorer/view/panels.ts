@@ -115,7 +115,7 @@ export const panels = {
     ...addedVariables().map(({ name, title }) => responsePanel(name, title)),
     {
       ...responsePanel("price", "Price by channel"),
-      id: "channels",
+      id: "response-by-channel",
       unit: "points; solid is the total",
       line: ({ channels }) => overTime(channels?.total.price ?? []),
       extras: ({ channels }) =>
@@ -125,7 +125,7 @@ export const panels = {
         })),
     },
     {
-      id: "maturities",
+      id: "response-by-maturity",
       title: "Exposure by maturity",
       unit: "% today, for 100 bp",
       ...byMaturity,
