@@ -41,6 +41,7 @@ export { type HistoryRow, historyTable } from "./report/history-table.ts";
 export { reportFit } from "./report/report.ts";
 export { baselineSentences, fixedKeyNotes, sampleSentence, unitOf } from "./report/sentences.ts";
 export { type Summary, summarise } from "./report/summary.ts";
+export { checkDeflator } from "./sample/data-warnings.ts";
 export { type DataOptions, dataDefaults, plainData } from "./sample/plain-data.ts";
 export { expectedRateProcess } from "./sample/rate-process.ts";
 export {

@@ -1,9 +1,10 @@
+import { monthNames } from "@carryover/text";
+
 // Days count from 1970-01-01; months and quarters from the year 0. Nothing here depends on the time zone.
 
 const millisecondsPerDay = 86_400_000;
 
-export const monthNames: readonly string[] =
-  "January February March April May June July August September October November December".split(" ");
+export { monthNames };
 
 /** The day of a calendar date, or `undefined` if there is no such date. `month` is 1 to 12. */
 export function validDay(year: number, month: number, day: number): number | undefined {

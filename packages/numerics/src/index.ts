@@ -1,5 +1,6 @@
 export { BandMatrix } from "./band-matrix.ts";
 export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts";
+export { criticalValue } from "./critical-value.ts";
 export { cubicAt, cubicRoot, cubicSlope } from "./cubic.ts";
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
 export { Interpolation } from "./interpolation.ts";
@@ -17,6 +18,7 @@ export { multiplyAdds } from "./multiply-adds.ts";
 export { normalCdf, normalDensity, normalMass } from "./normal.ts";
 export { numpyNormals } from "./numpy-normals.ts";
 export { Power } from "./power.ts";
+export { type OrthogonalBasis, orthogonalBasis, residualsOn, splineBasis } from "./projection.ts";
 export { forEachGaussNode, gaussLegendre, gaussRule, type Quadrature } from "./quadrature.ts";
 export { antithetic, type RandomStream, randomStream } from "./random.ts";
 export { Recent } from "./recent.ts";

@@ -78,9 +78,10 @@ export const examples: Record<string, Example> = {
   },
 };
 
-export function exampleNamed(name: string): Example {
+/** `others` are the caller's own examples, for the list in an error. */
+export function exampleNamed(name: string, others: string[] = []): Example {
   if (Object.hasOwn(examples, name)) return examples[name];
   throw inputError(
-    `There is no example ${JSON.stringify(name.slice(0, 60))}. The examples are ${Object.keys(examples).join(", ")}.`,
+    `There is no example ${JSON.stringify(name.slice(0, 60))}. The examples are ${[...Object.keys(examples), ...others].join(", ")}.`,
   );
 }
