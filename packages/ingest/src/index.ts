@@ -1,4 +1,11 @@
 // Every run loads this, so the parsers of CSV, workbooks and zips are imported only when a file needs them.
+export {
+  type BalanceFile,
+  type FoundLine,
+  type LineSelection,
+  openBalanceFile,
+} from "./balances/balance-file.ts";
+export type { BalanceLine } from "./balances/usual-names.ts";
 export { fredNotice } from "./fred/connection.ts";
 export { type FetchedSeries, type FetchOptions, fetchSeries } from "./fred/fetch-series.ts";
 export { isRecorded } from "./fred/record.ts";

@@ -19,6 +19,8 @@ export interface ReadOptions extends Selection {
   isRate?: boolean;
   /** Whether each value holds from its own date, so that no date stands for the month, quarter or year around it. */
   isInSteps?: boolean;
+  /** Whether the caller counts in marketing years, and so needs no warning that 1960/61 is dated 1960. */
+  isByMarketingYear?: boolean;
   /** What the file is for, if a command reads several. With `deflator`, messages name `deflatorColumn`, `deflatorWhere` and `deflatorDecimal`. */
   role?: string;
 }

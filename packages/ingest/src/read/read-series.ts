@@ -45,7 +45,7 @@ export const unreadable = (label: string, error: CarryoverError): string =>
   message`"${label}" cannot be read. ${error.message}`;
 
 /** The result of a reading, or its refusal in terms of the file's own options. */
-function refusingInRole<Result>(role: string | undefined, read: () => Result): Result {
+export function refusingInRole<Result>(role: string | undefined, read: () => Result): Result {
   const result = attempt(read);
   if (result instanceof CarryoverError) throw errorInRole(result, role);
   return result;

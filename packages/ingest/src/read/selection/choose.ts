@@ -6,7 +6,7 @@ import { type Candidate, placeholderOf } from "./candidates.ts";
 import { listValues } from "./where.ts";
 
 /** Its headings and labels, and the name of its sheet if it is alone there. */
-function namesOf(candidate: Candidate): string[] {
+export function namesOf(candidate: Candidate): string[] {
   const { names, rowNames, table, isAlone } = candidate;
   const own = [...(names.length > 0 ? names : [placeholderOf(candidate)]), ...rowNames];
   return isAlone && table.sheet.name !== undefined ? [table.sheet.name, ...own] : own;
@@ -27,7 +27,8 @@ export function distinctions(candidates: Candidate[]): string[] {
   );
 }
 
-function listOf(candidates: Candidate[]): string {
+/** The labels of some series, a line each, for the end of a message. */
+export function listOf(candidates: Candidate[]): string {
   const indented = (lines: string[]): string => lines.map((line) => `\n  ${line}`).join("");
   const columns = distinctions(candidates);
   const labels = candidates.slice(0, columns.length > 0 ? 20 : 200).map(({ label }) => label);
@@ -64,6 +65,28 @@ const hasAllWords = (text: string, wanted: string): boolean => {
   return wanted !== "" && wanted.split(" ").every((word) => words.has(word));
 };
 
+type Test = (candidate: Candidate) => boolean;
+
+/** Ways for a series to bear a name, from the strictest: by one of its own names, and then by its code or whole label. */
+function nameTests(column: string): { own: Test[]; loose: Test[] } {
+  const wanted = simplified(column);
+  const byName = (test: (name: string) => boolean) => (candidate: Candidate) => namesOf(candidate).some(test);
+  return {
+    own: [
+      byName((name) => name === column.trim()),
+      byName((name) => name.toLowerCase() === column.trim().toLowerCase() && name !== unaccented(name)),
+      // German is typed with an e in place of each umlaut.
+      byName((name) => [name, name.replace(/[äöü]/gi, "$&e")].some((form) => simplified(form) === wanted)),
+      byName((name) => hasWords(name, wanted)),
+      byName((name) => wanted !== "" && simplified(name).includes(wanted)),
+    ],
+    loose: [
+      (candidate) => identityOf(candidate) === column.trim().toUpperCase(),
+      ({ label, rowNames }) => hasAllWords(`${label} ${rowNames.join(" ")}`, wanted),
+    ],
+  };
+}
+
 /** Whether all the words are in its label, in the cells above its values or in the titles of its table. */
 function isDescribedBy({ label, rowNames, table, columns }: Candidate, wanted: string): boolean {
   const above = table.head.slice(-12).map(({ cells }) => tidied(cells[columns[0]]));
@@ -76,24 +99,22 @@ function isDescribedBy({ label, rowNames, table, columns }: Candidate, wanted: s
   );
 }
 
+/** Every series that bears a name in the strictest way that any does. */
+export function matchesOf(all: Candidate[], column: string): Candidate[] {
+  const test = nameTests(column).own.find((passes) => all.some(passes));
+  return all.filter(test ?? ((candidate) => isDescribedBy(candidate, simplified(column))));
+}
+
 /** The one series with this name or, failing that, with a name that contains it, or all of its words. */
 export function chooseByName(all: Candidate[], column: string, fileName: string): Candidate | undefined {
   const wanted = simplified(column);
-  const byName = (test: (name: string) => boolean) => (candidate: Candidate) => namesOf(candidate).some(test);
   // In a workbook the first sheet takes precedence: the Pink Sheet's second has indices with similar names.
   const { sheet } = all[0].table;
   const isFirst = ({ table }: Candidate): boolean => sheet.delimiter !== undefined || table.sheet === sheet;
-  const tests: ((candidate: Candidate) => boolean)[] = [
-    ...[
-      byName((name) => name === column.trim()),
-      byName((name) => name.toLowerCase() === column.trim().toLowerCase() && name !== unaccented(name)),
-      // German is typed with an e in place of each umlaut.
-      byName((name) => [name, name.replace(/[äöü]/gi, "$&e")].some((form) => simplified(form) === wanted)),
-      byName((name) => hasWords(name, wanted)),
-      byName((name) => wanted !== "" && simplified(name).includes(wanted)),
-    ].flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),
-    (candidate) => identityOf(candidate) === column.trim().toUpperCase(),
-    ({ label, rowNames }) => hasAllWords(`${label} ${rowNames.join(" ")}`, wanted),
+  const { own, loose } = nameTests(column);
+  const tests = [
+    ...own.flatMap((test) => [(candidate: Candidate) => isFirst(candidate) && test(candidate), test]),
+    ...loose,
   ];
   const test = tests.find((passes) => all.some(passes));
   const chosen = test && onlyOf(all.filter(test), column, fileName);

@@ -65,7 +65,7 @@ function ofOneSpan(
 export function datedEntries(
   candidate: Candidate,
   reading: Reading,
-  { isRate, isInSteps }: ReadOptions,
+  { isRate, isInSteps, isByMarketingYear }: ReadOptions,
 ): DatedEntries {
   const { table, names, rowNames } = candidate;
   const { source, warnings } = reading;
@@ -84,7 +84,7 @@ export function datedEntries(
   const isAnnual = entries[0].span === "annual";
   const hasYears = isAnnual || entries[0].date.length > 1;
   const split = hasYears ? entries.find(({ date }) => splitYear(date[0])) : undefined;
-  if (split && isAnnual) {
+  if (split && isAnnual && !isByMarketingYear) {
     const [label] = split.date;
     const year = new Date(split.day * 864e5).getUTCFullYear();
     warnings.push(
