@@ -1,3 +1,6 @@
+export { type CalibrationRun, runCalibration } from "./calibrate/calibrate.ts";
+export { exampleFiles, exampleNames } from "./calibrate/example-files.ts";
+export { type MarketSources, readMarket } from "./calibrate/read-market.ts";
 export { type DataOptions, defaultDataFolder, rawFiles, readStages, shippedFiles } from "./data/folder.ts";
 export { loadInput } from "./data/load-input.ts";
 export { rateWarnings } from "./data/rate-warnings.ts";

@@ -1,13 +1,6 @@
 import { existsSync } from "node:fs";
-import { duration, type Line, type Usage, usageOf } from "./measure.ts";
+import { type Line, timed, usageOf } from "./measure.ts";
 import { binOf, pinkSheetOf, type Version } from "./questions.ts";
-
-const timed = (work: string, { seconds, processor }: Usage, target: string): Line => ({
-  work,
-  measured: `${duration(seconds)}, ${duration(processor)} of processor`,
-  ratio: null,
-  target,
-});
 
 /** Copper's forecast and its backtest, as whole processes on two threads. */
 export async function forecastLines(version: Version): Promise<Line[]> {

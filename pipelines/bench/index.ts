@@ -1,5 +1,6 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
+import { calibrationLines } from "./calibration.ts";
 import { forecastLines } from "./forecasts.ts";
 import { kernelLines } from "./kernels.ts";
 import { marketLines } from "./markets.ts";
@@ -21,6 +22,7 @@ export async function benchmark(names: string[], versions: Versions): Promise<vo
     markets: () => marketLines(versions.own),
     kernels: kernelLines,
     commands: commandLines,
+    calibrate: () => calibrationLines(versions.own),
     forecast: () => forecastLines(versions.own),
     replication: replicationLines,
   };

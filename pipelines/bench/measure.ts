@@ -81,3 +81,11 @@ export const typical = (usages: Usage[]): Usage => ({
   processor: median(usages.map(({ processor }) => processor)),
   megabytes: Math.max(...usages.map(({ megabytes }) => megabytes)),
 });
+
+/** A line for one whole process. */
+export const timed = (work: string, { seconds, processor }: Usage, target: string): Line => ({
+  work,
+  measured: `${duration(seconds)}, ${duration(processor)} of processor`,
+  ratio: null,
+  target,
+});

@@ -16,6 +16,11 @@ export interface InputChoice extends ReadOptions {
   data?: string;
 }
 
+export function loadShipped(id: SeriesId): QuarterlyInput {
+  const { table, provenance } = shippedFiles();
+  return readShipped({ table: readInputFile(table), provenance: readInputFile(provenance) }, id);
+}
+
 /** A yield or the CPI from the file named, else from `--data` or data/raw, else from the shipped table. */
 export async function loadInput(
   id: SeriesId,
@@ -27,6 +32,5 @@ export async function loadInput(
     const stray = option(`${roles[id]}${selection.where ? "Where" : "Column"}`);
     throw inputError(message`${stray} names a column, but no file was given. Name the file too.`);
   }
-  const { table, provenance } = shippedFiles();
-  return readShipped({ table: readInputFile(table), provenance: readInputFile(provenance) }, id);
+  return loadShipped(id);
 }

@@ -14,6 +14,8 @@ export interface Origin {
   /** The series' name in the file, and the conditions that chose its rows. */
   series: string;
   where: string[];
+  /** Any further series that make the run what it is. */
+  others?: { file: string; series: string }[];
   /** Whether the user gave the run its name. */
   isNamed: boolean;
 }
@@ -57,11 +59,12 @@ export function chooseStem(
   folder: string,
   resultsEnding: string,
   { name, source }: RunLabels,
-  { file, series, where, isNamed }: Origin,
+  { file, series, where, others, isNamed }: Origin,
 ): { stem: string; record: NewFile; warnings: string[] } {
   // Relative, so that a project can be moved or copied with its results.
-  const path = relative(realPath(folder), realPath(file)).split(sep).join("/");
-  const origin = { format: 1, file: path, source, series, where: where.toSorted() };
+  const pathOf = (own: string): string => relative(realPath(folder), realPath(own)).split(sep).join("/");
+  const further = others?.map((other) => ({ ...other, file: pathOf(other.file) }));
+  const origin = { format: 1, file: pathOf(file), source, series, where: where.toSorted(), others: further };
   const recordOf = (stem: string): string => `${originsFolder}/${stem}.json`;
   function isTaken(stem: string): boolean {
     const results = objectIn(join(folder, stem + resultsEnding));
@@ -74,7 +77,7 @@ export function chooseStem(
   const [plain, longer] = [fileStem(name), fileStem(`${parse(file).name} ${name}`)];
   let stem = plain;
   for (let count = 1; !isNamed && isTaken(stem); count++) stem = count > 1 ? `${longer}-${count}` : longer;
-  const warning = `${join(folder, plain)}.* hold the results of other prices, so these are in ${stem}.* beside them. To choose the name, give --name.`;
+  const warning = `${join(folder, plain)}.* hold the results of other ${others ? "data" : "prices"}, so these are in ${stem}.* beside them. To choose the name, give --name.`;
   return {
     stem,
     record: { path: recordOf(stem), contents: `${JSON.stringify(origin, null, 2)}\n` },

@@ -25,7 +25,8 @@ export interface SavedRun<Document, Kind extends string> {
 
 /**
  * Runs whatever stages are not cached, and writes the files of the last into the folder `command` of `out`. That stage
- * names a file by the command and one of the `endings`, and here it takes the run's name instead.
+ * names a file by the command and one of the `endings`, and here it takes the run's name instead. If it makes no file
+ * for an ending, the one from an earlier run under that name goes, as it would be taken for this run's.
  */
 export async function runAndSave<Document, Kind extends string>(
   {
@@ -46,6 +47,7 @@ export async function runAndSave<Document, Kind extends string>(
   ].join(":");
   const results = await runStages(stages, { ...options, label });
   const report = results[results.length - 1];
+  const isMade = (ending: string): boolean => report.files.includes(command + ending);
   let saved = { stem: "", warnings: [] as string[] };
   // Two runs that end together must not both find a stem free.
   await withFolderLock(join(folder, originsFolder), async () => {
@@ -55,15 +57,17 @@ export async function runAndSave<Document, Kind extends string>(
       path: names.get(path) ?? path,
       contents: report.file(path),
     }));
+    const obsolete = Object.values<string>(endings).flatMap((ending) =>
+      isMade(ending) ? [] : stem + ending,
+    );
     saved = {
       stem,
-      warnings: [...warnings, ...(await saveFiles(folder, [...files, record], { together: true }))],
+      warnings: [...warnings, ...(await saveFiles(folder, [...files, record], { together: true, obsolete }))],
     };
   });
-  const paths = Object.entries<string>(endings).map(([kind, ending]) => [
-    kind,
-    join(folder, saved.stem + ending),
-  ]);
+  const paths = Object.entries<string>(endings).flatMap(([kind, ending]) =>
+    isMade(ending) ? [[kind, join(folder, saved.stem + ending)]] : [],
+  );
   return {
     document: JSON.parse(new TextDecoder().decode(report.file(command + endings.results))),
     files: Object.fromEntries(paths),

@@ -45,7 +45,7 @@ function tarball() {
 function examples(language) {
   const pages = [
     "README.md",
-    ...readdirSync(join(checkout, "docs"))
+    ...readdirSync(join(checkout, "docs"), { recursive: true })
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
   ];

@@ -1,4 +1,5 @@
 // Everything here is promised to every later release, so add with care.
+export { type CalibrateOptions, type Calibration, calibrate } from "@carryover/calibration";
 export {
   type ActivityProcess,
   constantRate,

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 // Names may be added to this list, and never taken from it.
 test("the library exports exactly what is promised", () => {
   expect(Object.keys(carryover).sort()).toEqual(
-    `CarryoverError asymptoticYield constantRate customDemand demandChain discreteHarvest estimateRate eulerErrors fit forecast forwardCurve
+    `CarryoverError asymptoticYield calibrate constantRate customDemand demandChain discreteHarvest estimateRate eulerErrors fit forecast forwardCurve
     impulseResponse isoelasticDemand linearDemand lognormal markovChain maturityResponses moments parseScenario responseChannels rouwenhorst simulate solve
     solveScenario stationaryDistribution storageModel tauchen truncatedNormal`.split(/\s+/),
   );

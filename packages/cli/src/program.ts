@@ -1,5 +1,6 @@
 import { installation } from "@carryover/artifacts";
 import { Command } from "commander";
+import { calibrate } from "./commands/calibrate.ts";
 import { estimate, fetch, inspect } from "./commands/data.ts";
 import { fit, forecast } from "./commands/fit.ts";
 import { check, replicate, status } from "./commands/replication.ts";
@@ -49,6 +50,7 @@ export function program(): Command {
   );
   sweep(root).action(async (file, flags) => (await import("./scenario/sweep.ts")).sweepCommand(file, flags));
 
+  calibrate(root).action(async (flags) => (await import("./data/calibrate.ts")).calibrateCommand(flags));
   fit(root).action(async (flags) => (await import("./data/fit.ts")).fitCommand(flags));
   forecast(root).action(async (flags) => (await import("./data/forecast.ts")).forecastCommand(flags));
 

@@ -35,3 +35,11 @@ export function warn(warnings: readonly string[]): void {
 }
 
 export const noteError = (message: string): void => note(`Error: ${inCommandTerms(message)}`);
+
+/** A path as one word of a command to copy. Windows' shells take double quotes, and the others need single ones. */
+export function shellWord(path: string): string {
+  const isWindows = process.platform === "win32";
+  const word = path.startsWith("-") ? `./${path}` : path;
+  if ((isWindows ? /^[\p{L}\p{N}_./:\\-]+$/u : /^[\p{L}\p{N}_./:-]+$/u).test(word)) return word;
+  return isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

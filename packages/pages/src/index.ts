@@ -1,3 +1,4 @@
+export { calibrationPage } from "./calibration/page.ts";
 export { type Answer, outcomeOf } from "./explorer/compute/answer.ts";
 export { Calculator, type Progress } from "./explorer/compute/calculator.ts";
 export { coarsened } from "./explorer/compute/coarse.ts";

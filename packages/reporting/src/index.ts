@@ -3,6 +3,7 @@ export { bandChart } from "./charts/band-chart.ts";
 export { type BarChartOptions, barChart, type HistogramOptions, histogram } from "./charts/bar-chart.ts";
 export type { ColumnChoice } from "./charts/columns.ts";
 export { type LineChartOptions, lineChart } from "./charts/line-chart.ts";
+export { type ScatterPanel, scatterChart } from "./charts/scatter-chart.ts";
 export { type Spec, stacked } from "./charts/spec.ts";
 export type { Figure } from "./figures/figure.ts";
 export { figures } from "./figures/registry.ts";

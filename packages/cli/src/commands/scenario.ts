@@ -72,9 +72,15 @@ export const init = (program: Command) =>
   program
     .command("init")
     .description("Write a commented scenario file.")
-    .argument("[file]", "where to write it; - prints it", "scenario.toml")
+    .argument(
+      "[file]",
+      "where to write it; - prints it (default: scenario.toml, or crop-truth.toml for crop-data)",
+    )
     .option("--set <key=value>", setHelp, repeated)
-    .option("--example <name>", "start from annual-crop, metal, buffer-stock or deaton-laroque")
+    .option(
+      "--example <name>",
+      "start from annual-crop, metal, buffer-stock or deaton-laroque; crop-data also writes simulated prices and a balance sheet",
+    )
     .option("--force", "replace the file if it exists")
     .option("--schema", "print the JSON Schema of scenario files instead")
     .option("--json", "print the file's name and the scenario as JSON")
@@ -83,6 +89,7 @@ export const init = (program: Command) =>
       examples(
         "carryover init copper.toml --set storage.depreciation=0.005",
         "carryover init crop.toml --example annual-crop",
+        "carryover init --example crop-data",
       ),
     );
 

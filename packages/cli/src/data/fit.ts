@@ -2,8 +2,8 @@ import { fitSample, summarise } from "@carryover/fitting";
 import { type Fit, runFit } from "@carryover/pipelines";
 import type { FitFlags, FittedFlags } from "../commands/fit.ts";
 import { passedTo } from "../flags.ts";
-import { bullets, cautions, runFitted } from "./fitted.ts";
-import { linesOf } from "./saved-run.ts";
+import { runFitted } from "./fitted.ts";
+import { bullets, cautions, linesOf } from "./saved-run.ts";
 
 function paragraphsOf({ document }: Fit): string[][] {
   const { sample, parameters, likelihood, rates, verdict, persistence } = summarise(document);

@@ -1,4 +1,4 @@
-import type { FitData, FitSample, FitSettings, Flag } from "@carryover/fitting";
+import type { FitData, FitSample, FitSettings } from "@carryover/fitting";
 import { readSample, type SampleSources, type SavedRun, type SaveOptions } from "@carryover/pipelines";
 import type { FittedFlags } from "../commands/fit.ts";
 import { passedTo } from "../flags.ts";
@@ -17,11 +17,6 @@ interface FittedCommand<Sample, Run> {
   /** Each is a list of lines. */
   paragraphsOf(run: Run): string[][];
 }
-
-export const bullets = (flags: Flag[]): string[] => flags.map(({ message }) => `- ${message}`);
-
-export const cautions = (flags: Flag[]): string[] =>
-  flags.length > 0 ? ["Cautions:", ...bullets(flags)] : [];
 
 /** Reads the files, runs the stages with progress, and prints the result and the paths of its files. */
 export async function runFitted<Sample extends FitSample, Run extends SavedRun<object, string>>(

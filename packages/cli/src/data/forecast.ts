@@ -2,8 +2,8 @@ import { forecastSample, summariseForecast } from "@carryover/forecasting";
 import { type Forecast, runForecast } from "@carryover/pipelines";
 import type { FittedFlags, ForecastFlags } from "../commands/fit.ts";
 import { passedTo } from "../flags.ts";
-import { cautions, runFitted } from "./fitted.ts";
-import { linesOf } from "./saved-run.ts";
+import { runFitted } from "./fitted.ts";
+import { cautions, linesOf } from "./saved-run.ts";
 
 function paragraphsOf({ document }: Forecast): string[][] {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(document);

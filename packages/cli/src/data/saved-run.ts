@@ -6,6 +6,11 @@ import { sayRead } from "./selection.ts";
 
 export const linesOf = (table: DisplayTable): string[] => displayText(table).trimEnd().split("\n");
 
+export const bullets = (flags: { message: string }[]): string[] => flags.map(({ message }) => `- ${message}`);
+
+export const cautions = (flags: { message: string }[]): string[] =>
+  flags.length > 0 ? ["Cautions:", ...bullets(flags)] : [];
+
 interface Printing<Run> {
   /** What the run is called in a sentence, such as "fit". */
   name: string;

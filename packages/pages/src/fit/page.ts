@@ -12,11 +12,11 @@ import { article, chart, download, exhibit } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
 import type { FitFigures } from "./charts.ts";
 import { cautionList, explorerLink, list, listStyles, prose, stemOf } from "./parts.ts";
-import { estimateTable, momentTable, residualTable } from "./tables.ts";
+import { estimateTable, missedStyles, momentTable, residualTable } from "./tables.ts";
 
 const styles = `
 .misfit { border-left: 4px solid var(--caution); background: var(--tint); }
-.missed, .missed small { color: var(--alarm); }
+${missedStyles}
 ${listStyles}
 .halves { display: grid; grid-template-columns: repeat(auto-fit, minmax(260px, 1fr)); gap: 20px; margin-bottom: 28px; }
 .halves :is(figure, h3) { margin-block: 0; }`;

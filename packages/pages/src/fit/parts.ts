@@ -5,7 +5,7 @@ import { defaultSetup } from "../explorer/state/setup.ts";
 import type { Article } from "../kit/article.ts";
 import { type Html, html } from "../kit/html.ts";
 
-// What the pages of a fit and of a forecast share.
+// What the pages about a commodity share.
 
 export const prose = (sentences: string[]): Html[] =>
   sentences.map((text) => html`<p class="prose">${text}</p>\n`);
@@ -14,7 +14,13 @@ export const list = (flags: Pick<Flag, "message">[]): Html =>
   html`<ul class="prose">${flags.map(({ message }) => html`<li>${message}</li>`)}</ul>`;
 
 /** The doubts about the data, and then those about the estimates. */
-export function cautionList({ warnings, flags }: { warnings: string[]; flags: Flag[] }): Html | false {
+export function cautionList({
+  warnings,
+  flags,
+}: {
+  warnings: string[];
+  flags: Pick<Flag, "message">[];
+}): Html | false {
   const cautions = [...warnings.map((message) => ({ message })), ...flags];
   return cautions.length > 0 && html`<h3>Cautions</h3>${list(cautions)}`;
 }

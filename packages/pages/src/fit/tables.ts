@@ -11,8 +11,10 @@ import {
 import { type Content, type Html, html } from "../kit/html.ts";
 import { grid } from "../kit/table.ts";
 
+export const missedStyles = ".missed, .missed small { color: var(--alarm); }";
+
 /** The heading of a row, marked if the row counts against the model. */
-const judged = (heading: string, isMissed: boolean): Content =>
+export const judged = (heading: string, isMissed: boolean): Content =>
   isMissed ? html`<span class="missed">${heading}<small>the model misses this</small></span>` : heading;
 
 export const estimateTable = (parameters: Summary["parameters"]): Html =>

@@ -11,7 +11,7 @@ export interface Article {
   /** The first holds the answer, and needs no visible heading. */
   sections: { id: string; title: string; body: Content }[];
   /** The link beside the contents. */
-  explorer: { href: string; text: string };
+  explorer?: { href: string; text: string };
   styles: string;
 }
 
@@ -24,7 +24,7 @@ export function article({ kind, heading, lead, sections, explorer, styles }: Art
   );
   const body = html`<a id="skip" class="button" href="#${sections[0].id}">Skip the contents</a>
 <header><p class="label">${kind}</p><h1>${heading}</h1><p class="prose">${lead}</p></header>
-<nav aria-label="Contents"><ol>${contents}</ol><a id="explore" class="button primary" href="${explorer.href}">${explorer.text}</a></nav>
+<nav aria-label="Contents"><ol>${contents}</ol>${explorer && html`<a id="explore" class="button primary" href="${explorer.href}">${explorer.text}</a>`}</nav>
 <main>\n${parts}</main>`;
   return shell({ title: `${heading} · ${kind}`, styles: articleStyles + styles, body, bundles: [bundle] });
 }

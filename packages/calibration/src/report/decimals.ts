@@ -1,0 +1,3 @@
+/** A number to a fixed count of decimals, with a true minus sign. */
+export const decimals = (value: number, count = 2): string =>
+  value.toFixed(count).replace(/^-(0\.0*$)?/, (_, zero) => zero ?? "−");
