@@ -7,6 +7,8 @@ export { rateWarnings } from "./data/rate-warnings.ts";
 export { type Fit, runFit } from "./fit/fit.ts";
 export { readSample, type SampleSources } from "./fit/read-sample.ts";
 export { type Forecast, runForecast } from "./forecast/forecast.ts";
+export { type Outlooks, runOutlook } from "./outlook/outlook.ts";
+export { type OutlookSources, readOutlookSamples } from "./outlook/read-samples.ts";
 export type { SavedRun, SaveOptions } from "./prices/saved-run.ts";
 export {
   type Check,

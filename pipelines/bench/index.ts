@@ -1,7 +1,7 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
 import { calibrationLines } from "./calibration.ts";
-import { forecastLines } from "./forecasts.ts";
+import { forecastLines, outlookLines } from "./forecasts.ts";
 import { kernelLines } from "./kernels.ts";
 import { marketLines } from "./markets.ts";
 import type { Line } from "./measure.ts";
@@ -24,6 +24,7 @@ export async function benchmark(names: string[], versions: Versions): Promise<vo
     commands: commandLines,
     calibrate: () => calibrationLines(versions.own),
     forecast: () => forecastLines(versions.own),
+    outlook: () => outlookLines(versions.own),
     replication: replicationLines,
   };
   const unknown = names.find((name) => !Object.hasOwn(parts, name));

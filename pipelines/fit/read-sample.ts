@@ -105,6 +105,7 @@ export async function readSample<Sample extends FitSample>(
   const sample = sampleOf({
     name: sources.name ?? (series.name || basename(sources.prices)),
     source: series.source,
+    unit: series.unit,
     prices: timeSeriesFrom("the prices", prices),
     sampling,
     deflator: index

@@ -1,4 +1,4 @@
-import { inputError } from "@carryover/errors";
+import { inputError, message, option } from "@carryover/errors";
 import {
   type PeriodsPerYear,
   periodName,
@@ -58,7 +58,7 @@ export function checkSigns({ series, ...means }: Sampled, span: Span, sampling?:
       return `${fact}. It is kept, since the ${sampling === "last" ? "last value" : "mean"} of ${period} is positive.`;
     }
     throw inputError(
-      `${fact}, and only positive ones can be used. Fix it, leave it empty, or keep it out with --from or --to.`,
+      message`${fact}, and only positive ones can be used. Fix it, leave it empty, or keep it out with ${option("from")} or ${option("to")}.`,
     );
   });
   return negative.length > 3

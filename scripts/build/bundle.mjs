@@ -63,6 +63,7 @@ export async function bundle() {
     cli: "packages/cli/src/index.ts",
     worker: "packages/artifacts/src/worker.ts",
     "update-steps": "pipelines/update/steps.ts",
+    "outlook-study": "pipelines/outlook/study.ts",
     ...Object.fromEntries(tasks.map(([name, path]) => [`task-${name}`, path])),
   };
   const [{ outputFiles, metafile }, code] = await Promise.all([

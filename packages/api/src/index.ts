@@ -47,7 +47,14 @@ export {
   type RateOptions,
 } from "@carryover/estimation";
 export { type FitOptions, type FitResult, fit } from "@carryover/fitting";
-export { type ForecastOptions, type ForecastResult, forecast } from "@carryover/forecasting";
+export {
+  type ForecastOptions,
+  type ForecastResult,
+  forecast,
+  type OutlookOptions,
+  type OutlookResult,
+  outlook,
+} from "@carryover/forecasting";
 export {
   asymptoticYield,
   type CustomDemandOptions,

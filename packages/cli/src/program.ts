@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { calibrate } from "./commands/calibrate.ts";
 import { estimate, fetch, inspect } from "./commands/data.ts";
 import { fit, forecast } from "./commands/fit.ts";
+import { outlook } from "./commands/outlook.ts";
 import { check, replicate, status } from "./commands/replication.ts";
 import { forward, init, irf, moments, simulate, solve, sweep } from "./commands/scenario.ts";
 import { diff, prune, query } from "./commands/store.ts";
@@ -53,6 +54,7 @@ export function program(): Command {
   calibrate(root).action(async (flags) => (await import("./data/calibrate.ts")).calibrateCommand(flags));
   fit(root).action(async (flags) => (await import("./data/fit.ts")).fitCommand(flags));
   forecast(root).action(async (flags) => (await import("./data/forecast.ts")).forecastCommand(flags));
+  outlook(root).action(async (flags) => (await import("./data/outlook.ts")).outlookCommand(flags));
 
   root.commands.forEach(warnOfOverrides);
   return root;

@@ -53,7 +53,7 @@ function byIteration(transition: SparseMatrix): Float64Array {
 const known = new WeakMap<SparseMatrix, Float64Array>();
 
 /** The long-run probability of each state. */
-export function stationaryLaw({ transition }: MarkovChain): Float64Array {
+export function stationaryLaw({ transition }: Pick<MarkovChain, "transition">): Float64Array {
   let law = known.get(transition);
   if (!law) {
     const weights = transition.rows <= 600 ? byElimination(transition) : byIteration(transition);

@@ -29,3 +29,11 @@ export function cpiReach(expectations: Expectations): { before: number; after: n
   const { first, last } = expectationRules[expectations];
   return { before: -first, after: last + 4 };
 }
+
+/** Inflation over the year after the last of some consecutive quarters of a price index, as it could be expected then. Too few quarters give none. */
+export function realTimeInflation(index: readonly number[]): number | undefined {
+  const { before } = cpiReach("real-time");
+  if (index.length <= before) return undefined;
+  const used = index.slice(-before - 1);
+  return expectationRules["real-time"].expect(used.slice(4).map((later, at) => later / used[at] - 1));
+}

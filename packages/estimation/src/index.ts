@@ -3,7 +3,7 @@ export { type Ar1Estimate, type Ar1Parameters, ar1Parameters, estimateAr1 } from
 export { leastSquares } from "./autoregression.ts";
 export { estimateCovariance } from "./covariance-table.ts";
 export { deltaMargins } from "./delta-method.ts";
-export { cpiReach, type Expectations, expectationNames } from "./expectations.ts";
+export { cpiReach, type Expectations, expectationNames, realTimeInflation } from "./expectations.ts";
 export { type Jump, jumpsIn, type Tolerance } from "./jumps.ts";
 export {
   type CalendarFrequency,

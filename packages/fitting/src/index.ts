@@ -42,6 +42,7 @@ export { reportFit } from "./report/report.ts";
 export { baselineSentences, fixedKeyNotes, sampleSentence, unitOf } from "./report/sentences.ts";
 export { type Summary, summarise } from "./report/summary.ts";
 export { checkDeflator } from "./sample/data-warnings.ts";
+export { parseEnd } from "./sample/periods.ts";
 export { type DataOptions, dataDefaults, plainData } from "./sample/plain-data.ts";
 export { expectedRateProcess } from "./sample/rate-process.ts";
 export {
@@ -52,7 +53,7 @@ export {
   problemsOf,
   type SampleLabels,
 } from "./sample/sample.ts";
-export { type TimeSeries, timeSeriesOf } from "./sample/time-series.ts";
+export { coarsened, knownBy, refined, type TimeSeries, timeSeriesOf } from "./sample/time-series.ts";
 export { maximiseByBhhh } from "./search/bhhh.ts";
 export type { Evaluations } from "./search/evaluations.ts";
 export { atLevel, type Estimate, elasticityEnds, type Maximum, maximumOf } from "./search/maximum.ts";

@@ -23,3 +23,11 @@ export interface Forecaster<Series extends PriceHistory = PriceHistory> {
   /** Estimates any parameters, which then serve until the next refit. A `CarryoverError` says that these data cannot. */
   estimate(history: Series): Predict<Series>;
 }
+
+/** A forecaster that is estimated afresh for every forecast. */
+export const alwaysRefitted = <Series extends PriceHistory>(
+  forecaster: Forecaster<Series>,
+): Forecaster<Series> => ({
+  ...forecaster,
+  estimate: () => (history, horizons) => forecaster.estimate(history)(history, horizons),
+});

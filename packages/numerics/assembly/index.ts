@@ -8,3 +8,4 @@ export { invertRule } from "./invert-rule";
 export { linearStep } from "./linear-step";
 export { multiplyAdds } from "./multiply-adds";
 export { productByRows, sparseProduct } from "./sparse-product";
+export { toeplitzProduct } from "./toeplitz-product";

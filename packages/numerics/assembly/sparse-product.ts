@@ -1,3 +1,5 @@
+import { horner, storeEight } from "./lanes";
+
 /**
  * out = A · dense, for A in compressed rows and row-major `dense` and `out` of `width` columns.
  * Each entry is summed in the order of A's row, as in the TypeScript twin, so both give the same bits.
@@ -44,6 +46,24 @@ export function sparseProduct(
       v128.store(to, s4, 64);
       v128.store(to, s5, 80);
     }
+  }
+  // Exactly eight columns are quicker in one strip than in two.
+  for (let row: usize = 0; rowBytes === 64 && row < <usize>rows; row++) {
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    const end = load<usize>(starts + row * 4, 4);
+    for (let entry = load<usize>(starts + row * 4); entry < end; entry++) {
+      const weight = v128.load64_splat(values + entry * 8);
+      const from = dense + load<usize>(indices + entry * 4) * 64;
+      s0 = horner(s0, weight, v128.load(from));
+      s1 = horner(s1, weight, v128.load(from, 16));
+      s2 = horner(s2, weight, v128.load(from, 32));
+      s3 = horner(s3, weight, v128.load(from, 48));
+    }
+    storeEight(out + row * 64, s0, s1, s2, s3);
+    column = rowBytes;
   }
   // The last strip may read up to three columns too far, which the caller leaves room for; it stores only its own.
   for (; column < rowBytes; column += 32) {

@@ -3,6 +3,7 @@ export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts
 export { criticalValue } from "./critical-value.ts";
 export { cubicAt, cubicRoot, cubicSlope } from "./cubic.ts";
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
+export { fourierTransform } from "./fourier.ts";
 export { Interpolation } from "./interpolation.ts";
 export {
   fillSlopes,
@@ -49,6 +50,8 @@ export {
   studentQuantile,
   studentWalk,
 } from "./student.ts";
+export { studentDistribution } from "./student-distribution.ts";
+export { toeplitzProduct, toeplitzWidth } from "./toeplitz-product.ts";
 export {
   addMultiple,
   dot,

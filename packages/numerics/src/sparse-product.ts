@@ -20,14 +20,18 @@ function plainProduct(
 }
 
 // A step alternates between the two products, and each keeps its matrix in its own memory.
-const [workspace, rowWorkspace] = [new Workspace(), new Workspace()];
+const [sharedWorkspace, rowWorkspace] = [new Workspace(), new Workspace()];
 
-/** out = A · dense, where `dense` and `out` are row-major with `width` columns. They may be one array. */
+/**
+ * out = A · dense, where `dense` and `out` are row-major with `width` columns. They may be one array. A large matrix that
+ * takes turns with others is copied only once if it has a `workspace` of its own.
+ */
 export function sparseProduct(
   matrix: SparseMatrix,
   dense: Float64Array,
   width: number,
   out: Float64Array,
+  workspace = sharedWorkspace,
 ): void {
   const inTurn = factorsOf(matrix)?.toReversed() ?? [matrix];
   if (!hasKernels()) {

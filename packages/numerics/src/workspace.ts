@@ -11,6 +11,7 @@ export type Kernels = Record<
   | "applyRule"
   | "sumTable"
   | "carryLaw"
+  | "toeplitzProduct"
   | "invertRule",
   (...numbers: number[]) => void
 >;

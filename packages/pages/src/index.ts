@@ -10,6 +10,7 @@ export { drawFit, type FitFigures } from "./fit/charts.ts";
 export { fitPage } from "./fit/page.ts";
 export { forecastPage } from "./forecast/page.ts";
 export { article } from "./kit/article.ts";
+export { outlookPage } from "./outlook/page.ts";
 export { latexMacros } from "./report/numbers/macros.ts";
 export { queryNumbers, reportNumbers } from "./report/numbers/table.ts";
 export { reportPage } from "./report/page.ts";

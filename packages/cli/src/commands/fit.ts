@@ -137,9 +137,9 @@ export const forecast = (program: Command) =>
     withSample(
       program
         .command("forecast")
-        .summary("look ahead from a commodity's last price, and say what a change of rates would do")
+        .summary("say what one fitted model expects of a price, and what a path of rates would do")
         .description(
-          "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the outlook as CSV, a scenario file and the results as JSON.",
+          "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the projection as CSV, a scenario file and the results as JSON. For bands with a better record, use carryover outlook.",
         )
         .option("--horizon <periods>", "periods ahead, up to 120 (default: 8)", numberOption("--horizon"))
         .option(

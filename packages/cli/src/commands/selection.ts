@@ -4,18 +4,23 @@ import { repeated } from "../arguments.ts";
 const decimalOption = <Flag extends string>(flag: Flag, description: string) =>
   new Option(`${flag} <mark>` as const, description).choices(["point", "comma"]);
 
-/** The options that choose a series of one file. */
-export const withSelection = <Args extends unknown[], Flags extends OptionValues>(
+/** The options that say which rows of a file to read, and how. */
+export const withRowSelection = <Args extends unknown[], Flags extends OptionValues>(
   command: Command<Args, Flags>,
 ) =>
   command
-    .option("--column <name>", "the series to read, by its label or a part of that")
     .option(
       "--where <column=value>",
       "keep only these rows of a long table, or one frequency or sheet (repeatable)",
       repeated,
     )
     .addOption(decimalOption("--decimal", "the decimal mark, where the file leaves it open"));
+
+/** The options that choose a series of one file. */
+export const withSelection = <Args extends unknown[], Flags extends OptionValues>(
+  command: Command<Args, Flags>,
+) =>
+  withRowSelection(command.option("--column <name>", "the series to read, by its label or a part of that"));
 
 /** The same options for a second file, whose own option is `--flag`. */
 export const withSelectionOf = <Args extends unknown[], Flags extends OptionValues, Flag extends string>(

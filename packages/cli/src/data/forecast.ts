@@ -9,8 +9,8 @@ function paragraphsOf({ document }: Forecast): string[][] {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(document);
   return [
     [document.name, ...answer],
-    linesOf(outlook),
-    ...(ratePath ? [ratePath.sentences, linesOf(ratePath.table)] : []),
+    [...(outlook.title ? [`${outlook.title}:`] : []), ...linesOf(outlook)],
+    ...(ratePath ? [[ratePath.path], linesOf(ratePath.table)] : []),
     document.notes,
     fit,
     cautions(document.flags),

@@ -10,7 +10,7 @@ const examples = {
 };
 
 /** An end of the sample may be named at any frequency, if it falls on an end of one of the sample's periods. */
-function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): number {
+export function parseEnd(end: "from" | "to", text: string, perYear: PeriodsPerYear): number {
   const after = end === "to" ? 1 : 0;
   for (const own of [1, 4, 12] as const) {
     const edge = (((parsePeriod(String(text), own) ?? Number.NaN) + after) * perYear) / own;

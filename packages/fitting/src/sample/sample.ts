@@ -12,6 +12,8 @@ import { coarsened, refined, type TimeSeries } from "./time-series.ts";
 export interface FitData {
   name: string;
   source: string;
+  /** Of the prices, as their file writes it. */
+  unit?: string;
   prices: TimeSeries;
   /** How the prices were taken from a finer series, if they were. */
   sampling?: Sampling;

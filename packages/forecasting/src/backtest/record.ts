@@ -34,18 +34,22 @@ function standardErrorOf(values: number[], overlap: number): number {
 
 function recordOf(rows: ScoreRow[], first: ScoreRow[], overlap: number): ForecasterRecord {
   const gains = rows.map((row, at) => first[at].log_score - row.log_score);
+  // Series share their shocks, so the gains of one origin count as one observation.
+  const byOrigin = new Map<string, number[]>();
+  for (const [at, { origin }] of rows.entries())
+    byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), gains[at]]);
   const within = (band: number): number =>
     mean(rows.map((row) => Number(Math.abs(row.probability - 0.5) <= band / 2)));
   return {
     logScore: mean(rows.map((row) => row.log_score)),
     gain: mean(gains),
-    standardError: standardErrorOf(gains, overlap),
+    standardError: standardErrorOf([...byOrigin.values()].map(mean), overlap),
     coverage: { 50: within(0.5), 90: within(0.9) },
   };
 }
 
 /**
- * Sums up the rows of `scoreWindow`, given in the order of time. Gains are those of the first forecaster.
+ * Sums up the rows of `scoreWindow`, for one series or several, given in the order of time. Gains are those of the first forecaster.
  *
  * @param originSpacing is the number of periods from one origin to the next, such as 3 for months from quarters' ends.
  */

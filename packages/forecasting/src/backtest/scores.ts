@@ -1,5 +1,5 @@
 import { defineTable, type RowOf } from "@carryover/tables";
-import type { Forecaster, PriceHistory } from "../forecaster.ts";
+import type { Density, Forecaster, PriceHistory } from "../forecaster.ts";
 
 export const scoreTable = defineTable("backtest", "Each forecast of a backtest, and how it fared.", {
   origin: ["text", "The last period that was known"],
@@ -24,11 +24,12 @@ const upTo = <Series extends PriceHistory>(history: Series, last: number): Serie
     Object.entries(history).map(([name, values]) => [name, values.slice(0, last + 1)]),
   ) as Series;
 
-/** Scores every forecaster from each origin, at each horizon whose outcome is in the history. */
+/** Scores every forecaster from each origin, at each horizon whose outcome is in the history. `visit` is shown each forecast. */
 export function scoreWindow<Series extends PriceHistory>(
   forecasters: readonly Forecaster<Series>[],
   history: Series,
   { origins, horizons }: BacktestWindow,
+  visit?: (row: ScoreRow, density: Density) => void,
 ): ScoreRow[] {
   const { prices } = history;
   const known = upTo(history, origins[0].index);
@@ -44,7 +45,9 @@ export function scoreWindow<Series extends PriceHistory>(
       predict(past, seen).map((density, at) => {
         const outcome = Math.log(prices[index + seen[at]]);
         const [log_score, probability] = [density.logDensity(outcome), density.cdf(outcome)];
-        return { origin: period, ahead: seen[at], forecaster: name, log_score, probability };
+        const row = { origin: period, ahead: seen[at], forecaster: name, log_score, probability };
+        visit?.(row, density);
+        return row;
       }),
     );
   });

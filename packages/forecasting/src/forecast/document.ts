@@ -8,6 +8,8 @@ import type { Backtest } from "./refit.ts";
 /** A forecast as it is stored and printed. Its projection follows the rate path, if there is one. */
 export interface ForecastDocument extends SampleLabels, Projection {
   version: 1;
+  /** Of every price, as the file writes it. Null if it is not known. */
+  unit: string | null;
   frequency: CalendarFrequency;
   /** Null if the prices had one value for each period already. */
   sampling: Sampling | null;

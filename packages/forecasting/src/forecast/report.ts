@@ -33,7 +33,7 @@ function notesOn(problem: FitProblem): string[] {
           "The rate's effect is the model's and not a measurement: it follows from storers' arbitrage, and takes the rate to move for reasons that have nothing to do with the price level.",
         ]
       : []),
-    `A stock-out is the model's: no speculative stock is carried over. The mean leaves out steps of the level beyond a factor of ${largestStep} in one period, without which it would be infinite.`,
+    `A stock-out is the model's: no speculative stock is carried over. Its chance is poorly known, and can change tenfold with the sample. The mean leaves out steps of the level beyond a factor of ${largestStep} in one period, without which it would be infinite.`,
   ];
 }
 
@@ -93,6 +93,7 @@ export function reportForecast(
   return {
     version: 1,
     ...labels,
+    unit: sample.unit,
     frequency: calendars[periodsPerYear].frequency,
     sampling,
     from,

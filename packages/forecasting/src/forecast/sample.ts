@@ -1,6 +1,7 @@
 import { basisPointWarnings, inputError, message, option, requireInRange } from "@carryover/errors";
 import { type FitData, type FitSample, type FitSettings, fitSample } from "@carryover/fitting";
-import { lastPriceWarnings } from "./last-price.ts";
+import { lastPriceWarnings } from "../last-price.ts";
+import { checkedUnit } from "../wording.ts";
 import { planRefits, type Refit } from "./refit.ts";
 
 /** What to forecast, and how to fit the model, whose trend is stochastic. */
@@ -11,9 +12,16 @@ export interface ForecastSettings extends Omit<FitSettings, "trend"> {
   ratePath?: readonly number[];
   /** Whether to score the forecasts that would have been made in the second half of the sample. It takes minutes. */
   backtest?: boolean;
+  /** The unit of the prices, such as `"$/mt"`. It is only a label. */
+  unit?: string;
 }
 
-export const forecastDefaults = { horizon: 8, ratePath: undefined, backtest: false } as const;
+export const forecastDefaults = {
+  horizon: 8,
+  ratePath: undefined,
+  backtest: false,
+  unit: undefined,
+} as const;
 
 const forecastRanges = {
   horizon: { integer: true, min: 1, max: 120 },
@@ -22,6 +30,7 @@ const forecastRanges = {
 
 /** A forecast that is ready for its searches. It is plain JSON. */
 export interface ForecastSample extends FitSample {
+  unit: string | null;
   horizon: number;
   ratePath: readonly number[] | null;
   backtest: Refit[] | null;
@@ -46,7 +55,13 @@ function checkRatePath(ratePath: readonly number[], horizon: number, rates: FitD
 
 /** Lines the data up as a fit does, but with no rate from after the sample, and checks what is asked. */
 export function forecastSample(data: FitData, settings: ForecastSettings): ForecastSample {
-  const { horizon = forecastDefaults.horizon, ratePath, backtest = false, ...model } = settings;
+  const {
+    horizon = forecastDefaults.horizon,
+    ratePath,
+    backtest = false,
+    unit = data.unit,
+    ...model
+  } = settings;
   requireInRange("horizon", horizon, forecastRanges.horizon);
   if (ratePath !== undefined) checkRatePath(ratePath, horizon, data.rates);
   if (typeof backtest !== "boolean")
@@ -60,8 +75,17 @@ export function forecastSample(data: FitData, settings: ForecastSettings): Forec
   const plan = backtest ? planRefits(data, sample) : null;
   const warnings = [
     ...sample.warnings,
-    ...lastPriceWarnings(sample),
+    ...lastPriceWarnings(sample.problem.prices, sample.periods),
     ...basisPointWarnings("ratePath", ratePath ?? []),
   ];
-  return { ...sample, warnings, horizon, ratePath: ratePath ?? null, backtest: plan };
+  // Prices that are divided by an index, and not put back in one period's money, have lost their unit.
+  const isInUnit = data.deflator?.rebase !== false;
+  return {
+    ...sample,
+    unit: isInUnit ? checkedUnit(unit) : null,
+    warnings,
+    horizon,
+    ratePath: ratePath ?? null,
+    backtest: plan,
+  };
 }

@@ -10,7 +10,17 @@ import {
 import type { DisplayTable } from "@carryover/tables";
 import { rivals } from "../forecasters/rivals.ts";
 import { storageModelNames } from "../forecasters/storage-model.ts";
-import { percentiles } from "../storage/projection.ts";
+import { percentileHeadings, percentiles } from "../percentiles.ts";
+import {
+  counted,
+  gainText,
+  percent,
+  priceWriter,
+  signed,
+  thousandths,
+  wholePercent,
+  withUnit,
+} from "../wording.ts";
 import type { ForecastDocument } from "./document.ts";
 import type { Backtest } from "./refit.ts";
 
@@ -19,23 +29,10 @@ export interface ForecastSummary {
   /** The first sentence is the answer. */
   answer: string[];
   outlook: DisplayTable;
-  ratePath?: { sentences: string[]; table: DisplayTable };
+  ratePath?: { effect: string; range: string; path: string; table: DisplayTable };
   fit: string[];
   backtest?: { method: string; horizons: { title: string; table: DisplayTable; verdict: string }[] };
 }
-
-/** Prices with the same decimals, which give today's four digits. */
-function priceWriter(today: number): (price: number) => string {
-  const digits = Math.max(0, 3 - Math.floor(Math.log10(today)));
-  if (digits > 8 || today >= 1e12) return (price) => price.toExponential(3);
-  return (price) =>
-    price.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
-}
-
-const percent = (share: number): string => `${tenths(100 * share)}%`;
-const signed = (text: string): string => (/^−|^[0.]+$/.test(text) ? text : `+${text}`);
-const thousandths = (value: number): string => (Math.round(1000 * value) / 1000).toFixed(3).replace("-", "−");
-const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? "" : "s"}`;
 
 function ratePathOf(
   forecast: ForecastDocument,
@@ -51,10 +48,9 @@ function ratePathOf(
   const steps = basisPoints.map((step) => signed(rounded(step, 6))).join(", ");
   const fading = basisPoints.length < periods.length - 1 ? ", and then the gap fades" : "";
   return {
-    sentences: [
-      `The rate path moves the mean price by ${signed(tenths(effect[peak]))}% in ${periods[peak]}, when its effect is largest: ${signed(tenths(lower[peak]))}% to ${signed(tenths(upper[peak]))}% across the elasticity's interval. That is the model's account, and not a measurement.`,
-      `From ${periods[1]} the annual real rate is ${steps} bp from its expected path, each step a surprise${fading}.`,
-    ],
+    effect: `The rate path moves the mean price by between ${signed(tenths(lower[peak]))}% and ${signed(tenths(upper[peak]))}% in ${periods[peak]}, when its effect is largest.`,
+    range: `That range spans the elasticity's interval, and the best fit gives ${signed(tenths(effect[peak]))}%. It is the model's account, and not a measurement.`,
+    path: `From ${periods[1]} the annual real rate is ${steps} bp from its expected path, each step a surprise${fading}.`,
     table: {
       header: [
         "period",
@@ -92,17 +88,9 @@ function backtestOf({ from, to, refits, horizons }: Backtest, unit: string): For
           ? "more than two standard errors"
           : "which is within two standard errors";
       const rows = [storageModelNames, ...rivals].map(({ name, label }) => {
-        const { logScore, gain, standardError, coverage } = scores[name];
-        const lead =
-          name === storageModelNames.name
-            ? ""
-            : `${signed(thousandths(gain))} (${thousandths(standardError)})`;
-        return [
-          label,
-          thousandths(logScore),
-          lead,
-          ...[coverage[50], coverage[90]].map((share) => `${Math.round(100 * share)}%`),
-        ];
+        const { logScore, coverage } = scores[name];
+        const lead = name === storageModelNames.name ? "" : gainText(scores[name]);
+        return [label, thousandths(logScore), lead, ...[coverage[50], coverage[90]].map(wholePercent)];
       });
       return {
         title: `${counted(ahead, unit)} ahead, ${counted(forecasts, "forecast")}`,
@@ -110,7 +98,7 @@ function backtestOf({ from, to, refits, horizons }: Backtest, unit: string): For
           header: ["forecaster", "log score", "gain (standard error)", "in the 50% band", "in the 90% band"],
           rows,
         },
-        verdict: `${order} by ${thousandths(Math.abs(gain))}, ${size}. The model's 90% band held ${Math.round(100 * scores[storageModelNames.name].coverage[90])}% of the outcomes.`,
+        verdict: `${order} by ${thousandths(Math.abs(gain))}, ${size}. The model's 90% band held ${wholePercent(scores[storageModelNames.name].coverage[90])} of the outcomes.`,
       };
     }),
   };
@@ -123,29 +111,28 @@ export function summariseForecast(forecast: ForecastDocument): ForecastSummary {
     return `${parameterLabels[name as ParameterName]} ${rounded(value)}${after} (${rounded(lower)} to ${rounded(upper)})`;
   });
   const [price, unit, end] = [priceWriter(forecast.price), unitOf(forecast), periods.length - 1];
+  const priced = (value: number): string => withUnit(price(value), forecast.unit);
+  const ratePath = ratePathOf(forecast, price);
   return {
     answer: [
-      `From ${price(forecast.price)} in ${from}, the median real price for ${periods[end]} is ${price(quantiles[50][end])}${forecast.ratePath ? " on the rate path" : ""}, with a 90% band of ${price(quantiles[5][end])} to ${price(quantiles[95][end])}.`,
-      `The chance of a stock-out is ${percent(stockoutProbability[1])} in ${periods[1]}${end > 1 ? `, and ${percent(stockoutProbability[end])} in ${periods[end]}` : ""}.`,
+      ...(ratePath ? [ratePath.effect, ratePath.range] : []),
+      `From ${priced(forecast.price)} in ${from}, the median real price for ${periods[end]} is ${priced(quantiles[50][end])}${ratePath ? " on the rate path" : ""}, with a 90% band of ${price(quantiles[5][end])} to ${priced(quantiles[95][end])}.`,
+      "This is what one fitted model implies. For bands with a better record, from the latest month, use carryover outlook.",
     ],
     outlook: {
-      header: [
-        "period",
-        "mean",
-        ...percentiles.map((at) => (at === "50" ? "median" : `${at}%`)),
-        "stock-out",
-      ],
+      title: forecast.unit === null ? undefined : `Real prices, ${forecast.unit}`,
+      header: ["period", "mean", ...percentileHeadings, "stock-out"],
       rows: periods.map((period, t) => [
         period,
         ...[mean[t], ...percentiles.map((at) => quantiles[at][t])].map(price),
         percent(stockoutProbability[t]),
       ]),
     },
-    ratePath: ratePathOf(forecast, price),
+    ratePath,
     fit: [
       sampleSentence({ ...forecast, ...fit, to: from, trend: "stochastic" }),
       `Estimates, with 95% intervals: ${estimates.join("; ")}.`,
-      `In ${from} the level is about ${price(level.value)}, and between ${price(level.lower)} and ${price(level.upper)} with 90% probability if the estimates are right. The further the price is below it, the larger the stocks.`,
+      `In ${from} the level is about ${priced(level.value)}, and between ${price(level.lower)} and ${price(level.upper)} with 90% probability if the estimates are right. The further the price is below it, the larger the stocks.`,
       `The log-likelihood is ${tenths(fit.logLikelihood)}. ${baselineSentences(fit.baselines).join(" ")}`,
     ],
     backtest: backtest ? backtestOf(backtest, unit) : undefined,

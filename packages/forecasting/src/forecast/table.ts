@@ -1,4 +1,5 @@
 import { defineTable, type Table } from "@carryover/tables";
+import { percentileColumns, percentileFields } from "../percentiles.ts";
 import type { Projection } from "../storage/projection.ts";
 import type { ForecastDocument } from "./document.ts";
 
@@ -8,11 +9,7 @@ const definition = defineTable("forecast", "The outlook for the real price.", {
   period: ["text", "A month, a quarter or a year"],
   real_rate: ["float", "Expected, in percent a year"],
   mean: ["float", "Of the real price"],
-  p5: ["float", "Its 5th percentile"],
-  p25: ["float", "Its 25th percentile"],
-  p50: ["float", "Its median"],
-  p75: ["float", "Its 75th percentile"],
-  p95: ["float", "Its 95th percentile"],
+  ...percentileColumns,
   stockout_probability: ["float", "The chance that no stock is carried out of the period"],
 });
 
@@ -25,11 +22,7 @@ export function forecastTable(forecast: ForecastDocument): Table {
       period,
       real_rate: 100 * (rate[ahead] - 1),
       mean: mean[ahead],
-      p5: quantiles[5][ahead],
-      p25: quantiles[25][ahead],
-      p50: quantiles[50][ahead],
-      p75: quantiles[75][ahead],
-      p95: quantiles[95][ahead],
+      ...percentileFields((at) => quantiles[at][ahead]),
       stockout_probability: stockoutProbability[ahead],
     }));
   const { baseline } = forecast;

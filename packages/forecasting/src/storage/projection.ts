@@ -1,15 +1,14 @@
 import type { StochasticTrend } from "@carryover/fitting";
 import { forEachGaussNode, quantileOfSorted, studentDensity, sum } from "@carryover/numerics";
+import { percentiles, type Quantiles } from "../percentiles.ts";
 import type { Prediction } from "./predictor.ts";
-
-export const percentiles = ["5", "25", "50", "75", "95"] as const;
 
 /** By period from 0, which is the last observation. */
 export interface Projection {
   /** Of the real price. */
   mean: number[];
   /** Of the real price, by percentile. */
-  quantiles: Record<(typeof percentiles)[number], number[]>;
+  quantiles: Quantiles;
   /** The chance that no stock is carried out of the period. */
   stockoutProbability: number[];
   /** The expected gross annual real rate. */

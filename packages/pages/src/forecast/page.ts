@@ -1,58 +1,34 @@
 import { type ForecastResult, forecastTable, scoreTable, summariseForecast } from "@carryover/forecasting";
-import { renderSvg, type Spec } from "@carryover/reporting";
 import { formatScenario } from "@carryover/scenario";
-import { type DisplayTable, toCsv } from "@carryover/tables";
-import { capitalised } from "@carryover/text";
+import { toCsv } from "@carryover/tables";
 import { explorerPage } from "../explorer/page.ts";
 import { cautionList, explorerLink, listStyles, prose, stemOf } from "../fit/parts.ts";
-import { article, chart, download, exhibit } from "../kit/article.ts";
-import { type Html, html } from "../kit/html.ts";
-import { grid } from "../kit/table.ts";
+import { article, download, exhibit } from "../kit/article.ts";
+import { html } from "../kit/html.ts";
 import { effectChart, fanChart } from "./charts.ts";
-
-const tableOf = (label: string, { header, rows }: DisplayTable): Html =>
-  grid({ label, header: header.map(capitalised), rows });
+import { drawnFigure, tableOf } from "./figure.ts";
 
 /** A forecast's page as `forecast.html`, its chart as `forecast.svg`, and the `explorer.html` that its link needs. */
 export async function forecastPage(forecast: ForecastResult): Promise<Record<string, string>> {
   const { answer, outlook, ratePath, fit, backtest } = summariseForecast(forecast);
   const { name, from, deflation, notes, scenario, scores } = forecast;
   const stem = `${stemOf(name)}-forecast`;
-  async function figure(
-    id: string,
-    title: string,
-    drawing: Spec,
-    caption: string,
-  ): Promise<{ svg: string; shown: Html }> {
-    const spec = { ...drawing, description: title };
-    const svg = await renderSvg(spec);
-    return {
-      svg,
-      shown: exhibit(
-        id,
-        title,
-        chart(svg, JSON.stringify(spec)),
-        caption,
-        download(`${stem}-${id}`, "svg", svg),
-      ),
-    };
-  }
-  const fan = await figure(
-    "fan",
-    "The real price and its outlook",
-    fanChart(forecast),
-    `Prices are ${deflation}. Each band holds the price of one period, and not a whole path.`,
-  );
+  const fan = await drawnFigure(stem, {
+    id: "fan",
+    title: "The real price and its projection",
+    spec: fanChart(forecast),
+    caption: `Prices are ${deflation}. Each band holds the price of one period, and not a whole path.`,
+  });
   const effect =
     forecast.ratePath &&
-    (await figure(
-      "effect",
-      "The path's effect on the price",
-      effectChart(forecast.periods, forecast.ratePath),
-      "The path and the baseline share their harvests and the steps of their level.",
-    ));
+    (await drawnFigure(stem, {
+      id: "effect",
+      title: "The path's effect on the price",
+      spec: effectChart(forecast.periods, forecast.ratePath),
+      caption: "The path and the baseline share their harvests and the steps of their level.",
+    }));
 
-  const opening = html`<div class="card"><p class="overall">${answer[0]}</p>${prose([...answer.slice(1), ...(ratePath?.sentences.slice(0, 1) ?? [])])}
+  const opening = html`<div class="card"><p class="overall">${answer[0]}</p>${prose(answer.slice(1))}
 <p class="prose">Before you quote this, read <a href="#caveats">what the bands leave out</a>.</p></div>
 ${fan.shown}
 ${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false, download(stem, "csv", toCsv(forecastTable(forecast))))}`;
@@ -62,7 +38,7 @@ ${exhibit("periods", "Period by period", tableOf("The outlook", outlook), false,
       id: "rates",
       title: "The rate path",
       body: [
-        prose(ratePath.sentences.slice(1)),
+        prose([ratePath.path]),
         effect?.shown,
         tableOf("The rate path beside the baseline", ratePath.table),
       ],

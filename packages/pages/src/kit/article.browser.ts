@@ -4,6 +4,7 @@ import { liveChart } from "./chart/live-chart.ts";
 import { narrowSpec } from "./chart/narrow-spec.ts";
 import { pointsOf } from "./chart/points.ts";
 import { find } from "./dom.ts";
+import { makeSortable } from "./sorting.ts";
 
 async function drawLive(chart: Element, isNarrow: boolean): Promise<void> {
   const stored: TopLevelSpec = JSON.parse(find("script", chart).textContent);
@@ -18,16 +19,21 @@ async function drawLive(chart: Element, isNarrow: boolean): Promise<void> {
 }
 
 const narrow = matchMedia("screen and (max-width: 600px)");
-let drawnNarrow: boolean | undefined;
+/** Whether each chart was last drawn narrow. */
+const drawnNarrow = new WeakMap<Element, boolean>();
 let drawing = Promise.resolve();
+
+/** A chart that is folded away and has no still drawing can wait until it is unfolded. */
+const canWait = (chart: Element): boolean =>
+  !!chart.closest("details:not([open])") && !chart.querySelector(".still svg");
 
 /** One figure at a time, so that the page answers meanwhile. A figure that fails keeps its still drawing. */
 async function drawAll(): Promise<void> {
   const isNarrow = narrow.matches;
-  if (isNarrow === drawnNarrow) return;
-  drawnNarrow = isNarrow;
-  document.body.dataset.charts = "drawing";
   for (const chart of document.querySelectorAll(".chart")) {
+    if (drawnNarrow.get(chart) === isNarrow || canWait(chart)) continue;
+    drawnNarrow.set(chart, isNarrow);
+    document.body.dataset.charts = "drawing";
     await new Promise((resolve) => setTimeout(resolve));
     await drawLive(chart, isNarrow).catch(reportError);
   }
@@ -38,7 +44,19 @@ const redraw = (): void => {
   drawing = drawing.then(drawAll);
 };
 narrow.addEventListener("change", redraw);
+// The event does not bubble, so it is caught on its way down.
+addEventListener("toggle", redraw, true);
 redraw();
+
+document.querySelectorAll<HTMLTableElement>("table.sortable").forEach(makeSortable);
+
+/** Not every browser unfolds the target of a link. */
+function unfoldTarget(hash: string): void {
+  const details = document.getElementById(hash.slice(1))?.parentElement?.closest("details");
+  if (details) details.open = true;
+}
+addEventListener("click", ({ target }) => unfoldTarget((target as Element).closest("a")?.hash ?? ""));
+unfoldTarget(location.hash);
 
 // Paper cannot unfold anything.
 addEventListener("beforeprint", () => {

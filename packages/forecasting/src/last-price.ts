@@ -1,6 +1,6 @@
 import { message, option } from "@carryover/errors";
 import { jumpsIn } from "@carryover/estimation";
-import { type FitSample, rounded } from "@carryover/fitting";
+import { rounded } from "@carryover/fitting";
 
 /** A move counts as a jump if it is 10% beyond four times the upper quartile of the recent ones. */
 const tolerance = { transform: Math.log, spike: Math.log(1.1), step: Math.log(1.1) };
@@ -9,7 +9,7 @@ const tolerance = { transform: Math.log, spike: Math.log(1.1), step: Math.log(1.
 const recentPeriods = 3;
 
 /** Warns if the price has just jumped and not come back. A slip elsewhere is one of many prices; this one moves the whole forecast. */
-export function lastPriceWarnings({ problem: { prices }, periods }: FitSample): string[] {
+export function lastPriceWarnings(prices: readonly number[], periods: readonly string[]): string[] {
   const last = prices.length - 1;
   const step = jumpsIn(prices, tolerance).find(({ at, beside }) => {
     const [jump, remaining] = [at, last].map((t) => Math.log(prices[t] / prices[beside[0]]));

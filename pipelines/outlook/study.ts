@@ -1,0 +1,95 @@
+// What `npm run study:outlook` measures on the World Bank's Pink Sheet.
+import {
+  estimateCoefficients,
+  type Forecaster,
+  type HorizonRecord,
+  type OutlookSample,
+  outlookForecasters,
+  scoreMonths,
+  trackRecord,
+} from "@carryover/forecasting";
+import { readOutlookSamples } from "./read-samples.ts";
+
+/** The method's constants were chosen on the development series. Nothing may be chosen on those that are held out. */
+export const halves = {
+  development: [
+    "Copper",
+    "Maize",
+    "Wheat, US HRW",
+    "Coffee, Arabica",
+    "Sugar, world",
+    "Crude oil, average",
+    "Soybeans",
+    "Palm oil",
+    "Groundnut oil",
+    "Sorghum",
+    "Cotton, A Index",
+    "Aluminum",
+    "Lead",
+    "Silver",
+    "Tea, avg 3 auctions",
+    "Beef",
+    "Urea",
+    "Logs, Malaysian",
+  ],
+  "held-out": [
+    "Natural gas, US",
+    "Coal, Australian",
+    "Cocoa",
+    "Coffee, Robusta",
+    "Coconut oil",
+    "Soybean oil",
+    "Soybean meal",
+    "Fish meal",
+    "Barley",
+    "Rice, Thai 5%",
+    "Rubber, RSS3",
+    "Tin",
+    "Nickel",
+    "Zinc",
+    "Gold",
+    "Platinum",
+    "DAP",
+    "Sawnwood, Malaysian",
+  ],
+};
+
+/** The Pink Sheet's monthly workbook, and a folder with the monthly CPI. Without one, the shipped quarterly CPI serves. */
+export interface StudyFiles {
+  prices: string;
+  data?: string;
+}
+
+/** The series of one half, up to September 2025. Those that have since ended or come to a standstill count too. */
+export async function readHalf(half: keyof typeof halves, files: StudyFiles): Promise<OutlookSample[]> {
+  const { run } = await readOutlookSamples(
+    { ...files, column: halves[half], to: "2025-09" },
+    { isPastOnly: true },
+  );
+  if (run.setAside.length > 0) throw new Error(run.setAside[0].reason);
+  return run.samples;
+}
+
+/** The regression's coefficients and the volatile walk's, in the form in which they are shipped. */
+export const studyCoefficients = (development: OutlookSample[]) => ({
+  regression: estimateCoefficients(development, "regression"),
+  volatileWalk: estimateCoefficients(development, "volatileWalk"),
+});
+
+/**
+ * The pooled record of the outlook, its parts and its rivals. Gains are the outlook's. By default the forecasts are those
+ * of a track record; `design` may choose other horizons, and other months to start from.
+ */
+export function studyRecord(
+  samples: OutlookSample[],
+  design: Parameters<typeof scoreMonths>[2] = {},
+  onSeries?: (name: string) => void,
+): HorizonRecord[] {
+  const forecasters: Forecaster[] = Object.values(outlookForecasters("mean"));
+  const rows = samples.flatMap((sample) => {
+    onSeries?.(sample.name);
+    return scoreMonths(forecasters, sample, design);
+  });
+  rows.sort((a, b) => a.origin.localeCompare(b.origin));
+  return trackRecord(rows, design.spacing ?? 3);
+}
