@@ -55,7 +55,6 @@ function printRecord(record) {
   }
 }
 
-const everyMonth = { spacing: 1, horizons: [1, 2, 3, 4, 5, 8, 12, 13, 17, 23, 24] };
 try {
   for (const part of positionals) {
     const samples = await study.readHalf(part === "held-out" ? part : "development", {
@@ -66,7 +65,7 @@ try {
     if (part === "coefficients") printCoefficients(samples);
     else
       printRecord(
-        study.studyRecord(samples, part === "months" ? everyMonth : {}, (name) =>
+        study.studyRecord(samples, part === "months" ? study.everyMonth() : {}, (name) =>
           console.error(`${part}: ${name}`),
         ),
       );

@@ -76,20 +76,29 @@ export const studyCoefficients = (development: OutlookSample[]) => ({
   volatileWalk: estimateCoefficients(development, "volatileWalk"),
 });
 
-/**
- * The pooled record of the outlook, its parts and its rivals. Gains are the outlook's. By default the forecasts are those
- * of a track record; `design` may choose other horizons, and other months to start from.
- */
+/** By default the forecasts are those of a track record. */
+export type StudyDesign = Parameters<typeof scoreMonths>[2] & {
+  /** Default: the outlook, its parts and its rivals. Gains are those of the first. */
+  forecasters?: Forecaster[];
+};
+
+/** From the end of every month, at the quarters and between them: the outlook against the regression alone. */
+export function everyMonth(): StudyDesign {
+  const { mixture, regression } = outlookForecasters("mean");
+  return { spacing: 1, horizons: [1, 2, 3, 4, 5, 11, 12, 13, 23, 24], forecasters: [mixture, regression] };
+}
+
+/** The record of some series, pooled. */
 export function studyRecord(
   samples: OutlookSample[],
-  design: Parameters<typeof scoreMonths>[2] = {},
+  design: StudyDesign = {},
   onSeries?: (name: string) => void,
 ): HorizonRecord[] {
-  const forecasters: Forecaster[] = Object.values(outlookForecasters("mean"));
+  const { forecasters = Object.values(outlookForecasters("mean")), spacing = 3 } = design;
   const rows = samples.flatMap((sample) => {
     onSeries?.(sample.name);
     return scoreMonths(forecasters, sample, design);
   });
   rows.sort((a, b) => a.origin.localeCompare(b.origin));
-  return trackRecord(rows, design.spacing ?? 3);
+  return trackRecord(rows, spacing);
 }

@@ -30,13 +30,14 @@ test("a forecast's page needs no network, keeps a name as text, and fits a phone
   expect(await page.locator("h1").textContent()).toBe(name);
   expect(await page.locator("img, [onerror]").count()).toBe(0);
   expect(await page.locator("h2").allTextContents()).toEqual([
-    "Outlook",
+    "Projection",
     "The rate path",
     "Caveats",
     "Backtest",
     "The fit",
   ]);
-  expect(await page.locator(".overall").textContent()).toContain(quantiles[95][8].toFixed(2));
+  expect(await page.locator(".overall").textContent()).toMatch(/by between .*% and .*%/);
+  expect(await page.locator(".card").textContent()).toContain(quantiles[95][8].toFixed(2));
   expect(await page.locator("main").innerText()).not.toMatch(/NaN|undefined/);
   await page.press("#fan .live", "End");
   expect(await page.locator("#fan .tip").textContent()).toMatch(/2001Q4\nReal price: .*\n90% band: .* to /);

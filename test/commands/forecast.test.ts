@@ -53,6 +53,10 @@ describe("a forecast from monthly prices", () => {
     expect(rows.map(({ mean }) => mean)).toEqual([...outlook.mean, ...cut.mean]);
     const { stdout, stderr } = await run("--rate-path", "-50,-100");
     expect(stderr).toContain("The forecast came from the cache.");
+    // The headline leads with the range of the effect, and leaves the stock-out to the table.
+    const [headline] = stdout.split("\n\n").filter((paragraph) => paragraph.includes("median real price"));
+    expect(headline).toMatch(/^tin\nThe rate path moves the mean price by between .*carryover outlook/s);
+    expect(headline).not.toContain("stock-out");
     expect(stdout).toMatch(
       /baseline mean +path's mean.*leave out the error in the estimated.*not a measurement/s,
     );
@@ -109,7 +113,9 @@ referenceTest("copper's gains over the baselines are within 2 of an independent 
     "1",
     "--json",
   ];
-  const { normal, heavyTailed } = json(await runCarryover(["forecast", ...file, ...args])).fit.baselines;
+  const { unit, fit } = json(await runCarryover(["forecast", ...file, ...args]));
+  const { normal, heavyTailed } = fit.baselines;
+  expect(unit).toBe("$/mt");
   expect(Math.abs(normal.gain - 20.5)).toBeLessThan(2);
   expect(Math.abs(heavyTailed.logLikelihood - normal.logLikelihood - 18.6)).toBeLessThan(2);
 });

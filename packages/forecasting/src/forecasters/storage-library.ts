@@ -1,5 +1,5 @@
 import type { Sampling } from "@carryover/estimation";
-import { mixtureOf, rescaled } from "../densities.ts";
+import { mixtureOf, rescaled, studentDensityOf } from "../densities.ts";
 import type { Density, Forecaster } from "../forecaster.ts";
 import { LibraryFilter } from "../library/filter.ts";
 import { quartersAhead } from "../library/quarters-ahead.ts";
@@ -12,7 +12,8 @@ import { regressionForecast } from "../regression/regression.ts";
  * back from the last month.
  *
  * The models are quarterly. A month between two quarters mixes their densities, each first moved and stretched as the
- * regression's centre and scale change from that quarter to the month. Months 1 and 2 have only the first quarter's.
+ * regression's centre and scale change from that quarter to the month. In months 1 and 2 the regression
+ * itself stands in for the quarter before.
  *
  * @param onMasses is shown the filter's masses at each forecast.
  */
@@ -34,14 +35,16 @@ export const libraryForecaster = (
       const guide = (ahead: number) =>
         regressionForecast(shippedCoefficients.regression, months[last], ahead, sampling);
       function movedTo(ahead: number, quarters: number): Density {
+        const to = guide(ahead);
+        if (quarters === 0) return studentDensityOf(to.centre, to.scale, to.degrees);
         byQuarter[quarters] ??= quartersAhead(masses, months[last], quarters);
-        const [from, to] = [guide(3 * quarters), guide(ahead)];
+        const from = guide(3 * quarters);
         const factor = to.scale / from.scale;
         return rescaled(byQuarter[quarters], to.centre - factor * from.centre, factor);
       }
       return horizons.map((ahead) => {
         const [before, part] = [Math.floor(ahead / 3), (ahead % 3) / 3];
-        if (before === 0 || part === 0) return movedTo(ahead, Math.max(1, before));
+        if (part === 0) return movedTo(ahead, before);
         return mixtureOf([
           [1 - part, movedTo(ahead, before)],
           [part, movedTo(ahead, before + 1)],
