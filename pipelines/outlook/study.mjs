@@ -40,7 +40,7 @@ function printCoefficients(samples) {
   }
 }
 
-/** @param {import("@carryover/forecasting").HorizonRecord[]} record */
+/** @param {import("./study.ts").StudyRecord[]} record */
 function printRecord(record) {
   console.log(
     "| Months | Forecasts | Forecaster | Log score | The outlook's gain (standard error) | In the 50% and 90% bands |",
@@ -53,6 +53,8 @@ function printRecord(record) {
       console.log(`| ${[ahead, forecasts, name, thousandths(logScore), lead, bands].join(" | ")} |`);
     }
   }
+  const errors = record.map(({ ahead, relativeError }) => `${thousandths(relativeError)} at ${ahead}`);
+  console.log(`The median's error over that of no change, by months ahead: ${errors.join(", ")}.`);
 }
 
 try {

@@ -5,6 +5,7 @@ import {
   type HorizonRecord,
   type OutlookSample,
   outlookForecasters,
+  priceQuantile,
   scoreMonths,
   trackRecord,
 } from "@carryover/forecasting";
@@ -88,17 +89,32 @@ export function everyMonth(): StudyDesign {
   return { spacing: 1, horizons: [1, 2, 3, 4, 5, 11, 12, 13, 23, 24], forecasters: [mixture, regression] };
 }
 
+export interface StudyRecord extends HorizonRecord {
+  /** The root mean squared error of the first forecaster's median log price, as a share of that of "no change". */
+  relativeError: number;
+}
+
 /** The record of some series, pooled. */
 export function studyRecord(
   samples: OutlookSample[],
   design: StudyDesign = {},
   onSeries?: (name: string) => void,
-): HorizonRecord[] {
+): StudyRecord[] {
   const { forecasters = Object.values(outlookForecasters("mean")), spacing = 3 } = design;
+  const squares = new Map<number, [median: number, noChange: number]>();
   const rows = samples.flatMap((sample) => {
     onSeries?.(sample.name);
-    return scoreMonths(forecasters, sample, design);
+    return scoreMonths(forecasters, sample, design, ({ forecaster, ahead }, density, outcome) => {
+      if (forecaster !== forecasters[0].name) return;
+      const [before, after] = [sample.prices[outcome - ahead], sample.prices[outcome]];
+      const [median, noChange] = squares.get(ahead) ?? [0, 0];
+      const squared = (forecast: number): number => Math.log(forecast / after) ** 2;
+      squares.set(ahead, [median + squared(priceQuantile(density, 0.5, before)), noChange + squared(before)]);
+    });
   });
   rows.sort((a, b) => a.origin.localeCompare(b.origin));
-  return trackRecord(rows, spacing);
+  return trackRecord(rows, spacing).map((record) => {
+    const [median, noChange] = squares.get(record.ahead) ?? [0, 0];
+    return { ...record, relativeError: Math.sqrt(median / noChange) };
+  });
 }

@@ -1,5 +1,6 @@
 export { type ForecasterRecord, type HorizonRecord, trackRecord } from "./backtest/record.ts";
 export { type BacktestWindow, type ScoreRow, scoreTable, scoreWindow } from "./backtest/scores.ts";
+export { priceQuantile } from "./densities.ts";
 export type { ForecastDocument, ForecastResult } from "./forecast/document.ts";
 export { type ForecastOptions, forecast } from "./forecast/forecast.ts";
 export { joinRefits, type Refit, scoreRefit } from "./forecast/refit.ts";

@@ -1,4 +1,4 @@
-import { outlook, outlookForecasters } from "@carryover/forecasting";
+import { outlook, outlookForecasters, priceQuantile } from "@carryover/forecasting";
 import { mean, randomStream, studentWalk } from "@carryover/numerics";
 import { beforeAll, describe, expect, test } from "vitest";
 import { monthlyPrices } from "./monthly.ts";
@@ -115,6 +115,12 @@ test("month-end prices get no momentum, and on a random walk score better for be
     );
   });
   expect(asEnds).toBeGreaterThan(asMeans);
+  // After a rise of 10%, three points of it carry on in a mean, and none in a month's last price.
+  const risen = { prices: [...walk, 1.1 * walk[499]] };
+  const [meanMedian, endMedian] = ["mean", "last"].map((sampling) =>
+    priceQuantile(outlookForecasters(sampling).mixture.estimate(risen)(risen, [3])[0], 0.5, 1),
+  );
+  expect(meanMedian / endMedian).toBeCloseTo(1.03, 2);
 });
 
 describe("the deflator", () => {

@@ -1,4 +1,4 @@
-import { defineTable, toCsv, toText } from "@carryover/tables";
+import { defineTable, displayText, toCsv, toText } from "@carryover/tables";
 import { expect, test } from "vitest";
 
 const prices = defineTable("prices", "Prices.", { name: ["text", "Name"], price: ["float?", "Price"] });
@@ -22,4 +22,15 @@ test("CSV quotes text and disarms formulas, and leaves numbers alone", () => {
 test("terminal text is aligned and holds no control character", () => {
   const table = prices.fromColumns({ name: ["\u001b[2J"], price: [1.23456789] });
   expect(toText(table, 3)).toBe("name     price\n-------  -----\n\\x1b[2J   1.23\n");
+});
+
+test("in a terminal, a group's label stands over its columns, and widens them if it must", () => {
+  const groups = [
+    { label: "", span: 1 },
+    { label: "A long label", span: 2 },
+    { label: "B", span: 1 },
+  ];
+  expect(
+    displayText({ groups, header: ["n", "a", "b", "c"], rows: [["x", "1", "2", "3"]] }).split("\n"),
+  ).toEqual(["   A long label  B", "n          a  b  c", "-  ---------  -  -", "x          1  2  3", ""]);
 });

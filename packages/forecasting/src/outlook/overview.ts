@@ -1,3 +1,4 @@
+import { tenths } from "@carryover/fitting";
 import { counted, priceWriter, wholePercent } from "../wording.ts";
 import type { CommodityOutlook, OutlookDocument } from "./document.ts";
 import { chanceText, leadingMonth, signedPercent, thresholdText } from "./summary.ts";
@@ -34,7 +35,7 @@ function rowOf(outlook: CommodityOutlook): Overview["rows"][number] {
     { text: priceWriter(price)(price), value: price },
     ...(["5", "50", "95"] as const).map((at) => change(100 * (quantiles[at][t] / price - 1))),
     ...above.map(({ real }) => ({ text: chanceText(real[t]), value: real[t] })),
-    change(rateEffect.value),
+    { text: `${tenths(rateEffect.lower)} to ${signedPercent(rateEffect.upper)}`, value: rateEffect.value },
     { text: record ? wholePercent(record.coverage[90]) : "", value: record?.coverage[90] },
     {
       text: verdict?.brief ?? "",
@@ -59,7 +60,7 @@ export function summariseOutlooks({
         ? `A year ahead, past outlooks beat the random walk for ${wins("randomWalk")} of the ${records.length} with a record, and the volatile walk for ${wins("volatileWalk")}.`
         : "None has a record a year ahead.",
     ],
-    caption: `Each price is a month's ${sampling === "mean" ? "mean" : "last"}. Changes are of the real price, ${ahead} after the last month. The column +100 bp is the mean effect of a rise in the real rate over the storage models, whose range prices alone cannot narrow.`,
+    caption: `Each price is a month's ${sampling === "mean" ? "mean" : "last"}. Changes are of the real price, ${ahead} after the last month. The column +100 bp is what such a rise in the real rate does to the price, as a range over the storage models that prices alone cannot narrow.`,
     groups: [
       { label: "", span: 4 },
       { label: `Real change in ${ahead}`, span: 3 },

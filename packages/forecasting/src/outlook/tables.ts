@@ -41,12 +41,15 @@ const pastBandTable = defineTable("past_bands", "Each past forecast of the real 
   ...percentileColumns,
 });
 
+/** A page holds this table for each commodity, so it keeps only the digits that matter. */
+const short = (price: number): number => Number(price.toPrecision(6));
+
 export const recordTable = ({ pastBands }: OutlookResult): Table =>
   pastBandTable.fromRows(
     pastBands.map(({ months, period, outcome, quantiles }) => ({
       ahead: months,
       period,
-      outcome,
-      ...percentileFields((at) => quantiles[at]),
+      outcome: short(outcome),
+      ...percentileFields((at) => short(quantiles[at])),
     })),
   );

@@ -25,8 +25,8 @@ figcaption { margin-top: 18px; }
 figcaption .prose { font-size: 16px; }
 .downloads { display: flex; flex-wrap: wrap; gap: 8px; font-size: 12.5px; }
 .sortable th button { display: inline; padding: 0; border: 0; background: none; color: var(--current); text-align: inherit; }
-[aria-sort=ascending] button::after { content: " ↑" / ""; }
-[aria-sort=descending] button::after { content: " ↓" / ""; }
+[aria-sort=ascending] button::after { content: "\\a0↑" / ""; }
+[aria-sort=descending] button::after { content: "\\a0↓" / ""; }
 .still > svg > rect { fill: none; }
 @media screen { .still:has(~ .live) { display: none; } }
 @media screen and (min-width: 1120px) {

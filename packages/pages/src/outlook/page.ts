@@ -18,13 +18,13 @@ const titles = { rate: "What 100 bp would do", record: "Track record" };
 const overviewStyles = `${smallFanStyles}
 #overview tbody :is(th, td) { padding-block: 2px; vertical-align: middle; }
 #overview tbody tr + tr { border-top: 1px solid var(--grid); }
-#overview td { white-space: nowrap; }
+#overview :is(td, .group) { white-space: nowrap; }
 #overview table { font-size: 12.5px; }
 #overview :is(th, td):not(:first-child) { padding-left: 8px; }
 details.commodity { border-top: 1px solid var(--grid); }
 details.commodity > div { scroll-margin-top: 56px; }
 details.commodity[open] > summary { font-size: 23px; }
-@media screen and (min-width: 1120px) { body { max-width: 1200px; } }`;
+@media screen and (min-width: 1120px) { body { max-width: 1260px; } }`;
 
 const prefixOf = (place: number): string => `commodity-${place + 1}-`;
 
