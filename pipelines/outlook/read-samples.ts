@@ -120,7 +120,13 @@ export async function readOutlookSamples(
   const commodities = await readCommodities(sources, bytes, own);
   const names = commodities.map(({ name }) => name);
   const isSingle = commodities.length === 1;
-  const title = sources.name?.trim() ?? (sources.all && !isSingle ? parse(source).name : listed(names, 3));
+  const title =
+    sources.name?.trim() ??
+    (sources.all && !isSingle
+      ? parse(source).name
+      : names.length > 2
+        ? listed(names, 1)
+        : names.join(" and "));
   if (isSingle) commodities[0].name = title;
 
   const shared = own

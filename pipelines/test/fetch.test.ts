@@ -110,7 +110,8 @@ test("a rate limit that names no wait is outlasted, with a word at each wait", a
   expect(fred.log.filter((line) => /waiting .* rate limit/.test(line))).toHaveLength(fred.waits.length);
 });
 
-const byHand = /by hand, and save it in .*raw under its id, such as DGS1.csv.*series\/TB3MS.*series\/CPIAUCNS$/s;
+const byHand =
+  /by hand, and save it in .*raw under its id, such as DGS1.csv.*series\/TB3MS.*series\/CPIAUCNS$/s;
 const failure = (status, message) => (_, response) =>
   response
     .writeHead(status, { "Content-Type": "text/xml" })

@@ -16,7 +16,9 @@ async function openOutlook(args) {
 test("the page of several commodities sorts by numbers, and a name unfolds its detail", async () => {
   const { page, errors, requests } = await openOutlook(["--all"]);
   const prices = async () =>
-    (await page.locator("#overview tbody td:nth-child(5)").allTextContents()).map(Number);
+    (await page.locator("#overview tbody td:nth-child(5)").allTextContents()).map((text) =>
+      Number(text.replaceAll(",", "")),
+    );
   expect(await page.locator("#overview .small-fan").count()).toBe(2);
   expect(await page.locator("#set-aside li").count()).toBe(3);
   await page.getByRole("button", { name: "Price" }).click();

@@ -91,13 +91,16 @@ test("the standard error of a gain allows for forecasts that overlap, and only f
   randomStream(2).normals(draws);
   // Each gain is the sum of four normals, three of which it shares with the next.
   const rows = [...draws.subarray(3).keys()].flatMap((t) => [
-    { ahead: 12, forecaster: "one", log_score: sum(draws.subarray(t, t + 4)) },
-    { ahead: 12, forecaster: "other", log_score: 0 },
+    { origin: `${t}`, ahead: 12, forecaster: "one", log_score: sum(draws.subarray(t, t + 4)) },
+    { origin: `${t}`, ahead: 12, forecaster: "other", log_score: 0 },
   ]);
   const sdOf = (spacing) => trackRecord(rows, spacing)[0].scores.other.standardError * Math.sqrt(4000);
   // The long-run sd is 4, of which Bartlett's weights on six lags keep 91%.
   expect(Math.abs(sdOf(3) / (0.91 * 4) - 1)).toBeLessThan(0.06);
   expect(Math.abs(sdOf(12) / 2 - 1)).toBeLessThan(0.06);
+  // A second series with the very same shocks adds nothing.
+  const twice = rows.flatMap((row) => [row, row]);
+  expect(trackRecord(twice, 3)[0].scores.other.standardError * Math.sqrt(4000)).toBeCloseTo(sdOf(3), 10);
 });
 
 describe("a forecast's backtest", () => {

@@ -171,6 +171,7 @@ test.each([
   [{ to: "2009-01" }, /stale.*`to` 2008M04/],
   [{ to: "1999" }, /no whole month.*2000M01 to 2008M04/],
   [{ deflator: growing(70) }, /extended by at most 24 months/],
+  [{ deflator: growing(100).with(9, 0) }, /deflator must be positive, and is 0 in 2000M10/],
   [{ horizon: 25 }, /horizon must be .* 24/],
   [{ above: [-1] }, /above must be a number, above 0/],
   [{ inflation: 3 }, /inflation must be .* below 1/],

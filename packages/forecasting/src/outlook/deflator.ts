@@ -1,5 +1,5 @@
 import { inputError, message, option } from "@carryover/errors";
-import { calendars, realTimeInflation } from "@carryover/estimation";
+import { calendars, periodName, realTimeInflation } from "@carryover/estimation";
 import { checkDeflator, coarsened, knownBy, refined, type TimeSeries } from "@carryover/fitting";
 import { capitalised } from "@carryover/text";
 import { monthName, monthRanges, monthsFrom } from "./months.ts";
@@ -41,6 +41,20 @@ function extensionWarnings({ label, values, periodsPerYear }: Deflator, months: 
   );
 }
 
+/** Refuses a value that is not positive within the sample. One outside it counts as missing. */
+function positivePart(deflator: Deflator, first: number, last: number): Deflator {
+  const { label, values, periodsPerYear } = deflator;
+  const months = 12 / periodsPerYear;
+  for (const [period, value] of values) {
+    // A longer period serves until the next has ended.
+    if (value <= 0 && (period + 2) * months - 1 > first && (period + 1) * months - 1 <= last)
+      throw inputError(
+        `${capitalised(label)} must be positive, and is ${value} in ${periodName(period, periodsPerYear)}.`,
+      );
+  }
+  return { ...deflator, values: new Map([...values].filter(([, value]) => value > 0)) };
+}
+
 /** With too few quarters for the real-time rule, inflation is expected to be its mean over at most so many months. */
 const recentMonths = 120;
 
@@ -72,19 +86,15 @@ export function deflate(nominal: readonly number[], first: number, deflator: Def
     ...checkDeflator(deflator, { first, last, periodsPerYear: 12 }),
     ...extensionWarnings(deflator, months),
   ];
-  const monthly = everyMonth(deflator, last);
+  const positive = positivePart(deflator, first, last);
+  const monthly = everyMonth(positive, last);
   const index = months.map((month) => Number(monthly.values.get(month)));
-  const bad = index.findIndex((value) => !(value > 0));
-  if (bad >= 0)
-    throw inputError(
-      `${capitalised(deflator.label)} must be positive, and is not in ${monthName(first + bad)}.`,
-    );
   const { frequency } = calendars[deflator.periodsPerYear];
   const spread = frequency === "monthly" ? "" : ` (${frequency}, carried forward to each month)`;
   return {
     prices: nominal.map((price, t) => price * (index[index.length - 1] / index[t])),
     deflation: `deflated by ${deflator.name}${spread} to prices of ${monthName(last)}`,
-    inflation: expectedInflation(deflator, monthly, last),
+    inflation: expectedInflation(positive, monthly, last),
     warnings,
   };
 }

@@ -23,7 +23,7 @@ const leastCoverage = 0.8;
 function verdictAt(months: number, record: OutlookRecord | undefined): Verdict {
   const at = `At ${months} months`;
   if (!record || record.count < Math.max(least.forecasts, (least.separate * months) / 3)) {
-    const sentence = `${at} the record is too short to tell: it has ${record ? `only ${counted(record.count, "forecast")}` : "no forecast"} with an outcome.`;
+    const sentence = `${at} the record is too short to tell: it has ${record ? `only ${counted(record.count, "forecast")}` : "no forecast"} with an outcome${months > 3 && (record?.count ?? 0) > 1 ? ", and they overlap" : ""}.`;
     return { months, brief: "too short", sentence, isAdverse: true };
   }
   const { coverage, rivals } = record;
