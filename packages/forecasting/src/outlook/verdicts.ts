@@ -17,12 +17,15 @@ const rivalLabels = { randomWalk: "random walk", volatileWalk: "volatile walk" }
 /** A record says little with fewer forecasts than this, or with fewer whose spans do not overlap. */
 const least = { forecasts: 20, separate: 10 };
 
+export const isLongEnough = ({ count, months }: OutlookRecord): boolean =>
+  count >= Math.max(least.forecasts, (least.separate * months) / 3);
+
 /** A 90% band that has held less than this share of outcomes has been too narrow. */
 const leastCoverage = 0.8;
 
 function verdictAt(months: number, record: OutlookRecord | undefined): Verdict {
   const at = `At ${months} months`;
-  if (!record || record.count < Math.max(least.forecasts, (least.separate * months) / 3)) {
+  if (!record || !isLongEnough(record)) {
     const sentence = `${at} the record is too short to tell: it has ${record ? `only ${counted(record.count, "forecast")}` : "no forecast"} with an outcome${months > 3 && (record?.count ?? 0) > 1 ? ", and they overlap" : ""}.`;
     return { months, brief: "too short", sentence, isAdverse: true };
   }
