@@ -4,6 +4,7 @@ import {
   type SparseMatrix,
   sparseMatrix,
   sparseProduct,
+  sum,
   transpose,
 } from "@carryover/numerics";
 import { solveLibrary } from "./models.ts";
@@ -24,12 +25,14 @@ export interface Library {
   reach: number;
   /** Block-diagonal. Entry (i, j) is the probability of arriving in cell i from cell j. */
   arrivals: SparseMatrix;
-  /** For 1 to `mostQuarters` quarters. Entry (reach + d, j) is the probability that u has risen by d cells from cell j. */
+  /** By cell: its pair. Neighbouring cells have nearly the same moves, and pairing them halves the work of a forecast. */
+  pairOf: Int32Array;
+  /** For 1 to `mostQuarters` quarters. Entry (reach + d, j) is the probability that u has risen by d cells from pair j. */
   moves: SparseMatrix[];
 }
 
 /** A move that is less likely than this is left out. The steps of the level make any such move far more often. */
-const negligible = 1e-7;
+const negligible = 1e-6;
 
 /** Yields H, H², H³ and so on, row-major, in an array that is used again. */
 function* powersOf({ transition }: PriceChain): Generator<Float64Array, never> {
@@ -41,11 +44,16 @@ function* powersOf({ transition }: PriceChain): Generator<Float64Array, never> {
   }
 }
 
+/** Zero, and then the sum up to each value. */
+const runningTotals = (values: number[]): number[] => [
+  0,
+  ...values.map((_, at) => sum(values.slice(0, at + 1))),
+];
+
 function buildLibrary(): Library {
   const chains = solveLibrary({ sd: 0, states: 1 }).map(priceChainOf);
   const sizes = chains.map(({ logPrices }) => logPrices.length);
-  const offsets = [0];
-  for (const size of sizes) offsets.push(offsets[offsets.length - 1] + size);
+  const offsets = runningTotals(sizes);
   const [cells, reach] = [offsets[chains.length], Math.max(...sizes) - 1];
   const arrivals = sparseMatrix(cells, cells, (cell, add) => {
     const model = offsets.findLastIndex((offset) => offset <= cell);
@@ -53,21 +61,30 @@ function buildLibrary(): Library {
       add(offsets[model] + from, probability),
     );
   });
+  const pairOffsets = runningTotals(sizes.map((size) => Math.ceil(size / 2)));
+  const pairOf = Int32Array.from(
+    sizes.flatMap((size, model) =>
+      Array.from({ length: size }, (_, cell) => pairOffsets[model] + (cell >> 1)),
+    ),
+  );
   const sequences = chains.map(powersOf);
   const moves = Array.from({ length: mostQuarters }, () => {
     const powers = sequences.map((sequence) => sequence.next().value);
-    return sparseMatrix(2 * reach + 1, cells, (row, add) => {
+    return sparseMatrix(2 * reach + 1, pairOffsets[chains.length], (row, add) => {
       // Cells run down from the highest price, so a rise leads to an earlier cell.
       const rise = row - reach;
       for (const [model, size] of sizes.entries()) {
-        for (let from = Math.max(0, rise); from < Math.min(size, size + rise); from++) {
-          const probability = powers[model][from * size + from - rise];
-          if (probability > negligible) add(offsets[model] + from, probability);
+        const power = powers[model];
+        const chance = (from: number): number =>
+          from >= rise && from - rise < size ? power[from * size + from - rise] : 0;
+        for (let from = 0; from < size; from += 2) {
+          const probability = (chance(from) + chance(Math.min(from + 1, size - 1))) / 2;
+          if (probability > negligible) add(pairOffsets[model] + from / 2, probability);
         }
       }
     });
   });
-  return { chains, offsets, reach, arrivals, moves };
+  return { chains, offsets, reach, arrivals, pairOf, moves };
 }
 
 let built: Library | undefined;

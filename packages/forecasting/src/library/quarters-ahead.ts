@@ -54,10 +54,15 @@ function addStep(transform: Float64Array, scale: number): void {
  * change over h quarters is 0.3·r, plus the move of u under Hʰ, plus a step s·m^(0.85ʲ)·t₄ of the level for each j < h.
  */
 export function quartersAhead(masses: Float64Array, now: Predictors, quarters: number): Density {
-  const { moves, reach } = storageLibrary();
+  const { moves, reach, pairOf } = storageLibrary();
+  const paired = new Float64Array(moves[0].columns * scaleColumns);
+  for (let cell = 0; cell < pairOf.length; cell++) {
+    for (let column = 0; column < stepScales.length; column++)
+      paired[pairOf[cell] * scaleColumns + column] += masses[cell * scaleColumns + column];
+  }
   // Members with one scale share their steps, so their moves are summed first.
   const rises = new Float64Array((2 * reach + 1) * scaleColumns);
-  sparseProduct(moves[quarters - 1], masses, scaleColumns, rises, workspaces[quarters - 1]);
+  sparseProduct(moves[quarters - 1], paired, scaleColumns, rises, workspaces[quarters - 1]);
   const [real, imaginary] = [new Float64Array(points), new Float64Array(points)];
   // Moves fall on every second point, so their transform is that of a circle of half the size, repeated.
   const [ownReal, ownImaginary, steps] = [half, half, half + 1].map((length) => new Float64Array(length));
