@@ -17,6 +17,7 @@ export {
   replicate,
   replicationStatus,
 } from "./replicate/replication.ts";
+export { paperSettings } from "./replicate/settings.ts";
 export { parseAxes, parseShard, parseShardCount, shardRanges, sweepWarnings } from "./sweep/grid.ts";
 export { joinShards, missingShards } from "./sweep/join.ts";
 export { runSweep } from "./sweep/sweep.ts";

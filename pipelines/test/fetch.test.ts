@@ -295,7 +295,7 @@ test("a file that the user saved by hand outlives any number of downloads", asyn
 
 test("an impossible vintage and a folder of a later version are refused before any request", async () => {
   const fred = await mock();
-  await expect(fred.fetch({ vintage: "2024-02-30" })).rejects.toThrow(/--vintage must be a date/);
+  await expect(fred.fetch({ vintage: "2024-02-30" })).rejects.toThrow(/`vintage` must be a date/);
   mkdirSync(fred.folder);
   writeFileSync(join(fred.folder, "fetch.json"), '{"version":2}');
   await expect(fred.fetch()).rejects.toThrow(/version 2/);

@@ -47,7 +47,9 @@ const packageFolders = () =>
 
 /** The code that is built. */
 export function sourceFiles() {
-  const folders = packageFolders().flatMap((folder) => [`${folder}/src`, `${folder}/assembly`]);
+  const folders = packageFolders()
+    .filter((folder) => folder !== "packages/manual")
+    .flatMap((folder) => [`${folder}/src`, `${folder}/assembly`]);
   const pipelines = filesUnder("pipelines").filter((path) =>
     /^pipelines\/(?!test\/|bench\/).*\.ts$/.test(path),
   );

@@ -1,9 +1,9 @@
 export { parseValue, splitAssignment, valueAt, withValue, withValues } from "./assignment.ts";
 export type { Key, KeyUnit } from "./declaration.ts";
 export { exampleNamed, examples } from "./examples.ts";
+export { absentText } from "./key-text.ts";
 export { keyOfOption } from "./option-keys.ts";
 export { perPeriodWarnings, rescaledDefaults } from "./per-period.ts";
-export { keyReference } from "./reference.ts";
 export { declaredKeys, type Scenario, type ScenarioInput, scenarioKeys } from "./scenario.ts";
 export { modelBuilder, modelFamily, scenarioModel, solveScenario } from "./scenario-model.ts";
 export { formatScenario, maxScenarioLength, parseDocument, parseScenario } from "./scenario-text.ts";

@@ -1,5 +1,5 @@
 // The only declaration of each key of a scenario. Its type, its checks, the JSON Schema, the comments that `init` writes,
-// the table in docs/scenarios.md and the explorer's control all follow from it. A range is the library's own.
+// its page of the reference and the explorer's control all follow from it. A range is the library's own.
 import { activityRanges, demandShockRanges, maxStates, rateRanges } from "@carryover/discretization";
 import {
   capacityRange,

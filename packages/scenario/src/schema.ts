@@ -36,7 +36,11 @@ function objectSchema(members: Record<string, Key | Section>): z.ZodObject {
   return z.strictObject(Object.fromEntries(shape), { error: "must be a section of keys" });
 }
 
-/** Checks a document and fills in its defaults. Its type and `Scenario` come from the same declarations. */
+/**
+ * Checks a document and fills in its defaults. Its type and `Scenario` come from the same declarations. It is kept out of
+ * the library's type declarations, whose bundler would take half a minute over zod's.
+ * @internal
+ */
 export const scenarioSchema = objectSchema(declarations) as z.ZodType as z.ZodType<Scenario>;
 
 /** The JSON Schema of a scenario file. */

@@ -1,10 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import {
   declaredKeys,
   defineScenario,
   formatScenario,
-  keyReference,
   modelBuilder,
   parseScenario,
   scenarioJsonSchema,
@@ -13,7 +10,7 @@ import {
   solveScenario,
 } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
-import { checkout, paperRate } from "@carryover/testing";
+import { paperRate } from "@carryover/testing";
 import { expect, test } from "vitest";
 
 test("the defaults are the paper's calibration under the precise preset", () => {
@@ -66,12 +63,6 @@ test("the shipped JSON Schema is the current one", async () => {
   await expect(`${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
     "../../../scenario.schema.json",
   );
-});
-
-test("the table in the docs is the current one", async () => {
-  const path = join(checkout, "docs/scenarios.md");
-  const page = readFileSync(path, "utf8").replace(/^\| Key .*\n(\|.*\n)*/m, keyReference);
-  await expect(page).toMatchFileSnapshot(path);
 });
 
 const absentNumbers = [...declaredKeys].filter(([, { whenAbsent }]) => Number.isFinite(whenAbsent));

@@ -1,0 +1,1 @@
+export const makeImages = 1;

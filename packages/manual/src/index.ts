@@ -1,0 +1,3 @@
+export { makeImages } from "./images.ts";
+export { referencePages } from "./reference/pages.ts";
+export { buildSite } from "./site.ts";
