@@ -178,7 +178,7 @@ test("every control has a name, and the Tab key reaches it", async () => {
   const unnamed = /- (application|button|checkbox|combobox|img|link|slider|textbox)(?! ")/;
   expect(await page.locator("body").ariaSnapshot()).not.toMatch(unnamed);
   const count = await page
-    .locator(':is(a, button, input, pre, select, summary, [tabindex="0"]):visible')
+    .locator(':is(a, button, input, pre, select, summary, [tabindex="0"]):not(:disabled):visible')
     .count();
   expect(count).toBeGreaterThan(30);
   for (let i = 0; i < count; i++) {

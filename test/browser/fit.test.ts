@@ -98,7 +98,7 @@ test.each([
   expect(await page.locator("#name").textContent()).toBe(fit.name);
   expect(await page.locator("#notice").textContent()).toBe("");
   for (const [i, values] of [fit.response.price, fit.response.inventory].entries())
-    expect(await column(page, "current-responses", i + 1)).toEqual(
+    expect(await column(page, "current-responses > :first-child", i + 1)).toEqual(
       values.map((value) => expect.closeTo(value, 5)),
     );
   // No report lies beside this explorer, and the slider for the cost must reach the fitted one.

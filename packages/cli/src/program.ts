@@ -1,5 +1,6 @@
 import { installation } from "@carryover/artifacts";
 import { Command } from "commander";
+import { examples } from "./arguments.ts";
 import { calibrate } from "./commands/calibrate.ts";
 import { estimate, fetch, inspect } from "./commands/data.ts";
 import { fit, forecast } from "./commands/fit.ts";
@@ -17,26 +18,26 @@ export function program(): Command {
     .description("Interest rates and commodity prices in the competitive storage model.")
     .version(installation().version)
     .showHelpAfterError("Add --help for usage and an example.")
-    .addHelpText("after", "\nExample:\n  carryover replicate")
+    .addHelpText("after", examples("carryover replicate", "carryover init --example crop-data"))
     .hook("preSubcommand", async (_, chosen) => beginCommand(await optionNames(chosen)))
     .exitOverride();
 
+  root.commandsGroup("Replicate the paper:");
   replicate(root).action(async (flags) =>
     (await import("./replication/replicate.ts")).replicateCommand(flags),
   );
   check(root).action(async (flags) => (await import("./replication/replicate.ts")).checkCommand(flags));
   status(root).action(async (flags) => (await import("./replication/replicate.ts")).statusCommand(flags));
 
-  inspect(root).action(async (file, flags) =>
-    (await import("./data/inspect.ts")).inspectCommand(file, flags),
-  );
-  estimate(root).action(async (flags) => (await import("./data/estimate.ts")).estimate(flags));
-  fetch(root).action(async (flags) => (await import("./data/fetch.ts")).fetchCommand(flags));
+  root.commandsGroup("Where may the price go?");
+  outlook(root).action(async (flags) => (await import("./data/outlook.ts")).outlookCommand(flags));
+  forecast(root).action(async (flags) => (await import("./data/forecast.ts")).forecastCommand(flags));
 
-  query(root).action(async (sql, flags) => (await import("./store/query.ts")).query(sql, flags));
-  diff(root).action(async (old, fresh, flags) => (await import("./store/diff.ts")).diff(old, fresh, flags));
-  prune(root).action(async (flags) => (await import("./store/prune.ts")).prune(flags));
+  root.commandsGroup("What do rates do to my crop, or another commodity?");
+  calibrate(root).action(async (flags) => (await import("./data/calibrate.ts")).calibrateCommand(flags));
+  fit(root).action(async (flags) => (await import("./data/fit.ts")).fitCommand(flags));
 
+  root.commandsGroup("What if I change the model?");
   init(root).action(async (file, flags) => (await import("./scenario/init.ts")).init(file, flags));
   solve(root).action(async (file, flags) => (await import("./scenario/solve.ts")).solveCommand(file, flags));
   moments(root).action(async (file, flags) =>
@@ -51,11 +52,17 @@ export function program(): Command {
   );
   sweep(root).action(async (file, flags) => (await import("./scenario/sweep.ts")).sweepCommand(file, flags));
 
-  calibrate(root).action(async (flags) => (await import("./data/calibrate.ts")).calibrateCommand(flags));
-  fit(root).action(async (flags) => (await import("./data/fit.ts")).fitCommand(flags));
-  forecast(root).action(async (flags) => (await import("./data/forecast.ts")).forecastCommand(flags));
-  outlook(root).action(async (flags) => (await import("./data/outlook.ts")).outlookCommand(flags));
+  root.commandsGroup("Data and results:");
+  inspect(root).action(async (file, flags) =>
+    (await import("./data/inspect.ts")).inspectCommand(file, flags),
+  );
+  estimate(root).action(async (flags) => (await import("./data/estimate.ts")).estimate(flags));
+  fetch(root).action(async (flags) => (await import("./data/fetch.ts")).fetchCommand(flags));
+  query(root).action(async (sql, flags) => (await import("./store/query.ts")).query(sql, flags));
+  diff(root).action(async (old, fresh, flags) => (await import("./store/diff.ts")).diff(old, fresh, flags));
+  prune(root).action(async (flags) => (await import("./store/prune.ts")).prune(flags));
 
+  root.commandsGroup("Help:").helpCommand(true);
   root.commands.forEach(warnOfOverrides);
   return root;
 }

@@ -1,6 +1,5 @@
 export { BandMatrix } from "./band-matrix.ts";
 export { type Correction, correctedFixedPoint } from "./corrected-fixed-point.ts";
-export { criticalValue } from "./critical-value.ts";
 export { cubicAt, cubicRoot, cubicSlope } from "./cubic.ts";
 export { type FixedPoint, type FixedPointProblem, fixedPoint } from "./fixed-point.ts";
 export { fourierTransform } from "./fourier.ts";
@@ -50,7 +49,7 @@ export {
   studentQuantile,
   studentWalk,
 } from "./student.ts";
-export { studentDistribution } from "./student-distribution.ts";
+export { criticalValue, studentDistribution } from "./student-distribution.ts";
 export { toeplitzProduct, toeplitzWidth } from "./toeplitz-product.ts";
 export {
   addMultiple,

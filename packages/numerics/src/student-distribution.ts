@@ -1,3 +1,5 @@
+import { findRoot } from "./roots.ts";
+
 /** ln Γ(x) for a positive x: Stirling's series, once Γ(x + 1) = x·Γ(x) has moved x to where that is exact to rounding. */
 function logGamma(x: number): number {
   if (x < 20) return logGamma(x + 1) - Math.log(x);
@@ -48,4 +50,11 @@ export function studentDistribution(degrees: number): StudentDistribution {
       return z < 0 ? tail : 1 - tail;
     },
   };
+}
+
+/** The half-width of a two-sided interval in standard errors, under Student's t with at least one degree of freedom. */
+export function criticalValue(degrees: number, level = 0.95): number {
+  const { cdf } = studentDistribution(degrees);
+  // With one degree of freedom the half-width is tan(π·level/2), and with more it is less.
+  return findRoot((z) => 2 * cdf(z) - 1 - level, 0, 1 + Math.tan((Math.PI * level) / 2), 1e-12);
 }

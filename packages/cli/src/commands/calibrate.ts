@@ -68,7 +68,7 @@ function withBalanceSheet<Args extends unknown[], Flags extends OptionValues>(co
 export function calibrate(program: Command) {
   const command = program
     .command("calibrate")
-    .summary("say what interest rates do to a crop's price, from its production and stocks")
+    .summary("The effect of rates, from production and stocks.")
     .description(
       "Measure how stocks, the price and planting answer to a surprise in the harvest, and from that the elasticities and the effect of 100 bp. Writes a page, a scenario in the market's own units and the results as JSON.",
     );

@@ -5,7 +5,7 @@ import { withRateSelections, withSelection } from "./selection.ts";
 
 export const inspect = (program: Command) =>
   withSelection(program.command("inspect"))
-    .summary("show the series that a data file holds, and how they are read")
+    .summary("Show the series in a file, and how they are read.")
     .description(
       "List the series of a file with their spans, frequencies, units, marketing years and projections. For one series, show its first and last values, its gaps and its jumps.",
     )
@@ -29,7 +29,7 @@ export const estimate = (program: Command) =>
   withRateSelections(
     program
       .command("estimate")
-      .summary("estimate the real interest rate's process from yields and the CPI")
+      .summary("Estimate the real rate's process from yields and the CPI.")
       .description(
         "Estimate the AR(1) of the gross annual real rate. A file that is not named comes from --data, else from data/raw, else from the quarterly table that ships with Carryover.",
       )
@@ -58,7 +58,7 @@ export type EstimateFlags = FlagsOf<typeof estimate>;
 export const fetch = (program: Command) =>
   program
     .command("fetch")
-    .summary("download the yields and the CPI, or any other series, from FRED")
+    .summary("Download the yields and the CPI, or any series, from FRED.")
     .description(
       "Download DGS1, TB3MS and CPIAUCNS, or the series that you name, through FRED's API, with the key in FRED_API_KEY. A failed or shorter download changes no file. CARRYOVER_FRED_URL sets another base address.",
     )

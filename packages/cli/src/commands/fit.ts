@@ -107,7 +107,7 @@ export const fit = (program: Command) =>
     withSample(
       program
         .command("fit")
-        .summary("fit the model to a commodity's prices, and say what interest rates did to them")
+        .summary("The effect of rates, from prices alone.")
         .description(
           "Estimate the price level, the elasticity, a storage cost and a trend by maximum likelihood, given the real rate. Writes a scenario file, a page of diagnostics, the history as CSV and the results as JSON.",
         ),
@@ -137,7 +137,7 @@ export const forecast = (program: Command) =>
     withSample(
       program
         .command("forecast")
-        .summary("say what one fitted model expects of a price, and what a path of rates would do")
+        .summary("What one fitted model expects, also under a path of rates.")
         .description(
           "Fit the model with a stochastic trend, and give the mean and quantiles of the real price and the chance of a stock-out. Writes a page, a fan chart, the projection as CSV, a scenario file and the results as JSON. For bands with a better record, use carryover outlook.",
         )

@@ -7,7 +7,7 @@ import { withRowSelection } from "./selection.ts";
 export function outlook(program: Command) {
   const command = program
     .command("outlook")
-    .summary("give price bands for the next two years, with their track record, for one commodity or all")
+    .summary("Price bands for two years, with their track record.")
     .description(
       "From monthly, weekly or daily prices, give the quantiles of the real and nominal price in each coming month, what 100 bp would do, and how past outlooks fared against two random walks. Writes a page, the outlook as CSV and the results as JSON.",
     );

@@ -7,7 +7,7 @@ import { working } from "../heartbeat.ts";
 import { periodName, solveFile } from "./load.ts";
 import { forMarket, marketColumns } from "./market-columns.ts";
 import { dataFormat, deliver, type OutputOptions, withDecimals } from "./output.ts";
-import { notePercentile, positionOf } from "./start.ts";
+import { notePercentile, positionOf, quantityText } from "./start.ts";
 
 const curveColumns = {
   maturity: ["int", "Periods ahead"],
@@ -58,7 +58,7 @@ const withRoundedYield = (row: Row): Row => ({
 });
 
 const startName = ({ availability, rate, season }: ForwardCurve["start"]): string =>
-  `${season ? `season ${season}, ` : ""}availability ${availability.toPrecision(4)}, gross rate ${rate.toFixed(4)}`;
+  `${season ? `season ${season}, ` : ""}availability ${quantityText(availability, 4)}, gross rate ${rate.toFixed(4)}`;
 
 /** The three prices are too close to tell apart on one axis, so the figure shows their gaps. At most six curves. */
 function comparisonTable(curves: ForwardCurve[]): Table {

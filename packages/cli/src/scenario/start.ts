@@ -4,6 +4,10 @@ import type { ShockFlags } from "../commands/scenario.ts";
 import { noneLeft } from "../flags.ts";
 import { note, warn } from "../terminal.ts";
 
+/** A quantity to some significant digits, or whole where those would take an exponent. */
+export const quantityText = (quantity: number, digits: number): string =>
+  Math.abs(quantity) < 10 ** (digits - 1) ? quantity.toPrecision(digits) : quantity.toFixed(0);
+
 /** A position as typed. The dynamics check it, and say what they accept. */
 export const positionOf = (text: string): Position => parseValue(text) as Position;
 
@@ -29,7 +33,7 @@ export function startText({
   isAverage,
 }: ImpulseResponse["start"]): string {
   const rateText = `a gross rate of ${rate.toFixed(4)} (${(100 * (rate - 1)).toFixed(1)}% a year${isAverage ? "" : `, state ${state}`})`;
-  const point = `availability ${availability.toPrecision(5)} and ${rateText}`;
+  const point = `availability ${quantityText(availability, 5)} and ${rateText}`;
   const place = isAverage ? `averaged over the long run,\nwhich on average has ${point}` : `from ${point}`;
   return season ? `${place}, in season ${season}. The shock comes a period later` : place;
 }

@@ -23,6 +23,7 @@ const jobs = new Map(
     correlation: "An example of positive correlation",
     "ordered-rates": "Two constant rates compared",
     band: "The sampling band",
+    maturities: "Responses to each later period's rate",
     robustness: "Responses under another estimate",
     ledger: "Published beside computed",
     settings: "The settings of the run",
