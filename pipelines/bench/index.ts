@@ -1,25 +1,28 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { defineTable, toText } from "@carryover/tables";
+import { accelerationLines } from "./acceleration.ts";
 import { calibrationLines } from "./calibration.ts";
+import { featureLines } from "./features.ts";
 import { forecastLines, outlookLines } from "./forecasts.ts";
 import { kernelLines } from "./kernels.ts";
-import { marketLines } from "./markets.ts";
 import type { Line } from "./measure.ts";
 import { commandLines, replicationLines } from "./processes.ts";
-import { binOf, questionLines, type Versions } from "./questions.ts";
+import { marketLines, questionLines } from "./questions.ts";
+import { binOf, type Versions } from "./version.ts";
 
 const table = defineTable("benchmark", "Ratios within one run.", {
   work: ["text", "What is compared"],
   measured: ["text", "The measurements"],
   ratio: ["float?", "The first over the second"],
-  target: ["text", "For the ratio; times are guides for two cores"],
 });
 
 /** Prints the named parts of the benchmark, or all of them. */
 export async function benchmark(names: string[], versions: Versions): Promise<void> {
   const parts: Record<string, (bin: string) => Promise<Line[]>> = {
     questions: () => questionLines(versions),
-    markets: () => marketLines(versions.own),
+    markets: () => marketLines(versions),
+    features: () => featureLines(versions.own),
+    acceleration: () => accelerationLines(versions.own),
     kernels: kernelLines,
     commands: commandLines,
     calibrate: () => calibrationLines(versions.own),
@@ -33,7 +36,8 @@ export async function benchmark(names: string[], versions: Versions): Promise<vo
   console.log(
     `${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
   );
-  if (versions.other) console.log(`Questions are timed as ${versions.other.name} / ${versions.own.name}.`);
+  if (versions.other)
+    console.log(`Questions and markets are timed as ${versions.other.name} / ${versions.own.name}.`);
   for (const name of names.length > 0 ? names : Object.keys(parts))
     console.log(`\n${toText(table.fromRows(await parts[name](binOf(versions.own))), 3)}`);
 }

@@ -1,17 +1,10 @@
 import { directResponse, directSolve } from "@carryover/direct";
-import { impulseResponse } from "@carryover/dynamics";
+import { impulseResponse, type ResponseOptions } from "@carryover/dynamics";
 import { withoutKernels } from "@carryover/numerics";
 import { defineScenario, scenarioModel } from "@carryover/scenario";
 import { solve } from "@carryover/solver";
 import { arithmeticLines } from "./arithmetic.ts";
-import { duration, type Line, secondsOf } from "./measure.ts";
-
-const line = (work: string, over: number, under: number, target = ""): Line => ({
-  work,
-  measured: `${duration(over)} / ${duration(under)}`,
-  ratio: over / under,
-  target,
-});
+import { compared, type Line, secondsOf } from "./measure.ts";
 
 /** The solver and the responses on the central case, against Algorithms 1 and 2 as the paper writes them. */
 export async function kernelLines(): Promise<Line[]> {
@@ -37,24 +30,33 @@ export async function kernelLines(): Promise<Line[]> {
   const onGrid = (preset: "paper" | "precise", gridPoints: number): number =>
     secondsOf(() => solve(model, { preset, gridPoints }), 5);
 
+  // Each response is of a new equilibrium, and so includes the solve and the long-run distribution.
+  const exact = (options: ResponseOptions): number =>
+    secondsOf(() => impulseResponse(solve(model), options), 9);
+
   const hundredThousand = sampled(100_000);
   return [
-    line("Algorithm 1 as written / paper solve", direct, paper, "at least 150"),
-    line("precise solve / paper solve", precise, paper, "at most 10"),
-    line("Algorithm 2 as written / ours, 10,000 paths", directSampled, sampled(10_000)),
-    line(
+    compared("Algorithm 1 as written / paper solve", direct, paper),
+    compared("precise solve / paper solve", precise, paper),
+    compared("Algorithm 2 as written / ours, 10,000 paths", directSampled, sampled(10_000)),
+    compared(
       "paper solve: TypeScript / WebAssembly",
       withoutKernels(() => onGrid("paper", 100)),
       paper,
     ),
-    line(
+    compared(
       "Responses: TypeScript / WebAssembly",
       withoutKernels(() => sampled(100_000)),
       hundredThousand,
     ),
-    line("paper solve: 1,000 / 100 grid points", onGrid("paper", 1000), paper, "at most 12"),
-    line("precise solve: 800 / 80 grid points", onGrid("precise", 800), precise, "at most 12"),
-    line("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), hundredThousand, "at most 12"),
-    ...arithmeticLines(model),
+    compared("paper solve: 1,000 / 100 grid points", onGrid("paper", 1000), paper),
+    compared("precise solve: 800 / 80 grid points", onGrid("precise", 800), precise),
+    compared("Responses: 1,000,000 / 100,000 paths", sampled(1_000_000), hundredThousand),
+    compared(
+      "Responses: an announced path of 16 periods / a shock",
+      exact({ announce: new Array(16).fill(-100) }),
+      exact({}),
+    ),
+    ...arithmeticLines("the central case", model, 51),
   ];
 }

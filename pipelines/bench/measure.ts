@@ -11,7 +11,6 @@ export interface Line {
   work: string;
   measured: string;
   ratio: number | null;
-  target: string;
 }
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -83,9 +82,21 @@ export const typical = (usages: Usage[]): Usage => ({
 });
 
 /** A line for one whole process. */
-export const timed = (work: string, { seconds, processor }: Usage, target: string): Line => ({
+export const timed = (work: string, { seconds, processor, megabytes }: Usage): Line => ({
   work,
-  measured: `${duration(seconds)}, ${duration(processor)} of processor`,
+  measured: `${duration(seconds)}, ${duration(processor)} of processor, ${megabytes} MB`,
   ratio: null,
-  target,
+});
+
+/** Two times in seconds, and their ratio. */
+export const compared = (work: string, over: number, under: number): Line => ({
+  work,
+  measured: `${duration(over)} / ${duration(under)}`,
+  ratio: over / under,
+});
+
+export const withoutReferenceData = (work: string): Line => ({
+  work,
+  measured: "not measured: set CARRYOVER_TEST_DATA",
+  ratio: null,
 });

@@ -1,38 +1,29 @@
-import { duration, type Line, typical, type Usage, usageOf } from "./measure.ts";
+import { compared, type Line, timed, typical, type Usage, usageOf } from "./measure.ts";
 
-const times = (work: string, [over, under]: Usage[], target: string): Line => ({
-  work,
-  measured: `${duration(over.seconds)} / ${duration(under.seconds)}`,
-  ratio: over.seconds / under.seconds,
-  target,
-});
-
-const memory = (work: string, [over, under]: Usage[], target: string): Line => ({
+const memory = (work: string, [over, under]: Usage[]): Line => ({
   work,
   measured: `${over.megabytes} MB / ${under.megabytes} MB`,
   ratio: over.megabytes / under.megabytes,
-  target,
-});
-
-const alone = (work: string, measured: string, target: string): Line => ({
-  work,
-  measured,
-  ratio: null,
-  target,
 });
 
 /** Single commands and sweeps, as whole processes. */
 export async function commandLines(bin: string): Promise<Line[]> {
-  const irf = typical(await usageOf(bin, ...new Array<string[]>(5).fill(["irf"]))).seconds;
+  const inFiveRuns = async (...args: string[]): Promise<Usage> =>
+    typical(await usageOf(bin, ...new Array<string[]>(5).fill(args)));
+  const [irf, announced] = [
+    await inFiveRuns("irf"),
+    await inFiveRuns("irf", `--announce=${new Array(16).fill(-100)}`),
+  ];
   const paths = await usageOf(bin, ["irf", "--paths", "1000000"], ["irf", "--paths", "100000"]);
   const sweep = (count: number): Promise<Usage[]> =>
     usageOf(bin, ["sweep", "--set", "rate.states=7", "--vary", `storage.depreciation=0.02:0.05:${count}`]);
   const cells = [...(await sweep(5000)), ...(await sweep(500))];
   return [
-    alone("carryover irf, whole process", duration(irf), "about 1 s"),
-    memory("Memory: 1,000,000 / 100,000 paths", paths, "flat"),
-    times("Sweep: 5,000 / 500 cells", cells, "at most 12"),
-    memory("Memory: 5,000 / 500 cells", cells, "flat"),
+    timed("irf", irf),
+    compared("irf: an announced path of 16 periods / a shock", announced.seconds, irf.seconds),
+    memory("Memory: 1,000,000 / 100,000 paths", paths),
+    compared("Sweep: 5,000 / 500 cells", cells[0].seconds, cells[1].seconds),
+    memory("Memory: 5,000 / 500 cells", cells),
   ];
 }
 
@@ -54,14 +45,10 @@ export async function replicationLines(bin: string): Promise<Line[]> {
   }
   const [one, two, cached, apart] = [runs.one, runs.two, runs.cached, runs.apart].map(typical);
   return [
-    alone("Cold replicate, two threads", `${duration(two.seconds)}, ${two.megabytes} MB`, "under 500 MB"),
-    times("Cold replicate: one thread / two", [one, two], "at least 1.6"),
+    timed("Cold replicate, two threads", two),
+    compared("Cold replicate: one thread / two", one.seconds, two.seconds),
     // Two cores that share a physical one, or its caches, give less than twice the work whatever the program does.
-    times(
-      "The machine's limit: two runs in turn / at once",
-      [{ ...one, seconds: 2 * one.seconds }, apart],
-      "",
-    ),
-    alone("Cached replicate", duration(cached.seconds), "under 1 s"),
+    compared("The machine's limit: two runs in turn / at once", 2 * one.seconds, apart.seconds),
+    timed("Cached replicate", cached),
   ];
 }

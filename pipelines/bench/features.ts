@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { duration, type Line, typical, type Usage } from "./measure.ts";
-import type { Version } from "./questions.ts";
+import type { Version } from "./version.ts";
 
 const features = {
   "Supply response": ["supply.elasticity=0.2"],
@@ -24,7 +24,7 @@ const [seconds, megabytes] = [(performance.now() - start) / 1000, Math.round(pro
 console.log(JSON.stringify({ seconds, processor: (user + system) / 1e6, megabytes }));`;
 
 /** Each feature of real markets on the central case, and all of them together, against the central case alone. */
-export async function marketLines({ folder }: Version): Promise<Line[]> {
+export async function featureLines({ folder }: Version): Promise<Line[]> {
   const library = pathToFileURL(join(folder, "dist", "index.js")).href;
   const usageWith = (settings: string[], rounds: number): Usage =>
     typical(
@@ -37,21 +37,16 @@ export async function marketLines({ folder }: Version): Promise<Line[]> {
       ),
     );
   const central = usageWith([], 5);
-  const line = (work: string, settings: string[], rounds: number, target: string): Line => {
+  const line = (work: string, settings: string[], rounds: number): Line => {
     const { seconds, megabytes } = usageWith(settings, rounds);
     const measured = `${duration(seconds)} / ${duration(central.seconds)}; ${megabytes} MB`;
-    return { work: `${work} / central`, measured, ratio: seconds / central.seconds, target };
+    return { work: `${work} / central`, measured, ratio: seconds / central.seconds };
   };
   // The crop needs three quarters of a harvest in store, whatever else is held.
   const all = [...Object.values(features).flat(), "storage.capacity=3.6", "demandShock.rateCorrelation=0.3"];
   return [
-    ...Object.entries(features).map(([work, settings]) => line(work, settings, 3, "about 1 s")),
-    line(
-      "Correlated demand shock",
-      [...features["Demand shock"], "demandShock.rateCorrelation=0.8"],
-      3,
-      "about 1 s",
-    ),
-    line("All together", all, 1, "about 10 s and 1 GB"),
+    ...Object.entries(features).map(([work, settings]) => line(work, settings, 3)),
+    line("Correlated demand shock", [...features["Demand shock"], "demandShock.rateCorrelation=0.8"], 3),
+    line("All together", all, 1),
   ];
 }
