@@ -3,7 +3,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [`**/*.${["soak", "slow"].includes(mode) ? mode : "test"}.ts`],
+    include: [`**/*.${mode === "soak" ? "soak" : "test"}.ts`],
+    tags: [{ name: "slow", description: "Takes seconds, so `npm test` leaves it to `npm run test:slow`." }],
     // The time-outs only catch hangs: speed is measured by `npm run bench`, never by a test.
     testTimeout: 600_000,
     hookTimeout: 600_000,

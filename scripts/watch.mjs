@@ -20,7 +20,8 @@ setInterval(() => {
   spawnSync(process.execPath, [inRoot("scripts/setup.mjs")], { stdio: ["ignore", "inherit", "inherit"] });
 }, 1000);
 
-const filters = process.argv.length > 2 ? process.argv.slice(2) : ["packages/", "pipelines/"];
+const filters =
+  process.argv.length > 2 ? process.argv.slice(2) : ["--tagsFilter=!slow", "packages/", "pipelines/"];
 spawn(process.execPath, [inRoot("node_modules/vitest/vitest.mjs"), "watch", ...filters], {
   cwd: root,
   stdio: "inherit",

@@ -68,7 +68,7 @@ referenceTest("so it does for daily and monthly files with a gap", () =>
   expectShippedAsRaw(referenceFile("data/2026")),
 );
 
-referenceTest("a file's tables depend on its values, not on how it was saved", async () => {
+referenceTest("a file's tables depend on its values, not on how it was saved", { tags: "slow" }, async () => {
   const file = raw("2026", "DGS1");
   const rows = String(file)
     .trim()

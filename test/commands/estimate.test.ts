@@ -28,33 +28,41 @@ test("in an empty folder, the shipped table gives the paper's estimate", async (
   );
 });
 
-referenceTest("other publishers' files give the same estimate, in any time zone", async () => {
-  const files = [
-    "--yield",
-    data("forms/h15.csv"),
-    "--yield-column",
-    "1-year",
-    "--cpi",
-    data("forms/fred-title-block.xls"),
-  ];
-  const expected = await estimate(["--data", paperVintage, "--to", "2020Q4"]);
-  for (const TZ of ["Pacific/Kiritimati", "America/Los_Angeles"]) {
-    expect(await estimate([...files, "--to", "2020Q4"], { env: { TZ } })).toEqual(expected);
-  }
-});
+referenceTest(
+  "other publishers' files give the same estimate, in any time zone",
+  { tags: "slow" },
+  async () => {
+    const files = [
+      "--yield",
+      data("forms/h15.csv"),
+      "--yield-column",
+      "1-year",
+      "--cpi",
+      data("forms/fred-title-block.xls"),
+    ];
+    const expected = await estimate(["--data", paperVintage, "--to", "2020Q4"]);
+    for (const TZ of ["Pacific/Kiritimati", "America/Los_Angeles"]) {
+      expect(await estimate([...files, "--to", "2020Q4"], { env: { TZ } })).toEqual(expected);
+    }
+  },
+);
 
-referenceTest("a zip in data/raw is used, whether names or headings identify its series", async () => {
-  const [yields, cpi] = ["DGS1", "CPIAUCNS"].map((id) => readFileSync(data(`2024-11/${id}.csv`)));
-  for (const members of [
-    { "DGS1.csv": yields, "cpiaucns.csv": cpi },
-    { "daily.csv": yields, "monthly.csv": cpi },
-  ]) {
-    const cwd = scratchFolder();
-    mkdirSync(join(cwd, "data/raw"), { recursive: true });
-    writeFileSync(join(cwd, "data/raw/fredgraph.zip"), zipSync(members));
-    expect((await estimate(["--to", "latest"], { cwd })).to).toBe("2023Q4");
-  }
-});
+referenceTest(
+  "a zip in data/raw is used, whether names or headings identify its series",
+  { tags: "slow" },
+  async () => {
+    const [yields, cpi] = ["DGS1", "CPIAUCNS"].map((id) => readFileSync(data(`2024-11/${id}.csv`)));
+    for (const members of [
+      { "DGS1.csv": yields, "cpiaucns.csv": cpi },
+      { "daily.csv": yields, "monthly.csv": cpi },
+    ]) {
+      const cwd = scratchFolder();
+      mkdirSync(join(cwd, "data/raw"), { recursive: true });
+      writeFileSync(join(cwd, "data/raw/fredgraph.zip"), zipSync(members));
+      expect((await estimate(["--to", "latest"], { cwd })).to).toBe("2023Q4");
+    }
+  },
+);
 
 test.each([
   [["--yield", "none.csv"], /none.csv does not exist/],

@@ -41,9 +41,9 @@ async function portOf(server) {
   return server.address().port;
 }
 
-test("https goes through a proxy's tunnel, to a server whose certificate must be trusted", async ({
-  skip,
-}) => {
+test("https goes through a proxy's tunnel, to a server whose certificate must be trusted", {
+  tags: "slow",
+}, async ({ skip }) => {
   const cwd = scratchFolder();
   const request =
     "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=mock -addext subjectAltName=DNS:localhost";

@@ -4,7 +4,9 @@ import { carryoverJson, referenceFile, referenceTest, runCarryover, scratchFolde
 import { expect, test } from "vitest";
 import { dearStorage, madePrice, plain, priceCsv, runFit, runForecast } from "./fit-prices.ts";
 
-test("prices from another file or other rows never replace results under a name that nobody chose", async () => {
+test("prices from another file or other rows never replace results under a name that nobody chose", {
+  tags: "slow",
+}, async () => {
   const cwd = scratchFolder();
   const fit = async (file, shift, ...args) => {
     mkdirSync(join(cwd, dirname(file)), { recursive: true });
@@ -55,13 +57,17 @@ test("with a gap, a fit is offered the longest stretch and a forecast the latest
   );
 });
 
-referenceTest("the reference cases of a rebased deflator and a wild last price warn", async () => {
-  const quick = ["--rate", "2%", ...dearStorage, "--starts", "1", "--horizon", "1", "--jobs", "1"];
-  const remarks = async (name, ...args) =>
-    (await runCarryover(["forecast", "--prices", referenceFile(`data/cases/${name}`), ...args, ...quick]))
-      .stderr;
-  expect(await remarks("rebased-deflator.csv", "--column", "price", "--deflator-column", "cpi")).toContain(
-    "falls by 32% in 2014Q1",
-  );
-  expect(await remarks("last-outlier.csv", "--real")).toContain("is 3.5 times that of 2016Q3");
-});
+referenceTest(
+  "the reference cases of a rebased deflator and a wild last price warn",
+  { tags: "slow" },
+  async () => {
+    const quick = ["--rate", "2%", ...dearStorage, "--starts", "1", "--horizon", "1", "--jobs", "1"];
+    const remarks = async (name, ...args) =>
+      (await runCarryover(["forecast", "--prices", referenceFile(`data/cases/${name}`), ...args, ...quick]))
+        .stderr;
+    expect(await remarks("rebased-deflator.csv", "--column", "price", "--deflator-column", "cpi")).toContain(
+      "falls by 32% in 2014Q1",
+    );
+    expect(await remarks("last-outlier.csv", "--real")).toContain("is 3.5 times that of 2016Q3");
+  },
+);

@@ -132,7 +132,7 @@ test("the default sample is where prices, the CPI and the real rate overlap, on 
   expect(fit.flags.map(({ kind }) => kind)).not.toContain("beyond-chain");
 });
 
-test("another fit or an edit under the same name is kept, with a warning", async () => {
+test("another fit or an edit under the same name is kept, with a warning", { tags: "slow" }, async () => {
   const cwd = scratchFolder();
   const { files } = json(await runFit(priceCsv(), [...plain, "--json"], cwd));
   writeFileSync(join(cwd, "reports/fit/notes.txt"), "mine");
@@ -194,7 +194,9 @@ describe("monthly prices", () => {
       expect(gain).toBeCloseTo(fit.logLikelihood - logLikelihood, 10);
   });
 
-  test("may be fitted by the month, with the latest quarter's rate, and a stochastic trend", async () => {
+  test("may be fitted by the month, with the latest quarter's rate, and a stochastic trend", {
+    tags: "slow",
+  }, async () => {
     const cwd = scratchFolder();
     const args = [
       "--frequency",
@@ -281,16 +283,20 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-referenceTest("the Pink Sheet's names are listed when none, or more than one, matches", async () => {
-  const prices = referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx");
-  const none = await runCarryover(["fit", "--prices", prices]);
-  const several = await runCarryover(["fit", "--prices", prices, "--column", "wheat"]);
-  expect([none.status, several.status]).toEqual([2, 2]);
-  expect(none.stderr).toMatch(/Maize[\s\S]*Copper/);
-  expect(several.stderr).toMatch(/Wheat, US SRW.*\n.*Wheat, US HRW/);
-});
+referenceTest(
+  "the Pink Sheet's names are listed when none, or more than one, matches",
+  { tags: "slow" },
+  async () => {
+    const prices = referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx");
+    const none = await runCarryover(["fit", "--prices", prices]);
+    const several = await runCarryover(["fit", "--prices", prices, "--column", "wheat"]);
+    expect([none.status, several.status]).toEqual([2, 2]);
+    expect(none.stderr).toMatch(/Maize[\s\S]*Copper/);
+    expect(several.stderr).toMatch(/Wheat, US SRW.*\n.*Wheat, US HRW/);
+  },
+);
 
-referenceTest("coffee of 1900 to 1987 is reported as P = a + bD", async () => {
+referenceTest("coffee of 1900 to 1987 is reported as P = a + bD", { tags: "slow" }, async () => {
   const file = ["--prices", referenceFile("data/commodities/coffee-1900-1987.csv"), "--column", "coffee"];
   const model = ["--deflator-column", "cpi", "--rate", "2%", "--trend", "none"];
   const fit = json(await runCarryover(["fit", ...file, ...model, "--jobs", "1", "--json"]));

@@ -63,7 +63,7 @@ describe("a forecast from monthly prices", () => {
   });
 });
 
-test("the library's forecast and backtest are the command's", async () => {
+test("the library's forecast and backtest are the command's", { tags: "slow" }, async () => {
   const args = [...dearStorage, "--horizon", "2", "--real", "--rate", "2%", "--backtest", "--json"];
   const { status, stdout, stderr } = await runForecast(priceCsv({ count: 60, price: wanderingPrice }), args);
   const { files, stages, source, ...command } = json({ status, stdout, stderr });
@@ -91,31 +91,35 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-referenceTest("copper's gains over the baselines are within 2 of an independent fit's", async () => {
-  const file = [
-    "--prices",
-    referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx"),
-    "--column",
-    "copper",
-  ];
-  const args = [
-    "--from",
-    "1962",
-    "--rate",
-    "1.2%",
-    "--relative-cost",
-    "0.005",
-    "--starts",
-    "1",
-    "--horizon",
-    "1",
-    "--jobs",
-    "1",
-    "--json",
-  ];
-  const { unit, fit } = json(await runCarryover(["forecast", ...file, ...args]));
-  const { normal, heavyTailed } = fit.baselines;
-  expect(unit).toBe("$/mt");
-  expect(Math.abs(normal.gain - 20.5)).toBeLessThan(2);
-  expect(Math.abs(heavyTailed.logLikelihood - normal.logLikelihood - 18.6)).toBeLessThan(2);
-});
+referenceTest(
+  "copper's gains over the baselines are within 2 of an independent fit's",
+  { tags: "slow" },
+  async () => {
+    const file = [
+      "--prices",
+      referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx"),
+      "--column",
+      "copper",
+    ];
+    const args = [
+      "--from",
+      "1962",
+      "--rate",
+      "1.2%",
+      "--relative-cost",
+      "0.005",
+      "--starts",
+      "1",
+      "--horizon",
+      "1",
+      "--jobs",
+      "1",
+      "--json",
+    ];
+    const { unit, fit } = json(await runCarryover(["forecast", ...file, ...args]));
+    const { normal, heavyTailed } = fit.baselines;
+    expect(unit).toBe("$/mt");
+    expect(Math.abs(normal.gain - 20.5)).toBeLessThan(2);
+    expect(Math.abs(heavyTailed.logLikelihood - normal.logLikelihood - 18.6)).toBeLessThan(2);
+  },
+);

@@ -137,7 +137,9 @@ test.each([["status"], ["estimate"], ["prune"], ["init"]])(
   },
 );
 
-test("long work says what it is doing, though it never yields", async ({ onTestFinished }) => {
+test("long work says what it is doing, though it never yields", { tags: "slow" }, async ({
+  onTestFinished,
+}) => {
   const { child } = startCarryover(["irf", ...few, "--paths", "100000000", "--horizon", "40"]);
   onTestFinished(() => void child.kill("SIGKILL"));
   const [said] = await new Promise((resolve) =>
@@ -146,7 +148,7 @@ test("long work says what it is doing, though it never yields", async ({ onTestF
   expect(said).toMatch(/^(Solving the model|Following the shock) \(\d+ s\)\n/);
 });
 
-test("a closed standard error does not stop a run", async () => {
+test("a closed standard error does not stop a run", { tags: "slow" }, async () => {
   const { child, finished } = startCarryover([
     "sweep",
     ...sets("rate.sd=0"),

@@ -179,7 +179,9 @@ test("a balance sheet shows its unit, its marketing years, and which are estimat
   );
 });
 
-test("fit takes a rate that is dated by its changes as it takes the same rate on every day", async () => {
+test("fit takes a rate that is dated by its changes as it takes the same rate on every day", {
+  tags: "slow",
+}, async () => {
   const dayAt = (at) => new Date(Date.UTC(1999, 10, 3 + at)).toISOString().slice(0, 10);
   const starts = Array.from({ length: 30 }, (_, at) => 140 * at + ((at * at * 17) % 90));
   const rate = (at) => (2 + 2 * Math.sin(at / 3)).toFixed(2);

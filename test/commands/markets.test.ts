@@ -28,7 +28,7 @@ test.each(["annual-crop", "metal", "buffer-stock", "deaton-laroque"])(
   },
 );
 
-test("each command reports what a market adds, and nothing that it lacks", async () => {
+test("each command reports what a market adds, and nothing that it lacks", { tags: "slow" }, async () => {
   const cwd = await example("annual-crop", "rate.states=3", "policy.floor=0.95", "policy.capacity=0.2");
   const run = (...args) => json([args[0], "m.toml", ...args.slice(1)], { cwd });
   const { states } = await run("solve", "--out", "rules.csv");

@@ -99,24 +99,28 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-referenceTest("copper's bands from September 2025 are within 1% of an independent trial's", async () => {
-  const prices = referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx");
-  const { commodities } = await carryoverJson([
-    "outlook",
-    "--prices",
-    prices,
-    "--column",
-    "copper",
-    "--to",
-    "2025-09",
-    "--jobs",
-    "1",
-  ]);
-  const [{ quantiles, price, unit }] = commodities;
-  expect({ price, unit }).toEqual({ price: 9983.79, unit: "$/mt" });
-  const trial = { 3: [8527, 10_087, 11_991], 12: [6906, 10_094, 14_821], 24: [5695, 10_039, 17_603] };
-  for (const [months, expected] of Object.entries(trial)) {
-    for (const [at, percentile] of [5, 50, 95].entries())
-      expect(Math.abs(quantiles[percentile][months] / expected[at] - 1)).toBeLessThan(0.01);
-  }
-});
+referenceTest(
+  "copper's bands from September 2025 are within 1% of an independent trial's",
+  { tags: "slow" },
+  async () => {
+    const prices = referenceFile("data/commodities/CMO-Historical-Data-Monthly.xlsx");
+    const { commodities } = await carryoverJson([
+      "outlook",
+      "--prices",
+      prices,
+      "--column",
+      "copper",
+      "--to",
+      "2025-09",
+      "--jobs",
+      "1",
+    ]);
+    const [{ quantiles, price, unit }] = commodities;
+    expect({ price, unit }).toEqual({ price: 9983.79, unit: "$/mt" });
+    const trial = { 3: [8527, 10_087, 11_991], 12: [6906, 10_094, 14_821], 24: [5695, 10_039, 17_603] };
+    for (const [months, expected] of Object.entries(trial)) {
+      for (const [at, percentile] of [5, 50, 95].entries())
+        expect(Math.abs(quantiles[percentile][months] / expected[at] - 1)).toBeLessThan(0.01);
+    }
+  },
+);

@@ -148,6 +148,7 @@ posixTest("reads a database that is open for writing, with what was just added",
 
 posixTest(
   "Ctrl-C stops an endless query and removes its copy of the database",
+  { tags: "slow" },
   async ({ onTestFinished }) => {
     const TMPDIR = scratchFolder();
     const sql = "SELECT sum(hash(range)) FROM range(1000000000000000)";

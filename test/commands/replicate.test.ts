@@ -108,7 +108,9 @@ test("a second run executes no stage, and mends damaged outputs without touching
   expect(outputsOf(cwd)).toEqual({ ...outputsOf(cold), "figures/notes.txt": expect.any(String) });
 });
 
-test("changing one curve's parameter solves only that scenario, and the ledger still applies", async () => {
+test("changing one curve's parameter solves only that scenario, and the ledger still applies", {
+  tags: "slow",
+}, async () => {
   const options = { cwd: warm() };
   const args = ["--set", "figure4.depreciation=[0.01, 0.02, 0.035, 0.04, 0.05]"];
   const { stages } = await json(["status", ...args], options);
@@ -119,7 +121,7 @@ test("changing one curve's parameter solves only that scenario, and the ledger s
   expect(result.checks.map(({ verdict }) => verdict)).toEqual(first.checks.map(({ verdict }) => verdict));
 });
 
-referenceTest("new data rerun only what they change", async () => {
+referenceTest("new data rerun only what they change", { tags: "slow" }, async () => {
   const cwd = warm();
   await json(dataFolder(cwd, "2026"), { cwd });
   const newer = outputsOf(cwd);
@@ -154,7 +156,7 @@ referenceTest("new data rerun only what they change", async () => {
   expect(ran(first)).toEqual(expect.arrayContaining(allOf(revised, "solve")));
 });
 
-describe("another sample, with negative rates", () => {
+describe("another sample, with negative rates", { tags: "slow" }, () => {
   const args = ["check", "--set", "sample.from=2015", ...small];
   let [cwd, result] = ["", { checks: [], warnings: [] }];
   beforeAll(async () => {
@@ -193,7 +195,9 @@ describe("another sample, with negative rates", () => {
   });
 });
 
-test("the paper's sample is comparable under any name, and a half-filled data/raw is not passed over in silence", async () => {
+test("the paper's sample is comparable under any name, and a half-filled data/raw is not passed over in silence", {
+  tags: "slow",
+}, async () => {
   const cwd = warm();
   mkdirSync(join(cwd, "data/raw"), { recursive: true });
   writeFileSync(join(cwd, "data/raw/DGS1.csv"), "DATE,DGS1\n1962-01-02,3.22\n");
@@ -202,7 +206,9 @@ test("the paper's sample is comparable under any name, and a half-filled data/ra
   expect(warnings[0]).toContain("has no CPIAUCNS.*, so the shipped table is used");
 });
 
-test("editing figure code reruns no solve; perturbing the model reruns them all and fails the check", async () => {
+test("editing figure code reruns no solve; perturbing the model reruns them all and fails the check", {
+  tags: "slow",
+}, async () => {
   const { root, edit } = editableCopy();
   const options = { cwd: warm(), installation: root };
   edit("packages/reporting/src/figures/real-rate.ts", (text) => `${text}// edited\n`);
@@ -210,11 +216,11 @@ test("editing figure code reruns no solve; perturbing the model reruns them all 
   expect(redrawn).toContain("figure:1");
   expect(redrawn.filter((name) => !/^(figure|table|report|database)/.test(name))).toEqual([]);
 
-  edit("packages/solver/src/model.ts", (text) =>
+  edit("packages/model/src/storage-model.ts", (text) =>
     text.replace("Math.exp(-depreciation)", "Math.exp(-1.5 * depreciation)"),
   );
   const { stages } = await json(["status"], options);
-  expect(stages.find(({ name }) => name === "solve:tauchen").reason).toContain("packages/solver/src/");
+  expect(stages.find(({ name }) => name === "solve:tauchen").reason).toContain("packages/model/src/");
   const result = await json(["check", ...small], options, 1);
   expect(ofKind(ran(result), "solve")).toEqual(allOf(result, "solve"));
   expect(ran(result)).toContain("explorer");

@@ -136,9 +136,7 @@ test.each([
 
 test("every command has help with an example", async () => {
   const { stdout } = await runCarryover(["--help"]);
-  const commands = [...stdout.split("Commands:")[1].matchAll(/^ {2}(\w+) \[options\]/gm)].map(
-    ([, name]) => name,
-  );
+  const commands = [...stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
   expect(commands).toEqual(
     expect.arrayContaining([
       "replicate",

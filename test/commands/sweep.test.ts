@@ -46,7 +46,9 @@ test("the shards together equal the whole, an empty one included", async () => {
 
 const tiny = ["sweep", "--set", "rate.sd=0", "--vary", "rate.mean=0.9,1.01,1.02", "--jobs", "1"];
 
-test("joined shards are the unsharded sweep, with no cache and with an empty shard", async () => {
+test("joined shards are the unsharded sweep, with no cache and with an empty shard", {
+  tags: "slow",
+}, async () => {
   const cwd = scratchFolder();
   const args = [...tiny, "--vary", "demand.form=linear"];
   const [out, whole] = ["it's [a]=b", "whole"];

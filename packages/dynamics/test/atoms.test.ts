@@ -47,7 +47,7 @@ test("an agency that moves between round stocks has the probabilities of that sm
   expect(exactShares(equilibrium)).toEqual([1 / 3, 1 / 3, 0.1, 0.9].map((share) => expect.closeTo(share, 6)));
 });
 
-test("probabilities at atoms are those of a long path, wherever the limits fall", () => {
+test("probabilities at atoms are those of a long path, wherever the limits fall", { tags: "slow" }, () => {
   const markets = fc.record({
     step: fc.constantFrom(0.05, 0.1),
     steps: fc.integer({ min: 1, max: 3 }),

@@ -96,7 +96,9 @@ function expectations({ model, price }, path, t) {
   return { worth: totals[0], revenue: totals[1], plan: planned / seasons[season - 1] };
 }
 
-test("any combination of features keeps its accounts, and leaves no profit in storing or planting", () => {
+test("any combination of features keeps its accounts, and leaves no profit in storing or planting", {
+  tags: "slow",
+}, () => {
   const check = (p) => {
     const model = marketModel(p);
     const { demand, capacity, policy } = model;

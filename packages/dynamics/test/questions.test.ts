@@ -127,7 +127,7 @@ test("planting under a floor meets its own condition, though no stock's value de
   );
 });
 
-test("the Euler error sees an error in planting alone", () => {
+test("the Euler error sees an error in planting alone", { tags: "slow" }, () => {
   const right = solve(supported);
   const seasons = right.seasons.map((own) => ({ ...own, plans: own.plans.map((plan) => plan - 0.002) }));
   const wrong = equilibriumOf(supported, { ...right, seasons });

@@ -72,7 +72,9 @@ test("the exact percentiles of the rate are states 23, 39, 50 and 61", () => {
   ]);
 });
 
-test("the demand channel's price response moves under 1% when both of its grids double", () => {
+test("the demand channel's price response moves under 1% when both of its grids double", {
+  tags: "slow",
+}, () => {
   const responseOn = (states, levels) => {
     const rates = demandChain({
       rate: { ...paperRate, states },

@@ -95,7 +95,9 @@ test("Proposition 3.3: lower rates give a higher price rule", () => {
   });
 });
 
-test("Proposition 3.3 does not hold path by path: at 8% and 0% the prices cross in 27% of periods", () => {
+test("Proposition 3.3 does not hold path by path: at 8% and 0% the prices cross in 27% of periods", {
+  tags: "slow",
+}, () => {
   const [dear, cheap] = [1.08, 1].map((rate) =>
     simulate(solve(centralCase({ rates: constantRate(rate) })), { periods: 200_000 }),
   );

@@ -133,7 +133,9 @@ test("the reported standard errors are the spread across seeds", () => {
   }
 });
 
-test("stationary moments and quantiles lie within the standard errors of long simulations", () => {
+test("stationary moments and quantiles lie within the standard errors of long simulations", {
+  tags: "slow",
+}, () => {
   forRandomModels((p) => {
     const equilibrium = solve(randomModel(p));
     const exact = moments(equilibrium);

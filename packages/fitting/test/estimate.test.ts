@@ -14,7 +14,9 @@ import { changed, simulated } from "./simulated.ts";
 const estimate = (problem, starts = 6) => maximumOf(problem, search(problem, starts).flat());
 const off = (estimated, truth) => Math.abs(estimated.value / truth - 1);
 
-test("it recovers depreciation, elasticity and level from prices without a trend", async () => {
+test("it recovers depreciation, elasticity and level from prices without a trend", {
+  tags: "slow",
+}, async () => {
   const { problem, problemWith, truth } = await simulated(
     { demand: { price: 40 }, rate: { states: 3 } },
     { periods: 1500 },
@@ -65,7 +67,9 @@ test("it recovers the exposure", async () => {
   expect(off(maximumOf(free, [searchFrom(free, 0)]).estimates.exposure, 0.3)).toBeLessThan(0.2);
 });
 
-test("an interval ends where the likelihood, maximised by brute force, has fallen by 1.92", async () => {
+test("an interval ends where the likelihood, maximised by brute force, has fallen by 1.92", {
+  tags: "slow",
+}, async () => {
   const { problemWith } = await simulated({ rate: { sd: 0 } }, { periods: 200 });
   const { estimates, logLikelihood } = estimate(problemWith({ depreciation: "estimate" }), 3);
   const dropAt = (depreciation) => logLikelihood - estimate(problemWith({ depreciation }), 3).logLikelihood;

@@ -176,7 +176,7 @@ describe("on 1,000 simulated quarters", async () => {
     expect(Math.min(...Object.values(pValues))).toBeGreaterThan(0.001);
   });
 
-  test("the search recovers the steps, the drift and the structure", () => {
+  test("the search recovers the steps, the drift and the structure", { tags: "slow" }, () => {
     const free = problemWith({ relativeCost: "estimate" });
     const { estimates, logLikelihood } = maximumOf(free, search(free, 1, undefined, true).flat());
     expect(logLikelihood).toBeGreaterThan(impliedHistory(problem, truth).logLikelihood);

@@ -75,7 +75,9 @@ test("under a trend the scenario is at the last period's level, with the cost in
   expect(moments.mean.model / estimates.price.value).toBeCloseTo(1, 1);
 });
 
-test("a random walk is called too persistent, and its bound and flat direction are flagged", async () => {
+test("a random walk is called too persistent, and its bound and flat direction are flagged", {
+  tags: "slow",
+}, async () => {
   const { problemWith } = await simulated({ rate: { sd: 0 } }, { periods: 300 });
   let logPrice = 0;
   const prices = normals(300).map((shock) => {

@@ -57,7 +57,7 @@ const damages = [
   (rows) => rows[0].map((_, c) => rows.map((row) => row[c] ?? "")).concat([[""]]),
 ];
 
-test("damaged at random, such a file gives sound series or a clear error", async () => {
+test("damaged at random, such a file gives sound series or a clear error", { tags: "slow" }, async () => {
   // Most of a layout is in its first rows and columns, so half of the damage falls there.
   const place = fc.oneof(fc.nat(3), fc.nat(200));
   const edits = fc.array(fc.tuple(fc.nat(damages.length - 1), place, place, fc.constantFrom(...strays)), {

@@ -50,7 +50,7 @@ referenceTest("the other forms are read, once a column is named where there are 
   await expect(input("forms/h15.csv", "DGS1")).rejects.toThrow(/11 series.*1-year.*RIFLGFCY01_N.B/s);
 });
 
-referenceTest("commodity prices are read by quarter and by year", async () => {
+referenceTest("commodity prices are read by quarter and by year", { tags: "slow" }, async () => {
   const pinkSheet = "commodities/CMO-Historical-Data-Monthly.xlsx";
   const all = await readEverySeries(bytes(pinkSheet), pinkSheet);
   const copper = await read(pinkSheet, "copper");

@@ -99,7 +99,7 @@ test("refuses input beyond each limit", async () => {
   await expect(read(zipSync(many))).rejects.toMatchObject(refusal(/1000 files/));
 });
 
-test("refuses a zip that unpacks beyond the limit, whatever size it states", async () => {
+test("refuses a zip that unpacks beyond the limit, whatever size it states", { tags: "slow" }, async () => {
   const zip = Buffer.from(zipSync({ "a.csv": new Uint8Array(limits.unpackedBytes + 1) }, { level: 1 }));
   await expect(read(zip)).rejects.toMatchObject(refusal(/100 MB unpacked/));
   zip.writeUInt32LE(10, zip.lastIndexOf("PK\x01\x02") + 24);

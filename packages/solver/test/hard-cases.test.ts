@@ -85,12 +85,15 @@ test.each([
     "a cost under demand that is never sated",
     { demand: isoelasticDemand({ elasticity: -0.06 }), cost: 0.05 },
   ],
-  [
-    "ρ = 0.99 on 501 Rouwenhorst states",
-    { rates: rouwenhorst({ ...paperRate, persistence: 0.99, states: 501 }) },
-  ],
 ])("the precise preset beats the paper's 1e-3 with %s", (_, options) => {
   expect(largestError(solve(centralCase(options, few)))).toBeLessThan(2e-4);
+});
+
+test("the precise preset beats the paper's 1e-3 with ρ = 0.99 on 501 Rouwenhorst states", {
+  tags: "slow",
+}, () => {
+  const rates = rouwenhorst({ ...paperRate, persistence: 0.99, states: 501 });
+  expect(largestError(solve(centralCase({ rates })))).toBeLessThan(2e-4);
 });
 
 test.each(["paper", "precise"])(

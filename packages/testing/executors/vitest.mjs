@@ -13,7 +13,13 @@ function run(projects, { root, projectsConfigurations }) {
   const filters = projects.flatMap(([project, { folders }]) =>
     folders.map((folder) => `${projectsConfigurations.projects[project].root}/${folder}/`),
   );
-  const args = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--maxWorkers=100%", ...filters];
+  const args = [
+    join(root, "node_modules/vitest/vitest.mjs"),
+    "run",
+    "--maxWorkers=100%",
+    "--tagsFilter=!slow",
+    ...filters,
+  ];
   const { status } = spawnSync(process.execPath, args, {
     cwd: root,
     stdio: ["ignore", "inherit", "inherit"],

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // The reference figures come from an independent implementation of the method, on the same files.
 import { carryoverJson, referenceFile, referenceTest, runCarryover, scratchFolder } from "@carryover/testing";
 import { expect, test } from "vitest";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { readFileSync } from "node:fs";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { shippedCoefficients } from "@carryover/forecasting";
 import { referenceFile, referenceTest } from "@carryover/testing";
 import { expect } from "vitest";
