@@ -12,7 +12,15 @@ const scratch = tmpdir();
 /** @param {string} entry @param {string} name */
 async function bundled(entry, name) {
   const outfile = path.join(scratch, `${name}.cjs`);
-  await build({ entryPoints: [entry], outfile, bundle: true, platform: "node", format: "cjs" });
+  await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    // The packages use import.meta to find DuckDB and the installation, and the bundle asks for neither.
+    logOverride: { "empty-import-meta": "silent" },
+  });
   return outfile;
 }
 

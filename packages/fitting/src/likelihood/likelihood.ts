@@ -86,20 +86,24 @@ export class Likelihood {
 
     let squares = 0;
     let logJacobians = 0;
-    let jacobians = 1;
+    let ruleSlopes = 1;
+    let demandSlopes = 1;
     inventory[0] = availability[0] - consumption[0];
     for (let t = 1; t < prices.length; t++) {
       inventory[t] = availability[t] - consumption[t];
       harvest[t] = availability[t] - survival * inventory[t - 1] + exposure * activity[t];
       squares += (harvest[t] - 1) * (harvest[t] - 1);
-      // |∂f⁻¹/∂P| = (∂X/∂C)/|p′(C)|. Logarithms are slow, so these are multiplied for as long as a number can hold them.
-      jacobians *= -slopes[t] / demand.slope(consumption[t], relativePrices[t]);
-      if (jacobians < 1e200 && jacobians > 1e-200) continue;
-      logJacobians += Math.log(jacobians);
-      jacobians = 1;
+      // |∂f⁻¹/∂P| = (∂X/∂C)/|p′(C)|. Logarithms and divisions are slow, so each of the two factors is multiplied up for
+      // as long as a number can hold the product.
+      ruleSlopes *= slopes[t];
+      demandSlopes *= -demand.slope(consumption[t], relativePrices[t]);
+      if (ruleSlopes < 1e100 && demandSlopes < 1e100 && demandSlopes > 1e-100) continue;
+      logJacobians += Math.log(ruleSlopes / demandSlopes);
+      ruleSlopes = 1;
+      demandSlopes = 1;
     }
     const logDensities = (prices.length - 1) * Math.log(this.peakDensity) - squares / (2 * cv * cv);
-    const total = logDensities + logJacobians + Math.log(jacobians) - logLevels;
+    const total = logDensities + logJacobians + Math.log(ruleSlopes / demandSlopes) - logLevels;
     return Number.isFinite(total) ? total : -Infinity;
   }
 

@@ -43,7 +43,9 @@ export function stocksAfterYear(
   visit?: (rule: Rule, availabilities: Float64Array) => void,
 ): Float64Array {
   const { model, seasons } = solved;
-  const [amounts, stocks] = [nodes.slice(), new Float64Array(nodes.length)];
+  // The two share one buffer, since allocating takes longer than the rest of a short year.
+  const both = new Float64Array(2 * nodes.length);
+  const [amounts, stocks] = [both.subarray(0, nodes.length), both.subarray(nodes.length)];
   const offset = shift - yearFactor(model) * model.harvest.mean;
   for (let period = 0, season = closingSeason(model); period < seasons.length; period++) {
     for (let q = 0; q < nodes.length; q++)
@@ -71,12 +73,15 @@ export function linearizationIn(
   const shares = new Float64Array(nodes.length).fill(
     (survival * discount[state] ** seasons.length) / (2 * gap),
   );
-  const lows: Float64Array[] = [];
-  const stocks = stocksAfterYear(solved, state, nodes, -gap, (_, low) => lows.push(low.slice()));
   // While the agency trades, the price is the floor whatever the stock is worth.
+  const lows: Float64Array[] = [];
+  const stocks = stocksAfterYear(solved, state, nodes, -gap, (rule, low) => {
+    if (rule.floorRange(state)[0] < Infinity) lows.push(low.slice());
+  });
   const more = stocksAfterYear(solved, state, nodes, gap, (rule, high) => {
-    const [low, [buying, full]] = [lows.shift() as Float64Array, rule.floorRange(state)];
-    for (let q = 0; q < nodes.length && buying < Infinity; q++) {
+    const [buying, full] = rule.floorRange(state);
+    const low = buying < Infinity ? lows.shift() : undefined;
+    for (let q = 0; low && q < nodes.length; q++) {
       const atFloor = Math.min(high[q], full) - Math.max(low[q], buying);
       if (atFloor > 0) shares[q] *= 1 - atFloor / (high[q] - low[q]);
     }
