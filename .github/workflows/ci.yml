@@ -57,7 +57,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      # The third-party reference data are optional: see docs/architecture.md. A fork's pull request gets no secret.
+      # The third-party reference data are optional: see CONTRIBUTING.md. A fork's pull request gets no secret.
       - name: Fetch the reference data
         if: vars.TEST_DATA_REPOSITORY != '' && !github.event.pull_request.head.repo.fork
         uses: actions/checkout@v7

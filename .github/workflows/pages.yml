@@ -1,4 +1,4 @@
-name: Publish the report
+name: Publish the report and the manual
 
 on:
   push:
@@ -27,6 +27,7 @@ jobs:
       - run: npm ci
       # Unlike replicate, check fails when a published number does, and then nothing is published.
       - run: node bin/carryover.js check --out site
+      - run: npm run docs -- site site/manual
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { duration, type Line, typical, type Usage } from "./measure.ts";
+import { duration, type Line, peakMemoryCode, typical, type Usage } from "./measure.ts";
 import type { Version } from "./version.ts";
 
 const features = {
@@ -14,13 +14,13 @@ const features = {
 };
 
 /** A process's first solve, so the compiler's warm-up counts and the memory is this model's alone. */
-const program = `
+const program = `${peakMemoryCode}
 const { parseScenario, solveScenario } = await import(process.argv[1]);
 const scenario = parseScenario("", process.argv.slice(2));
 const [start, used] = [performance.now(), process.cpuUsage()];
 await solveScenario(scenario);
 const { user, system } = process.cpuUsage(used);
-const [seconds, megabytes] = [(performance.now() - start) / 1000, Math.round(process.resourceUsage().maxRSS / 1024)];
+const [seconds, megabytes] = [(performance.now() - start) / 1000, peakMegabytes()];
 console.log(JSON.stringify({ seconds, processor: (user + system) / 1e6, megabytes }));`;
 
 /** Each feature of real markets on the central case, and all of them together, against the central case alone. */

@@ -32,10 +32,20 @@ export const duration = (seconds: number): string =>
     ? `${(1000 * seconds).toFixed(seconds < 0.02 ? 1 : 0)} ms`
     : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 
-const reportsUsage = `data:text/javascript,${encodeURIComponent(
-  'import { isMainThread } from "node:worker_threads"; import { writeSync } from "node:fs";' +
-    'if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));',
-)}`;
+/**
+ * Code for a child process, which defines its `peakMegabytes()`. On Linux `maxRSS` starts at the size of the parent, and
+ * would hide a smaller child's.
+ */
+export const peakMemoryCode = String.raw`
+import { existsSync, readFileSync } from "node:fs";
+const status = () => (existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "");
+const peakMegabytes = () => Math.round((/VmHWM:\s*(\d+)/.exec(status())?.[1] ?? process.resourceUsage().maxRSS) / 1024);`;
+
+const reportsUsage = `data:text/javascript,${encodeURIComponent(`${peakMemoryCode}
+import { writeSync } from "node:fs";
+import { isMainThread } from "node:worker_threads";
+const usage = () => ({ ...process.cpuUsage(), megabytes: peakMegabytes() });
+if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(usage())));`)}`;
 
 export interface Usage {
   seconds: number;
@@ -61,11 +71,11 @@ export async function usageOf(bin: string, ...commands: string[][]): Promise<Usa
         text(child.stdio[3] as Readable),
       ]);
       if (status !== 0) throw new Error(`carryover ${args.join(" ")} failed:\n${errors}`);
-      const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+      const { megabytes, user, system } = JSON.parse(usage);
       usages.push({
         seconds: (performance.now() - start) / 1000,
-        processor: (userCPUTime + systemCPUTime) / 1e6,
-        megabytes: Math.round(maxRSS / 1024),
+        processor: (user + system) / 1e6,
+        megabytes,
       });
     }
     return usages;

@@ -1,5 +1,5 @@
 #!/usr/bin/env zx
-// The data update: see docs/updating.md. Every step works in a scratch folder, and only the last touches the checkout.
+// The data update: see docs/guides/updating.md. Every step works in a scratch folder, and only the last touches the checkout.
 import { parseArgs } from "node:util";
 import { $, fs, path, usePowerShell } from "zx";
 import { buildIfStale } from "../../scripts/build/index.mjs";

@@ -41,14 +41,14 @@ function tarball() {
   return pathToFileURL(join(folder, readdirSync(folder)[0])).href;
 }
 
-/** The code blocks of one language in the README and the docs, by page. */
+/** The code blocks of one language in the README and the docs, by page. Generated pages hold signatures, and not programs. */
 function examples(language) {
   const pages = [
     "README.md",
     ...readdirSync(join(checkout, "docs"), { recursive: true })
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
-  ];
+  ].filter((page) => !readFileSync(join(checkout, page), "utf8").includes("<!-- Generated from"));
   const pattern = new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\`$`, "gm");
   return pages
     .map((page) => [

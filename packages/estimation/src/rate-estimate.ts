@@ -8,11 +8,15 @@ import { realRates, type Sample } from "./real-rate.ts";
 import { yieldUnitDoubts } from "./yield-units.ts";
 
 export interface RateEstimate extends Ar1Estimate {
+  /** The first quarter of the sample, such as `1962Q1`. */
   from: string;
+  /** The last quarter. */
   to: string;
+  /** How inflation was expected. */
   expectations: Expectations;
   /** The gross annual real rate in each quarter of the sample. */
   rates: { start: string; values: number[] };
+  /** Doubts about the data. */
   warnings: string[];
 }
 

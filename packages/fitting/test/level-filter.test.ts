@@ -28,7 +28,7 @@ const market = {
   rate: { states: 3 },
 };
 
-/** The distribution of the first u, as docs/fit-method.md gives it. */
+/** The distribution of the first u, as docs/methods/fit.md gives it. */
 const firstRelative = { mean: -0.1, sd: 0.3 };
 
 function filterOf(problem, { scenario }, walk, spacing) {
@@ -101,7 +101,7 @@ test("the grid filter agrees with a plain particle filter, with a moving rate an
   const plain = particleFilter(problem, equilibrium, path.state, walk);
   const terms = filter.run();
   for (const [t, term] of terms.entries()) expect(Math.abs(term - plain.terms[t])).toBeLessThan(0.01);
-  // docs/fit-method.md reports 0.004.
+  // docs/evidence/fit.md reports 0.004.
   expect(Math.abs(sum(terms) - sum(plain.terms))).toBeLessThan(0.005);
   expect(impliedHistory(problem, truth).level.at(-1) / plain.level).toBeCloseTo(1, 2);
 });
@@ -121,7 +121,7 @@ test("as the steps vanish, it is the likelihood of a fixed trend, averaged over 
   const gaps = [0.05, 0.01, 0.002].map((scale) =>
     Math.abs(sum(new LevelFilter(problem, states, equilibrium, { drift, scale }).run()) - Math.log(average)),
   );
-  // As docs/fit-method.md reports them.
+  // As docs/evidence/fit.md reports them.
   expect(gaps).toEqual([expect.closeTo(0.15, 2), expect.closeTo(0.08, 2), expect.closeTo(0.004, 3)]);
 });
 

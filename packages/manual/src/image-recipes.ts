@@ -30,6 +30,12 @@ export const recipes: Record<string, Recipe> = {
     commands: ["irf --announce=0,0,0,0,-100,-100 --horizon 8 --out figure.svg"],
     file: "figure.svg",
   },
+  "what-if.svg": {
+    commands: [
+      "irf --set storage.depreciation=0.01 --announce=0,0,0,0,-100,-100 --horizon 8 --out figure.svg",
+    ],
+    file: "figure.svg",
+  },
   "buffer-rules.svg": ofExample("buffer-stock", "solve"),
   "crop-channels.svg": ofExample("annual-crop", "irf --season 3 --availability all --channels --horizon 8"),
   "metal-forward.svg": ofExample("metal", "forward --availability 5%,mean,95% --horizon 8"),

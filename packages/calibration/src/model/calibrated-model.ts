@@ -19,6 +19,7 @@ export interface Refined {
   availability: number;
   /** The model's price against its ratio of stocks to use, at the last year's trend price. */
   curve: CurvePoint[];
+  /** How many rounds of simulation the refinement took. */
   rounds: number;
   /** The largest gap left between the data's statistics and the model's, as a share. */
   gap: number;

@@ -11,11 +11,15 @@ import { detrended } from "../regressions/detrended.ts";
 
 /** A statistic of the detrended data, beside the same statistic of the model's samples. */
 export interface Check {
+  /** The statistic. */
   name: string;
+  /** Its value in the data. */
   data: number;
-  /** The median, and the 2.5th and 97.5th percentiles, among the model's samples. */
+  /** Its median among the model's samples. */
   model: number;
+  /** Its 2.5th percentile among them. */
   lower: number;
+  /** Its 97.5th percentile. */
   upper: number;
   /** Whether the data lie outside that range. */
   fails: boolean;

@@ -8,13 +8,17 @@ import { type Sensitivity, sensitivityOf } from "./sensitivity.ts";
 
 /** Everything that a calibration found, as it is stored and printed. */
 export interface Calibration extends MarketLabels, Estimates, Omit<CalibratedModel, "problems"> {
+  /** The version of this format. */
   version: 1;
-  /** The first and the last marketing year, each by the calendar year in which it starts. */
+  /** The first marketing year, by the calendar year in which it starts. */
   from: number;
+  /** The last marketing year. */
   to: number;
   /** The first month of the marketing year. Null if there was one price for each year. */
   yearStarts: number | null;
+  /** The answer under other trends, and other months for the price. */
   sensitivity: Sensitivity;
+  /** The data, year by year. */
   history: MarketYear[];
   /** Reasons to doubt the estimates or the scenario. */
   flags: CalibrationFlag[];

@@ -6,9 +6,11 @@ import type { CalibrationSample } from "../sample/sample.ts";
 
 /** The estimates under another choice of trend or of prices. */
 export interface Variant extends Pick<Estimates, "elasticity" | "effect"> {
+  /** The number of knots in the trend's spline. */
   knots: number;
   /** The first and last month of the prices, counted from the marketing year's first. Null for yearly prices. */
   window: PriceWindow | null;
+  /** Whether the main answer uses this variant. */
   isUsual: boolean;
 }
 

@@ -16,6 +16,7 @@ export interface SeasonMoments extends FeatureMoments {
 
 /** Long-run moments, pooled over any seasons. One that divides by a zero variance is `null`. */
 export interface Moments extends SeasonMoments {
+  /** `cv` is the standard deviation over the mean. A moment that would divide by a zero variance is null. */
   price: { mean: number; cv: number; autocorrelation: number | null; skewness: number | null };
   /** Corr(P, R), with R the gross annual rate of the same period. */
   priceRateCorrelation: number | null;

@@ -45,8 +45,9 @@ export interface ResponseOptions extends OriginOptions {
 export interface ImpulseResponse extends Paths, MarketPaths {
   /** The rate shock really applied: the chain's states can round or cut short the one asked for. */
   shockBp: number;
+  /** In percent of the harvest that it hits. */
   harvestShock: number;
-  /** The same for the demand shock, if the model has one. */
+  /** The demand shock really applied, in percent of the mean harvest, if the model has one. */
   demandShock?: number;
   /** The announced path in basis points, from period 1, if there is one. */
   announced?: number[];

@@ -31,10 +31,13 @@ export const momentLabels: Record<MomentName, string> = {
 };
 
 export interface MomentComparison {
+  /** The moment of the detrended prices. */
   data: number;
-  /** The median, and the 2.5th and 97.5th percentiles, among the model's samples. */
+  /** Its median among the model's samples. */
   model: number;
+  /** Its 2.5th percentile among them. */
   lower: number;
+  /** Its 97.5th percentile. */
   upper: number;
   /** The percentage of the samples that fall short of the data. */
   percentile: number;

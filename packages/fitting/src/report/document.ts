@@ -19,15 +19,21 @@ export interface RateEffect {
 
 /** A fit as it is stored and printed. */
 export interface FitDocument extends SampleLabels {
+  /** The version of this format. */
   version: 1;
+  /** The first period of the sample, such as `1962Q1`. */
   from: string;
+  /** The last period. */
   to: string;
+  /** The number of periods. */
   observations: number;
   frequency: CalendarFrequency;
   /** Null if the prices had one value for each period already. */
   sampling: Sampling | null;
   trend: Trend;
+  /** Of the real prices after the first, at the estimates. */
   logLikelihood: number;
+  /** Two autoregressions of the same prices, to compare the model with. */
   baselines: Baselines;
   /** The price level and the cost are those of the middle of the sample. */
   estimates: Maximum["estimates"] & { price: Estimate };
@@ -39,11 +45,13 @@ export interface FitDocument extends SampleLabels {
   constantRate: ConstantRateComparison | null;
   /** The same fit with real-time expectations of inflation, if this one's use later prices. */
   realTime: { logLikelihood: number; constantRate: ConstantRateComparison } | null;
+  /** What the rate did to the price. Null if the rate was constant. */
   rateEffect: RateEffect | null;
   /** Reasons to doubt the estimates. */
   flags: Flag[];
   /** Ways in which the fitted model fails to describe the prices. */
   misfit: Flag[];
+  /** The prices' moments beside those of the model's samples. */
   moments: Record<MomentName, MomentComparison>;
   /** Of the implied harvests; under a stochastic trend, of the price surprises. */
   residuals: ResidualDiagnostics;

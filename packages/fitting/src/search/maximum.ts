@@ -5,8 +5,9 @@ import { type ParameterName, Parameters, parameterLabels } from "./parameters.ts
 
 export interface Estimate {
   value: number;
-  /** The 95% profile-likelihood interval. */
+  /** The lower end of the 95% profile-likelihood interval. */
   lower: number;
+  /** Its upper end. */
   upper: number;
   /** Whether the estimate is on a bound of the search. */
   atBound: boolean;

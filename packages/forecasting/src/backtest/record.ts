@@ -4,8 +4,9 @@ import type { ScoreRow } from "./scores.ts";
 export interface ForecasterRecord {
   /** The mean log density of the log real price. Higher is better. */
   logScore: number;
-  /** The first forecaster's log score less this one's, and the standard error of that. */
+  /** The first forecaster's log score less this one's. */
   gain: number;
+  /** Of that gain. */
   standardError: number;
   /** The share of outcomes within the central bands of 50% and 90%. */
   coverage: { 50: number; 90: number };
@@ -13,7 +14,9 @@ export interface ForecasterRecord {
 
 /** How the forecasts of one horizon fared. */
 export interface HorizonRecord {
+  /** The horizon, in periods. */
   ahead: number;
+  /** How many forecasts were scored. */
   forecasts: number;
   /** By the forecaster's name. */
   scores: Record<string, ForecasterRecord>;

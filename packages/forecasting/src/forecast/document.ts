@@ -7,19 +7,22 @@ import type { Backtest } from "./refit.ts";
 
 /** A forecast as it is stored and printed. Its projection follows the rate path, if there is one. */
 export interface ForecastDocument extends SampleLabels, Projection {
+  /** The version of this format. */
   version: 1;
   /** Of every price, as the file writes it. Null if it is not known. */
   unit: string | null;
   frequency: CalendarFrequency;
   /** Null if the prices had one value for each period already. */
   sampling: Sampling | null;
-  /** The period of the last observation, and its real price. */
+  /** The period of the last observation, which is period 0 of every array. */
   from: string;
+  /** The real price of that period. */
   price: number;
   /** The names of period 0 and of those that follow. */
   periods: string[];
   /** The price level in period 0: its median, and its 5th and 95th percentiles. */
   level: { value: number; lower: number; upper: number };
+  /** The effect of the path of rates, if one was given. */
   ratePath: {
     /** The steps that were asked for. */
     basisPoints: number[];
@@ -31,6 +34,7 @@ export interface ForecastDocument extends SampleLabels, Projection {
   } | null;
   /** The projection without the rate path, if there is one. */
   baseline: Projection | null;
+  /** The fit that the forecast rests on. */
   fit: {
     from: string;
     observations: number;
@@ -39,6 +43,7 @@ export interface ForecastDocument extends SampleLabels, Projection {
     estimates: Maximum["estimates"];
     baselines: Baselines;
   };
+  /** The record of past forecasts, if it was asked for. */
   backtest: Backtest | null;
   /** Reasons to doubt the fit. */
   flags: Flag[];
@@ -46,6 +51,7 @@ export interface ForecastDocument extends SampleLabels, Projection {
   scenario: Scenario;
   /** What the reader must know to use the forecast. */
   notes: string[];
+  /** Doubts about the data. */
   warnings: string[];
 }
 

@@ -34,9 +34,11 @@ export interface Refit extends BacktestWindow {
 export type RefitOutcome = { rows: ScoreRow[] } | Refusal;
 
 export interface Backtest {
-  /** The first and last periods that were forecast from. */
+  /** The first period that was forecast from. */
   from: string;
+  /** The last. */
   to: string;
+  /** How many times the forecasters were estimated. */
   refits: number;
   /** Gains are the storage model's. */
   horizons: HorizonRecord[];

@@ -4,7 +4,7 @@ import { storageLibrary } from "./library.ts";
 import { solveLibrary } from "./models.ts";
 
 /** What a surprise rise of 100 bp in the annual real rate does to the price at once, in percent. */
-export interface RateEffect {
+export interface RateEffectRange {
   /** The mean over the library's members, by their weights. */
   value: number;
   /** The range of the members that hold the central 90% of the weight. */
@@ -37,7 +37,7 @@ function cellEffects(): number[][] {
 }
 
 /** From the `masses` of the library's filter. */
-export function rateEffectOf(masses: Float64Array): RateEffect {
+export function rateEffectOf(masses: Float64Array): RateEffectRange {
   const { offsets } = storageLibrary();
   const members = cellEffects()
     .flatMap((effects, model) =>

@@ -1,9 +1,10 @@
 import type { Sampling } from "@carryover/estimation";
-import type { RateEffect } from "../library/rate-effect.ts";
+import type { RateEffectRange } from "../library/rate-effect.ts";
 import type { Percentile, Quantiles } from "../percentiles.ts";
 
 /** How the forecasts of one horizon fared, from each quarter's end since 1990. */
 export interface OutlookRecord {
+  /** The horizon. */
   months: number;
   /** The number of forecasts. */
   count: number;
@@ -22,9 +23,11 @@ export interface CommodityOutlook {
   unit: string | null;
   /** Whether each price is a month's mean, or its last. */
   sampling: Sampling;
-  /** The month of the last observation, such as `2025M10`, and its price. */
+  /** The month of the last observation, such as `2025M10`. */
   from: string;
+  /** The price of that month. */
   price: number;
+  /** The name of each month. */
   periods: string[];
   /** Of the real price, in the money of month 0. */
   quantiles: Quantiles;
@@ -36,7 +39,8 @@ export interface CommodityOutlook {
   deflation: string;
   /** For each price that was asked about: the chance that the real price exceeds it, and that the nominal one does. */
   above: { price: number; real: number[]; nominal: number[] }[];
-  rateEffect: RateEffect;
+  /** The change in today's price, in percent, after a surprise rise of 100 bp in the real rate. */
+  rateEffect: RateEffectRange;
   /** At 3, 12 and 24 months. A horizon that has no outcome yet is left out. */
   record: OutlookRecord[];
   /** Doubts about the data, and then each horizon at which a rival wins or the record is too short to tell. */

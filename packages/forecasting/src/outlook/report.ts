@@ -1,5 +1,5 @@
 import { priceQuantile } from "../densities.ts";
-import { type RateEffect, rateEffectOf } from "../library/rate-effect.ts";
+import { type RateEffectRange, rateEffectOf } from "../library/rate-effect.ts";
 import { byPercentile } from "../percentiles.ts";
 import type { OutlookResult } from "./document.ts";
 import { monthName, monthsFrom } from "./months.ts";
@@ -11,7 +11,7 @@ import { verdictsOn } from "./verdicts.ts";
 export function reportOutlook(sample: OutlookSample): OutlookResult {
   const { name, unit, sampling, first, prices, horizon, inflation, deflation } = sample;
   const [last, price] = [first + prices.length - 1, prices[prices.length - 1]];
-  let rateEffect!: RateEffect;
+  let rateEffect!: RateEffectRange;
   const { mixture } = outlookForecasters(sampling, (masses) => {
     rateEffect = rateEffectOf(masses);
   });

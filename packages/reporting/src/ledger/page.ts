@@ -64,7 +64,7 @@ export function ledgerPage(tables: readonly Table[]): string {
     "# Replication of *Interest Rate Dynamics and Commodity Prices*",
     headline(entries),
     "Each check sets a number or claim of the paper, by Gouel, Ma and Stachurski, beside the value computed here.",
-    "The exhibits are in [figures](figures) and [tables](tables), and together in `index.html`.",
+    "The exhibits are in the folders `figures` and `tables`, and together in `index.html`.",
     markdownGrid(["Verdict", "Checks", "Meaning"], counts, (column) => column === 1),
     ...explained("Failures", having("failed")),
     ...changeBlocks(tables, having("not-comparable")),
