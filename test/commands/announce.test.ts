@@ -56,3 +56,12 @@ test("changes dated by the day are steps, and advice about their file names no f
   const { stderr } = await runCarryover(["irf", "--announce", "two.csv", ...small], { cwd });
   expect(stderr).toMatch(/2 series, but only one can be used:\n {2}bp: bank=A\n {2}bp: bank=B\n$/);
 });
+
+test("a date without a value is warned of, since the path then starts at the next", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "path.csv"), "date,bp\n2031Q1,\n2031Q2,-50\n2031Q3,-100\n");
+  expect(await json(["irf", "--announce", "path.csv", ...small], { cwd })).toMatchObject({
+    announced: [-50, -100],
+    warnings: [expect.stringContaining('line 2: "2031Q1" has no value')],
+  });
+});

@@ -1,8 +1,9 @@
 import { advice, inputError, message, option } from "@carryover/errors";
 import { monthOf } from "../../calendar.ts";
 import type { Frequency } from "../../series.ts";
-import { splitYear } from "../cells/date-text.ts";
+import { isDateLike, splitYear } from "../cells/date-text.ts";
 import { isDateWord, isPolicyRateWord } from "../cells/heading-words.ts";
+import { isMissing } from "../cells/number-text.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Candidate } from "../selection/candidates.ts";
 import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
@@ -72,6 +73,13 @@ export function datedEntries(
   const all = entriesOf(candidate);
   const filled = withValues(all);
   if (filled.length === 0) throw inputError(`${source} has no dated values for ${candidate.label}.`);
+  // Among steps, leaving out a date changes the meaning of the others: where they start, or how long one holds.
+  const blank = isInSteps && all.find(({ text, date }) => isMissing(text) && isDateLike(date[0]));
+  if (blank) {
+    warnings.push(
+      `${source}, line ${blank.line}: ${quoted(blank.date.join(" "))} has no value, so that date is left out. If you meant zero, write 0.`,
+    );
+  }
   const context = { ...reading, table, all };
   const dated: DatedParts =
     filled[0].date.length > 1
