@@ -29,6 +29,9 @@ function sectionPages(docs: string, folder: string): string[] {
 export const buildSite = (out: string): Promise<void> =>
   withLocalFolder(async (folder) => {
     const { root } = installation();
+    // The theme wraps long lines of code, which would garble the tables that commands print.
+    const customCss = join(folder, "custom.css");
+    writeFileSync(customCss, "pre, pre code { white-space: pre; overflow-x: auto; }");
     const typedoc = await Application.bootstrap({
       name: "Carryover",
       readme: join(root, "README.md"),
@@ -38,6 +41,7 @@ export const buildSite = (out: string): Promise<void> =>
       searchInDocuments: true,
       highlightLanguages: ["console", "json", "latex", "python", "r", "sh", "sql", "toml", "ts"],
       headings: { readme: false },
+      customCss,
       hideGenerator: true,
       logLevel: "Warn",
     });
