@@ -47,7 +47,13 @@ test("prices that ignore the harvest identify no elasticity, and give no scenari
   });
   expect(result.effect.value).toBeLessThan(0);
   expect(result.flags.map(({ kind }) => kind)).toContain("not-identified");
-  expect(JSON.stringify(summariseCalibration(result))).not.toMatch(/NaN|null/);
+  const summary = summariseCalibration(result);
+  expect(JSON.stringify(summary)).not.toMatch(/NaN|null/);
+  expect(summary.answer).toEqual([expect.stringContaining("do not identify")]);
+  expect(summary.estimates.at(-1)).toMatchObject({
+    parameter: "effect of 100 bp",
+    estimate: "not identified",
+  });
 });
 
 test.each([

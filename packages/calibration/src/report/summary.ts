@@ -2,7 +2,7 @@
 
 import { formatScenario } from "@carryover/scenario";
 import { monthNames } from "@carryover/text";
-import { type Coefficient, isPositive, type OpenInterval } from "../regressions/estimates.ts";
+import type { Coefficient, OpenInterval } from "../regressions/estimates.ts";
 import { usualWindow, windowName } from "../sample/price-window.ts";
 import { decimals } from "./decimals.ts";
 import type { Calibration } from "./report.ts";
@@ -31,10 +31,15 @@ const amount = (value: number, unit: string | null): string =>
   Number(value.toPrecision(4)).toLocaleString("en-US", { maximumSignificantDigits: 4 }) +
   (unit ? ` (${unit})` : "");
 
-function answerOf({ effect, refined, storedShare, criticalValue }: Calibration): string[] {
+/** The effect follows from stocks alone, but only in a market whose stocks and price both answer to harvests. */
+const isIdentified = ({ flags }: Calibration): boolean =>
+  flags.every(({ kind }) => kind !== "not-identified");
+
+function answerOf(calibration: Calibration): string[] {
+  const { effect, refined } = calibration;
   const fall = ({ value, lower, upper }: typeof effect): string =>
     `${decimals(-value)}% (95% interval ${decimals(-upper)}% to ${decimals(-lower)}%)`;
-  if (!isPositive(storedShare, criticalValue))
+  if (!isIdentified(calibration))
     return ["These data do not identify what the real interest rate does to the price."];
   return [
     `A rise of 100 bp in the real interest rate lowers the price by ${fall(effect)}.`,
@@ -69,7 +74,7 @@ function estimateRows(calibration: Calibration): CalibrationSummary["estimates"]
     ["harvest risk", [decimals(100 * calibration.cv, 1), ""], "% of the trend harvest (standard deviation)"],
     [
       "effect of 100 bp",
-      intervalCells({ ...effect, value: isPositive(storedShare, criticalValue) ? effect.value : null }),
+      isIdentified(calibration) ? intervalCells(effect) : ["not identified", ""],
       "% of the price",
     ],
   ];
