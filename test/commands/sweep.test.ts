@@ -144,3 +144,14 @@ test("cells' warnings are announced, and query finds a sweep's folder", async ()
     { cells: 2 },
   ]);
 });
+
+test.each([
+  ["demandShock.persistence=0.5", "demandShock.sd", "0.01", "0.02"],
+  ["harvest.distribution=discrete", "harvest.values", "[0.9,1.1]", "[0.8,1.2]"],
+])("a scenario with %s is completed by the axis %s", async (setting, key, first, last) => {
+  const settings = ["--set", "rate.sd=0", "--set", setting];
+  const { rows } = await json(["sweep", ...settings, "--vary", `${key}=${first},${last}`, "--jobs", "1"]);
+  const alone = await json(["moments", ...settings, "--set", `${key}=${last}`]);
+  expect(rows.map(({ status }) => status)).toEqual(["ok", "ok"]);
+  expect(rows[1].price_cv).toBeCloseTo(alone.price.cv, 10);
+});

@@ -18,7 +18,8 @@ export interface ScenarioOptions {
   json?: boolean;
 }
 
-function failureOf(work: () => unknown): CarryoverError | undefined {
+/** The expected error that some work throws, if any. */
+export function failureOf(work: () => unknown): CarryoverError | undefined {
   try {
     work();
     return undefined;

@@ -16,7 +16,7 @@ import type { ShockFlags, SweepFlags } from "../commands/scenario.ts";
 import { passedTo } from "../flags.ts";
 import { withProgress } from "../progress.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
-import { loadDocument } from "./load.ts";
+import { failureOf, loadDocument } from "./load.ts";
 import { notePercentile, responseOptions } from "./start.ts";
 
 const printedRows = 50;
@@ -29,6 +29,14 @@ const printedColumns = [
   "price_response",
 ];
 const policyColumns = ["agency_cost", "floor_failure_probability"];
+
+/** A scenario may lack a key that only an axis gives, such as the sd of its demand shock. The first cell then completes it. */
+function overridesFor(file: string | undefined, set: string[], axes: ReturnType<typeof parseAxes>): string[] {
+  const firstCell = [...set, ...axes.map(({ key, values }) => `${key}=${JSON.stringify(values[0])}`)];
+  const isSound = (overrides: string[]): boolean =>
+    !failureOf(() => defineScenario(loadDocument(file, { set: overrides }), overrides));
+  return [set, firstCell].find(isSound) ?? set;
+}
 
 export async function sweepCommand(file: string | undefined, flags: SweepFlags): Promise<void> {
   const {
@@ -49,16 +57,15 @@ export async function sweepCommand(file: string | undefined, flags: SweepFlags):
       "A sweep's --out is a folder. For CSV, use carryover query --csv on the database that it gets.",
     );
   }
-  const document = loadDocument(file, { set });
-  const [base, axes, response] = [
-    defineScenario(document, set),
-    parseAxes(vary),
-    responseOptions(passedTo<ShockFlags>()(rest)),
-  ];
+  const axes = parseAxes(vary);
+  const overrides = overridesFor(file, set, axes);
+  const document = loadDocument(file, { set: overrides });
+  const base = defineScenario(document, overrides);
+  const response = responseOptions(passedTo<ShockFlags>()(rest));
   const shard = part === undefined ? undefined : parseShard(part);
   const joined = join === undefined ? undefined : parseShardCount("--join", join);
   checkResponseOptions(response);
-  warn(sweepWarnings(document, set, axes));
+  warn(sweepWarnings(document, overrides, axes));
   notePercentile(response.rate);
 
   const options = { base, axes, response, out, keepAll: json, cache, jobs, force };
