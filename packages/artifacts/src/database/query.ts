@@ -17,7 +17,7 @@ export interface QueryResult {
 }
 
 const readsOnly =
-  "A query only reads the results: give one SELECT. To export its rows, add --parquet FILE or --csv.";
+  "A query only reads the results: give one SELECT that uses no other file. To export its rows, add --parquet FILE or --csv.";
 
 async function runSelect(connection: DuckDBConnection, sql: string): Promise<DuckDBMaterializedResult> {
   const { StatementType } = duckDb();

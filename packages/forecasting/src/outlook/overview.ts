@@ -51,13 +51,13 @@ export function summariseOutlooks({
   const [{ above, sampling }] = commodities;
   const ahead = counted(leadingMonth(commodities[0]), "month");
   const records = commodities.flatMap((outlook) => recordOf(outlook) ?? []).filter(isLongEnough);
-  const wins = (rival: "randomWalk" | "volatileWalk"): number =>
-    records.filter(({ rivals }) => rivals[rival].gain > 0).length;
+  const wins = (rival: "randomWalk" | "volatileWalk", errors = 0): number =>
+    records.filter(({ rivals }) => rivals[rival].gain > errors * rivals[rival].standardError).length;
   return {
     answer: [
       `${commodities.length} series ${commodities.length === 1 ? "has" : "have"} an outlook${setAside.length > 0 ? `, and ${setAside.length} ${setAside.length === 1 ? "is" : "are"} set aside` : ""}.`,
       records.length > 0
-        ? `A year ahead, past outlooks beat the random walk for ${wins("randomWalk")} of the ${records.length} with a long enough record, and the volatile walk for ${wins("volatileWalk")}.`
+        ? `A year ahead, past outlooks beat the random walk for ${wins("randomWalk")} of the ${records.length} with a long enough record, and the volatile walk for ${wins("volatileWalk")}. Of those wins, ${wins("randomWalk", 2)} and ${wins("volatileWalk", 2)} exceed two standard errors.`
         : "A year ahead, every record is too short to tell.",
     ],
     caption: `Each price is a month's ${sampling === "mean" ? "mean" : "last"}. Changes are of the real price, ${ahead} after the last month. The column +100 bp is what such a rise in the real rate does to the price, as a range over the storage models that prices alone cannot narrow.`,
