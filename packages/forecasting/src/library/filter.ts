@@ -30,7 +30,7 @@ const [memory, tempering] = [0.99, 0.4];
 export class LibraryFilter {
   private readonly library = storageLibrary();
   /** By cell and scale: w. */
-  private readonly laws = new Float64Array(this.library.arrivals.rows * scaleColumns);
+  private readonly laws = new Float64Array(this.library.transition.rows * scaleColumns);
   /** By model and scale: C. */
   private readonly scores = new Float64Array(this.library.chains.length * stepScales.length);
   private readonly stepDensities = new Float64Array((2 * this.library.reach + 1) * scaleColumns);
@@ -54,7 +54,7 @@ export class LibraryFilter {
 
   private update(before: Predictors, after: Predictors): void {
     const { laws, scores, stepDensities } = this;
-    const { arrivals, offsets, reach } = this.library;
+    const { transition, offsets, reach } = this.library;
     const surprise = after.logPrice - before.logPrice - carriedMomentum * before.momentum;
     for (let scale = 0; scale < stepScales.length; scale++) {
       const sigma = stepScales[scale] * turbulence(before);
@@ -62,7 +62,7 @@ export class LibraryFilter {
         stepDensities[(reach + rise) * scaleColumns + scale] =
           studentDensity((surprise - rise * cellWidth) / sigma) / sigma;
     }
-    toeplitzProduct(arrivals, stepDensities, laws, laws);
+    toeplitzProduct(transition, stepDensities, laws, laws);
     for (let member = 0; member < scores.length; member++) {
       const model = Math.floor(member / stepScales.length);
       const first = offsets[model] * scaleColumns + (member % stepScales.length);

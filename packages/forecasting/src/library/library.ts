@@ -24,7 +24,7 @@ export interface Library {
   /** No move of u spans more cells than this. */
   reach: number;
   /** Block-diagonal. Entry (i, j) is the probability of arriving in cell i from cell j. */
-  arrivals: SparseMatrix;
+  transition: SparseMatrix;
   /** By cell: its pair. Neighbouring cells have nearly the same moves, and pairing them halves the work of a forecast. */
   pairOf: Int32Array;
   /** For 1 to `mostQuarters` quarters. Entry (reach + d, j) is the probability that u has risen by d cells from pair j. */
@@ -55,7 +55,7 @@ function buildLibrary(): Library {
   const sizes = chains.map(({ logPrices }) => logPrices.length);
   const offsets = runningTotals(sizes);
   const [cells, reach] = [offsets[chains.length], Math.max(...sizes) - 1];
-  const arrivals = sparseMatrix(cells, cells, (cell, add) => {
+  const transition = sparseMatrix(cells, cells, (cell, add) => {
     const model = offsets.findLastIndex((offset) => offset <= cell);
     forEachInRow(transpose(chains[model].transition), cell - offsets[model], (from, probability) =>
       add(offsets[model] + from, probability),
@@ -84,7 +84,7 @@ function buildLibrary(): Library {
       }
     });
   });
-  return { chains, offsets, reach, arrivals, pairOf, moves };
+  return { chains, offsets, reach, transition, pairOf, moves };
 }
 
 let built: Library | undefined;
