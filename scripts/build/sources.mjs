@@ -40,16 +40,16 @@ export const settingFiles = () =>
     ...filesUnder("scripts/build"),
   ].filter((path) => existsSync(inRoot(path)));
 
+/** The manual's package only writes docs, and plays no part in the build. */
 const packageFolders = () =>
   readdirSync(inRoot("packages"))
+    .filter((name) => name !== "manual")
     .sort()
     .map((name) => `packages/${name}`);
 
 /** The code that is built. */
 export function sourceFiles() {
-  const folders = packageFolders()
-    .filter((folder) => folder !== "packages/manual")
-    .flatMap((folder) => [`${folder}/src`, `${folder}/assembly`]);
+  const folders = packageFolders().flatMap((folder) => [`${folder}/src`, `${folder}/assembly`]);
   const pipelines = filesUnder("pipelines").filter((path) =>
     /^pipelines\/(?!test\/|bench\/).*\.ts$/.test(path),
   );
