@@ -78,7 +78,10 @@ test("new data renew the table, the reports and data/raw, and the diff is the bo
   fred.means = shippedMeans(1);
   const { status, stdout, stderr } = await npmRun("update").finished;
   expect(status, stderr).toBe(0);
-  expect(stderr).not.toContain("Warning");
+  // Every replication warns of the paper's own inaccuracy, and nothing else is amiss.
+  expect([...new Set(stderr.match(/Warning.*/g))]).toEqual([
+    expect.stringContaining("the replication reproduces that error"),
+  ]);
   expect(read("reports/pull-request.md")).toBe(stdout);
   expect(stdout).toMatch(/none fails\.[\s\S]*## Inputs[\s\S]*## Estimates[\s\S]*\| latest \| mean /);
   expect(stdout).toContain("| quarterly_series | 3 added |");
