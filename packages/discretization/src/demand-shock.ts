@@ -1,6 +1,6 @@
 import { advice, inputError, message, option, optionsOf, requireInRange } from "@carryover/errors";
 import {
-  declareFactors,
+  declareKronecker,
   denseRows,
   dot,
   extent,
@@ -143,7 +143,8 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
     means[baseOf(state)] + step * ((state % count) - (count - 1) / 2);
   const noise = ((1 - rateCorrelation ** 2) * innovation ** 2) / step ** 2;
 
-  const priors = denseRows(rouwenhorstTransition(count, persistence));
+  const alone = rouwenhorstTransition(count, persistence);
+  const priors = denseRows(alone);
   const tilted = new Float64Array(count);
   const { starts, values: chances } = base.transition;
   const transition = sparseMatrix(size, size, (state, add) => {
@@ -164,17 +165,8 @@ export function withDemandShock(base: MarkovChain, rate: Float64Array, given: De
     });
   });
   // Independent chains can move one after the other. The joint transitions that were dropped above are then kept.
-  if (rateCorrelation === 0 && base.size > 1) {
-    const ofBase = sparseMatrix(size, size, (state, add) =>
-      forEachInRow(base.transition, baseOf(state), (next, chance) =>
-        add(next * count + (state % count), chance),
-      ),
-    );
-    const ofShock = sparseMatrix(size, size, (state, add) => {
-      for (const [k, chance] of priors[state % count].entries()) add(baseOf(state) * count + k, chance);
-    });
-    declareFactors(transition, ofBase, ofShock);
-  }
+  if (rateCorrelation === 0 && base.size > 1)
+    declareKronecker(transition, { outer: base.transition, inner: alone });
 
   const byState = (of: (state: number) => number): Float64Array =>
     new Float64Array(size).map((_, z) => of(z));

@@ -7,5 +7,5 @@ export { factorBand } from "./factor-band";
 export { invertRule } from "./invert-rule";
 export { linearStep } from "./linear-step";
 export { multiplyAdds } from "./multiply-adds";
-export { productByRows, sparseProduct } from "./sparse-product";
+export { productByRows, productInPlace } from "./sparse-product";
 export { toeplitzProduct } from "./toeplitz-product";

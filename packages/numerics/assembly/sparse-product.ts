@@ -114,6 +114,55 @@ export function productByRows(
   }
 }
 
+/**
+ * Overwrites each of `count` consecutive tables of `width` columns with A times itself, `blockWidth` columns at a time.
+ * `block` and `products` are scratch space for that many columns.
+ */
+export function productInPlace(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  block: usize,
+  products: usize,
+  table: usize,
+  rows: usize,
+  columns: usize,
+  width: usize,
+  blockWidth: usize,
+  count: usize,
+): void {
+  for (let done: usize = 0; done < count; done++) {
+    for (let column: usize = 0; column < width; column += blockWidth) {
+      const used = min(blockWidth, width - column);
+      const corner = table + (done * rows * width + column) * 8;
+      copyColumns(corner, width, block, used, columns, used);
+      sparseProduct(starts, indices, values, <i32>rows, block, <i32>used, products);
+      copyColumns(products, used, corner, width, rows, used);
+    }
+  }
+}
+
+/** Copies `count` neighbouring columns from one row-major table to another. Each address is that of the first of them. */
+function copyColumns(
+  source: usize,
+  sourceWidth: usize,
+  target: usize,
+  targetWidth: usize,
+  rows: usize,
+  count: usize,
+): void {
+  for (let row: usize = 0; row < rows; row++) {
+    const from = source + row * sourceWidth * 8;
+    const to = target + row * targetWidth * 8;
+    let at: usize = 0;
+    for (; at + 32 <= count * 8; at += 32) {
+      v128.store(to + at, v128.load(from + at));
+      v128.store(to + at, v128.load(from + at, 16), 16);
+    }
+    for (; at < count * 8; at += 8) store<f64>(to + at, load<f64>(from + at));
+  }
+}
+
 /** Copies `lines` lines of `length` numbers. Each side has its bytes from number to number, and from line to line. */
 function copy(
   source: usize,

@@ -25,7 +25,7 @@ export { Recent } from "./recent.ts";
 export { findRoot } from "./roots.ts";
 export { autocorrelation, mean, standardDeviation, standardMoment } from "./sample-statistics.ts";
 export {
-  declareFactors,
+  declareKronecker,
   denseRow,
   denseRows,
   forEachInRow,

@@ -2,7 +2,7 @@ import { locate } from "./vectors.ts";
 
 /**
  * Interpolation from a grid of at least four points, as a matrix with one row for each point asked for. A row holds
- * `width` weights, on neighbouring columns. Beyond the top of the grid, the top stands in.
+ * `width` weights, on neighbouring columns. Beyond an end of the grid, that end stands in.
  */
 export class Interpolation {
   /** Each row's first column. */
@@ -35,7 +35,7 @@ export class Interpolation {
     const top = grid.length - 1;
     let below = locate(grid, points[0], 0, top - 1);
     for (let i = 0; i < points.length; i++) {
-      const x = Math.min(points[i], grid[top]);
+      const x = Math.max(grid[0], Math.min(points[i], grid[top]));
       while (grid[below + 1] < x) below++;
       if (!scales) {
         firsts[row + i] = column + below;

@@ -1,4 +1,3 @@
-import { sum } from "./vectors.ts";
 /** A matrix in compressed rows: row i holds the entries `starts[i]` to `starts[i + 1] − 1`. It never changes. */
 export interface SparseMatrix {
   readonly rows: number;
@@ -59,19 +58,29 @@ export function identityMatrix(size: number): SparseMatrix {
 
 export const isIdentity = (matrix: SparseMatrix): boolean => identities.has(matrix);
 
-const factorings = new WeakMap<SparseMatrix, readonly [SparseMatrix, SparseMatrix]>();
-
-/** Records that a square matrix is left · right. Products then apply those in turn, which pays if they have far fewer entries. */
-export function declareFactors(matrix: SparseMatrix, left: SparseMatrix, right: SparseMatrix): void {
-  factorings.set(matrix, [left, right]);
+/** Two square matrices. Row i · inner.rows + k of their Kronecker product pairs row i of `outer` with row k of `inner`. */
+export interface KroneckerFactors {
+  outer: SparseMatrix;
+  inner: SparseMatrix;
 }
 
-export const factorsOf = (matrix: SparseMatrix): readonly [SparseMatrix, SparseMatrix] | undefined =>
+const factorings = new WeakMap<SparseMatrix, KroneckerFactors>();
+
+/** Records that a matrix is a Kronecker product. `sparseProduct` then applies the factors in turn, since they have far fewer entries. */
+export function declareKronecker(matrix: SparseMatrix, factors: KroneckerFactors): void {
+  factorings.set(matrix, factors);
+}
+
+export const kroneckerFactors = (matrix: SparseMatrix): KroneckerFactors | undefined =>
   factorings.get(matrix);
 
-/** The multiplications that a product with one vector takes. */
-export const productCost = (matrix: SparseMatrix): number =>
-  sum((factorsOf(matrix) ?? [matrix]).map(({ values }) => values.length));
+/** The multiplications that `sparseProduct` takes for each column. */
+export function productCost(matrix: SparseMatrix): number {
+  const factors = kroneckerFactors(matrix);
+  if (!factors) return matrix.values.length;
+  const { outer, inner } = factors;
+  return outer.values.length * inner.rows + inner.values.length * outer.rows;
+}
 
 const transposes = new WeakMap<SparseMatrix, SparseMatrix>();
 
@@ -96,8 +105,8 @@ function newTranspose(matrix: SparseMatrix): SparseMatrix {
     }
   }
   const transposed = { rows: matrix.columns, columns: matrix.rows, starts, indices, values };
-  const parts = factorsOf(matrix);
-  if (parts) declareFactors(transposed, transpose(parts[1]), transpose(parts[0]));
+  const parts = kroneckerFactors(matrix);
+  if (parts) declareKronecker(transposed, { outer: transpose(parts.outer), inner: transpose(parts.inner) });
   return transposed;
 }
 
@@ -107,8 +116,13 @@ export function scaleColumns(matrix: SparseMatrix, factors: ArrayLike<number>): 
   const values = matrix.values.slice();
   const scaled = { rows, columns, starts, indices, values };
   for (let entry = 0; entry < values.length; entry++) values[entry] *= factors[indices[entry]];
-  const parts = factorsOf(matrix);
-  if (parts) declareFactors(scaled, parts[0], scaleColumns(parts[1], factors));
+  const parts = kroneckerFactors(matrix);
+  if (!parts) return scaled;
+  // It stays a Kronecker product if the factors differ only between the outer matrix's columns.
+  const size = parts.inner.columns;
+  const byOuter = Float64Array.from({ length: columns / size }, (_, i) => factors[i * size]);
+  if (Array.from(factors).every((factor, column) => factor === byOuter[Math.floor(column / size)]))
+    declareKronecker(scaled, { outer: scaleColumns(parts.outer, byOuter), inner: parts.inner });
   return scaled;
 }
 
@@ -118,8 +132,6 @@ export function timesVector(
   vector: Float64Array,
   out: Float64Array = new Float64Array(matrix.rows),
 ): Float64Array {
-  const parts = factorsOf(matrix);
-  if (parts) return timesVector(parts[0], timesVector(parts[1], vector), out);
   const { rows, starts, indices, values } = matrix;
   for (let row = 0; row < rows; row++) {
     let sum = 0;

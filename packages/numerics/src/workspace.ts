@@ -1,7 +1,7 @@
 import { kernelsBase64 } from "./generated/kernels.ts";
 
 export type Kernels = Record<
-  | "sparseProduct"
+  | "productInPlace"
   | "productByRows"
   | "factorBand"
   | "multiplyAdds"

@@ -1,7 +1,10 @@
 import {
+  declareKronecker,
   denseRows,
   fixedPoint,
   hasKernels,
+  isSame,
+  scaleColumns,
   sparseMatrix,
   sparseProduct,
   spectralRadius,
@@ -51,6 +54,43 @@ test("the SIMD product makes room for operands larger than its memory", () => {
   const out = new Float64Array(dense.length);
   sparseProduct(fromRows([[2]]), dense, dense.length, out);
   expect(out.every((value, i) => value === 2 * i)).toBe(true);
+});
+
+test("a Kronecker product, applied factor by factor, is its whole matrix: transposed, scaled and in place too", () => {
+  const square = (max) => size(max).chain((n) => matrix(n, n));
+  // The widest tables take several blocks of columns.
+  const widths = fc.oneof(size(30), fc.integer({ min: 2000, max: 3000 }));
+  fc.assert(
+    fc.property(square(5), square(3), widths, (outer, inner, width) => {
+      const rows = outer.flatMap((a) => inner.map((b) => a.flatMap((x) => b.map((y) => x * y))));
+      const [whole, factored] = [fromRows(rows), fromRows(rows)];
+      declareKronecker(factored, { outer: fromRows(outer), inner: fromRows(inner) });
+      const scaledBy = (factorOf) => (own) => scaleColumns(own, Float64Array.from(rows.keys(), factorOf));
+      const dense = Float64Array.from({ length: rows.length * width }, (_, i) => Math.sin(i));
+      const productOf = (own) => {
+        const table = dense.slice();
+        sparseProduct(own, table, width, table);
+        return table;
+      };
+      const forms = [
+        (own) => own,
+        transpose,
+        scaledBy((i) => 1 + Math.floor(i / inner.length)),
+        scaledBy((i) => 1 + i),
+      ];
+      for (const form of forms) {
+        const [found, expected] = [productOf(form(factored)), withoutKernels(() => productOf(form(whole)))];
+        expect(found.every((value, i) => Math.abs(value - expected[i]) < 1e-8)).toBe(true);
+        expect(
+          isSame(
+            found,
+            withoutKernels(() => productOf(form(factored))),
+          ),
+        ).toBe(true);
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  );
 });
 
 test("transposing agrees with multiplying from the left", () => {
