@@ -10,7 +10,7 @@ export {
 export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
 export { type DemandShock, demandShockRanges, withDemandShock } from "./demand-shock.ts";
 export { isDoubtfulRate } from "./gross-rates.ts";
-export { lumpingOf } from "./lumping.ts";
+export { valuesAt, withoutActivity } from "./lumping.ts";
 export { isMonotone } from "./monotonicity.ts";
 export { type RateProcess, rateRanges } from "./rate-process.ts";
 export { type ReducedBasis, reducedBasisOf } from "./reduced-basis.ts";

@@ -1,4 +1,4 @@
-import { constantRate, demandChain, rouwenhorst } from "@carryover/discretization";
+import { constantRate, demandChain, rouwenhorst, withoutActivity } from "@carryover/discretization";
 import {
   eulerErrors,
   forwardCurve,
@@ -342,18 +342,21 @@ test("the channels add up, and each is the difference that shutting it off makes
     activity: { persistence: 0.5, sensitivity: 0.95, states: 3 },
   });
   const supply = { elasticity: 0.2 };
+  // An economy without exposure needs no activity, and has a state for each rate.
+  const { chain, groups } = withoutActivity(rates);
   const [neither, withDemand, withSupply, both] = [
-    {},
-    { exposure: 0.2 },
-    { supply },
-    { exposure: 0.2, supply },
-  ].map((options) => solve(market({ rates, ...options })));
+    { rates: chain },
+    { rates, exposure: 0.2 },
+    { rates: chain, supply },
+    { rates, exposure: 0.2, supply },
+  ].map((options) => solve(market(options)));
   const { availability, state } = impulseResponse(both).start;
-  const price = (equilibrium) => impulseResponse(equilibrium, { availability, state }).price;
+  const startIn = ({ model }) => ({ availability, state: model.exposure > 0 ? state : groups[state] });
+  const price = (equilibrium) => impulseResponse(equilibrium, startIn(equilibrium)).price;
   const channels = responseChannels(both);
   expect(channels.speculation.price).toEqual(price(neither));
   expect(channels.total.price).toEqual(price(both));
-  const alone = [withDemand, withSupply].map((one) => responseChannels(one, { availability, state }));
+  const alone = [withDemand, withSupply].map((one) => responseChannels(one, startIn(one)));
   for (const [t, total] of channels.total.price.entries()) {
     const { speculation, demand, supply: planting, interaction } = channels;
     expect(speculation.price[t] + demand.price[t] + planting.price[t]).toBeCloseTo(total, 12);

@@ -12,6 +12,7 @@ import {
   impulseResponse,
   longRunOf,
   moments,
+  responseChannels,
   responseVariables,
   stationaryDistribution,
 } from "@carryover/dynamics";
@@ -135,22 +136,48 @@ test("independent chains, applied one after the other, give the results of their
   expect(withoutKernels(() => solve(model)).values[0]).toBeCloseTo(whole.values[0], 7);
 });
 
-test("states that storers cannot tell apart are solved once, and states that only look alike are not", () => {
-  const { rates } = withDemand(9, 5);
-  const [grouped, apart] = [0, 1e-9].map((exposure) => solve(centralCase({ rates, exposure })));
-  expect(largestGap(grouped.values, apart.values)).toBeLessThan(1e-6);
+test.each([
+  ["a shock from one point", {}, { availability: 1.1, rate: "75%" }],
+  ["an average over the long run", {}, { availability: "all" }],
+  ["an average at one rate", {}, { availability: "all", rate: "25%" }],
+  [
+    "an announced path",
+    { seasons: [2, 0, 2, 0], cost: 0.01 },
+    { announce: [0, -100, -100], availability: 2.3 },
+  ],
+  ["a demand shock", { demandShock: { sd: 0.02, states: 3 } }, { availability: 1.1 }],
+  ["a correlated one", { demandShock: { sd: 0.02, states: 3, rateCorrelation: 0.3 } }, { availability: 1.1 }],
+])(
+  "the speculative channel on a chain without activity is that on the whole chain: %s",
+  (_, market, shock) => {
+    const options = { ...withDemand(9, 5), ...market };
+    const speculationOn = (rates) =>
+      responseChannels(solve(centralCase({ ...options, rates })), { ...shock, horizon: 4 }).speculation;
+    const lumped = speculationOn(options.rates);
+    // An average starts from the exposed economy's distribution, so it is compared on a copy of the chain, which is not lumped.
+    const { transition, rate, activity } = options.rates;
+    const whole =
+      shock.availability === "all"
+        ? speculationOn(markovChain({ transition, rate, activity }))
+        : impulseResponse(solve(centralCase({ ...options, exposure: 0 })), { ...shock, horizon: 4 });
+    expect(Math.abs(whole.price[0])).toBeGreaterThan(0.05);
+    expect(largestGap(lumped.price, whole.price)).toBeLessThan(1e-5);
+    expect(largestGap(lumped.inventory, whole.inventory)).toBeLessThan(1e-4);
+  },
+);
 
-  // Rates alternate in pairs of states, but only the second of each pair leads to a change.
-  const transition = [
-    [0.9, 0.1, 0, 0],
-    [0, 0.1, 0.9, 0],
-    [0, 0, 0.9, 0.1],
-    [0.9, 0, 0, 0.1],
-  ];
-  const { thresholdPrice } = solve(
-    centralCase({ rates: markovChain({ transition, rate: [1, 1, 1.1, 1.1] }) }),
+test("a season's least stocks are left out, and a failed harvest brings them back", () => {
+  const crop = { demand: isoelasticDemand({ elasticity: -0.3 }), seasons: [4, 0, 0, 0], cost: 0.02 };
+  const equilibrium = solve(centralCase(crop, { sd: 0 }));
+  const [bottom] = longRunOf(equilibrium).year[0].from.grid;
+  expect(bottom).toBeGreaterThan(1.5);
+  const failure = { harvestShock: -50, season: 4, horizon: 2 };
+  const [exact, sampled] = ["exact", "monte-carlo"].map((method) =>
+    impulseResponse(equilibrium, { ...failure, method }),
   );
-  expect(thresholdPrice(0)).toBeGreaterThan(1.01 * thresholdPrice(1));
+  expect(exact.baseline.inventory[0] * (1 + exact.inventory[0] / 100)).toBeLessThan(bottom);
+  expect(exact.price[2] / sampled.price[2]).toBeCloseTo(1, 2);
+  expect(exact.inventory[2] / sampled.inventory[2]).toBeCloseTo(1, 2);
 });
 
 // The expected values are release d91908c's, which iterated on every state.

@@ -1,5 +1,4 @@
 import { isDiscounted, requireEquilibrium, requireModel, type StorageModel } from "@carryover/model";
-import { solveByGroups } from "./acceleration/fewer-states.ts";
 import { scarcityDiagnosis } from "./diagnostics/scarcity.ts";
 import { requireStockouts } from "./diagnostics/solution-checks.ts";
 import { warningsOf } from "./diagnostics/warnings.ts";
@@ -24,17 +23,11 @@ export function solve(model: StorageModel, options: SolveOptions = {}): Equilibr
   if (preset === "precise") requireTractableYear(model, settings);
   const asymptoticYield = requireEquilibrium(model);
   // Without a contraction there may be several fixed points, or none. Plain steps rise to the least, or run away.
-  const watchOf = (solved: StorageModel) =>
-    isDiscounted(model, asymptoticYield)
-      ? undefined
-      : (values: Float64Array) => requireStockouts(solved, asymptoticYield, values);
+  const watch = isDiscounted(model, asymptoticYield)
+    ? undefined
+    : (values: Float64Array) => requireStockouts(model, asymptoticYield, values);
   const iterations = new Iterations(maxIterations, scarcityDiagnosis(model));
-  const seasons =
-    preset === "paper"
-      ? solveAsPaper(model, settings, iterations, watchOf(model))
-      : solveByGroups(model, settings, (own, ownSettings) =>
-          solvePrecisely(own, ownSettings, iterations, watchOf(own)),
-        );
+  const seasons = (preset === "paper" ? solveAsPaper : solvePrecisely)(model, settings, iterations, watch);
   return equilibriumOf(
     model,
     { seasons, preset, asymptoticYield, harvestNodes, iterations: iterations.count },

@@ -27,7 +27,7 @@ export interface LongRun {
 }
 
 /** Results are flagged when more than this share of periods has stocks at the top of the grid. */
-export const toleratedShareAtTop = 1e-5;
+export const toleratedShareOffGrid = 1e-5;
 
 /** The distribution that some operators, one after another, leave as it is. */
 function stationaryStocks(
@@ -63,7 +63,7 @@ function stationaryStocks(
 function settle(
   equilibrium: Equilibrium,
   year: YearOfOperators,
-): { seasons: SeasonLaw[]; shareAtTop: number } {
+): { seasons: SeasonLaw[]; shareOffGrid: number } {
   const { model } = equilibrium;
   const operators = year.map((_, period) => year[seasonAfter(model, closingSeason(model), period)]);
   const seasons: SeasonLaw[] = [];
@@ -85,7 +85,7 @@ function settle(
   }
   return {
     seasons,
-    shareAtTop: Math.max(...seasons.map(({ operator, masses }) => Math.abs(operator.shareAtTop(masses)))),
+    shareOffGrid: Math.max(...seasons.map(({ operator, masses }) => Math.abs(operator.shareOffGrid(masses)))),
   };
 }
 
@@ -96,11 +96,13 @@ export function longRunOf(equilibrium: Equilibrium): LongRun {
   let longRun = known.get(equilibrium);
   if (!longRun) {
     const operators = operatorsOf(equilibrium);
-    const { seasons, shareAtTop } = operators.within(operators.from([]), (year) => settle(equilibrium, year));
+    const { seasons, shareOffGrid } = operators.within(operators.from([]), (year) =>
+      settle(equilibrium, year),
+    );
     longRun = {
       year: seasons.map(({ next }) => next),
       seasons,
-      warnings: shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : [],
+      warnings: shareOffGrid > toleratedShareOffGrid ? [topOfGridWarning(equilibrium)] : [],
     };
     known.set(equilibrium, longRun);
   }

@@ -1,3 +1,4 @@
+import { valuesAt, withoutActivity } from "@carryover/discretization";
 import { inputError, message, option } from "@carryover/errors";
 import { modelWith, type StorageModel } from "@carryover/model";
 import { type Equilibrium, requireSolved, type SolveOptions, solve } from "@carryover/solver";
@@ -25,6 +26,22 @@ export interface Channels {
   /** The periods in which any of the economies has a baseline of almost nothing. */
   tinyBaseline: PeriodsByVariable;
   warnings: readonly string[];
+}
+
+/** A model, and by state of the full economy its own state, where that differs. */
+interface Variant {
+  model: StorageModel;
+  groups?: Int32Array;
+}
+
+/** A market with no exposure. Activity then changes nothing, and a chain without it has several times fewer states. */
+function withoutDemand(model: StorageModel): Variant {
+  if (model.exposure === 0) return { model };
+  const lumping = withoutActivity(model.rates);
+  if (!lumping) return { model: modelWith(model, { exposure: 0, output: model.rates.output }) };
+  const { chain: rates, states, groups } = lumping;
+  const [rate, discount] = [model.rate, model.discount].map((byState) => valuesAt(byState, states));
+  return { model: modelWith(model, { exposure: 0, rates, rate, discount, output: rates.output }), groups };
 }
 
 /**
@@ -55,18 +72,17 @@ export function responseWithChannels(
         message`${option("channels")} split a rate shock alone, so leave out ${option(name)}.`,
       );
   }
-  const withoutDemand = (given: StorageModel): StorageModel =>
-    given.exposure > 0 ? modelWith(given, { exposure: 0, output: given.rates.output }) : given;
   const withoutSupply = model.supplyElasticity > 0 ? modelWith(model, { supplyElasticity: 0 }) : model;
   const settings = responseSettings(equilibrium, options);
   const origin = originOf(equilibrium, settings);
   const total = responseFrom(equilibrium, origin, settings);
   const warnings = new Set(total.warnings);
   const tinyBaseline = { ...total.tinyBaseline };
-  const responseOf = (other: StorageModel): Paths => {
+  const responseOf = ({ model: other, groups }: Variant): Paths => {
     if (other === model) return total;
-    const solved = solve(other, { ...numerics, preset });
-    const response = responseFrom(solved, origin.in(solved), settings);
+    // A first guess goes by the states of the full economy.
+    const solved = solve(other, { ...numerics, preset, ...(groups && { firstGuess: undefined }) });
+    const response = responseFrom(solved, origin.in(solved, groups), settings);
     for (const name of responseVariables) {
       const periods = new Set([...(tinyBaseline[name] ?? []), ...(response.tinyBaseline[name] ?? [])]);
       if (periods.size > 0) tinyBaseline[name] = [...periods].sort((a, b) => a - b);
@@ -80,7 +96,7 @@ export function responseWithChannels(
       if (!known.includes(warning)) warnings.add(message`With a channel shut off: ${warning}`);
     return response;
   };
-  const [demand, supply] = [withoutSupply, withoutDemand(model)].map(responseOf);
+  const [demand, supply] = [{ model: withoutSupply }, withoutDemand(model)].map(responseOf);
   const neither =
     demand === total ? supply : supply === total ? demand : responseOf(withoutDemand(withoutSupply));
   const mix = (of: (neither: number, demand: number, supply: number, both: number) => number): Paths => {

@@ -7,7 +7,7 @@ import {
   requireInRange,
 } from "@carryover/errors";
 import { type Equilibrium, requirePrecise, requireSolved, topOfGridWarning } from "@carryover/solver";
-import { toleratedShareAtTop } from "../long-run/long-run.ts";
+import { toleratedShareOffGrid } from "../long-run/long-run.ts";
 import { probabilityOf, type StartingPoint, startDefaults } from "../starting-point.ts";
 import { checkAnnouncedPath } from "./announced-path.ts";
 import { economiesOf } from "./economies.ts";
@@ -119,7 +119,7 @@ export function responseFrom(
   const { horizon, announce } = settings;
   const { economies, applied, warnings: ofShocks } = economiesOf(equilibrium, origin, settings);
   const problem = { origin, horizon, economies };
-  const { means, shareAtTop, ...sampling } =
+  const { means, shareOffGrid, ...sampling } =
     settings.method === "exact"
       ? exactMeanPaths(equilibrium, problem)
       : sampledMeanPaths(equilibrium, problem, settings);
@@ -134,7 +134,7 @@ export function responseFrom(
     ...shockWarnings(equilibrium, origin.season, settings, applied),
     ...basisPointWarnings("announce", Array.from(announce ?? [])),
     ...ofShocks,
-    ...(shareAtTop > toleratedShareAtTop ? [topOfGridWarning(equilibrium)] : []),
+    ...(shareOffGrid > toleratedShareOffGrid ? [topOfGridWarning(equilibrium)] : []),
     ...kinkWarnings(model, impactsNearby(equilibrium, origin, economies)),
     ...ofPercents,
     ...tinyBaselineWarnings(tinyBaseline),

@@ -61,7 +61,7 @@ function pathsOn(
   // The equilibrium's own operators come round every year, so their measurements are kept.
   const ofSeasons: ReturnType<typeof measurements>[] = [];
   const scratch = tableSpace(year);
-  let shareAtTop = 0;
+  let shareOffGrid = 0;
   const means = economies.map((economy) => {
     const byPeriod: number[][] = [];
     let operator = operatorInto(equilibrium, year, origin.season, economy, 0);
@@ -76,14 +76,14 @@ function pathsOn(
       const held = operator.store(masses, scratch(operator));
       const added = measured.added.map((values) => dot(masses, values));
       byPeriod.push([dot(masses, price), dot(masses, inventory), dot(held, measured.volatility), ...added]);
-      shareAtTop = Math.max(shareAtTop, Math.abs(operator.shareAtTop(masses)));
+      shareOffGrid = Math.max(shareOffGrid, Math.abs(operator.shareOffGrid(masses)));
       if (period === horizon) break;
       masses = next.follow(held);
       operator = next;
     }
     return pathsBy(equilibrium.model, (variable) => byPeriod.map((row) => row[variable]));
   });
-  return { means, shareAtTop };
+  return { means, shareOffGrid };
 }
 
 /** Each economy's expected paths, found by moving its distribution forward. */

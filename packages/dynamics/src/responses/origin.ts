@@ -37,8 +37,11 @@ export interface Origin {
   year(): YearOfOperators;
   /** The distribution of (stock, state) on the grid of an operator out of its season. */
   heldOn(operator: TransitionOperator): Float64Array;
-  /** The same availability and state in another economy on the same chain, which stores as its own rule says. */
-  in(other: Equilibrium): Origin;
+  /**
+   * The same availability and state in another economy, which stores as its own rule says. If its chain has fewer states,
+   * `groups` gives its state for each of this one's.
+   */
+  in(other: Equilibrium, groups?: Int32Array): Origin;
 }
 
 const certainly = (size: number, state: number): Float64Array =>
@@ -57,7 +60,12 @@ function pointOrigin(equilibrium: Equilibrium, options: StartOptions): Origin {
     plannedOutput: harvest.mean * plannedFactor(equilibrium, season, stock, state),
     year: () => operatorsOf(equilibrium).from([holding]),
     heldOn: (operator) => operator.concentrated(stock, law),
-    in: (other) => pointOrigin(other, { availability: start.availability, state, season: start.season }),
+    in: (other, groups) =>
+      pointOrigin(other, {
+        availability: start.availability,
+        state: groups?.[state] ?? state,
+        season: start.season,
+      }),
   };
 }
 
@@ -67,16 +75,18 @@ function longRunOrigin(
   source: Equilibrium,
   season: number,
   state?: number,
+  groups?: Int32Array,
 ): Origin {
   const { model, seasons } = equilibrium;
   const { operator: into, incoming: everyState } = longRunOf(source).seasons[season];
-  const longRunLaw = stationaryLaw(model.rates);
-  const law = state === undefined ? longRunLaw : certainly(model.rates.size, state);
+  const longRunLaw = stationaryLaw(source.model.rates);
+  const ownState = state === undefined ? undefined : (groups?.[state] ?? state);
+  const law = ownState === undefined ? stationaryLaw(model.rates) : certainly(model.rates.size, ownState);
   const width = into.supplies.carried.length;
-  const incoming = everyState.map((mass, at) => {
-    const own = Math.floor(at / width);
-    return law[own] > 0 ? (mass * law[own]) / longRunLaw[own] : 0;
-  });
+  const incoming =
+    state === undefined
+      ? everyState
+      : everyState.map((mass, at) => (Math.floor(at / width) === state ? mass / longRunLaw[state] : 0));
   const meanAvailability = incoming.reduce(
     (total, mass, at) =>
       total +
@@ -88,7 +98,8 @@ function longRunOrigin(
   );
   const heldOn = ({ from: { grid } }: TransitionOperator): Float64Array => {
     const { rule } = seasons[season];
-    const operator = rule === into.to.rule && grid === into.to.grid ? into : into.with({ rule, grid });
+    const operator =
+      rule === into.to.rule && grid === into.to.grid ? into : into.with({ rule, grid, groups });
     return operator.store(operator.arrive(incoming));
   };
   const year =
@@ -96,7 +107,7 @@ function longRunOrigin(
   return {
     start: {
       availability: meanAvailability,
-      state: state ?? stateAt(model, "mean"),
+      state: ownState ?? stateAt(model, "mean"),
       rate: dot(law, model.rate),
       ...(seasons.length > 1 && { season: season + 1 }),
       isAverage: true,
@@ -106,7 +117,7 @@ function longRunOrigin(
     plannedOutput: dot(heldOn(year[season]), year[season].plannedOutput()),
     year: () => year,
     heldOn,
-    in: (other) => longRunOrigin(other, source, season, state),
+    in: (other, groups) => longRunOrigin(other, source, season, state, groups),
   };
 }
 

@@ -66,5 +66,5 @@ export const periodOf = (
 /** Each economy's expected paths, and the largest share of a period's stocks that lay beyond the grid. */
 export interface MeanPaths {
   means: (Paths & MarketPaths)[];
-  shareAtTop: number;
+  shareOffGrid: number;
 }

@@ -99,6 +99,6 @@ export function sampledMeanPaths(
   return {
     means: batchSums.totals.map((totals) => pathsOf((i) => totals[i] / paths)),
     standardErrors: pathsOf((i) => batchSums.standardError(i)),
-    shareAtTop: beyond / (economies.length * paths * (horizon + 1)),
+    shareOffGrid: beyond / (economies.length * paths * (horizon + 1)),
   };
 }

@@ -1,5 +1,5 @@
 import { stationaryLaw } from "@carryover/discretization";
-import { seasonAfter } from "@carryover/model";
+import { isSmoothed, seasonAfter, stockScale } from "@carryover/model";
 import { locate } from "@carryover/numerics";
 import { distributionGrid, type Equilibrium, stockRanges, withPoints } from "@carryover/solver";
 import type { Holding } from "../simulation/path.ts";
@@ -22,7 +22,8 @@ export function tableSpace(operators: YearOfOperators): (operator: TransitionOpe
 
 /**
  * An equilibrium's operators, each built when first needed, on grids of their own. There are two sets. The *whole* ones
- * end where the solver's grids do. The *usual* ones end where stocks all but never go, which saves a third of the work.
+ * span the solver's grids. The *usual* ones leave out the stocks that are all but never held, which saves up to half of the
+ * work: the largest, and in a season long before the harvest the smallest too.
  */
 class TransitionOperators {
   private readonly equilibrium: Equilibrium;
@@ -51,11 +52,13 @@ class TransitionOperators {
         atoms: atoms[season],
       };
     });
-    // Interpolation at the last stock that matters takes a few more points.
-    const usual = this.wholeStocks.map(({ grid, ...rest }, season) => ({
-      ...rest,
-      grid: grid.slice(0, Math.max(16, locate(grid, highs[season][1]) + 3)),
-    }));
+    const usual = this.wholeStocks.map(({ grid, ...rest }, season) => {
+      // Only a season that no harvest follows has many points below its least stock. A harvest's cells reach a little below it.
+      const least = isSmoothed(model, season) ? 0 : rest.leastStock - stockScale(model) / 2;
+      const first = Math.min(locate(grid, least), Math.max(0, grid.length - 16));
+      // Interpolation at the last stock that matters takes a few more points.
+      return { ...rest, grid: grid.slice(first, Math.max(first + 16, locate(grid, highs[season][1]) + 3)) };
+    });
     const isShorter = usual.some(({ grid }, season) => grid.length < this.wholeStocks[season].grid.length);
     // The tail probabilities treat stocks as a diffusion, which they are not under a discrete harvest.
     this.usualStocks = isShorter && model.harvest.continuous ? usual : this.wholeStocks;
@@ -82,18 +85,19 @@ class TransitionOperators {
     const law = stationaryLaw(this.equilibrium.model.rates);
     const isOrdinary = ({ stock, state, season }: Holding): boolean => {
       const { grid, leastStock } = this.usualStocks[season];
-      return stock - leastStock <= (grid[grid.length - 1] - leastStock) / 3 && law[state] > 1e-3;
+      const place = (stock - leastStock) / (grid[grid.length - 1] - leastStock);
+      return place >= 0 && place <= 1 / 3 && law[state] > 1e-3;
     };
     return this.on(starts.every(isOrdinary) ? this.usualStocks : this.wholeStocks);
   }
 
-  /** Does some work on a year, and again on the whole one if stocks reached the top of a shorter. */
-  within<Result extends { shareAtTop: number }>(
+  /** Does some work on a year, and again on the whole one if stocks left a shorter grid. */
+  within<Result extends { shareOffGrid: number }>(
     year: YearOfOperators,
     work: (year: YearOfOperators) => Result,
   ): Result {
     const result = work(year);
-    const isCut = year[0].from !== this.wholeStocks[0] && Math.abs(result.shareAtTop) > negligibleShare;
+    const isCut = year[0].from !== this.wholeStocks[0] && Math.abs(result.shareOffGrid) > negligibleShare;
     return isCut ? work(this.whole()) : result;
   }
 }

@@ -10,23 +10,9 @@ import {
   transpose,
   vectorTimes,
 } from "@carryover/numerics";
-import {
-  accurateQuadrature,
-  type HarvestQuadrature,
-  type Rule,
-  type Supplies,
-  tableAt,
-} from "@carryover/solver";
+import { accurateQuadrature, type HarvestQuadrature, type Supplies, tableAt } from "@carryover/solver";
 import { type EndingStocks, type SupplyResponse, suppliesAfter } from "./ending-stocks.ts";
-import { QuadratureNodes } from "./quadrature-nodes.ts";
-
-/** The period that an operator leads to. */
-export interface Destination {
-  rule: Rule;
-  grid: Float64Array;
-  /** Added to every harvest. */
-  extraOutput?: number;
-}
+import { type Destination, QuadratureNodes, stateIn } from "./quadrature-nodes.ts";
 
 /**
  * The transition from the end of one period to the end of the next, as a linear map, with no sampling. Distributions move
@@ -47,7 +33,7 @@ export class TransitionOperator {
   readonly response: SupplyResponse | undefined;
   /** Interpolates a table at each node's inventory. */
   private readonly interpolation: Interpolation;
-  private readonly nodesAtTop: number[] = [];
+  private readonly nodesOffGrid: number[] = [];
   /** Two tables by state and then supply. Only plans need the second. Without a harvest each supply is a node, and the first is `byNode`. */
   private readonly bySupply: Float64Array;
   private readonly underPlans: Float64Array;
@@ -55,7 +41,7 @@ export class TransitionOperator {
 
   /** An operator `like` this one, out of the same season, lends whatever the two have in common. */
   constructor(model: StorageModel, from: EndingStocks, to: Destination, like?: TransitionOperator) {
-    const { rule, grid, extraOutput = 0 } = to;
+    const { grid } = to;
     const { supplies, response } =
       like && like.from.solution.plans === from.solution.plans
         ? { supplies: like.supplies, response: like.response }
@@ -67,7 +53,7 @@ export class TransitionOperator {
     this.response = response;
     this.quadrature =
       supplies === like?.supplies ? like.quadrature : accurateQuadrature(model, supplies, { widens: true });
-    this.nodes = new QuadratureNodes(model, rule, this.quadrature, extraOutput);
+    this.nodes = new QuadratureNodes(model, to, this.quadrature);
     const { inventory, runs } = this.nodes;
     this.byNode = new Float64Array(inventory.length);
     this.bySupply = isIdentity(this.quadrature.weights) ? this.byNode : this.blankIncoming();
@@ -75,10 +61,17 @@ export class TransitionOperator {
     const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
     this.interpolation = new Interpolation(grid, degree, inventory.length);
     for (const run of runs)
-      this.interpolation.place(inventory.subarray(run.from, run.to), run.from, run.state * grid.length);
-    const top = grid[grid.length - 1];
-    for (const { from, to } of runs)
-      for (let point = to - 1; point >= from && inventory[point] >= top; point--) this.nodesAtTop.push(point);
+      this.interpolation.place(
+        inventory.subarray(run.from, run.to),
+        run.from,
+        stateIn(to, run.state) * grid.length,
+      );
+    const [bottom, top] = [grid[0], grid[grid.length - 1]];
+    for (const { from, to } of runs) {
+      for (let point = from; point < to && inventory[point] < bottom; point++) this.nodesOffGrid.push(point);
+      for (let point = to - 1; point >= from && inventory[point] >= top; point--)
+        this.nodesOffGrid.push(point);
+    }
   }
 
   /** The same operator with another destination, or out of a period with other plans. */
@@ -86,8 +79,8 @@ export class TransitionOperator {
     return new TransitionOperator(this.model, { ...this.from, solution }, { ...this.to, ...to }, this);
   }
 
-  private blankTable({ grid }: EndingStocks | Destination): Float64Array {
-    return new Float64Array(this.model.rates.size * grid.length);
+  private blankTable(): Float64Array {
+    return new Float64Array(this.model.rates.size * this.from.grid.length);
   }
 
   private blankIncoming(): Float64Array {
@@ -101,7 +94,7 @@ export class TransitionOperator {
   /** The mean of the harvest as it is planned, as a table. */
   plannedOutput(): Float64Array {
     const size = nextFactor(this.model, this.from.season) * this.model.harvest.mean;
-    return this.response?.plans.map((plan) => size * plan) ?? this.blankTable(this.from).fill(size);
+    return this.response?.plans.map((plan) => size * plan) ?? this.blankTable().fill(size);
   }
 
   /** The distribution with one stock for certain, and the state drawn from `law`. */
@@ -110,7 +103,7 @@ export class TransitionOperator {
     // Cubic weights where the harvest smooths everything, and linear ones where it does not.
     const weights = new Float64Array(isSmoothed(this.model, season) ? 4 : 2);
     const first = localWeights(grid, Math.min(stock, grid[grid.length - 1]), weights);
-    const table = this.blankTable(this.from);
+    const table = this.blankTable();
     for (let state = 0; state < law.length; state++) {
       for (let i = 0; i < weights.length; i++)
         table[state * grid.length + first + i] = weights[i] * law[state];
@@ -154,7 +147,10 @@ export class TransitionOperator {
   }
 
   /** Applies the storage rule: from masses at the nodes to (stock, Z′). */
-  store(masses: Float64Array, out = this.blankTable(this.to)): Float64Array {
+  store(
+    masses: Float64Array,
+    out: Float64Array = new Float64Array(this.to.rule.model.rates.size * this.to.grid.length),
+  ): Float64Array {
     return this.interpolation.scatter(masses, out);
   }
 
@@ -167,7 +163,7 @@ export class TransitionOperator {
   expect(
     values: Float64Array,
     transition = this.model.rates.transition,
-    out = this.blankTable(this.from),
+    out = this.blankTable(),
   ): Float64Array {
     const { byNode, bySupply, nodes, response } = this;
     if (values !== byNode) byNode.set(values);
@@ -199,10 +195,10 @@ export class TransitionOperator {
     return this.expect(this.atNodes(table, this.byNode), transition, out);
   }
 
-  /** The share of `masses` whose stocks are at or beyond the top of the grid. */
-  shareAtTop(masses: Float64Array): number {
+  /** The share of `masses` whose stocks are at or beyond the top of the grid, or below a grid that does not start at zero. */
+  shareOffGrid(masses: Float64Array): number {
     let share = 0;
-    for (let i = 0; i < this.nodesAtTop.length; i++) share += masses[this.nodesAtTop[i]];
+    for (let i = 0; i < this.nodesOffGrid.length; i++) share += masses[this.nodesOffGrid[i]];
     return share;
   }
 }
