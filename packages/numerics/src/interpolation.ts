@@ -13,6 +13,8 @@ export class Interpolation {
   private readonly grid: Float64Array;
   /** For each run of four grid points, the reciprocals of Lagrange's denominators. Without them the rule is linear. */
   private readonly scales?: Float64Array;
+  /** The grid interval of the last point placed. */
+  private below = 0;
 
   constructor(grid: Float64Array, degree: 1 | 3, rows: number) {
     this.grid = grid;
@@ -33,7 +35,9 @@ export class Interpolation {
   place(points: Float64Array, row = 0, column = 0): this {
     const { grid, scales, firsts, weights } = this;
     const top = grid.length - 1;
-    let below = locate(grid, points[0], 0, top - 1);
+    // Successive calls often ask for nearly the same point.
+    const isNear = grid[this.below] < points[0] && points[0] < grid[Math.min(this.below + 3, top)];
+    let below = isNear ? this.below : locate(grid, points[0], 0, top - 1);
     for (let i = 0; i < points.length; i++) {
       const x = Math.max(grid[0], Math.min(points[i], grid[top]));
       while (grid[below + 1] < x) below++;
@@ -54,6 +58,7 @@ export class Interpolation {
       weights[at + 2] = a * b * d * scales[4 * first + 2];
       weights[at + 3] = a * b * c * scales[4 * first + 3];
     }
+    this.below = below;
     return this;
   }
 

@@ -1,11 +1,4 @@
-import {
-  hasDisposal,
-  hasSharpBends,
-  type StorageModel,
-  scalesHarvest,
-  seasonAfter,
-  stockScale,
-} from "@carryover/model";
+import { hasDisposal, hasSharpBends, type StorageModel, seasonAfter, stockScale } from "@carryover/model";
 import { modelOn } from "./acceleration/fewer-states.ts";
 import { certainPrices, coldGuess, continuedGuess } from "./acceleration/first-guess.ts";
 import { newtonCorrections } from "./acceleration/newton.ts";
@@ -26,10 +19,13 @@ import type { Layout } from "./valuation.ts";
 /** A solution this rough already tells whether its grid is long enough. */
 const roughTolerance = 2e-4;
 
+/** One this close shows where its kinks lie, so that grids can be fitted to them. */
+const fittingTolerance = 2e-5;
+
 /** A way to iterate on one set of grids: `rough` gets near the fixed point from a guess, and `refine` to any tolerance. */
 interface Method {
   operator: PriceOperator;
-  rough(guess: PricingRule): Float64Array;
+  rough(guess: PricingRule, tolerance: number): Float64Array;
   refine(start: Float64Array, tolerance: number): Float64Array;
 }
 
@@ -53,7 +49,7 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
   const acceleration = { depth: 6, correction: correctionOf(operator) };
   const refine: Method["refine"] = (start, tolerance) =>
     iterations.converge({ ...problemOf(operator, start, tolerance), ...acceleration });
-  function onBasis(guess: PricingRule): Float64Array | undefined {
+  function onBasis(guess: PricingRule, tolerance: number): Float64Array | undefined {
     const few = new PriceOperator(
       modelOn(basis, model),
       [{ season: 0, grid, supplyGrid, quadrature }],
@@ -67,13 +63,14 @@ function byNewton(operator: PriceOperator, iterations: Iterations): Method {
     );
     if (!found) return undefined;
     const values = preconditioner.onAllStates(found).slice();
-    // Only a step on all states gives their plans.
-    return scalesHarvest(model) ? refine(values, roughTolerance) : values;
+    // Only steps on all states give their plans and their kinks.
+    return hasSharpBends(model) ? refine(values, tolerance) : values;
   }
   return {
     operator,
-    rough: (guess) =>
-      (startsOnBasis ? onBasis(guess) : undefined) ?? refine(operator.closing.of(guess), roughTolerance),
+    rough: (guess, tolerance) =>
+      (startsOnBasis ? onBasis(guess, tolerance) : undefined) ??
+      refine(operator.closing.of(guess), tolerance),
     refine,
   };
 }
@@ -93,7 +90,7 @@ function byPlainSteps(
       },
       depth: 0,
     });
-  return { operator, rough: () => refine(operator.closing.of(), roughTolerance), refine };
+  return { operator, rough: (_, tolerance) => refine(operator.closing.of(), tolerance), refine };
 }
 
 /** The relative error in consumption that a fitted grid allows between its points, at the default tolerance. */
@@ -103,7 +100,7 @@ const gridError = 1e-6;
  * A move in the values of this many times that error shifts the kinks by too little to matter between two fitted points.
  * That holds under a continuous harvest. A discrete one leaves far sharper kinks.
  */
-const harmlessMove = 50;
+const harmlessMove = 200;
 
 /** Solves on longer and longer grids, until stocks stay inside. With `watch` it takes plain steps only. */
 export function solvePrecisely(
@@ -122,7 +119,7 @@ export function solvePrecisely(
   /** Kinks move as the solution improves, so the grids are fitted to it in turns, until it hardly moves after a fit. */
   function onFittedGrids(first: Method, rough: Float64Array): [Method, Float64Array] {
     const allowed = gridPoints ? Infinity : Math.max(gridError, 100 * tolerance);
-    let [method, values] = [first, first.refine(rough, Math.max(tolerance, 2e-5))];
+    let [method, values] = [first, rough];
     for (let turn = 0; turn < 4; turn++) {
       requireFeasible(method.operator.solved(values));
       const isFirst = turn === 0;
@@ -143,6 +140,7 @@ export function solvePrecisely(
 
   // The first grid of a supply response is always replaced, so wide cells are good enough for it.
   const fineness = model.supplyElasticity > 0 ? 0.5 : 1;
+  const firstTolerance = hasSharpBends(model) ? Math.max(tolerance, fittingTolerance) : roughTolerance;
   let guess = settings.firstGuess;
   const [longer, farthestDisposal] = [
     (max: number): number => Math.max(3 * max, usualReach(model)),
@@ -159,11 +157,11 @@ export function solvePrecisely(
       (max < 5000 * scale && chanceOfTop(method.operator.solved(values)) > 1e-7) ||
       (max < farthestDisposal && missesDisposal(method.operator.solved(values)));
 
-    let values = method.rough(guess ?? coldGuess(model, 2 * max));
+    let values = method.rough(guess ?? coldGuess(model, 2 * max), firstTolerance);
     // A solution on the basis states alone may be wrong about that, so it is checked on all of them.
     let isTooShort = isShort(values);
     if (isTooShort) {
-      values = method.refine(values, roughTolerance);
+      values = method.refine(values, firstTolerance);
       isTooShort = isShort(values);
     }
     if (!isTooShort && hasSharpBends(model)) [method, values] = onFittedGrids(method, values);

@@ -18,10 +18,12 @@ import { expectationsAt } from "./independent-expectations.ts";
 /** Stocks rarer than this do not count: a path of 20,000 periods would seldom meet them. */
 const rare = 1e-5;
 
+const margin = 4;
+
 /** The stocks of one season at which errors are looked for. */
 interface Sample {
   season: number;
-  /** Zero, and then points between those of the grid, where interpolation is worst. */
+  /** Points between those of the grid, where interpolation is worst, and zero if that is ever held. */
   stocks: Float64Array;
   /** By state, the part of them that is likely to be held. */
   likely: [from: number, to: number][];
@@ -48,7 +50,14 @@ function sampleOf(equilibrium: Equilibrium, season: number, [least, most]: numbe
     while (to < stocks.length && isLikely(to)) to++;
     return [from, to];
   });
-  return { season, stocks, likely };
+  // Only the stocks that some state is likely to hold need values, with a few more on each side to interpolate between.
+  const first = Math.max(0, Math.min(from, stocks.length - 2 * margin) - margin);
+  const end = Math.max(first + margin, extent(likely.map(([, to]) => to))[1]) + margin;
+  return {
+    season,
+    stocks: stocks.slice(first, end),
+    likely: likely.map(([, to]) => [from - first, to - first]),
+  };
 }
 
 /**

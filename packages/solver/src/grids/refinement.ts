@@ -20,14 +20,16 @@ function probesFor(rule: Rule, season: number, top: number): Float64Array {
   const most = Math.min(1500, 5e4 / model.rates.size);
   const everyFew = <Item>(items: Item[]): Item[] =>
     items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
-  const stocks = everyFew([...model.output.keys()]).flatMap((state) =>
-    rule
-      .bends(state, 0.01)
-      .flatMap((bend) =>
-        Array.from(harvests, (size) => (bend - model.output[state] - factor * size) / model.survival),
-      ),
-  );
-  return Float64Array.from(everyFew(stocks.filter((stock) => stock > 0 && stock < top))).sort();
+  const stocks: number[] = [];
+  for (const state of everyFew([...model.output.keys()])) {
+    for (const bend of rule.bends(state, 0.01)) {
+      for (let n = 0; n < harvests.length; n++) {
+        const stock = (bend - model.output[state] - factor * harvests[n]) / model.survival;
+        if (stock > 0 && stock < top) stocks.push(stock);
+      }
+    }
+  }
+  return Float64Array.from(everyFew(stocks)).sort();
 }
 
 /** Stocks rarer than this need no accuracy. */

@@ -80,6 +80,9 @@ export class SupplyResponseGrid {
   private readonly planWeights: Float64Array[];
   /** The slope of the last search for a plan, which starts the next. */
   private slope = -1;
+  // What `average` leaves: E[M′·P′], and E[M′·P′·ε′].
+  private price = Number.NaN;
+  private revenue = Number.NaN;
 
   /** Under a discrete harvest, any `exactSupplies` join the grid of means, so that they are not interpolated. */
   constructor(model: StorageModel, season: number, range: SupplyRange, exactSupplies: number[] = []) {
@@ -167,45 +170,68 @@ export class SupplyResponseGrid {
     }
   }
 
-  /** The mean of a row of values by supply, as last placed. With `byYield`, each harvest counts by its size. */
-  private mean(table: Float64Array, origin: number, byYield: boolean): number {
-    const { harvests, onPlans } = this;
-    const { firsts, width } = this.onMeans;
+  /** Sets `price` and `revenue` to the means, as last placed, of a row of prices by supply and of one of revenues. */
+  private average(table: Float64Array, ofPrices: number, ofRevenues: number): void {
+    const { harvests, onPlans, onMeans } = this;
+    const { firsts, width } = onMeans;
     const count = this.means.length;
-    let total = 0;
+    const toRevenues = ofRevenues - ofPrices;
+    let prices = 0;
+    let revenues = 0;
     for (let n = 0; n < firsts.length; n++) {
-      let part = 0;
+      const size = harvests.nodes[n] / this.model.harvest.mean;
       for (let j = 0; j < width; j++) {
         const shares = onPlans[j];
-        let atMean = 0;
-        for (let k = 0, i = origin + firsts[n] + j; k < shares.length; k++, i += count)
-          atMean += shares[k] * table[i];
-        part += this.onMeans.weight(n, j) * atMean;
+        let price = 0;
+        let revenue = 0;
+        for (let k = 0, i = ofPrices + firsts[n] + j; k < shares.length; k++, i += count) {
+          price += shares[k] * table[i];
+          revenue += shares[k] * table[i + toRevenues];
+        }
+        const weight = onMeans.weight(n, j) * harvests.weights[n];
+        prices += weight * price;
+        revenues += weight * size * revenue;
       }
-      total += part * harvests.weights[n] * (byYield ? harvests.nodes[n] / this.model.harvest.mean : 1);
     }
-    return total;
+    this.price = prices;
+    this.revenue = revenues;
   }
 
   /**
-   * Solves the planting condition for one stock, by secant steps from a guess. `table` holds E[M·P·ε] by supply, from
-   * `origin` on. More planting lowers that revenue, so the root lies between any H and the plan that its revenue calls for.
+   * Solves the planting condition for one stock, by secant steps from a guess, and leaves the expected price under that
+   * plan in `price`. More planting lowers revenue, so the root lies between any H and the plan that its revenue calls for.
    */
-  private plan(table: Float64Array, origin: number, stock: number, guess: number): number {
+  private plan(
+    table: Float64Array,
+    ofPrices: number,
+    ofRevenues: number,
+    stock: number,
+    guess: number,
+  ): number {
     let plan = guess;
     let low = 0;
     let high = Infinity;
     let before = guess;
     let gapBefore = 0;
+    let priceBefore = 0;
     for (let step = 0; step < 100; step++) {
       this.place(stock, plan);
-      const gap = plannedScale(this.model, this.mean(table, origin, true)) - plan;
+      this.average(table, ofPrices, ofRevenues);
+      const gap = plannedScale(this.model, this.revenue) - plan;
       if (step > 0) this.slope = Math.min(-1, (gap - gapBefore) / (plan - before));
       low = Math.max(low, plan + Math.min(gap, 0));
       high = Math.min(high, plan + Math.max(gap, 0));
       if (!(high - low > 1e-10)) break;
+      // A secant step errs by about the product of the last two gaps, so a small one needs no check.
+      if (step > 0 && Math.abs(gap * gapBefore) < 1e-11 && Math.abs(gap) < 0.1 * Math.abs(gapBefore)) {
+        const change = -gap / this.slope;
+        this.price += (change * (this.price - priceBefore)) / (plan - before);
+        plan += change;
+        break;
+      }
       before = plan;
       gapBefore = gap;
+      priceBefore = this.price;
       plan -= gap / this.slope;
       if (!(plan >= low && plan <= high) || plan === before || step % 5 === 4) plan = (low + high) / 2;
     }
@@ -223,10 +249,10 @@ export class SupplyResponseGrid {
     for (let row = 0, at = 0; at < plans.length; row += width) {
       // Neighbouring plans move alike from one valuation to the next, which gives a good guess.
       for (let s = 0, move = 0; s < stocks.length; s++, at++) {
-        const plan = this.plan(bySupply, row + toRevenues, stocks[s], Math.max(0, plans[at] + move));
+        const plan = this.plan(bySupply, row, row + toRevenues, stocks[s], Math.max(0, plans[at] + move));
         move = plan - plans[at];
         plans[at] = plan;
-        out[at] = this.mean(bySupply, row, false);
+        out[at] = this.price;
       }
     }
   }
