@@ -66,27 +66,43 @@ function settle(
 ): { seasons: SeasonLaw[]; shareOffGrid: number } {
   const { model } = equilibrium;
   const operators = year.map((_, period) => year[seasonAfter(model, closingSeason(model), period)]);
-  const seasons: SeasonLaw[] = [];
   const scratch = tableSpace(operators);
-  let before = stationaryStocks(equilibrium, operators, scratch);
-  for (const operator of operators) {
-    const season = seasonAfter(model, operator.from.season);
-    const incoming = operator.transit(before);
-    const masses = operator.arrive(incoming);
-    const next = year[season];
-    seasons[season] = {
+  const closing = stationaryStocks(equilibrium, operators, scratch);
+  let shareOffGrid = 0;
+  operators.reduce((held, operator) => {
+    const masses = operator.follow(held);
+    shareOffGrid = Math.max(shareOffGrid, Math.abs(operator.shareOffGrid(masses)));
+    return operator.store(masses, scratch(operator));
+  }, closing);
+
+  // A response needs the distribution of one season only, so each is worked out when first read, from the latest known before it.
+  const found: Pick<SeasonLaw, "incoming" | "masses">[] = [];
+  function lawAfter(period: number): (typeof found)[number] {
+    if (found[period]) return found[period];
+    const latest = found.findLastIndex((law, earlier) => law && earlier < period);
+    let held =
+      latest < 0 ? closing : operators[latest].store(found[latest].masses, scratch(operators[latest]));
+    for (const operator of operators.slice(latest + 1, period))
+      held = operator.store(operator.follow(held), scratch(operator));
+    const incoming = operators[period].transit(held);
+    found[period] = { incoming, masses: operators[period].arrive(incoming) };
+    return found[period];
+  }
+  const seasons = year.map((next, season): SeasonLaw => {
+    const operator = year[seasonAfter(model, season, -1)];
+    return {
       operator,
       next,
-      incoming,
-      masses,
+      get incoming() {
+        return lawAfter(operators.indexOf(operator)).incoming;
+      },
+      get masses() {
+        return lawAfter(operators.indexOf(operator)).masses;
+      },
       outcomes: new NodeOutcomes(operator, next),
     };
-    if (operator !== operators.at(-1)) before = operator.store(masses, scratch(operator));
-  }
-  return {
-    seasons,
-    shareOffGrid: Math.max(...seasons.map(({ operator, masses }) => Math.abs(operator.shareOffGrid(masses)))),
-  };
+  });
+  return { seasons, shareOffGrid };
 }
 
 const known = new WeakMap<Equilibrium, LongRun>();

@@ -58,31 +58,46 @@ function pathsOn(
   year: YearOfOperators,
   { origin, horizon, economies }: ResponseProblem,
 ): MeanPaths {
-  // The equilibrium's own operators come round every year, so their measurements are kept.
-  const ofSeasons: ReturnType<typeof measurements>[] = [];
-  const scratch = tableSpace(year);
+  const { model } = equilibrium;
+  // The economies advance together, and share what is measured on the equilibrium's own operators.
+  const ofSeasons: (ReturnType<typeof measurements> | undefined)[] = [];
+  const runs = economies.map((economy) => ({
+    economy,
+    operator: operatorInto(equilibrium, year, origin.season, economy, 0),
+    scratch: tableSpace(year),
+    held: undefined as Float64Array | undefined,
+    byPeriod: [] as number[][],
+  }));
   let shareOffGrid = 0;
-  const means = economies.map((economy) => {
-    const byPeriod: number[][] = [];
-    let operator = operatorInto(equilibrium, year, origin.season, economy, 0);
-    let masses = operator.arrive(incomingAtImpact(operator, origin, economy));
-    for (let period = 0; period <= horizon; period++) {
+  for (let period = 0; period <= horizon; period++) {
+    const season = seasonAfter(model, origin.season, period + 1);
+    for (const run of runs) {
+      const { economy, operator } = run;
       const next = operatorInto(equilibrium, year, origin.season, economy, period + 1);
-      const { season } = next.from;
       const isUsual = year.includes(operator) && year.includes(next);
       const measured = (isUsual && ofSeasons[season]) || measurements(operator, next);
       if (isUsual) ofSeasons[season] = measured;
+      const masses = run.held
+        ? operator.follow(run.held)
+        : operator.arrive(incomingAtImpact(operator, origin, economy));
+      const held = operator.store(masses, run.scratch(operator));
       const { price, inventory } = operator.nodes;
-      const held = operator.store(masses, scratch(operator));
       const added = measured.added.map((values) => dot(masses, values));
-      byPeriod.push([dot(masses, price), dot(masses, inventory), dot(held, measured.volatility), ...added]);
+      run.byPeriod.push([
+        dot(masses, price),
+        dot(masses, inventory),
+        dot(held, measured.volatility),
+        ...added,
+      ]);
       shareOffGrid = Math.max(shareOffGrid, Math.abs(operator.shareOffGrid(masses)));
-      if (period === horizon) break;
-      masses = next.follow(held);
-      operator = next;
+      [run.operator, run.held] = [next, held];
     }
-    return pathsBy(equilibrium.model, (variable) => byPeriod.map((row) => row[variable]));
-  });
+    // Measurements are large, so they are kept only for a season that comes round again.
+    if (period + year.length > horizon) ofSeasons[season] = undefined;
+  }
+  const means = runs.map(({ byPeriod }) =>
+    pathsBy(model, (variable) => byPeriod.map((row) => row[variable])),
+  );
   return { means, shareOffGrid };
 }
 

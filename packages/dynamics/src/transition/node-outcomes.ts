@@ -46,7 +46,11 @@ export class NodeOutcomes {
     const values = this.operator.blankMasses();
     for (const { state, from, to } of this.operator.nodes.runs) {
       this.state = state;
-      for (this.node = from; this.node < to; this.node++) values[this.node] = Number(of(this));
+      for (this.node = from; this.node < to; this.node++) {
+        const value = Number(of(this));
+        // An array takes no memory until it is written to, and most seasons of a crop plan no output at all.
+        if (value !== 0) values[this.node] = value;
+      }
     }
     return values;
   }

@@ -14,6 +14,9 @@ import { accurateQuadrature, type HarvestQuadrature, type Supplies, tableAt } fr
 import { type EndingStocks, type SupplyResponse, suppliesAfter } from "./ending-stocks.ts";
 import { type Destination, QuadratureNodes, stateIn } from "./quadrature-nodes.ts";
 
+/** Scratch space for values by node. All operators share it, since a year of them would otherwise hold a dozen copies. */
+let nodeSpace = new Float64Array(0);
+
 /**
  * The transition from the end of one period to the end of the next, as a linear map, with no sampling. Distributions move
  * forward through it and expectations backward. It has three stages: `transit` draws the next state, `arrive` adds the
@@ -34,10 +37,9 @@ export class TransitionOperator {
   /** Interpolates a table at each node's inventory. */
   private readonly interpolation: Interpolation;
   private readonly nodesOffGrid: number[] = [];
-  /** Two tables by state and then supply. Only plans need the second. Without a harvest each supply is a node, and the first is `byNode`. */
-  private readonly bySupply: Float64Array;
+  /** Two tables by state and then supply. Only a harvest needs the first, since without one each supply is a node. Only plans need the second. */
+  private readonly beforeHarvest?: Float64Array;
   private readonly underPlans: Float64Array;
-  private readonly byNode: Float64Array;
 
   /** An operator `like` this one, out of the same season, lends whatever the two have in common. */
   constructor(model: StorageModel, from: EndingStocks, to: Destination, like?: TransitionOperator) {
@@ -55,9 +57,8 @@ export class TransitionOperator {
       supplies === like?.supplies ? like.quadrature : accurateQuadrature(model, supplies, { widens: true });
     this.nodes = new QuadratureNodes(model, to, this.quadrature);
     const { inventory, runs } = this.nodes;
-    this.byNode = new Float64Array(inventory.length);
-    this.bySupply = isIdentity(this.quadrature.weights) ? this.byNode : this.blankIncoming();
-    this.underPlans = new Float64Array(this.response ? this.bySupply.length : 0);
+    if (!isIdentity(this.quadrature.weights)) this.beforeHarvest = this.blankIncoming();
+    this.underPlans = this.response ? this.blankIncoming() : new Float64Array(0);
     const degree = isSmoothed(model, seasonAfter(model, from.season)) ? 3 : 1;
     this.interpolation = new Interpolation(grid, degree, inventory.length);
     for (const run of runs)
@@ -79,6 +80,12 @@ export class TransitionOperator {
     return new TransitionOperator(this.model, { ...this.from, solution }, { ...this.to, ...to }, this);
   }
 
+  private byNode(): Float64Array {
+    const count = this.nodes.price.length;
+    if (nodeSpace.length < count) nodeSpace = new Float64Array(count);
+    return nodeSpace.subarray(0, count);
+  }
+
   private blankTable(): Float64Array {
     return new Float64Array(this.model.rates.size * this.from.grid.length);
   }
@@ -88,7 +95,7 @@ export class TransitionOperator {
   }
 
   blankMasses(): Float64Array {
-    return new Float64Array(this.byNode.length);
+    return new Float64Array(this.nodes.price.length);
   }
 
   /** The mean of the harvest as it is planned, as a table. */
@@ -141,9 +148,10 @@ export class TransitionOperator {
     return masses;
   }
 
-  /** The masses at the nodes a period after a distribution. They are valid until the operator's next use. */
+  /** The masses at the nodes a period after a distribution. They are valid until the next use of any operator, other than `store`. */
   follow(held: Float64Array): Float64Array {
-    return this.arrive(this.transit(held, this.bySupply), this.byNode);
+    const byNode = this.byNode();
+    return this.arrive(this.transit(held, this.beforeHarvest ?? byNode), byNode);
   }
 
   /** Applies the storage rule: from masses at the nodes to (stock, Z′). */
@@ -165,11 +173,13 @@ export class TransitionOperator {
     transition = this.model.rates.transition,
     out = this.blankTable(),
   ): Float64Array {
-    const { byNode, bySupply, nodes, response } = this;
-    if (values !== byNode) byNode.set(values);
+    const { beforeHarvest, nodes, response } = this;
+    const byNode = this.byNode();
+    if (values.buffer !== byNode.buffer) byNode.set(values);
     nodes.smooth(byNode);
-    if (bySupply !== byNode)
-      productByRows(this.quadrature.weights, byNode.subarray(0, nodes.unsplit), bySupply);
+    if (beforeHarvest)
+      productByRows(this.quadrature.weights, byNode.subarray(0, nodes.unsplit), beforeHarvest);
+    const bySupply = beforeHarvest ?? byNode;
     sparseProduct(transition, bySupply, this.supplies.carried.length, response ? this.underPlans : out);
     return response ? timesVector(response.weights, this.underPlans, out) : out;
   }
@@ -178,21 +188,17 @@ export class TransitionOperator {
   volatility(): Float64Array {
     const { price } = this.nodes;
     const mean = this.expect(price);
-    const squares = this.byNode;
+    const squares = this.byNode();
     for (let i = 0; i < squares.length; i++) squares[i] = price[i] * price[i];
-    // Without plans or a harvest, the scratch space has the size of a table.
-    const second = this.expect(
-      squares,
-      undefined,
-      this.bySupply === squares && !this.response ? squares : undefined,
-    );
+    // Without a harvest, the scratch space has the size of a table.
+    const second = this.expect(squares, undefined, this.beforeHarvest ? undefined : squares);
     for (let i = 0; i < mean.length; i++) mean[i] = Math.sqrt(Math.max(0, second[i] - mean[i] * mean[i]));
     return mean;
   }
 
   /** Takes the later period's table of expectations one period further back. */
   expectAgain(table: Float64Array, transition: SparseMatrix, out?: Float64Array): Float64Array {
-    return this.expect(this.atNodes(table, this.byNode), transition, out);
+    return this.expect(this.atNodes(table, this.byNode()), transition, out);
   }
 
   /** The share of `masses` whose stocks are at or beyond the top of the grid, or below a grid that does not start at zero. */
