@@ -1,4 +1,3 @@
-import type { Demand } from "@carryover/model";
 import { normalMass, sum } from "@carryover/numerics";
 import { type Equilibrium, InverseRule } from "@carryover/solver";
 import type { FitProblem } from "../problem/problem.ts";
@@ -26,9 +25,10 @@ export class Likelihood {
   readonly availability: Float64Array;
   readonly inventory: Float64Array;
   readonly harvest: Float64Array;
-  private demand?: Demand;
   private readonly prices: Float64Array;
   private readonly relativePrices: Float64Array;
+  /** p′ at each period's consumption. */
+  private readonly gradients: Float64Array;
   private readonly cv: number;
   private readonly activity: Float64Array;
   private readonly inverse: InverseRule;
@@ -44,6 +44,7 @@ export class Likelihood {
     this.harvest = byPeriod();
     this.prices = Float64Array.from(prices);
     this.relativePrices = byPeriod();
+    this.gradients = byPeriod();
     this.cv = cv;
     this.activity = activity;
     this.inverse = new InverseRule(weights);
@@ -55,8 +56,7 @@ export class Likelihood {
   get terms(): Float64Array {
     return this.harvest.map((harvest, t) => {
       const shock = (harvest - 1) / this.cv;
-      const demandSlope = Number(this.demand?.slope(this.inverse.consumptions[t], this.relativePrices[t]));
-      const jacobian = -this.inverse.slopes[t] / demandSlope / this.level[t];
+      const jacobian = -this.inverse.slopes[t] / this.gradients[t] / this.level[t];
       return t === 0 ? 0 : Math.log(jacobian * this.peakDensity) - 0.5 * shock * shock;
     });
   }
@@ -74,14 +74,12 @@ export class Likelihood {
 
   /** `logLevels` is the sum of the log price level after the first period. */
   private invert(equilibrium: Equilibrium, logLevels: number): number {
-    const { prices, relativePrices, level, availability, inventory, harvest, activity, cv } = this;
+    const { prices, relativePrices, gradients, level, availability, inventory, harvest, activity, cv } = this;
     const { demand, survival, exposure } = equilibrium.model;
     const { consumptions: consumption, slopes } = this.inverse;
-    this.demand = demand;
-    for (let t = 0; t < prices.length; t++) {
-      relativePrices[t] = prices[t] / level[t];
-      consumption[t] = demand.quantity(relativePrices[t]);
-    }
+    for (let t = 0; t < prices.length; t++) relativePrices[t] = prices[t] / level[t];
+    demand.quantityAll(relativePrices, consumption, 0, prices.length);
+    demand.slopeAll(consumption, relativePrices, gradients, 0, prices.length);
     this.inverse.invertAll(equilibrium);
 
     let squares = 0;
@@ -96,7 +94,7 @@ export class Likelihood {
       // |∂f⁻¹/∂P| = (∂X/∂C)/|p′(C)|. Logarithms and divisions are slow, so each of the two factors is multiplied up for
       // as long as a number can hold the product.
       ruleSlopes *= slopes[t];
-      demandSlopes *= -demand.slope(consumption[t], relativePrices[t]);
+      demandSlopes *= -gradients[t];
       if (ruleSlopes < 1e100 && demandSlopes < 1e100 && demandSlopes > 1e-100) continue;
       logJacobians += Math.log(ruleSlopes / demandSlopes);
       ruleSlopes = 1;

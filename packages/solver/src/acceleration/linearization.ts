@@ -21,12 +21,14 @@ export const quadratureOfYear = (model: StorageModel, grid: Float64Array): Harve
 /** Overwrites the rising amounts carried out of a season with the next one's availabilities, after a mean harvest as planned. */
 function addHarvest({ model, seasons }: Solved, season: number, state: number, carried: Float64Array): void {
   const size = nextFactor(model, season) * model.harvest.mean;
-  const { plans } = seasons[season];
+  const output = model.output[state];
+  if (!seasons[season].plans) {
+    for (let q = 0; q < carried.length; q++) carried[q] = carried[q] + size + output;
+    return;
+  }
   for (let q = 0; q < carried.length; q++) {
-    const plan = plans
-      ? planAt(model, season, seasons[season], Math.max(0, carried[q]) / model.survival, state)
-      : 1;
-    const availability = carried[q] + size * plan + model.output[state];
+    const plan = planAt(model, season, seasons[season], Math.max(0, carried[q]) / model.survival, state);
+    const availability = carried[q] + size * plan + output;
     carried[q] = q > 0 ? Math.max(availability, carried[q - 1]) : availability;
   }
 }
