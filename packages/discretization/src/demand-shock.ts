@@ -35,7 +35,7 @@ export const demandShockRanges = {
   states: { integer: true, min: 2, max: 51 },
 } as const;
 
-const demandShockDefaults = { sd: undefined, persistence: 0.9, rateCorrelation: 0, states: 9 };
+export const demandShockDefaults = { sd: undefined, persistence: 0.9, rateCorrelation: 0, states: 9 };
 
 const [mostStates, mostTransitions] = [20_000, 2e7];
 

@@ -8,7 +8,7 @@ export {
   maxStates,
 } from "./chain.ts";
 export { type DemandChainOptions, demandChain } from "./demand-chain.ts";
-export { type DemandShock, demandShockRanges, withDemandShock } from "./demand-shock.ts";
+export { type DemandShock, demandShockDefaults, demandShockRanges, withDemandShock } from "./demand-shock.ts";
 export { isDoubtfulRate } from "./gross-rates.ts";
 export { valuesAt, withoutActivity } from "./lumping.ts";
 export { isMonotone } from "./monotonicity.ts";

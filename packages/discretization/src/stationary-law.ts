@@ -2,6 +2,8 @@ import { advice, computationError, message } from "@carryover/errors";
 import {
   denseRows,
   fixedPoint,
+  joined,
+  kroneckerFactors,
   type SparseMatrix,
   sum,
   timesVector,
@@ -50,13 +52,21 @@ function byIteration(transition: SparseMatrix): Float64Array {
   );
 }
 
+function weightsOf(transition: SparseMatrix): Float64Array {
+  const factors = kroneckerFactors(transition);
+  if (!factors) return transition.rows <= 600 ? byElimination(transition) : byIteration(transition);
+  // The law of two independent chains is the product of theirs.
+  const [outer, inner] = [factors.outer, factors.inner].map((part) => stationaryLaw({ transition: part }));
+  return joined(Array.from(outer, (mass) => inner.map((share) => mass * share)));
+}
+
 const known = new WeakMap<SparseMatrix, Float64Array>();
 
 /** The long-run probability of each state. */
 export function stationaryLaw({ transition }: Pick<MarkovChain, "transition">): Float64Array {
   let law = known.get(transition);
   if (!law) {
-    const weights = transition.rows <= 600 ? byElimination(transition) : byIteration(transition);
+    const weights = weightsOf(transition);
     const total = sum(weights);
     law = weights.map((weight) => weight / total);
     known.set(transition, law);

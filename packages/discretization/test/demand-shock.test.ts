@@ -58,3 +58,9 @@ test("a correlated shock keeps its sd to 3% and its correlation to 0.05, or else
   }
   expect(new Set(warned)).toEqual(new Set([0.98]));
 });
+
+test("the law of an independent shock's chain, a product of two, is that of its whole matrix", () => {
+  const chain = shocked(tauchen({ ...process, states: 11 }), { persistence: 0.7, states: 5 });
+  const whole = stationaryLaw({ transition: { ...chain.transition } });
+  for (const [state, mass] of stationaryLaw(chain).entries()) expect(mass).toBeCloseTo(whole[state], 8);
+});

@@ -31,6 +31,7 @@ export {
   forEachInRow,
   identityMatrix,
   isIdentity,
+  kroneckerFactors,
   productCost,
   type SparseMatrix,
   scaleColumns,

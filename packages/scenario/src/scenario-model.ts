@@ -1,5 +1,6 @@
 import {
   demandChain,
+  demandShockDefaults,
   type MarkovChain,
   markovChain,
   rouwenhorst,
@@ -18,7 +19,7 @@ import {
   storageModel,
   truncatedNormal,
 } from "@carryover/model";
-import { type Equilibrium, solve } from "@carryover/solver";
+import { type Equilibrium, requireTractableYear, solve } from "@carryover/solver";
 import { keyOfOption } from "./option-keys.ts";
 import { perPeriodWarnings } from "./per-period.ts";
 import type { Scenario, ScenarioInput } from "./scenario.ts";
@@ -80,6 +81,17 @@ function modelOn(rates: MarkovChain, harvest: Harvest, scenario: Scenario): Stor
   });
 }
 
+/** A joint chain of more states than this can take a second to build. */
+const quickStates = 1000;
+
+/** Refuses a demand shock that would make a market too large to solve, before the time is spent on its joint chain. */
+function requireRoomForShock(rates: MarkovChain, harvest: Harvest, scenario: Scenario): void {
+  const { demandShock, numerics } = scenario;
+  const states = demandShock?.states ?? demandShockDefaults.states;
+  if (!demandShock?.sd || rates.size * states <= quickStates || numerics.preset === "paper") return;
+  requireTractableYear(modelOn(rates, harvest, { ...scenario, demandShock: undefined }), numerics, states);
+}
+
 function keepingLast<Keys, Part>(make: (keys: Keys) => Part): (keys: Keys) => Part {
   let last: { text: string; part: Part } | undefined;
   return (keys) => {
@@ -98,7 +110,9 @@ export function modelBuilder(): (scenario: Scenario) => Promise<StorageModel> {
   return async (scenario) => {
     const { chain, rate, activity, numerics } = scenario;
     const harvest = harvestOf(scenario.harvest);
-    return modelOn(await chainOf({ chain, rate, activity, preset: numerics.preset }), harvest, scenario);
+    const rates = await chainOf({ chain, rate, activity, preset: numerics.preset });
+    requireRoomForShock(rates, harvest, scenario);
+    return modelOn(rates, harvest, scenario);
   };
 }
 

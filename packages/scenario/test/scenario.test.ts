@@ -165,3 +165,18 @@ test("models built in turn share their parts, and are solved to the same bits as
   expect(models[1].rates.transition).toBe(models[0].rates.transition);
   expect(models[1].harvest).toBe(models[0].harvest);
 });
+
+test("a demand shock that makes a market too large is refused as its model is built, in the solver's own words", async () => {
+  const market = {
+    demand: { form: "isoelastic", elasticity: -0.2 },
+    harvest: { seasons: [4, 0, 0, 0] },
+    storage: { cost: 0.02 },
+    supply: { elasticity: 0.2 },
+    rate: { states: 301 },
+  };
+  const withShock = (states) => defineScenario({ ...market, demandShock: { sd: 0.02, states } });
+  await expect(scenarioModel(withShock(21))).rejects.toThrow(
+    /too large: 6321 states.*rate\.states or demandShock\.states/,
+  );
+  expect((await scenarioModel(withShock(4))).rates.size).toBe(1204);
+});

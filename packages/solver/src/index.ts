@@ -22,7 +22,7 @@ export { InverseRule } from "./rule/inverse-rule.ts";
 export { PriceGrid } from "./rule/price-grid.ts";
 export type { Rule } from "./rule/rule.ts";
 export { type RuleKernel, ruleKernel } from "./rule/rule-kernel.ts";
-export { distributionGrid } from "./size-limit.ts";
+export { distributionGrid, requireTractableYear } from "./size-limit.ts";
 export {
   type Preset,
   planAt,

@@ -1,20 +1,20 @@
 import { advice, inputError, joinMessages, message, option } from "@carryover/errors";
-import { hasSharpBends, isSmoothed, nextFactor, type StorageModel } from "@carryover/model";
+import { hasSharpBends, isSmoothed, nextFactor, type StorageModel, scalesHarvest } from "@carryover/model";
 import { productCost } from "@carryover/numerics";
-import { dividedGrid, fittedGrid, gridFor, usualReach } from "./grids/storage-grid.ts";
+import { dividedGrid, fittedGrid, gridFor, mostFittedPoints, usualReach } from "./grids/storage-grid.ts";
 import { cellEdges, nodesPerCell } from "./integration/cells.ts";
 import { suppliesFrom } from "./integration/supplies.ts";
 import type { SolveOptions } from "./solve-options.ts";
 import { firstSupplyGrid } from "./valuation.ts";
 
 /** The options whose lowering would shrink a problem. */
-function sizeOptions({ rates }: StorageModel, { gridPoints }: SolveOptions): string[] {
+function sizeOptions({ rates }: StorageModel, { gridPoints }: SolveOptions, shockStates: number): string[] {
   const base = rates.shock?.base ?? rates;
   return [
     ...(gridPoints ? ["gridPoints"] : []),
     ...(base.size > 1 ? ["rate.states"] : []),
     ...(base.activitySensitivity > 0 ? ["activity.states"] : []),
-    ...(rates.shock ? ["demandShock.states"] : []),
+    ...(rates.shock || shockStates > 1 ? ["demandShock.states"] : []),
   ];
 }
 
@@ -29,15 +29,19 @@ const shareOfLimit = ({ rates }: StorageModel, stocks: number, nodes: number): n
 const harvestValues = (model: StorageModel, season: number): number =>
   nextFactor(model, season) > 0 ? model.harvest.quadrature(0).nodes.length : 1;
 
-/** Refuses a period with so many stocks or harvest nodes that it would take gigabytes or hours. */
+/**
+ * Refuses a period with so many stocks or harvest nodes that it would take gigabytes or hours. `shockStates` is the size
+ * of a demand shock that the model does not have yet.
+ */
 export function requireTractable(
   model: StorageModel,
   stocks: number,
   nodes: number,
   options: SolveOptions = {},
+  shockStates = 1,
 ): void {
-  if (shareOfLimit(model, stocks, nodes) <= 1) return;
-  const names = sizeOptions(model, options);
+  if (shockStates * shareOfLimit(model, stocks, nodes) <= 1) return;
+  const names = sizeOptions(model, options, shockStates);
   const keys = joinMessages(
     names.map((name) => message`${option(name)}`),
     " or ",
@@ -45,7 +49,7 @@ export function requireTractable(
   const remedy =
     names.length > 0 ? advice(names[0], message`Lower ${keys}.`) : "Give the harvest fewer values.";
   throw inputError(
-    message`The problem is too large: ${model.rates.size} states by ${stocks} grid points. The limits are 2.5 million states × grid points, 20 million states × harvest nodes and 2 billion transitions × grid points. ${remedy}`,
+    message`The problem is too large: ${model.rates.size * shockStates} states by ${stocks} grid points. The limits are 2.5 million states × grid points, 20 million states × harvest nodes and 2 billion transitions × grid points. ${remedy}`,
   );
 }
 
@@ -53,7 +57,10 @@ export function requireTractable(
  * The same for the first grids of the `precise` preset, before any work on them. Later grids are not checked, so that
  * nothing is refused after a long wait. They are at most a few times larger.
  */
-export function requireTractableYear(model: StorageModel, options: SolveOptions): void {
+export function requireTractableYear(model: StorageModel, options: SolveOptions, shockStates = 1): void {
+  // A fit solves thousands of small models, whose grids need not be built twice to know that.
+  const isPlain = model.harvest.continuous && !scalesHarvest(model);
+  if (isPlain && shockStates * shareOfLimit(model, options.gridPoints ?? mostFittedPoints, 1e5) <= 1) return;
   for (const season of model.seasons.keys()) {
     const grid = gridFor(model, season, options.gridMax ?? usualReach(model), options);
     const supplyGrid = firstSupplyGrid(model, season, grid);
@@ -64,7 +71,7 @@ export function requireTractableYear(model: StorageModel, options: SolveOptions)
       : count * harvestValues(model, season);
     // A continuous harvest has two rows for each planned supply: its price and its revenue.
     const rows = supplyGrid && model.harvest.continuous ? 2 * count : count;
-    requireTractable(model, Math.max(grid.length, rows), nodes, options);
+    requireTractable(model, Math.max(grid.length, rows), nodes, options, shockStates);
   }
 }
 

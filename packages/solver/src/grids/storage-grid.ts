@@ -43,12 +43,14 @@ function spacingOf(model: StorageModel, season: number): { centre: number; offse
   };
 }
 
+export const mostFittedPoints = 3000;
+
 /** A grid up to `max`. Unless `points` is given, it is fine enough for the model, or for a first solution where the grid will be refined. */
 export function fittedGrid(model: StorageModel, season: number, max: number, points?: number): Float64Array {
   const { centre, offset, perLog } = spacingOf(model, season);
   const [below, above] = [centre, max - centre].map((length) => Math.log1p(length / offset));
   const density = hasSharpBends(model) ? 44 : perLog;
-  const count = points ?? Math.min(3000, Math.max(32, Math.ceil(density * (below + above)) + 1));
+  const count = points ?? Math.min(mostFittedPoints, Math.max(32, Math.ceil(density * (below + above)) + 1));
   if (centre === 0) return geometricGrid(count, max, offset);
   const grid = linearSpace(-below, above, count).map(
     (t) => centre + Math.sign(t) * offset * Math.expm1(Math.abs(t)),
