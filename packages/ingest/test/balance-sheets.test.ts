@@ -39,6 +39,21 @@ test.each(["412'16", "412 c/bu", "USD 412", "<412", "412/3", "1.412.50", "float(
   },
 );
 
+test.each([1000, 1900])(
+  "quotes in eighths from %i cents, which look like months, are values beside any others",
+  async (cents) => {
+    const rows = [2, 8, 1, 15].map(
+      (rise, at) =>
+        `2020-01-1${at + 3},${cents + rise}-${2 + 2 * (at % 3)},${cents + rise + 9}-4,${5000 + 300 * rise}`,
+    );
+    const text = lines("Date,Open,Last,Volume", rows);
+    expect((await read(text, { column: "open" })).values).toEqual(
+      [2.25, 8.5, 1.75, 15.25].map((rise) => cents + rise),
+    );
+    expect((await read(text, { column: "last" })).values[0]).toBe(cents + 11.5);
+  },
+);
+
 test("text with figures that is no value does not stand in the way", async () => {
   const rows = [1, 2, 3, 4].map((at) => `2020-0${at},${60 + at},CLZ${20 + at},Week ${at},10:3${at},90 KG`);
   expect((await read(lines("Date,Oil,Future,Issue,Hour,Size", rows))).name).toBe("Oil");

@@ -67,6 +67,9 @@ export function isNumberLike(text: string): boolean {
   return patterns.point.test(number) || patterns.comma.test(number);
 }
 
+/** Whether a cell could be cents and eighths with a dash between them. It may be a month too, as 1002-4 is. */
+export const hasDashedEighths = (text: string): boolean => /^\d{3,4}-[0-7]s?$/.test(text);
+
 /** The two ends of a range such as `4.10-5.30`, as bare numbers. */
 export function rangeOf(text: string): [string, string] | undefined {
   const parts = text.length > 60 ? [] : text.split(/(?<=[\d%]) ?(?:[-–—]|to) ?/).map(bare);

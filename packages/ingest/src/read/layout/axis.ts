@@ -1,6 +1,6 @@
 import { advanceLikeDates } from "../cells/date-numbers.ts";
 import { isDateNumber, isYear, parseDateText, splitYear, yearOf } from "../cells/date-text.ts";
-import { isNumberLike } from "../cells/number-text.ts";
+import { hasDashedEighths, isNumberLike } from "../cells/number-text.ts";
 import { isPartOfYear, isWholeYear, parsePeriod } from "../cells/period-text.ts";
 import { withoutMarks } from "../cells/status.ts";
 import { most, type Row } from "../sheet.ts";
@@ -105,7 +105,9 @@ export function axisAt(rows: Row[], at: number, isExpected = false): Axis | unde
   const isValue = (cell: string): boolean =>
     isNumberLike(cell) && !isDateNumber(withoutMarks(cell)) && !/^\d\d?$/.test(cell);
   if (row.cells.length < (isExpected ? 2 : 3) || !below || row.cells.some(isValue)) return undefined;
-  if (isDateNumber(row.cells[1]) && parseDateText(row.cells[0])) return undefined;
+  const first = parseDateText(row.cells[0]);
+  if (first && (isDateNumber(row.cells[1]) || (!first.span && row.cells.some(hasDashedEighths))))
+    return undefined;
   const paired = above && !above.cells.some(isValue) && twoRowAxis(above, row);
   if (paired) return paired;
   const periods = periodColumns(row, columnsWhere(row, isNumberLike));

@@ -12,7 +12,7 @@ import {
   isUnitWord,
   isVintageWord,
 } from "../cells/heading-words.ts";
-import { isMissing, isNumberLike, looksLikeValue } from "../cells/number-text.ts";
+import { hasDashedEighths, isMissing, isNumberLike, looksLikeValue } from "../cells/number-text.ts";
 import { isPartOfYear, isPlainPeriod, parsePeriod } from "../cells/period-text.ts";
 import { withoutMarks } from "../cells/status.ts";
 import { groupBy, most, type Row, spread } from "../sheet.ts";
@@ -50,11 +50,20 @@ function periodKind(cells: string[]): "month" | "quarter" | undefined {
   return parts.some((part) => parsePeriod(part)?.span !== "quarterly") ? "month" : "quarter";
 }
 
+/**
+ * Whether cells such as 1934-2 are months, and not cents and eighths. No month is 0, and months that never pass July are
+ * those of one year or of successive years, unless a heading of dates says otherwise.
+ */
+function couldBeMonths(heading: string, texts: string[]): boolean {
+  if (texts.some((text) => text.endsWith("0"))) return false;
+  const years = texts.map((text) => text.split("-")[0]);
+  return isDateWord(heading) || new Set(years).size === 1 || advanceLikeDates(years);
+}
+
 function holdsDates(heading: string, sample: string[]): boolean {
-  // 1523 p is a flagged value rather than a year, and 1034-0 is in eighths of a cent rather than a month.
+  // 1523 p is a flagged value rather than a year.
   const texts = sample.map(withoutMarks);
-  if (texts.every((text) => /^\d+-[0-7]$/.test(text)) && texts.some((text) => text.endsWith("0")))
-    return false;
+  if (sample.every(hasDashedEighths) && !couldBeMonths(heading, texts)) return false;
   // Beside "May 2", "May 19" is a day and not May 2019.
   if (sample.every(isPartOfYear) && !sample.every(parseDateText)) return false;
   const [written, bare] = [texts.filter(parseDateText).length, texts.filter(isDateNumber).length];

@@ -1,5 +1,12 @@
 import { advice, message, option } from "@carryover/errors";
-import { bare, isNumberLike, type Mark, parseNumber, rangeOf } from "../cells/number-text.ts";
+import {
+  bare,
+  hasDashedEighths,
+  isNumberLike,
+  type Mark,
+  parseNumber,
+  rangeOf,
+} from "../cells/number-text.ts";
 import { type Entry, errorAt, quoted, type Reading } from "../sheet.ts";
 
 /** What is known of a column's decimal mark, besides its own cells. */
@@ -74,7 +81,7 @@ export function readNumberColumn(entries: Entry[], context: NumberContext): numb
   }
   const ranges = entries.map(({ text }) => (isNumberLike(text) ? undefined : rangeOf(text)));
   // Alone, 412-6 could be a slip. A whole column of such quotes is in cents and eighths.
-  const inEighths = entries.every(({ text }) => /^\d{3,4}-[0-7]s?$/.test(text));
+  const inEighths = entries.every(({ text }) => hasDashedEighths(text));
   const texts = entries.map(
     ({ text }, at) => ranges[at]?.[1] ?? bare(inEighths ? text.replace("-", "'") : text),
   );
