@@ -95,7 +95,9 @@ describe("a quarterly fit with the observed rate", () => {
   });
 });
 
-test("an annual fit takes years' means, and estimates the rate and the IS curve by years", async () => {
+test("an annual fit takes years' means, and estimates the rate and the IS curve by years", {
+  tags: "slow",
+}, async () => {
   const cwd = scratchFolder();
   const args = [
     "--frequency",

@@ -93,7 +93,7 @@ test("irf takes cuts, harvest shocks and other starting points; forward takes se
   expect(curves[21].convenienceYield[1]).toBeCloseTo(0, 2);
 });
 
-test("--out writes the data and a figure, to a folder or beside a file", async () => {
+test("--out writes the data and a figure, to a folder or beside a file", { tags: "slow" }, async () => {
   const cwd = scratchFolder();
   for (const command of ["solve", "moments", "irf", "forward"]) {
     expect(

@@ -107,7 +107,7 @@ test.each(["EBUSY", "EPERM"])(
   },
 );
 
-test("results go beside a database that cannot be replaced, until it can", async () => {
+test("results go beside a database that cannot be replaced, until it can", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const save = (value) =>
     withLocalFolder(async (local) => {

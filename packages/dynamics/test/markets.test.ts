@@ -168,7 +168,9 @@ const everything = {
 };
 const ofEverything = solve(market(everything));
 
-test("the narrow flat stretch that a floor leaves is found in the seasons before it", () => {
+test("the narrow flat stretch that a floor leaves is found in the seasons before it", {
+  tags: "slow",
+}, () => {
   const p = {
     form: isoelasticDemand,
     elasticity: -0.36,
@@ -185,7 +187,7 @@ test("the narrow flat stretch that a floor leaves is found in the seasons before
   expect(eulerErrors(solve(marketModel(p))).max).toBeLessThan(-5);
 });
 
-test("moments and quantiles of every season are those of a long path", () => {
+test("moments and quantiles of every season are those of a long path", { tags: "slow" }, () => {
   const path = simulate(ofEverything, { periods: 400_000 });
   const exact = moments(ofEverything);
   expect(exact.policy.meanStock).toBeGreaterThan(0.01);

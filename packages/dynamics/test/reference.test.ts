@@ -54,7 +54,7 @@ test.each([
     expect(Math.abs(price[name] / value - 1)).toBeLessThan(0.002);
 });
 
-test("the mean conditional covariances are the authors', to 5%", async () => {
+test("the mean conditional covariances are the authors', to 5%", { tags: "slow" }, async () => {
   const rates = await simulatedDemandChain(paperRate, paperActivity, 123);
   for (const [exposure, expected] of [
     [0, -2.7e-5],

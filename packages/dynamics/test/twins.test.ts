@@ -69,7 +69,7 @@ test("the WebAssembly kernels and their TypeScript twins give the same results t
   });
 });
 
-test("the fast Monte Carlo agrees with Algorithm 2 as written", () => {
+test("the fast Monte Carlo agrees with Algorithm 2 as written", { tags: "slow" }, () => {
   const equilibrium = solve(centralCase({}, { states: 21 }), { preset: "paper" });
   const start = { availability: 1.15, state: 10, horizon: 5 };
   const fast = impulseResponse(equilibrium, { ...start, paths: 400_000 });

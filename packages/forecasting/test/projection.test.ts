@@ -75,7 +75,7 @@ test.each(["linear", "isoelastic"])(
   },
 );
 
-test("on the model's own prices, the bands cover as they should", () => {
+test("on the model's own prices, the bands cover as they should", { tags: "slow" }, () => {
   // The filter soon forgets its first period, so the last few years serve.
   const recent = (last) => ({
     prices: problem.prices.slice(Math.max(0, last - 15), last + 1),

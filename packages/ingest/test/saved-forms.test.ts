@@ -136,7 +136,7 @@ test("a second sheet that repeats the first is not another series, but one that 
   expect((await read(different, { column: "uk" })).values).toEqual(Array(9).fill(7));
 });
 
-test("ways of saving can be combined freely", async () => {
+test("ways of saving can be combined freely", { tags: "slow" }, async () => {
   const form = fc.record({
     marks: fc.constantFrom([",", "."], [";", ","], [";", "."], ["\t", ","], ["\t", "."]),
     date: fc.constantFrom("$1-$2-$3", "$2/$3/$1", "$3.$2.$1", "$3/$2/$1", "$1$2$3"),
