@@ -168,7 +168,7 @@ test.each([
 
 test("a season's least stocks are left out, and a failed harvest brings them back", () => {
   const crop = { demand: isoelasticDemand({ elasticity: -0.3 }), seasons: [4, 0, 0, 0], cost: 0.02 };
-  const equilibrium = solve(centralCase(crop, { sd: 0 }));
+  const equilibrium = solve(centralCase(crop, { states: 5, sd: 0.01 }));
   const [bottom] = longRunOf(equilibrium).year[0].from.grid;
   expect(bottom).toBeGreaterThan(1.5);
   const failure = { harvestShock: -50, season: 4, horizon: 2 };
@@ -177,6 +177,7 @@ test("a season's least stocks are left out, and a failed harvest brings them bac
   );
   expect(exact.baseline.inventory[0] * (1 + exact.inventory[0] / 100)).toBeLessThan(bottom);
   expect(exact.price[2] / sampled.price[2]).toBeCloseTo(1, 2);
+  expect(exact.volatility[0] / sampled.volatility[0]).toBeCloseTo(1, 2);
   expect(exact.inventory[2] / sampled.inventory[2]).toBeCloseTo(1, 2);
 });
 

@@ -3,6 +3,7 @@ import { sparseMatrix } from "@carryover/numerics";
 import { type Equilibrium, tableAt } from "@carryover/solver";
 import { type Holding, Path } from "../simulation/path.ts";
 import { StateSampler } from "../simulation/state-sampler.ts";
+import { operatorsOf } from "../transition/operators.ts";
 import { operatorInto } from "./mean-paths.ts";
 import { addedVariables, type Economy, periodOf, type ResponseProblem } from "./response-problem.ts";
 import { volatilityAt, volatilityTable } from "./volatility-table.ts";
@@ -38,10 +39,16 @@ function volatilityOf(
     return ({ inventory, state }) => volatilityAt(table, inventory, state);
   }
   // A Gauss rule cannot follow the kinks that seasons pass on, nor one table the rules of an announced path. So the
-  // transition operators supply this one variable.
+  // transition operators supply this one variable, on their whole grids, since a shock may take a path to any stock.
   const known: { grid: Float64Array; table: Float64Array; isSmooth: boolean }[] = [];
   const after = (period: number) => {
-    const operator = operatorInto(equilibrium, origin.year(), origin.season, economy, period + 1);
+    const operator = operatorInto(
+      equilibrium,
+      operatorsOf(equilibrium).whole(),
+      origin.season,
+      economy,
+      period + 1,
+    );
     const { grid, season } = operator.from;
     return { grid, table: operator.volatility(), isSmooth: isSmoothed(equilibrium.model, season) };
   };
