@@ -39,16 +39,12 @@ function volatilityOf(
     return ({ inventory, state }) => volatilityAt(table, inventory, state);
   }
   // A Gauss rule cannot follow the kinks that seasons pass on, nor one table the rules of an announced path. So the
-  // transition operators supply this one variable, on their whole grids, since a shock may take a path to any stock.
+  // transition operators supply this one variable. A shock to output may take a path to any stock, and so needs the whole ones.
+  const shiftsOutput = economies.some(({ periods }) => periods.some(({ extraOutput }) => extraOutput !== 0));
+  const year = shiftsOutput ? operatorsOf(equilibrium).whole() : origin.year();
   const known: { grid: Float64Array; table: Float64Array; isSmooth: boolean }[] = [];
   const after = (period: number) => {
-    const operator = operatorInto(
-      equilibrium,
-      operatorsOf(equilibrium).whole(),
-      origin.season,
-      economy,
-      period + 1,
-    );
+    const operator = operatorInto(equilibrium, year, origin.season, economy, period + 1);
     const { grid, season } = operator.from;
     return { grid, table: operator.volatility(), isSmooth: isSmoothed(equilibrium.model, season) };
   };
