@@ -54,6 +54,11 @@ test.each([1000, 1900])(
   },
 );
 
+test("flagged quotes in eighths are not taken for dates, which would leave their neighbour to be read", async () => {
+  const text = besideStocks((cents) => `${1000 + cents}-${2 * (cents % 4)} p`);
+  await expect(read(text)).rejects.toMatchObject(refusal(/"Corn" cannot be read.*line 2/));
+});
+
 test("text with figures that is no value does not stand in the way", async () => {
   const rows = [1, 2, 3, 4].map((at) => `2020-0${at},${60 + at},CLZ${20 + at},Week ${at},10:3${at},90 KG`);
   expect((await read(lines("Date,Oil,Future,Issue,Hour,Size", rows))).name).toBe("Oil");

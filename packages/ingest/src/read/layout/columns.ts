@@ -63,7 +63,7 @@ function couldBeMonths(heading: string, texts: string[]): boolean {
 function holdsDates(heading: string, sample: string[]): boolean {
   // 1523 p is a flagged value rather than a year.
   const texts = sample.map(withoutMarks);
-  if (sample.every(hasDashedEighths) && !couldBeMonths(heading, texts)) return false;
+  if (texts.every(hasDashedEighths) && !couldBeMonths(heading, texts)) return false;
   // Beside "May 2", "May 19" is a day and not May 2019.
   if (sample.every(isPartOfYear) && !sample.every(parseDateText)) return false;
   const [written, bare] = [texts.filter(parseDateText).length, texts.filter(isDateNumber).length];
