@@ -170,12 +170,11 @@ export class SupplyResponseGrid {
     }
   }
 
-  /** Sets `price` and `revenue` to the means, as last placed, of a row of prices by supply and of one of revenues. */
-  private average(table: Float64Array, ofPrices: number, ofRevenues: number): void {
+  /** Sets `price` and `revenue` to the means, as last placed, of the prices by supply from `origin` on and of the revenues `toRevenues` further. */
+  private average(table: Float64Array, origin: number, toRevenues: number): void {
     const { harvests, onPlans, onMeans } = this;
     const { firsts, width } = onMeans;
     const count = this.means.length;
-    const toRevenues = ofRevenues - ofPrices;
     let prices = 0;
     let revenues = 0;
     for (let n = 0; n < firsts.length; n++) {
@@ -184,7 +183,7 @@ export class SupplyResponseGrid {
         const shares = onPlans[j];
         let price = 0;
         let revenue = 0;
-        for (let k = 0, i = ofPrices + firsts[n] + j; k < shares.length; k++, i += count) {
+        for (let k = 0, i = origin + firsts[n] + j; k < shares.length; k++, i += count) {
           price += shares[k] * table[i];
           revenue += shares[k] * table[i + toRevenues];
         }
@@ -203,8 +202,8 @@ export class SupplyResponseGrid {
    */
   private plan(
     table: Float64Array,
-    ofPrices: number,
-    ofRevenues: number,
+    origin: number,
+    toRevenues: number,
     stock: number,
     guess: number,
   ): number {
@@ -216,7 +215,7 @@ export class SupplyResponseGrid {
     let priceBefore = 0;
     for (let step = 0; step < 100; step++) {
       this.place(stock, plan);
-      this.average(table, ofPrices, ofRevenues);
+      this.average(table, origin, toRevenues);
       const gap = plannedScale(this.model, this.revenue) - plan;
       if (step > 0) this.slope = Math.min(-1, (gap - gapBefore) / (plan - before));
       low = Math.max(low, plan + Math.min(gap, 0));
@@ -249,7 +248,7 @@ export class SupplyResponseGrid {
     for (let row = 0, at = 0; at < plans.length; row += width) {
       // Neighbouring plans move alike from one valuation to the next, which gives a good guess.
       for (let s = 0, move = 0; s < stocks.length; s++, at++) {
-        const plan = this.plan(bySupply, row, row + toRevenues, stocks[s], Math.max(0, plans[at] + move));
+        const plan = this.plan(bySupply, row, toRevenues, stocks[s], Math.max(0, plans[at] + move));
         move = plan - plans[at];
         plans[at] = plan;
         out[at] = this.price;
